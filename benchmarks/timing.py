@@ -1,0 +1,45 @@
+"""Times whole processes, so that ldrawing and its peers are measured the same way."""
+
+import os
+import statistics
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+LDRAWING = str(Path(sys.executable).with_name("ldrawing"))
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    peak_megabytes: float
+    finished: bool
+    """False when the process was stopped at its time limit."""
+
+
+def time_process(command: Sequence[object], runs: int = 3, limit: float = 3600) -> Timing:
+    """The median of several runs; a run of over ten seconds is not repeated."""
+    timings = [_time_once(command, limit)]
+    if timings[0].seconds < 10:
+        timings += [_time_once(command, limit) for _ in range(runs - 1)]
+    seconds = statistics.median(timing.seconds for timing in timings)
+    return Timing(seconds, max(timing.peak_megabytes for timing in timings), timings[0].finished)
+
+
+def _time_once(command: Sequence[object], limit: float) -> Timing:
+    words = [str(word) for word in command]
+    start = time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    alarm = threading.Timer(limit, process.kill)
+    alarm.start()
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    alarm.cancel()
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode and seconds < limit:
+        raise subprocess.CalledProcessError(process.returncode, words)
+    return Timing(seconds, usage.ru_maxrss / 1024, seconds < limit)

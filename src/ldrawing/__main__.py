@@ -1,0 +1,3 @@
+from ldrawing.cli import main
+
+main()

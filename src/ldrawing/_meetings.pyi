@@ -1,0 +1,10 @@
+from ldrawing.graph import Indices
+
+def count_meetings(
+    x: Indices,
+    y: Indices,
+    row_first: Indices,
+    row_last: Indices,
+    column_first: Indices,
+    column_last: Indices,
+) -> int: ...

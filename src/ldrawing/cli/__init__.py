@@ -1,0 +1,37 @@
+"""The `ldrawing` command: parse, call the library, report."""
+
+from importlib import import_module
+
+import click
+
+from ldrawing.cli.report import reporting
+
+_COMMANDS = ("draw", "imports", "diff", "info", "stream", "study")
+
+
+class _LazyGroup(click.Group):
+    """Each command is `command` in the module of its name, imported only when it is wanted."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"ldrawing.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        with reporting():
+            return super().invoke(ctx)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ldrawing", prog_name="ldrawing")
+def _ldrawing() -> None:
+    """Draw directed graphs as L-drawings: an arc leaves its source along a column and enters
+    its target along a row."""
+
+
+def main() -> None:
+    _ldrawing(prog_name="ldrawing")

@@ -1,0 +1,28 @@
+"""`ldrawing draw`."""
+
+from typing import Any
+
+import click
+
+from ldrawing import api
+from ldrawing.cli.flags import Command, flags
+from ldrawing.cli.output import deliver, output_flags, plan
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.look import Look
+from ldrawing.readers.options import ReadOptions
+from ldrawing.views.options import ViewOptions
+
+
+@click.command("draw", cls=Command)
+@click.argument("source", metavar="INPUT", type=click.Path(allow_dash=True, readable=False))
+@output_flags
+@flags(ReadOptions, ViewOptions, LayoutOptions, Look)
+def command(source: str, outputs: list[str], to: str | None, show: bool, **options: Any) -> None:
+    """Draw a graph file, or standard input if INPUT is -.
+
+    \b
+      ldrawing draw deps.dot -o deps.svg
+      ldrawing draw calls.csv --style flow --focus main --open
+    """
+    targets = plan(outputs, to, show, [source])
+    deliver(api.draw(source, **options), targets, show)

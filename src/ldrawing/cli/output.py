@@ -1,0 +1,103 @@
+"""Where a command's picture goes."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from ldrawing import writers
+from ldrawing.cli.flags import Flag, Function
+from ldrawing.cli.report import counted, say
+from ldrawing.errors import OptionError
+from ldrawing.picture import Picture
+from ldrawing.writers.atomic import check_writable, write_atomically
+
+
+@dataclass(frozen=True)
+class Target:
+    path: Path | None
+    """None for standard output."""
+    format: str
+
+
+def output_flags(function: Function) -> Function:
+    """Adds the parameters `outputs`, `to` and `show`."""
+    for names, details in (
+        (("--open", "show"), {"is_flag": True, "help": "Open the result; without -o, as HTML."}),
+        (
+            ("--to",),
+            {
+                "type": click.Choice(list(writers.EXTENSIONS)),
+                "metavar": "FORMAT",
+                "help": f"{', '.join(writers.EXTENSIONS)}. Without -o, to standard output.",
+            },
+        ),
+        (
+            ("-o", "--output", "outputs"),
+            {
+                "type": click.Path(allow_dash=True, readable=False),
+                "multiple": True,
+                "metavar": "FILE",
+                "help": "Its extension picks the format. May repeat. [NAME.ldrawing.svg]",
+            },
+        ),
+    ):
+        click.option(*names, cls=Flag, heading="Output", **details)(function)  # type: ignore[arg-type]
+    return function
+
+
+def plan(outputs: Sequence[str], to: str | None, show: bool, inputs: Sequence[str]) -> list[Target]:
+    """Settle and check every target before the work starts. The last input names the default."""
+    targets = [_target(output, to) for output in outputs] or [_default(to, show, inputs[-1])]
+    for path in (target.path for target in targets if target.path):
+        check_writable(path)
+        if path.is_file() and any(Path(name).is_file() and path.samefile(name) for name in inputs):
+            raise OptionError(f"{path} is the input; write to another file")
+    return targets
+
+
+def _target(output: str, to: str | None) -> Target:
+    if output == "-":
+        return Target(None, to or "svg")
+    return Target(Path(output), to or writers.format_of(Path(output)))
+
+
+def _default(to: str | None, show: bool, source: str) -> Target:
+    binary = to in ("png", "pdf")
+    if not show and (not sys.stdout.isatty() or (to and not binary)):
+        return Target(None, to or "svg")
+    format = to or ("html" if show else "svg")
+    name = "graph" if source == "-" else Path(Path(source).resolve().name.removesuffix(".gz")).stem
+    return Target(Path(f"{name}.ldrawing{writers.EXTENSIONS[format][0]}"), format)
+
+
+def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
+    """Render everything first, so that one format's failure changes no file."""
+    contents = [picture.render(target.format) for target in targets]
+    for target, content in zip(targets, contents, strict=True):
+        if target.path:
+            write_atomically(target.path, content)
+        else:
+            sys.stdout.flush()
+            sys.stdout.buffer.write(content)
+            sys.stdout.flush()
+    drawing = picture.drawing
+    written = ", ".join(str(t.path or f"{t.format} to standard output") for t in targets)
+    say(
+        f"{counted(len(drawing.graph), 'vertex', 'vertices')}, "
+        f"{counted(len(drawing.graph.arcs), 'arc')}, "
+        f"ink {drawing.ink.total:,}{' (optimal)' if drawing.optimal else ''}; wrote {written}"
+    )
+    if show:
+        _open([target.path for target in targets if target.path])
+
+
+def _open(paths: Sequence[Path]) -> None:
+    import webbrowser
+
+    if not paths:
+        say("warning: there is no file to open")
+    elif not webbrowser.open(paths[0].resolve().as_uri()):
+        say(f"warning: no browser was found to open {paths[0]}")

@@ -1,0 +1,49 @@
+"""Everything that goes to standard error, and the exit status."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+import click
+
+from ldrawing.errors import LDrawingError, LDrawingWarning, OptionError
+
+
+def say(message: str) -> None:
+    """One line, in which a name from the input cannot pass for a terminal command."""
+    click.echo("".join(c if c.isprintable() else repr(c)[1:-1] for c in message), err=True)
+
+
+def counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+@contextmanager
+def reporting() -> Iterator[None]:
+    """Show warnings and errors as single lines, and turn errors into exit statuses."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", LDrawingWarning)
+        warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+        try:
+            yield
+            sys.stdout.flush()
+        except OptionError as error:
+            _fail(str(error), 2)
+        except LDrawingError as error:
+            _fail(str(error), 1)
+        except MemoryError:
+            _fail("out of memory; cut the graph down with --focus, --exclude or --collapse", 1)
+        except KeyboardInterrupt:
+            _fail("interrupted", 130)
+        except BrokenPipeError:
+            # The reader has what it wanted; keep Python from complaining as it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(141)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    say(f"error: {message}")
+    sys.exit(status)

@@ -1,0 +1,15 @@
+"""How a drawing is to look. It is saved with the drawing, so that the picture can be made again."""
+
+from dataclasses import dataclass
+
+from ldrawing.options import Options, option
+
+
+@dataclass(frozen=True, kw_only=True)
+class Look(Options):
+    theme: str = option("light", str, "Colours.", choices=("light", "dark", "print"))
+    title: str | None = option(None, str, "A heading above the picture.", metavar="TEXT")
+    key: bool = option(False, bool, 'Add a "how to read this" key.')
+    color_by: str | None = option(
+        None, str, "Colour vertices by an attribute, 'group' or 'component'.", metavar="NAME"
+    )

@@ -1,0 +1,33 @@
+"""The finished picture, ready to be saved or shown."""
+
+import os
+from pathlib import Path
+
+from ldrawing import writers
+from ldrawing.drawing import Drawing
+from ldrawing.look import Look
+from ldrawing.writers.atomic import write_atomically
+from ldrawing.writers.figure import Figure
+
+
+class Picture:
+    """A drawing with a look, as `ldrawing.draw` returns it."""
+
+    def __init__(self, drawing: Drawing, look: Look) -> None:
+        self._figure = Figure(drawing, look)
+
+    def __repr__(self) -> str:
+        return f"<Picture of {self.drawing!r}>"
+
+    @property
+    def drawing(self) -> Drawing:
+        return self._figure.drawing
+
+    def render(self, format: str = "svg") -> bytes:
+        """The content of a file in this format."""
+        return writers.render(self._figure, format)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file, whole or not at all. Its extension picks the format unless one is given."""
+        path = Path(path)
+        write_atomically(path, self.render(format or writers.format_of(path)))

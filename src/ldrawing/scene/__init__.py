@@ -1,0 +1,1 @@
+"""Drawing -> Scene: the only place that knows pixels."""

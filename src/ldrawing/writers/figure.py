@@ -1,0 +1,25 @@
+"""What every writer is given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ldrawing.drawing import Drawing
+from ldrawing.look import Look
+
+if TYPE_CHECKING:
+    from ldrawing.scene.model import Scene
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A drawing and its look. The scene is built once, and only if a writer asks for it."""
+
+    drawing: Drawing
+    look: Look
+
+    @cached_property
+    def scene(self) -> "Scene":
+        from ldrawing.scene.build import build_scene
+
+        return build_scene(self.drawing, self.look)

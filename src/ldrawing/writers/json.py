@@ -1,0 +1,102 @@
+"""The saved drawing: everything needed to make the same picture again. See docs/formats.md."""
+
+import json
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import asdict
+from numbers import Integral
+from typing import Any
+
+from ldrawing.drawing import FORMAT_VERSION, Drawing
+from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.writers.figure import Figure
+
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def render(figure: Figure) -> bytes:
+    """One vertex or edge a line, so that a drawing kept in a repository diffs well."""
+    drawing, graph = figure.drawing, figure.drawing.graph
+    ids = _encoded_ids(graph)
+    head = {
+        "format": "ldrawing",
+        "version": FORMAT_VERSION,
+        "ink": drawing.ink._asdict(),
+        "optimal": drawing.optimal,
+        "style": drawing.style,
+        "method": drawing.method,
+        "grouped": drawing.grouped,
+        "look": asdict(figure.look),
+        "attributes": dict(graph.attributes),
+    }
+    entries = [f'"{key}": {_encode(value)}' for key, value in head.items()]
+    entries += [
+        _listing("groups", _groups(graph)),
+        _listing("vertices", _vertices(drawing, ids)),
+        _listing("edges", _edges(graph, ids)),
+    ]
+    # A lone surrogate has no UTF-8 form, but its backslash form is valid JSON.
+    return ("{" + ",\n ".join(entries) + "}\n").encode("utf-8", "backslashreplace")
+
+
+def _listing(key: str, items: Iterable[str]) -> str:
+    lines = ",\n  ".join(items)
+    return f'"{key}": [\n  {lines}\n ]' if lines else f'"{key}": []'
+
+
+def _encoded_ids(graph: Graph) -> list[str]:
+    """Ids that JSON cannot hold are saved as their text, numbered where that is taken."""
+    plain = [_plain_id(vertex) for vertex in graph.ids]
+    encoded = [None if vertex is None else _encode(vertex) for vertex in plain]
+    taken = set(encoded)
+    ids = []
+    for number, (vertex, text) in enumerate(zip(graph.ids, encoded, strict=True)):
+        if text is None:
+            name = str(vertex)
+            while (text := _encode(name)) in taken:
+                name += f"#{number}"
+            taken.add(text)
+        ids.append(text)
+    return ids
+
+
+def _plain_id(vertex: Hashable) -> Any:
+    if isinstance(vertex, str | bool):
+        return vertex
+    if isinstance(vertex, Integral):
+        return int(vertex)
+    if isinstance(vertex, float) and vertex - vertex == 0:
+        return vertex
+    if isinstance(vertex, tuple):
+        parts = [_plain_id(part) for part in vertex]
+        return None if None in parts else parts
+    return None
+
+
+def _groups(graph: Graph) -> Iterator[str]:
+    for group in graph.groups:
+        entry: dict[str, Any] = {"id": group.id, "label": group.label}
+        if group.parent != NO_GROUP:
+            entry["parent"] = group.parent
+        if group.attributes:
+            entry["attributes"] = dict(group.attributes)
+        yield _encode(entry)
+
+
+def _vertices(drawing: Drawing, ids: list[str]) -> Iterator[str]:
+    graph = drawing.graph
+    numbers = (drawing.x.tolist(), drawing.y.tolist(), graph.membership.tolist())
+    for id, label, attributes, x, y, group in zip(
+        ids, graph.labels, graph.vertex_attributes, *numbers, strict=True
+    ):
+        more = "" if group == NO_GROUP else f', "group": {group}'
+        if attributes:
+            more += f', "attributes": {_encode(dict(attributes))}'
+        yield f'{{"id": {id}, "label": {_encode(label)}, "x": {x}, "y": {y}{more}}}'
+
+
+def _edges(graph: Graph, ids: list[str]) -> Iterator[str]:
+    for source, target, attributes in zip(
+        graph.sources.tolist(), graph.targets.tolist(), graph.edge_attributes, strict=True
+    ):
+        more = f', "attributes": {_encode(dict(attributes))}' if attributes else ""
+        yield f'{{"source": {ids[source]}, "target": {ids[target]}{more}}}'
