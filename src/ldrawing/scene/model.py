@@ -1,0 +1,185 @@
+"""A picture as plain data, which a writer paints without rules of its own.
+
+Lengths are CSS pixels, from the top left corner, y growing downward. A writer fills the page with
+`Role.PAPER` and paints `Scene.layers` in order; within a layer it paints boxes, lines, each batch
+of marks, then each batch of texts.
+
+A colour is an index into a palette, and the scene has a palette for every theme. Things that
+number one per vertex or arc are stored by column, and `owner` traces each to the graph.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+NONE = -1
+"""No colour, or no owner."""
+
+FONT_FAMILIES = ("Liberation Sans", "Arial", "Helvetica", "Arimo")
+"""These have the same widths, so text fits its box in any of them."""
+
+
+class Role(IntEnum):
+    """The first colours of every palette."""
+
+    PAPER = 0
+    TEXT = 1
+    MUTED = 2
+    GRID = 3
+    LINE = 4
+    JUNCTION = 5
+    VERTEX = 6
+    WARNING = 7
+    ADDED = 8
+    REMOVED = 9
+    OUTGOING = 10
+    INCOMING = 11
+
+
+class Paint(NamedTuple):
+    """How an outline is filled, then stroked. Strokes have butt caps and round joins."""
+
+    fill: int = NONE
+    stroke: int = NONE
+    width: float = 1
+    dashes: tuple[float, ...] = ()
+
+
+class Shape(NamedTuple):
+    """An outline around (0, 0). A step is a line (x, y) or a cubic curve (x1, y1, x2, y2, x, y)."""
+
+    start: tuple[float, float]
+    steps: tuple[tuple[float, ...], ...]
+    closed: bool = False
+
+
+class Box(NamedTuple):
+    """A rectangle with rounded corners; its owner is a group."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+    radius: float
+    paint: int
+    owner: int = NONE
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Horizontal and vertical lines. The owner is the vertex whose row or column it is part of."""
+
+    x1: Integers
+    y1: Integers
+    x2: Integers
+    y2: Integers
+    paint: Integers
+    owner: Integers
+
+
+@dataclass(frozen=True)
+class Marks:
+    """Shapes, each with its (0, 0) put at (x, y)."""
+
+    x: Integers
+    y: Integers
+    shape: Integers
+    paint: Integers
+    owner: Integers
+
+
+@dataclass(frozen=True)
+class Texts:
+    """Texts in one size and weight. They hold no control character but "\\n" between lines."""
+
+    size: float
+    leading: float
+    """From one baseline to the next."""
+    bold: bool
+    strings: Sequence[str]
+    x: Floats
+    y: Floats
+    """The first baseline."""
+    align: Floats
+    """Each line starts (0), is centred (0.5) or ends (1) at x."""
+    color: Integers
+    bounds: Floats
+    """One (left, top, right, bottom) a text."""
+    plate: Integers
+    """Where not `NONE`, the bounds are first filled with this colour at `PLATE_OPACITY`."""
+    owner: Integers
+    upright: bool = True
+    """If not, each text is turned about its (x, y) to read upward."""
+
+
+PLATE_OPACITY = 0.86
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Batches are named for what they show, and listed in the order of painting."""
+
+    boxes: Sequence[Box] = ()
+    lines: Lines | None = None
+    marks: Mapping[str, Marks] = field(default_factory=dict)
+    texts: Mapping[str, Texts] = field(default_factory=dict)
+
+
+class LegendEntry(NamedTuple):
+    """What a mark means. `Scene.notes` already shows it; this is for a writer with its own page."""
+
+    text: str
+    shape: int
+    paint: int
+
+
+@dataclass(frozen=True)
+class Scene:
+    width: int
+    height: int
+    title: str
+    description: str
+    """One sentence for those who cannot see the picture."""
+    theme: str
+    palettes: Mapping[str, Sequence[str]]
+    """Per theme, "#rrggbb" by colour."""
+    paints: Sequence[Paint]
+    shapes: Sequence[Shape]
+
+    groups: Layer
+    """Boxes, a parent before its children."""
+    guides: Layer
+    """On large drawings: the grid as lines, and the texts "row-names" and "column-names"."""
+    graph: Layer
+    """Lines; and these batches, always present, with their owners:
+
+    marks "junctions"     arc; the i-th is arc i, put at (x[source], y[target])
+          "arrowheads"    vertex, put at it
+          "loops"         vertex, put at it
+          "vertices"      vertex; the i-th is vertex i, so these are the columns' x and the rows' y
+    texts "names"         vertex; the i-th is vertex i
+          "arc-labels"    arc
+          "loop-labels"   vertex
+          "group-labels"  group
+    """
+    notes: Layer
+    """Title, legend and key."""
+
+    legend: Sequence[LegendEntry]
+    bend_radius: int
+    """An arc runs along its source's column, turns on this radius and runs along the row."""
+
+    @property
+    def colors(self) -> Sequence[str]:
+        return self.palettes[self.theme]
+
+    @property
+    def layers(self) -> Mapping[str, Layer]:
+        return {name: getattr(self, name) for name in ("groups", "guides", "graph", "notes")}
