@@ -1,0 +1,40 @@
+"""The paper's two suites of random, weakly connected, directed graphs."""
+
+from typing import NamedTuple
+
+import numpy as np
+import rustworkx
+
+from ldrawing.graph import Graph, numbered_graph
+
+SMALL_SIZES = (5, 10, 15)
+LARGE_SIZES = (100, 200, 300, 400, 500)
+DENSITIES = (10, 20, 30, 70)
+
+
+class Cell(NamedTuple):
+    vertices: int
+    density: int
+    """In percent of the n(n - 1) possible arcs."""
+
+    @property
+    def arcs(self) -> int:
+        return self.vertices * (self.vertices - 1) * self.density // 100
+
+    @property
+    def can_be_connected(self) -> bool:
+        return self.arcs >= self.vertices - 1
+
+
+def random_graph(cell: Cell, number: int, seed: int) -> Graph:
+    """Uniform among the connected graphs of the cell: G(n, m), drawn again until it is connected."""
+    if not cell.can_be_connected:
+        raise ValueError(f"{cell.arcs} arcs cannot connect {cell.vertices} vertices")
+    n, generator = cell.vertices, np.random.default_rng([seed, *cell, number])
+    possible = np.argwhere(~np.eye(n, dtype=bool)).astype(np.int32)
+    while True:
+        arcs = generator.choice(possible, cell.arcs, replace=False)
+        adjacency = np.zeros((n, n))
+        adjacency[arcs[:, 0], arcs[:, 1]] = 1
+        if rustworkx.is_weakly_connected(rustworkx.PyDiGraph.from_adjacency_matrix(adjacency)):
+            return numbered_graph(n, arcs[:, 0], arcs[:, 1])
