@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.ordering.incremental import (
     NO_VERTICES,
     Incidence,
+    Rule,
     add_vertices,
     arrivals,
     line_of,
@@ -28,7 +29,10 @@ def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
 
 
 def complete(
-    axes: Sequence[Nets], orders: Sequence[Indices], options: LayoutOptions
+    axes: Sequence[Nets],
+    orders: Sequence[Indices],
+    options: LayoutOptions,
+    rules_for: Callable[[Indices], Sequence[Rule]] = lambda _: (),
 ) -> list[Indices]:
     """Add the vertices that the orders lack, in the same sequence on each axis."""
     start, limit = time.monotonic(), math.inf if options.time_limit is None else options.time_limit
@@ -37,7 +41,8 @@ def complete(
     completed, most_left = [], 0
     for turn, (incidence, order) in enumerate(zip(incidences, orders, strict=True), 1):
         line = line_of(incidence.nets, order)
-        left = add_vertices(line, incidence, newcomers, start + limit * turn / len(axes))
+        deadline = start + limit * turn / len(axes)
+        left = add_vertices(line, incidence, newcomers, rules_for(order), deadline)
         completed.append(np.concatenate([order_of(line), left]))
         most_left = max(most_left, len(left))
     if most_left:

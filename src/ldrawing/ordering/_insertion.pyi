@@ -10,7 +10,7 @@ from ldrawing.ordering.nets import Nets
 _Numbers = Indices | Sequence[int]
 
 class Line:
-    """A net is *open* once it covers a vertex. Other nets cost nothing and are joined by none."""
+    """A net is *open* once it covers a vertex. Until then it costs nothing."""
 
     def __init__(self, order: _Numbers, vertex_count: int, net_count: int) -> None: ...
     def make_room(self, vertex_count: int, net_count: int) -> None: ...
@@ -21,7 +21,7 @@ class Line:
         """A view of each vertex's place from 0, or -1."""
 
     def ends(self, net: int) -> tuple[int, int]:
-        """The net's first and last vertex."""
+        """The net's first and last vertex, or -1 twice."""
 
     def cover(self, net: int, members: _Numbers) -> None:
         """From now on the net spans those of `members` that are placed."""
@@ -29,7 +29,9 @@ class Line:
     def costs(self, joined: _Numbers) -> NDArray[np.int64]:
         """Per slot, how much the open nets grow by a vertex that joins these."""
 
-    def insert(self, vertex: int, slot: int, joined: _Numbers) -> None: ...
+    def insert(self, vertex: int, slot: int, joined: _Numbers) -> None:
+        """Put a vertex in a slot and in these nets, opening any that are not yet open."""
+
     def remove(self, vertex: int) -> None:
         """Take out a vertex that is the end of no net."""
 

@@ -67,7 +67,9 @@ cdef class Line:
             raise ValueError("the vertex is unknown or already placed")
         if not 0 <= slot <= self.length:
             raise ValueError("no such slot")
-        self._insert(vertex, slot, nets, 0, nets.shape[0])
+        self._insert(vertex, slot)
+        for at in range(nets.shape[0]):
+            self._extend(nets[at], vertex)
 
     def remove(self, Py_ssize_t vertex):
         if not 0 <= vertex < self.place.shape[0] or self.place[vertex] == NOWHERE:
@@ -107,10 +109,10 @@ cdef class Line:
                     if members[starts[net]] == vertex:
                         self._cover(net, members, starts[net], starts[net + 1])
                 slot = self._sweep(nets_of, runs[vertex], runs[vertex + 1], &costs[0])
-                self._insert(vertex, slot, nets_of, runs[vertex], runs[vertex + 1])
+                self._insert(vertex, slot)
                 for at in range(runs[vertex], runs[vertex + 1]):
                     net = nets_of[at]
-                    if members[starts[net]] == vertex:
+                    if self.place[members[starts[net]]] != NOWHERE:
                         self._extend(net, vertex)
 
     cdef _check_room(self, nets):
@@ -143,10 +145,7 @@ cdef class Line:
         bends[length + 1] = 0
         return best
 
-    cdef void _insert(
-        self, int32_t vertex, int32_t slot,
-        const int32_t[::1] nets, Py_ssize_t begin, Py_ssize_t end,
-    ) noexcept nogil:
+    cdef void _insert(self, int32_t vertex, int32_t slot) noexcept nogil:
         cdef int32_t* place = &self.place[0]
         cdef Py_ssize_t at
         if slot < self.length:
@@ -156,9 +155,6 @@ cdef class Line:
         self.opened[slot] = 0
         place[vertex] = slot
         self.length += 1
-        for at in range(begin, end):
-            if self.first[nets[at]] != NOWHERE:
-                self._extend(nets[at], vertex)
 
     cdef void _cover(
         self, Py_ssize_t net, const int32_t[::1] members, Py_ssize_t begin, Py_ssize_t end

@@ -6,6 +6,8 @@ vertex's row is not drawn before the vertex is.
 
 import math
 import time
+from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -26,8 +28,14 @@ class Incidence:
         self.nets = nets
         self.starts, self.nets_of = _incremental.nets_by_vertex(nets)
 
-    def holding(self, vertex: int) -> Indices:
-        return self.nets_of[self.starts[vertex] : self.starts[vertex + 1]]
+
+class Rule(Protocol):
+    """A wish about where vertices go, which outranks ink."""
+
+    def penalties(self, vertex: int, line: Line) -> Iterable[np.ndarray]:
+        """Arrays by slot, the weightiest first. Only the slots of least penalty stay open."""
+
+    def note_placed(self, vertex: int, slot: int) -> None: ...
 
 
 def arrivals(incidence: Incidence, seed: int, placed: Indices = NO_VERTICES) -> Indices:
@@ -46,15 +54,46 @@ def line_of(nets: Nets, order: Indices) -> Line:
 
 
 def add_vertices(
-    line: Line, incidence: Incidence, newcomers: Indices, deadline: float = math.inf
+    line: Line,
+    incidence: Incidence,
+    newcomers: Indices,
+    rules: Sequence[Rule] = (),
+    deadline: float = math.inf,
 ) -> Indices:
     """OptAddVertex for each in turn. Returns those left when `time.monotonic()` hit `deadline`."""
     batch = max(1, _SLOTS_PER_BATCH // max(1, incidence.nets.vertex_count))
     for done in range(0, len(newcomers), batch):
-        line.add_each(newcomers[done : done + batch], incidence)
+        if rules:
+            for vertex in newcomers[done : done + batch].tolist():
+                _add_by_rules(line, incidence, vertex, rules)
+        else:
+            line.add_each(newcomers[done : done + batch], incidence)
         if time.monotonic() >= deadline:
             return newcomers[done + batch :]
     return NO_VERTICES
+
+
+def _add_by_rules(line: Line, incidence: Incidence, vertex: int, rules: Sequence[Rule]) -> None:
+    starts, members = incidence.nets.starts, incidence.nets.members
+    nets = incidence.nets_of[incidence.starts[vertex] : incidence.starts[vertex + 1]]
+    owners = members[starts[nets]]
+    for net in nets[owners == vertex]:
+        line.cover(net, members[starts[net] : starts[net + 1]])
+    joined = nets[(owners == vertex) | (line.places[owners] >= 0)]
+    penalties = [penalty for rule in rules for penalty in rule.penalties(vertex, line)]
+    slot = best_slot(*penalties, line.costs(joined))
+    line.insert(vertex, slot, joined)
+    for rule in rules:
+        rule.note_placed(vertex, slot)
+
+
+def best_slot(*costs: np.ndarray) -> int:
+    """Least by the first array, then by the next. Of equals the last, as in `Line.add_each`."""
+    slots = np.arange(len(costs[0]))
+    for cost in costs:
+        remaining = cost[slots]
+        slots = slots[remaining == remaining.min()]
+    return int(slots[-1])
 
 
 def order_of(line: Line) -> Indices:

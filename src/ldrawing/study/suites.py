@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-import rustworkx
 
 from ldrawing.graph import Graph, numbered_graph
+from ldrawing.views.components import weak_components
 
 SMALL_SIZES = (5, 10, 15)
 LARGE_SIZES = (100, 200, 300, 400, 500)
@@ -27,14 +27,12 @@ class Cell(NamedTuple):
 
 
 def random_graph(cell: Cell, number: int, seed: int) -> Graph:
-    """Uniform among the connected graphs of the cell: G(n, m), drawn again until it is connected."""
+    """Uniform among the connected graphs of the cell: G(n, m), drawn anew until connected."""
     if not cell.can_be_connected:
         raise ValueError(f"{cell.arcs} arcs cannot connect {cell.vertices} vertices")
     n, generator = cell.vertices, np.random.default_rng([seed, *cell, number])
     possible = np.argwhere(~np.eye(n, dtype=bool)).astype(np.int32)
     while True:
-        arcs = generator.choice(possible, cell.arcs, replace=False)
-        adjacency = np.zeros((n, n))
-        adjacency[arcs[:, 0], arcs[:, 1]] = 1
-        if rustworkx.is_weakly_connected(rustworkx.PyDiGraph.from_adjacency_matrix(adjacency)):
-            return numbered_graph(n, arcs[:, 0], arcs[:, 1])
+        sources, targets = generator.choice(possible, cell.arcs, replace=False).T.copy()
+        if not weak_components(n, sources, targets).any():
+            return numbered_graph(n, sources, targets)

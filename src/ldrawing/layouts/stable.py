@@ -1,0 +1,103 @@
+"""Draws a graph like an older drawing: survivors keep their order, and new vertices slot in."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ldrawing import layouts
+from ldrawing.drawing import Drawing
+from ldrawing.errors import OptionError, warn
+from ldrawing.graph import NO_GROUP, Graph, Indices
+from ldrawing.layouts.axes import axis_nets, coordinates
+from ldrawing.layouts.incremental import complete
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.layouts.stable_rules import KeepArcsDownward, KeepGroupsTogether
+from ldrawing.ordering.incremental import Rule
+
+
+def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
+    old: Drawing = options.like
+    _check(old, options)
+    survivors, old_numbers = _survivors(graph, old.graph)
+    if len(graph) and not len(survivors):
+        warn("the saved drawing shares no vertex with this graph, which is drawn afresh")
+        return layouts.lay_out(graph, replace(options, like=None))
+
+    kept_axes = (old.x, old.y) if options.style == "free" else (old.x,)
+    orders = [survivors[np.argsort(axis[old_numbers])] for axis in kept_axes]
+    # A drawing that had groups and did not box them stays that way.
+    boxes_wanted = bool(graph.groups) and (old.grouped or not old.graph.groups)
+    grouped = boxes_wanted and _groups_are_together(graph, orders)
+    method = old.method
+    if len(survivors) < len(graph):
+        orders, method = _add_new_vertices(graph, orders, grouped, options), "incremental"
+        grouped = grouped and _groups_are_together(graph, orders)  # A time limit may part them.
+    if boxes_wanted and not grouped:
+        warn("the kept order splits a group, so no group is boxed; lay out afresh to box them")
+
+    x, y = coordinates(orders[0]), coordinates(orders[-1])
+    drawing = Drawing(graph, x, y, style=options.style, method=method, grouped=grouped)
+    if options.style == "flow":
+        _warn_of_needless_upward_arcs(drawing)
+    return replace(drawing, optimal=old.optimal and _problem_of(drawing) == _problem_of(old))
+
+
+def _check(old: Drawing, options: LayoutOptions) -> None:
+    if options.method not in ("auto", "incremental"):
+        raise OptionError(f"like keeps an order, so it cannot go with method {options.method}")
+    if options.style != "free" and (old.style == "free" or not np.array_equal(old.x, old.y)):
+        raise OptionError(
+            f"style {options.style} needs one order for both axes, and the saved drawing has two"
+        )
+
+
+def _survivors(graph: Graph, old: Graph) -> tuple[Indices, Indices]:
+    """The vertices that both graphs have, by their numbers in each."""
+    matches = {at: old.index[id] for at, id in enumerate(graph.ids) if id in old.index}
+    # A file gives "7" where Python had 7, and JSON saves an unusual id as its text.
+    gone = {str(id): at for at, id in enumerate(old.ids) if id not in graph.index}
+    for at, id in enumerate(graph.ids if gone else ()):
+        if at not in matches and str(id) in gone:
+            matches[at] = gone.pop(str(id))
+    return np.array(list(matches), np.int32), np.array(list(matches.values()), np.int32)
+
+
+def _groups_are_together(graph: Graph, orders: list[Indices]) -> bool:
+    return all(KeepGroupsTogether(graph, order).holds_at_start for order in orders)
+
+
+def _add_new_vertices(
+    graph: Graph, orders: list[Indices], grouped: bool, options: LayoutOptions
+) -> list[Indices]:
+    def rules_for(order: Indices) -> list[Rule]:
+        rules: list[Rule] = [KeepGroupsTogether(graph, order)] if grouped else []
+        if options.style == "flow":
+            rules.append(KeepArcsDownward(graph, order, options.seed))
+        return rules
+
+    rows, columns = axis_nets(graph)
+    axes = (rows, columns) if options.style == "free" else (rows + columns,)
+    return complete(axes, orders, options, rules_for)
+
+
+def _warn_of_needless_upward_arcs(drawing: Drawing) -> None:
+    """Readers of the flow style take an upward arc for one to cut. Groups have their own."""
+    from ldrawing.views.components import strong_components
+
+    if drawing.grouped:
+        return
+    sources, targets = drawing.graph.arcs.sources, drawing.graph.arcs.targets
+    component = strong_components(len(drawing.graph), sources, targets)
+    upward = drawing.y[sources] > drawing.y[targets]
+    if count := np.count_nonzero(upward & (component[sources] != component[targets])):
+        warn(f"the kept order turns arcs upward that lie on no cycle ({count:,} of them)")
+
+
+def _problem_of(drawing: Drawing) -> tuple[object, ...]:
+    """All that a proof of least ink rests on, with the vertices named by their columns."""
+    graph, x = drawing.graph, drawing.x
+    arcs = np.column_stack([x[graph.arcs.sources], x[graph.arcs.targets], graph.arc_weights])
+    names = {NO_GROUP: None} | {at: group.id for at, group in enumerate(graph.groups)}
+    nesting = {group.id: names[group.parent] for group in graph.groups}
+    members = [names[group] for group in graph.membership[np.argsort(x)].tolist()]
+    return drawing.style, len(x), sorted(arcs.tolist()), drawing.grouped and (nesting, members)

@@ -1,0 +1,100 @@
+"""What groups and the flow style ask of the slot of a new vertex."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ldrawing.graph import NO_GROUP, Graph, Indices
+from ldrawing.ordering._insertion import Line
+
+_WEIGHT_BITS = 30
+
+
+class KeepGroupsTogether:
+    """With the groups as nets, the slots that keep them contiguous are those that cost least."""
+
+    def __init__(self, graph: Graph, order: Indices) -> None:
+        self._graph = graph
+        self._line = Line(order, len(graph), len(graph.groups))
+        # The last entry of each list stands for NO_GROUP.
+        members: list[list[int]] = [[] for _ in range(len(graph.groups) + 1)]
+        for vertex, group in zip(order.tolist(), graph.membership[order].tolist(), strict=True):
+            members[group].append(vertex)
+        sizes = [len(own) for own in members]
+        for group in reversed(range(len(graph.groups))):
+            if sizes[group]:
+                self._line.cover(group, members[group])
+                members[graph.groups[group].parent] += self._line.ends(group)
+                sizes[graph.groups[group].parent] += sizes[group]
+        least_span = sum(size - 1 for size in sizes[:-1] if size)
+        self.holds_at_start = bool(self._line.costs([]).sum() == least_span)
+
+    def penalties(self, vertex: int, line: Line) -> Iterator[np.ndarray]:
+        yield self._line.costs(self._groups_of(vertex))
+
+    def note_placed(self, vertex: int, slot: int) -> None:
+        self._line.insert(vertex, slot, self._groups_of(vertex))
+
+    def _groups_of(self, vertex: int) -> list[int]:
+        groups, group = [], int(self._graph.membership[vertex])
+        while group != NO_GROUP:
+            groups.append(group)
+            group = self._graph.groups[group].parent
+        return groups
+
+
+class KeepArcsDownward:
+    """First the least weight of upward arcs at the vertex itself, then at those still to come.
+
+    The second look keeps room for each path that runs through new vertices, so no new arc runs
+    upward if any placement avoids that.
+    """
+
+    def __init__(self, graph: Graph, order: Indices, seed: int) -> None:
+        import rustworkx
+
+        from ldrawing.ordering.feedback import feedback_arcs
+
+        self._walks = rustworkx.ancestors, rustworkx.descendants
+        is_new = np.ones(len(graph), dtype=np.bool_)
+        is_new[order] = False
+        arcs = np.flatnonzero(is_new[graph.arcs.sources] | is_new[graph.arcs.targets])
+        self._sources, self._targets = graph.arcs.sources[arcs], graph.arcs.targets[arcs]
+        self._weights = _whole_numbers(graph.arc_weights[arcs])
+
+        among_new = is_new[self._sources] & is_new[self._targets]
+        tails, heads = self._sources[among_new], self._targets[among_new]
+        kept = ~feedback_arcs(len(graph), tails, heads, self._weights[among_new], seed)
+        self._unplaced: rustworkx.PyDiGraph[int, None] = rustworkx.PyDiGraph()
+        self._unplaced.add_nodes_from(range(len(graph)))
+        pairs = zip(tails[kept].tolist(), heads[kept].tolist(), strict=True)
+        self._unplaced.extend_from_edge_list(list(pairs))
+
+    def penalties(self, vertex: int, line: Line) -> Iterator[np.ndarray]:
+        yield self._upward(line, [vertex], [vertex])
+        ancestors, descendants = (list(walk(self._unplaced, vertex)) for walk in self._walks)
+        if ancestors or descendants:
+            yield self._upward(line, ancestors, descendants)
+
+    def note_placed(self, vertex: int, slot: int) -> None:
+        self._unplaced.remove_node(vertex)
+
+    def _upward(self, line: Line, entered: list[int], left: list[int]) -> np.ndarray:
+        """Per slot, the weight that enters `entered` from below it or leaves `left` for above."""
+        above = []
+        for vertices, near, far in (
+            (entered, self._targets, self._sources),
+            (left, self._sources, self._targets),
+        ):
+            arcs = np.isin(near, vertices) & (line.places[far] >= 0)
+            by_place = np.bincount(line.places[far[arcs]] + 1, self._weights[arcs], line.length + 1)
+            above.append(by_place.cumsum())
+        upward: np.ndarray = above[0][-1] - above[0] + above[1]
+        return upward
+
+
+def _whole_numbers(weights: np.ndarray) -> np.ndarray:
+    """Scaled and rounded so that equal sums compare equal, and no arc turns upward for free."""
+    _, exponent = np.frexp(weights.max(initial=0))
+    scaled: np.ndarray = np.ldexp(weights.clip(min=0), _WEIGHT_BITS - exponent).round().clip(min=1)
+    return scaled
