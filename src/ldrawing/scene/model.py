@@ -93,6 +93,8 @@ class Marks:
     shape: Integers
     paint: Integers
     owner: Integers
+    tips: Sequence[str] = ()
+    """Nothing, or for each mark what to show on hover."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,146 @@
+"""The labelled, tinted boxes around groups.
+
+A group's rows are its own, so its box can grow sideways to hold its labels and meet no other.
+"""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+import numpy as np
+
+from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.scene.model import NONE, Box, Floats, Integers, Role, Texts
+from ldrawing.scene.placement import Grid
+from ldrawing.scene.stock import Stock, is_color
+from ldrawing.scene.typeset import Blocks
+
+_PADDING = 6
+_MARGIN = 3
+_CORNER_RADIUS = 7
+_DEEPEST_TINT = 4
+
+
+@dataclass
+class _Frame:
+    """A box while it grows. `above` and `below` are measured from its first and last row."""
+
+    first_row: int
+    last_row: int
+    above: float = 0
+    below: float = 0
+
+
+class GroupBoxes:
+    """Made before the rows are spaced, because it adds its headers to their bands."""
+
+    def __init__(
+        self, graph: Graph, grid: Grid, labels: Blocks, above: Floats, below: Floats, stock: Stock
+    ) -> None:
+        self._groups = graph.groups[: len(labels.strings)]
+        self._membership, self._grid, self._labels = graph.membership, grid, labels
+        self._stock = stock
+        self._accents, self.tints = self._colors()
+        """By group; the last, for `NO_GROUP`, is the paper."""
+        self._frames = self._stack(above, below)
+
+    def backdrops(self, vertices: Integers) -> Integers:
+        """The colour behind each of these vertices."""
+        if not self._groups:
+            return np.full(len(vertices), Role.PAPER)
+        return np.array(self.tints)[self._membership[vertices]]
+
+    def draw(
+        self, xs: Integers, ys: Integers, lefts: Floats, rights: Floats
+    ) -> tuple[list[Box], Texts]:
+        """`lefts` and `rights` bound each vertex with its name and loop."""
+        labels, count = self._labels, len(self._groups)
+        left, right = self._gathered(lefts, np.minimum), self._gathered(rights, np.maximum)
+        columns = xs.tolist()
+        boxes, label_corners, plates = [], np.zeros((2, count)), np.full(count, NONE)
+        for group, frame in self._frames.items():
+            wanted = left[group] + labels.widths[group] + _PADDING
+            left[group] = _off_columns(left[group] - _PADDING, columns, -1)
+            right[group] = _off_columns(max(right[group], wanted) + _PADDING, columns, 1)
+            if (parent := self._groups[group].parent) != NO_GROUP:
+                left[parent] = min(left[parent], left[group])
+                right[parent] = max(right[parent], right[group])
+            top, bottom = ys[frame.first_row] - frame.above, ys[frame.last_row] + frame.below
+            rim = self._stock.blend(self.tints[group], self._accents[group], 0.25)
+            paint = self._stock.paint(self.tints[group], rim)
+            sides = map(float, (left[group], top, right[group], bottom))
+            boxes.append(Box(*sides, _CORNER_RADIUS, paint, group))  # type: ignore[call-arg]
+
+            lines = xs[self._grid.passing(2 * frame.first_row - 1)]
+            room = left[group] + _PADDING, right[group] - _PADDING - labels.widths[group]
+            start, crossed = _clearest(*room, labels.widths[group], lines)
+            label_corners[:, group] = start, top + _PADDING - 2
+            plates[group] = self.tints[group] if crossed else NONE
+
+        shown = sorted(self._frames)
+        blocks = Blocks(
+            labels.face,
+            [labels.strings[group] for group in shown],
+            labels.widths[shown],
+            labels.heights[shown],
+        )
+        colors = [self._stock.legible(self._accents[group], 5.5) for group in shown]
+        return boxes[::-1], blocks.put(*label_corners[:, shown], colors, 0, plates[shown], shown)
+
+    def _colors(self) -> tuple[list[int], list[int]]:
+        """A box is its parent's colour with a little more of its own, or of the one it inherits."""
+        accents: list[int] = []
+        tints: list[int] = []
+        depths: list[int] = []
+        for group in self._groups:
+            nested = group.parent != NO_GROUP
+            depths.append(depths[group.parent] + 1 if nested else 0)
+            if is_color(color := group.attributes.get("color")):
+                own = self._stock.color(color)
+                accents.append(self._stock.legible(own))
+                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.16))
+            else:
+                accents.append(accents[group.parent] if nested else Role.JUNCTION)
+                behind = tints[group.parent] if nested else Role.PAPER
+                share = 0.05 if depths[-1] < _DEEPEST_TINT else 0
+                tints.append(self._stock.blend(behind, accents[-1], share))
+        return accents, [*tints, Role.PAPER]
+
+    def _gathered(self, values: Floats, pick: np.ufunc) -> Floats:
+        """By group, the least or the greatest value among its own vertices."""
+        gathered = np.full(len(self._groups) + 1, np.inf if pick is np.minimum else -np.inf)
+        if self._groups:
+            pick.at(gathered, self._membership, values)
+        return gathered
+
+    def _stack(self, above: Floats, below: Floats) -> dict[int, _Frame]:
+        """The frames of the groups that have vertices, children first. Widens the bands."""
+        rows = self._grid.row.astype(np.float64)
+        first, last = self._gathered(rows, np.minimum), self._gathered(rows, np.maximum)
+        frames = {}
+        for group in reversed(range(len(self._groups))):
+            if first[group] > last[group]:
+                continue
+            frame = frames[group] = _Frame(int(first[group]), int(last[group]))
+            frame.above = above[frame.first_row] + self._labels.heights[group] + _PADDING
+            frame.below = below[frame.last_row] + _PADDING
+            above[frame.first_row] = frame.above + _MARGIN
+            below[frame.last_row] = frame.below + _MARGIN
+            parent = self._groups[group].parent
+            first[parent] = min(first[parent], first[group])
+            last[parent] = max(last[parent], last[group])
+        return frames
+
+
+def _off_columns(side: float, columns: list[int], outward: int) -> float:
+    """Moves a box's side outward until it cannot be taken for a column or cut a junction."""
+    keep_off = 11
+    at = bisect_left(columns, side - keep_off)
+    near = at < len(columns) and columns[at] < side + keep_off
+    return columns[at] + outward * keep_off if near else side
+
+
+def _clearest(least: float, most: float, width: float, lines: Integers) -> tuple[float, bool]:
+    """The leftmost start for a label that the fewest lines cross, and whether any does."""
+    starts = np.concatenate([[least], lines[(lines + 3 > least) & (lines + 3 <= most)] + 3])
+    crossed = np.searchsorted(lines, starts + width + 1) - np.searchsorted(lines, starts - 1)
+    return float(starts[crossed.argmin()]), bool(crossed.min())

@@ -1,0 +1,82 @@
+"""Puts the page together: the diagram, its guides and the notes around it."""
+
+from ldrawing.drawing import Drawing
+from ldrawing.look import Look
+from ldrawing.scene import shapes, wording
+from ldrawing.scene.diagram import draw_diagram
+from ldrawing.scene.guides import draw_guides
+from ldrawing.scene.layers import bounds, moved
+from ldrawing.scene.model import Scene
+from ldrawing.scene.notes import Notes
+from ldrawing.scene.stock import Stock
+from ldrawing.scene.styling import choose_styling
+from ldrawing.scene.typeset import clean
+
+_MARGIN = 20
+_LEAST_NOTE_WIDTH = 520
+_PLAIN_NOTE_PAGE = 1300
+"""Notes grow with a page that is larger than this, so that they can be read at a glance."""
+_LARGEST_NOTE_SCALE = 8
+
+
+def build_scene(drawing: Drawing, look: Look) -> Scene:
+    graph, stock = drawing.graph, Stock()
+    styling = choose_styling(drawing, look, stock)
+    prefix = wording.shared_prefix(graph.labels)
+    bend = 0 if drawing.method == "ood" else shapes.BEND
+
+    groups, diagram = draw_diagram(drawing, prefix, styling, bend, stock)
+    vertices = diagram.marks["vertices"]
+    inner = bounds(groups, diagram, around_marks=shapes.BEND)
+    names = wording.without_prefix(graph.labels, prefix)
+    guides = draw_guides(names, vertices.x, vertices.y, inner, stock)
+    left, top = map(min, inner[:2], bounds(guides)[:2]) if guides.texts else inner[:2]
+    width, height = inner.right - left, inner.bottom - top
+
+    scale = min(
+        max(round(min(width, 2 * height) / _PLAIN_NOTE_PAGE * 2) / 2, 1), _LARGEST_NOTE_SCALE
+    )
+    notes = Notes(max(width, _LEAST_NOTE_WIDTH), scale, stock)
+    title = _title(drawing, look)
+    notes.add_title(title)
+    notes.add_legend(look.color_by, styling.legend)
+    diagram_top = notes.reserve(height) if len(graph) else 0
+    if not len(graph):
+        notes.add_footnote("The graph is empty.")
+    if look.key:
+        notes.add_key(dotted=not bend, loops=len(diagram.marks["loops"].x) > 0)
+    if prefix:
+        notes.add_footnote(f"Names are shown without the prefix “{prefix}”")
+
+    margin = round(_MARGIN * scale)
+    noted = bounds(notes.layer, around_marks=shapes.BEND)
+    shift = margin - left, margin + diagram_top - top
+    return Scene(
+        width=max(width, noted.right) + 2 * margin,
+        height=max(diagram_top + height, noted.bottom) + 2 * margin,
+        title=title,
+        description=_description(drawing),
+        theme=look.theme,
+        palettes=stock.palettes,
+        paints=stock.paints,
+        shapes=stock.shapes,
+        groups=moved(groups, *shift),
+        guides=moved(guides, *shift),
+        graph=moved(diagram, *shift),
+        notes=moved(notes.layer, margin, margin),
+        legend=[entry._replace(text=clean(entry.text)) for entry in styling.legend],
+        bend_radius=bend,
+    )
+
+
+def _title(drawing: Drawing, look: Look) -> str:
+    title = drawing.graph.attributes.get("label") if look.title is None else look.title
+    return "" if title is None else clean(str(title)).strip()
+
+
+def _description(drawing: Drawing) -> str:
+    vertices, arcs = len(drawing.graph), len(drawing.graph.arcs)
+    return (
+        f"An L-drawing of a directed graph with {vertices:,} {'vertex' if vertices == 1 else 'vertices'} "
+        f"and {arcs:,} {'arc' if arcs == 1 else 'arcs'}."
+    )

@@ -1,0 +1,90 @@
+"""The drawing proper: vertices, arcs, labels and group boxes, with column 1 and row 1 at (0, 0)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ldrawing.drawing import Drawing
+from ldrawing.scene import shapes, spacing, wording
+from ldrawing.scene.boxes import GroupBoxes
+from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
+from ldrawing.scene.placement import Grid, Spots, place_labels
+from ldrawing.scene.routes import draw_arcs, draw_loops
+from ldrawing.scene.stock import Stock
+from ldrawing.scene.styling import Styling
+from ldrawing.scene.typeset import Blocks, Face, clean, typeset
+
+_NAME_FACE, _WIDEST_NAME = Face(12), 300
+_ARC_FACE, _WIDEST_ARC_LABEL = Face(10.5), 170
+_GROUP_FACE = Face(12, bold=True)
+
+
+def draw_diagram(
+    drawing: Drawing, prefix: str, styling: Styling, bend: int, stock: Stock
+) -> tuple[Layer, Layer]:
+    """The layer of the groups' boxes, and the layer of the graph."""
+    graph, grid = drawing.graph, Grid(drawing)
+    vertices = np.arange(len(graph))
+    names = wording.without_prefix(graph.labels, prefix)
+    headers: Sequence[str] = []
+    if drawing.grouped:
+        names = wording.names_within_groups(graph, names)
+        headers = wording.group_labels(graph.groups, prefix)
+    name_blocks = typeset(names, _NAME_FACE, _WIDEST_NAME)
+    labelled, arc_blocks = _edge_blocks(wording.arc_labels(graph))
+    looped, loop_blocks = _edge_blocks(wording.loop_labels(graph))
+
+    placed = place_labels(grid, name_blocks, labelled, arc_blocks, looped, loop_blocks)
+    header_blocks = typeset(headers, _GROUP_FACE, _WIDEST_NAME)
+    groups = GroupBoxes(graph, grid, header_blocks, placed.above, placed.below, stock)
+    xs, ys = placed.xs, spacing.positions(spacing.row_gaps(placed.above, placed.below))
+    x, y = xs[grid.column], ys[grid.row]
+
+    def put(
+        blocks: Blocks, spots: Spots, colors: Integers, owners: Integers, at: Integers
+    ) -> Texts:
+        left, top = spots.corners(xs, ys)
+        # A few lines lean towards what they label; more read better flush left.
+        align = (spots.side < 0) & (blocks.heights <= 3 * blocks.face.leading)
+        plates = np.where(grid.crossings(spots, xs)[0] > 0, groups.backdrops(at), NONE)
+        return blocks.put(left, top, colors, align, plates, owners)
+
+    arc_colors = _readable(styling.arcs.color[labelled], stock)
+    loop_colors = _readable(styling.loops.color[looped], stock)
+    texts = {
+        "names": put(name_blocks, placed.names, styling.name_colors, vertices, vertices),
+        "arc-labels": put(
+            arc_blocks, placed.arc_labels, arc_colors, labelled, graph.arcs.targets[labelled]
+        ),
+        "loop-labels": put(loop_blocks, placed.loop_labels, loop_colors, looped, looped),
+    }
+    lefts = np.minimum(x - shapes.ARROW_TIP, texts["names"].bounds[:, 0])
+    rights = np.maximum(x + shapes.ARROW_TIP, texts["names"].bounds[:, 2])
+    lefts[looped] = np.minimum(lefts[looped], texts["loop-labels"].bounds[:, 0])
+    rights[looped] = np.maximum(rights[looped], texts["loop-labels"].bounds[:, 2])
+    boxes, texts["group-labels"] = groups.draw(xs, ys, lefts, rights)
+
+    lines, junctions, arrowheads = draw_arcs(graph.arcs, x, y, styling.arcs, bend, stock)
+    corners = placed.loop_labels.side, placed.loop_labels.level
+    tips = list(map(clean, graph.labels))
+    marks = {
+        "junctions": junctions,
+        "arrowheads": arrowheads,
+        "loops": draw_loops(looped, corners, x, y, styling.loops, stock),
+        "vertices": Marks(x, y, styling.vertex_shapes, styling.vertex_paints, vertices, tips),
+    }
+    return Layer(boxes), Layer((), lines, marks, texts)
+
+
+def _edge_blocks(labels: dict[int, str]) -> tuple[Integers, Blocks]:
+    owners = np.array(list(labels), dtype=np.int64)
+    return owners, typeset(list(labels.values()), _ARC_FACE, _WIDEST_ARC_LABEL)
+
+
+def _readable(colors: Integers, stock: Stock) -> Integers:
+    """Small text needs more contrast than a line of the same colour."""
+    darker = {
+        color: color if color < len(Role) else stock.legible(color, 4.5)
+        for color in dict.fromkeys(colors.tolist())
+    }
+    return np.array([darker[color] for color in colors.tolist()], dtype=np.int64)

@@ -1,0 +1,53 @@
+"""Measures and moves whole layers."""
+
+from dataclasses import replace
+from math import ceil, floor
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.scene.model import Layer
+
+
+class Bounds(NamedTuple):
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+
+def bounds(*layers: Layer, around_marks: int = 0) -> Bounds:
+    """Of the boxes, texts and marks; lines never reach beyond those."""
+    parts = []
+    for layer in layers:
+        parts.append(np.array([box[:4] for box in layer.boxes]).reshape(-1, 4))
+        parts += [texts.bounds for texts in layer.texts.values()]
+        for marks in layer.marks.values():
+            if len(marks.x):
+                extremes = [[marks.x.min(), marks.y.min(), marks.x.max(), marks.y.max()]]
+                parts.append(extremes + around_marks * np.array([-1, -1, 1, 1]))
+    every = np.concatenate(parts)
+    if not len(every):
+        return Bounds(0, 0, 0, 0)
+    (left, top), (right, bottom) = every[:, :2].min(axis=0), every[:, 2:].max(axis=0)
+    return Bounds(floor(left), floor(top), ceil(right), ceil(bottom))
+
+
+def moved(layer: Layer, dx: int, dy: int) -> Layer:
+    boxes = [
+        box._replace(
+            left=box.left + dx, top=box.top + dy, right=box.right + dx, bottom=box.bottom + dy
+        )
+        for box in layer.boxes
+    ]
+    lines = layer.lines
+    if lines is not None:
+        lines = replace(
+            lines, x1=lines.x1 + dx, y1=lines.y1 + dy, x2=lines.x2 + dx, y2=lines.y2 + dy
+        )
+    marks = {name: replace(of, x=of.x + dx, y=of.y + dy) for name, of in layer.marks.items()}
+    texts = {
+        name: replace(of, x=of.x + dx, y=of.y + dy, bounds=of.bounds + np.array([dx, dy, dx, dy]))
+        for name, of in layer.texts.items()
+    }
+    return Layer(boxes, lines, marks, texts)

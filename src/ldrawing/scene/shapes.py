@@ -1,0 +1,63 @@
+"""The sizes and outlines of everything that is stamped on the grid."""
+
+from ldrawing.scene.model import Shape
+
+PITCH = 28
+"""The least distance between two rows or two columns."""
+BEND = 8
+"""The radius of a junction."""
+DOT = 5
+"""The radius of a vertex."""
+ARROW_TIP = DOT + 1
+ARROW_BASE = ARROW_TIP + 8
+ARROW_HALF_WIDTH = 3.5
+LOOP = 18
+"""The side of the square, cornered at its vertex, that a loop fills."""
+
+_ROUND = 0.55
+"""Where a cubic curve has its handles to pass for a quarter circle."""
+
+
+def scaled(shape: Shape, across: float, down: float) -> Shape:
+    """A negative factor mirrors."""
+
+    def scale(numbers: tuple[float, ...]) -> tuple[float, ...]:
+        return tuple(number * (down if at % 2 else across) for at, number in enumerate(numbers))
+
+    x, y = scale(shape.start)
+    return Shape((x, y), tuple(map(scale, shape.steps)), shape.closed)
+
+
+def polygon(*corners: tuple[float, float]) -> Shape:
+    return Shape(corners[0], corners[1:], closed=True)
+
+
+def line(x1: float, y1: float, x2: float, y2: float) -> Shape:
+    return Shape((x1, y1), ((x2, y2),))
+
+
+def circle(radius: float) -> Shape:
+    k = _ROUND
+    quarters = (1, k, k, 1, 0, 1), (-k, 1, -1, k, -1, 0), (-1, -k, -k, -1, 0, -1)
+    return scaled(Shape((1, 0), (*quarters, (k, -1, 1, -k, 1, 0)), closed=True), radius, radius)
+
+
+def _cross(arm: float, half_width: float, turn: complex) -> Shape:
+    tip = (complex(arm, -half_width), complex(arm, half_width), complex(half_width, half_width))
+    corners = [corner * 1j**quarter * turn for quarter in range(4) for corner in tip]
+    return polygon(*((round(corner.real, 1), round(corner.imag, 1)) for corner in corners))
+
+
+CIRCLE = circle(DOT - 0.5)
+SQUARE = polygon((-4, -4), (4, -4), (4, 4), (-4, 4))
+DIAMOND = polygon((0, -5), (5, 0), (0, 5), (-5, 0))
+TRIANGLE = polygon((0, -5), (5, 4), (-5, 4))
+PLUS = _cross(5.5, 1.4, 1)
+SALTIRE = _cross(5.6, 1.2, 1j**0.5)
+BEND_DOT = circle(2.75)
+
+# These three lie right of and below (0, 0); `scaled` mirrors them into the other quadrants.
+JUNCTION = Shape((0, BEND), ((0, 3.5, 3.5, 0, BEND, 0),))
+ARROWHEAD = polygon((ARROW_TIP, 0), (ARROW_BASE, -ARROW_HALF_WIDTH), (ARROW_BASE, ARROW_HALF_WIDTH))
+LOOP_CURVE = Shape((1.5, 4), ((4, 13, 10, 19.5, 14.8, 14.8), (18, 11.5, 15, 7, 10, 4.8)))
+LOOP_HEAD = polygon((5, 2.4), (12, 2.9), (9.5, 7.7))

@@ -1,0 +1,111 @@
+"""The themes, and the colours, paints and shapes that a scene gathers while it is built."""
+
+import re
+from collections.abc import Callable
+from typing import Any, TypeGuard, TypeVar
+
+from ldrawing.scene.model import NONE, Paint, Role, Shape
+
+THEMES = ("light", "dark", "print")
+
+_ROLES = {
+    Role.PAPER: ("#ffffff", "#14181f", "#ffffff"),
+    Role.TEXT: ("#1b2330", "#e8ecf2", "#000000"),
+    Role.MUTED: ("#667285", "#96a1b2", "#555555"),
+    Role.GRID: ("#eef1f5", "#1f252f", "#eeeeee"),
+    Role.LINE: ("#9aa8bc", "#5a687d", "#858585"),
+    Role.JUNCTION: ("#1f4b99", "#8fbaff", "#000000"),
+    Role.VERTEX: ("#ea6a1f", "#ffa057", "#000000"),
+    Role.WARNING: ("#d81b3c", "#ff6b7f", "#b0122e"),
+    Role.ADDED: ("#00875f", "#3ddba4", "#00694a"),
+    Role.REMOVED: ("#cf2e6b", "#ff7aa8", "#b0122e"),
+    Role.OUTGOING: ("#d95500", "#ffa057", "#000000"),
+    Role.INCOMING: ("#0072d6", "#5cb8ff", "#555555"),
+}
+
+_Item = TypeVar("_Item")
+
+
+class Stock:
+    """Numbers each distinct colour, paint and shape. A colour has one value for each theme."""
+
+    def __init__(self) -> None:
+        self._colors: dict[tuple[str, ...], int] = {}
+        self._values: list[tuple[str, ...]] = [_ROLES[role] for role in Role]
+        self._paints: dict[Paint, int] = {}
+        self._shapes: dict[Shape, int] = {}
+
+    @property
+    def palettes(self) -> dict[str, list[str]]:
+        return {theme: [color[at] for color in self._values] for at, theme in enumerate(THEMES)}
+
+    @property
+    def paints(self) -> list[Paint]:
+        return list(self._paints)
+
+    @property
+    def shapes(self) -> list[Shape]:
+        return list(self._shapes)
+
+    def paint(
+        self, fill: int = NONE, stroke: int = NONE, width: float = 1, dashes: tuple[float, ...] = ()
+    ) -> int:
+        return _numbered(self._paints, Paint(int(fill), int(stroke), width, dashes))
+
+    def shape(self, shape: Shape) -> int:
+        return _numbered(self._shapes, shape)
+
+    def color(self, value: str) -> int:
+        """A colour that is the same in every theme."""
+        return self._color((value,) * len(THEMES))
+
+    def blend(self, color: int, other: int, share: float) -> int:
+        """`color` with this share of `other` mixed in."""
+        pairs = zip(self._values[color], self._values[other], strict=True)
+        return self._color(tuple(_mix(one, two, share) for one, two in pairs))
+
+    def legible(self, color: int, contrast: float = 3) -> int:
+        """The colour, moved towards the text's until it stands out from the paper."""
+
+        def adjust(value: str, paper: str, text: str) -> str:
+            # A file's black or grey means "ink", which is pale on a dark page.
+            if _luminance(value) < 0.02 and _luminance(paper) < 0.5:
+                return _mix(value, text, 0.8)
+            steps = (_mix(value, text, step / 20) for step in range(20))
+            return next((mixed for mixed in steps if _contrast(mixed, paper) >= contrast), text)
+
+        return self._derive(color, adjust)
+
+    def _derive(self, color: int, rule: Callable[[str, str, str], str]) -> int:
+        return self._color(
+            tuple(map(rule, self._values[color], _ROLES[Role.PAPER], _ROLES[Role.TEXT]))
+        )
+
+    def _color(self, values: tuple[str, ...]) -> int:
+        number = self._colors.setdefault(values, len(self._values))
+        if number == len(self._values):
+            self._values.append(values)
+        return number
+
+
+def is_color(value: Any) -> TypeGuard[str]:
+    return isinstance(value, str) and re.fullmatch("#[0-9a-fA-F]{6}", value) is not None
+
+
+def _numbered(known: dict[_Item, int], item: _Item) -> int:
+    return known.setdefault(item, len(known))
+
+
+def _mix(one: str, other: str, share: float) -> str:
+    pairs = zip(bytes.fromhex(one[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * share) for a, b in pairs).hex()
+
+
+def _luminance(value: str) -> float:
+    red, green, blue = (float((channel / 255) ** 2.2) for channel in bytes.fromhex(value[1:]))
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def _contrast(one: str, other: str) -> float:
+    darker, lighter = sorted((_luminance(one), _luminance(other)))
+    return (lighter + 0.05) / (darker + 0.05)

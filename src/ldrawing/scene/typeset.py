@@ -1,0 +1,187 @@
+"""Makes users' text fit to show: cleans, wraps, shortens and measures it."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ldrawing.scene.model import NONE, Floats, Integers, Texts
+from ldrawing.scene.sfnt import FontFile
+
+FONT_FOLDER = Path(__file__).with_name("fonts")
+REGULAR_FONT = FONT_FOLDER / "LiberationSans-Regular.ttf"
+BOLD_FONT = FONT_FOLDER / "LiberationSans-Bold.ttf"
+
+MOST_LINES = 40
+_PADDING = 2
+"""Between a text and its bounds, left and right."""
+_FALLBACK_SLACK = 1.15
+"""One foreign character can put a whole line into a fallback font, which is often wider."""
+
+# Control characters, what XML cannot hold, and the overrides that would reorder other text.
+_UNPRINTABLE = re.compile(
+    "[\0-\t\v-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]"
+)
+_LINE_BREAK = re.compile("\r\n?|[\u2028\u2029]")
+
+
+@dataclass(frozen=True)
+class Face:
+    size: float
+    bold: bool = False
+
+    @property
+    def leading(self) -> int:
+        return round(self.size * 1.15)
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """Texts that are measured but have no place yet. An empty one has no width and no height."""
+
+    face: Face
+    strings: Sequence[str]
+    widths: Floats
+    heights: Floats
+
+    def put(
+        self,
+        left: ArrayLike,
+        top: ArrayLike,
+        color: ArrayLike,
+        align: ArrayLike = 0,
+        plate: ArrayLike = NONE,
+        owner: ArrayLike = NONE,
+    ) -> Texts:
+        """Each argument is one value for all, or one for each."""
+        count, face = len(self.strings), self.face
+        x, y, aligns = (np.full(count, part, dtype=np.float64) for part in (left, top, align))
+        colors, plates, owners = (
+            np.full(count, of, dtype=np.int64) for of in (color, plate, owner)
+        )
+        return Texts(
+            face.size,
+            face.leading,
+            face.bold,
+            self.strings,
+            x + _PADDING + aligns * (self.widths - 2 * _PADDING),
+            y + round(face.leading / 2 + 0.3 * face.size),
+            aligns,
+            colors,
+            np.column_stack([x, y, x + self.widths, y + self.heights]),
+            plates,
+            owners,
+        )
+
+
+def clean(text: str) -> str:
+    """Tabs become spaces, and other control characters are spelt out, as in "\\x07"."""
+    if text.isprintable():
+        return text
+    lines = _LINE_BREAK.sub("\n", text).replace("\t", " ").strip("\n")
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], lines)
+
+
+def typeset(texts: Sequence[str], face: Face, limit: float) -> Blocks:
+    """Lines wider than `limit` are wrapped, and a text is cut short after `MOST_LINES`."""
+    strings = list(map(clean, texts))
+    widths, line_counts = _measure(strings, face)
+    for at in np.flatnonzero((widths > limit) | (line_counts > MOST_LINES)).tolist():
+        strings[at] = _wrapped(strings[at], face, limit)
+        (widths[at],), (line_counts[at],) = _measure([strings[at]], face)
+    return _blocks(strings, face, widths, line_counts)
+
+
+def typeset_on_one_line(texts: Sequence[str], face: Face, limit: float) -> Blocks:
+    """A text wider than `limit` loses its middle."""
+    strings = [clean(text).replace("\n", " ") for text in texts]
+    widths, line_counts = _measure(strings, face)
+    while len(wide := np.flatnonzero(widths > limit)):
+        for at in wide.tolist():
+            text = strings[at]
+            kept = int(len(text) * limit / widths[at]) - 2
+            strings[at] = f"{text[: kept // 3]}…{text[len(text) - kept + kept // 3 :]}"
+        widths[wide] = _measure([strings[at] for at in wide.tolist()], face)[0]
+    return _blocks(strings, face, widths, line_counts)
+
+
+def code_points(text: str) -> Integers:
+    return np.frombuffer(text.encode("utf-32-le"), "<u4").astype(np.int64)
+
+
+def _blocks(strings: list[str], face: Face, widths: Floats, line_counts: Integers) -> Blocks:
+    shown = widths > 0
+    padded = np.ceil(widths) + 2 * _PADDING
+    return Blocks(face, strings, padded * shown, line_counts * float(face.leading) * shown)
+
+
+def _measure(strings: Sequence[str], face: Face) -> tuple[Floats, Integers]:
+    """The width of each text's widest line, and its number of lines."""
+    if not strings:
+        return np.zeros(0), np.zeros(0, dtype=np.int64)
+    characters = code_points("\n".join(strings) + "\n")
+    advances, foreign = _advances(characters, face)
+    line_starts = np.concatenate([[0], np.flatnonzero(characters == ord("\n"))[:-1] + 1])
+    slack = np.where(np.logical_or.reduceat(foreign, line_starts), _FALLBACK_SLACK, 1)
+    line_widths = np.add.reduceat(advances, line_starts) * slack
+    line_counts = np.array([text.count("\n") + 1 for text in strings], dtype=np.int64)
+    return np.maximum.reduceat(line_widths, np.cumsum(line_counts) - line_counts), line_counts
+
+
+def _advances(characters: Integers, face: Face) -> tuple[Floats, np.ndarray]:
+    """The width of each character, and whether the font lacks it."""
+    used = np.flatnonzero(np.bincount(characters))
+    font = _font(face.bold)
+    glyphs = font.glyphs(used)
+    widths, foreign = np.zeros(used[-1] + 1), np.zeros(used[-1] + 1, dtype=bool)
+    widths[used] = font.advances(glyphs)
+    for character in used[glyphs == 0].tolist():
+        widths[character] = _guess_width(chr(character))
+        foreign[character] = character != ord("\n")
+    return widths[characters] * face.size, foreign[characters]
+
+
+def _guess_width(character: str) -> float:
+    """In ems, before the slack."""
+    category = unicodedata.category(character)
+    if category in ("Mn", "Me", "Cf", "Cc"):
+        return 0
+    if category == "So":
+        return 1.1
+    if unicodedata.east_asian_width(character) in "WF":
+        return 0.88
+    return 0.7 if category[0] in "LMN" else 0.85
+
+
+@cache
+def _font(bold: bool) -> FontFile:
+    return FontFile(BOLD_FONT if bold else REGULAR_FONT)
+
+
+def _wrapped(text: str, face: Face, limit: float) -> str:
+    lines: list[str] = []
+    for line in text[: 400 * MOST_LINES].split("\n")[: MOST_LINES + 1]:
+        lines += _broken(line, face, limit) if line else [line]
+    if len(lines) > MOST_LINES:
+        lines[MOST_LINES - 1 :] = ["…"]
+    return "\n".join(lines)
+
+
+def _broken(line: str, face: Face, limit: float) -> list[str]:
+    """Breaks after a space if it can, else after punctuation, else anywhere."""
+    advances, foreign = _advances(code_points(line), face)
+    reach = np.concatenate([[0], np.cumsum(advances)]) * (_FALLBACK_SLACK if foreign.any() else 1)
+    parts, start = [], 0
+    while reach[-1] - reach[start] > limit:
+        end = max(int(np.searchsorted(reach, reach[start] + limit, "right")) - 1, start + 1)
+        half = (start + end) // 2
+        after_sign = max(line.rfind(sign, half, end) for sign in "/.,:;_-)]、。")
+        end = line.rfind(" ", half, end + 1) + 1 or after_sign + 1 or end
+        parts.append(line[start:end].rstrip())
+        start = end
+    return [*parts, line[start:]] if start < len(line) else parts

@@ -1,0 +1,142 @@
+"""What the labels of vertices, groups, arcs and loops say."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from os.path import commonprefix
+
+import numpy as np
+
+from ldrawing.errors import warn
+from ldrawing.graph import CHANGE, NO_GROUP, Attributes, Graph, Group, weight_of
+
+MOST_ARC_LABELS = 20_000
+CHANGE_SIGNS = {"added": "+", "removed": "−"}
+
+_SEPARATORS = ("::", ".", "/", "\\", ":")
+_PATH_PREFIX = re.compile(r"\S*[^\W\d]\S*(?:[./\\]|::)")
+
+
+def shared_prefix(labels: Sequence[str]) -> str:
+    """A leading path, such as "flask.", that every label has or is."""
+    if len(labels) < 4:
+        return ""
+    root = min(labels, key=len)
+    others = [label for label in labels if label != root]
+    match = _PATH_PREFIX.match(commonprefix(others)[:200]) if others else None
+    if match and root != match[0].rstrip("./\\:") and not root.startswith(match[0]):
+        match = _PATH_PREFIX.match(commonprefix([root, match[0]]))
+    prefix = match[0] if match else ""
+    # In "v1.2" or "host.10" the number alone would be no name.
+    if len(prefix) < 4 or any(label[len(prefix) :][:1].isdigit() for label in labels):
+        return ""
+    return prefix
+
+
+def without_prefix(labels: Sequence[str], prefix: str) -> Sequence[str]:
+    """A label stays whole if the rest of it would be nothing, or the label of another."""
+    if not prefix:
+        return labels
+    taken = {"", *labels}
+    return [label if (rest := label.removeprefix(prefix)) in taken else rest for label in labels]
+
+
+def names_within_groups(graph: Graph, names: Sequence[str]) -> list[str]:
+    """Each name, less what the label of the box around it says already."""
+    return [
+        name if group == NO_GROUP else _within(label, graph.groups[group]) or name
+        for name, label, group in zip(names, graph.labels, graph.membership.tolist(), strict=True)
+    ]
+
+
+def group_labels(groups: Sequence[Group], prefix: str) -> list[str]:
+    labels = without_prefix([group.label for group in groups], prefix)
+    return [
+        label if group.parent == NO_GROUP else _within(group.label, groups[group.parent]) or label
+        for label, group in zip(labels, groups, strict=True)
+    ]
+
+
+def _within(label: str, group: Group) -> str:
+    """The label as seen from inside the group, or "" if it is no path into the group."""
+    if group.label:
+        for path in (group.id, group.label):
+            if label == path:
+                return re.split(r"[./\\:](?=.)", label)[-1]
+            if label.startswith(path) and path.endswith(group.label):
+                rest = label[len(path) :]
+                for separator in _SEPARATORS:
+                    if rest.startswith(separator):
+                        return rest[len(separator) :]
+    return ""
+
+
+def arc_labels(graph: Graph) -> dict[int, str]:
+    """By arc number, in order, for the arcs that have something to say."""
+    of_edge = graph.arcs.of_edge
+    telling = np.bincount(of_edge + 1)[of_edge + 1] > 1
+    if any(graph.edge_attributes):
+        telling |= np.array([bool(edge) and _tells(edge) for edge in graph.edge_attributes])
+    arcs = np.unique(of_edge[telling & (of_edge >= 0)])
+    if len(arcs) > MOST_ARC_LABELS:
+        warn(
+            f"the labels, weights and counts of {len(arcs):,} arcs are left out of the picture, "
+            f"which shows at most {MOST_ARC_LABELS:,}"
+        )
+        return {}
+    return _labels(graph, np.flatnonzero(np.isin(of_edge, arcs)), of_edge)
+
+
+def loop_labels(graph: Graph) -> dict[int, str]:
+    """By vertex number, in order, for every vertex with a loop."""
+    return _labels(graph, np.flatnonzero(graph.arcs.of_edge < 0), graph.sources)
+
+
+def change_of(attributes: Attributes) -> str | None:
+    change = attributes.get(CHANGE)
+    return change if isinstance(change, str) and change in CHANGE_SIGNS else None
+
+
+def format_number(value: float) -> str:
+    if abs(value) < 1e9 and (abs(value) >= 1000 or value == int(value)):
+        return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value + 0:.0f}"
+    return f"{value:.3g}"
+
+
+def _tells(edge: Attributes) -> bool:
+    return bool(_label_of(edge) or change_of(edge)) or weight_of(edge) not in (None, 1)
+
+
+def _label_of(edge: Attributes) -> str:
+    label = edge.get("label")
+    return "" if label is None else str(label).strip()
+
+
+def _labels(graph: Graph, edges: np.ndarray, owner_of_edge: np.ndarray) -> dict[int, str]:
+    bundles = defaultdict(list)
+    for edge, owner in zip(edges.tolist(), owner_of_edge[edges].tolist(), strict=True):
+        bundles[owner].append(graph.edge_attributes[edge])
+    return {owner: _bundle_label(bundles[owner]) for owner in sorted(bundles)}
+
+
+def _bundle_label(edges: Iterable[Attributes]) -> str:
+    """A line for each distinct label among parallel edges, with its weight and its count."""
+    counts: Counter[tuple[str, str]] = Counter()
+    weights: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
+    for edge in edges:
+        kind = CHANGE_SIGNS.get(change_of(edge) or "", ""), _label_of(edge)
+        counts[kind] += 1
+        if (weight := weight_of(edge)) is not None:
+            weights[kind].append(weight)
+    lines = []
+    for (sign, label), count in counts.items():
+        given = weights[sign, label]
+        total = format_number(sum(given) + count - len(given))
+        weighed = any(weight != 1 for weight in given) and total != label
+        words = [sign, label]
+        if count > 1 or (len(counts) > 1 and not (sign or label or weighed)):
+            words.append(f"×{count}")
+        if weighed:
+            words.append(f"({total})" if any(words[1:]) else total)
+        lines.append(" ".join(filter(None, words)))
+    return "\n".join(lines)

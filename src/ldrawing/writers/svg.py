@@ -1,0 +1,189 @@
+"""SVG with plain attributes and no style sheet, which browsers, editors and converters all read."""
+
+from collections.abc import Iterator
+from html import escape
+
+import numpy as np
+
+from ldrawing.scene.model import (
+    FONT_FAMILIES,
+    NONE,
+    PLATE_OPACITY,
+    Box,
+    Integers,
+    Layer,
+    Lines,
+    Marks,
+    Role,
+    Scene,
+    Shape,
+    Texts,
+)
+from ldrawing.writers.figure import Figure
+
+_MOST_PER_PATH = 4000
+"""XML parsers limit the length of an attribute."""
+_MOST_TIPS = 5000
+
+
+def render(figure: Figure) -> bytes:
+    return markup(figure.scene).encode()
+
+
+def markup(scene: Scene, zoom: float = 1) -> str:
+    families = ",".join(f"'{family}'" for family in FONT_FAMILIES)
+    # Half a pixel's shift puts lines one pixel wide on whole pixels.
+    page = f'x="-.5" y="-.5" width="{scene.width}" height="{scene.height}"'
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_number(scene.width * zoom)}" '
+        f'height="{_number(scene.height * zoom)}" viewBox="-.5 -.5 {scene.width} {scene.height}" '
+        f'role="img" font-family="{families},sans-serif" stroke-linejoin="round" '
+        f'xml:space="preserve">',
+        *([f"<title>{_escaped(scene.title)}</title>"] if scene.title else []),
+        f"<desc>{scene.description}</desc>",
+        f'<rect {page} fill="{scene.colors[Role.PAPER]}"/>',
+    ]
+    painter = _Painter(scene)
+    for name, layer in scene.layers.items():
+        parts += _group(f'class="{name}"', painter.layer(layer))
+    return "\n".join([*parts, "</svg>\n"])
+
+
+class _Painter:
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._colors = scene, scene.colors
+
+    def layer(self, layer: Layer) -> Iterator[str]:
+        yield from map(self._box, layer.boxes)
+        if layer.lines is not None:
+            yield from _group('class="lines"', self._lines(layer.lines))
+        for name, marks in layer.marks.items():
+            yield from _group(f'class="{name}"', self._marks(marks))
+        for name, texts in layer.texts.items():
+            font = f'font-size="{_number(texts.size)}"' + ' font-weight="bold"' * texts.bold
+            yield from _group(f'class="{name}" {font}', self._texts(texts))
+
+    def _paint(self, number: int) -> str:
+        fill, stroke, width, dashes = self._scene.paints[number]
+        attributes = f'fill="{"none" if fill == NONE else self._colors[fill]}"'
+        if stroke != NONE:
+            attributes += f' stroke="{self._colors[stroke]}" stroke-width="{_number(width)}"'
+        if dashes:
+            attributes += f' stroke-dasharray="{" ".join(map(_number, dashes))}"'
+        return attributes
+
+    def _box(self, box: Box) -> str:
+        return f'<rect {_rectangle(*box[:4])} rx="{_number(box.radius)}" {self._paint(box.paint)}/>'
+
+    def _lines(self, lines: Lines) -> Iterator[str]:
+        for paint, chosen in _batches(lines.paint):
+            ends = (part[chosen].tolist() for part in (lines.x1, lines.y1, lines.x2, lines.y2))
+            path = "".join(
+                f"M{x1} {y1}H{x2}" if y1 == y2 else f"M{x1} {y1}V{y2}"
+                for x1, y1, x2, y2 in zip(*ends, strict=True)
+            )
+            yield f'<path {self._paint(paint)} d="{path}"/>'
+
+    def _marks(self, marks: Marks) -> Iterator[str]:
+        shape_count = len(self._scene.shapes)
+        for key, chosen in _batches(marks.paint * shape_count + marks.shape):
+            paint, number = divmod(key, shape_count)
+            shape, x, y = self._scene.shapes[number], marks.x[chosen], marks.y[chosen]
+            if 0 < len(marks.tips) <= _MOST_TIPS:
+                tips = [marks.tips[at] for at in chosen.tolist()]
+                yield from _group(self._paint(paint), _titled_paths(shape, x, y, tips))
+            else:
+                yield f'<path {self._paint(paint)} d="{_repeated(shape, x, y)}"/>'
+
+    def _texts(self, texts: Texts) -> Iterator[str]:
+        for plate, chosen in _batches(texts.plate):
+            if plate != NONE:
+                path = "".join(
+                    f"M{left:.10g} {top:.10g}H{right:.10g}V{bottom:.10g}H{left:.10g}z"
+                    for left, top, right, bottom in texts.bounds[chosen].tolist()
+                )
+                fill = f'fill="{self._colors[plate]}" fill-opacity="{PLATE_OPACITY}"'
+                yield f'<path class="plates" {fill} d="{path}"/>'
+        for key, chosen in _batches(3 * texts.color + (2 * texts.align).astype(np.int64)):
+            anchor = ("", ' text-anchor="middle"', ' text-anchor="end"')[key % 3]
+            turn = "" if texts.upright else ' transform="rotate(-90)"'
+            attributes = f'fill="{self._colors[key // 3]}"{anchor}{turn}'
+            yield from _group(attributes, _text_elements(texts, chosen))
+
+
+def _text_elements(texts: Texts, chosen: Integers) -> Iterator[str]:
+    xs, ys = (texts.x, texts.y) if texts.upright else (-texts.y, texts.x)
+    for at, x, y in zip(chosen.tolist(), xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
+        content = _escaped(texts.strings[at])
+        if "\n" in content:
+            content = "".join(
+                f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}">{line}</tspan>'
+                for row, line in enumerate(content.split("\n"))
+            )
+        if content:
+            yield f'<text x="{x:.10g}" y="{y:.10g}">{content}</text>'
+
+
+def _batches(keys: Integers) -> Iterator[tuple[int, Integers]]:
+    """The indices that share a key, in order, at most a path's worth at a time."""
+    # NumPy sorts small integers by radix, in linear time.
+    order = np.argsort(
+        keys.astype(np.min_scalar_type(-int(keys.max(initial=0)) - 1)), kind="stable"
+    )
+    for run in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
+        for start in range(0, len(run), _MOST_PER_PATH):
+            yield int(keys[run[0]]), run[start : start + _MOST_PER_PATH]
+
+
+def _group(attributes: str, children: Iterator[str]) -> list[str]:
+    content = list(children)
+    return [f"<g {attributes}>", *content, "</g>"] if content else []
+
+
+def _titled_paths(shape: Shape, x: Integers, y: Integers, tips: list[str]) -> Iterator[str]:
+    outline, (start_x, start_y) = _outline(shape), shape.start
+    for at_x, at_y, tip in zip(x.tolist(), y.tolist(), tips, strict=True):
+        start = _numbers(at_x + start_x, at_y + start_y)
+        yield f'<path d="M{start}{outline}"><title>{_escaped(tip)}</title></path>'
+
+
+def _repeated(shape: Shape, x: Integers, y: Integers) -> str:
+    """Relative moves repeat on a grid, so each distinct one is spelt only once."""
+    outline, (start_x, start_y) = _outline(shape), shape.start
+    end_x, end_y = shape.start if shape.closed else shape.steps[-1][-2:]
+    dx, dy = np.diff(x), np.diff(y)
+    _, first, kinds = np.unique((dx << 32) + dy, return_index=True, return_inverse=True)
+    across, down = dx[first] + (start_x - end_x), dy[first] + (start_y - end_y)
+    moves = [
+        f"m{right:.10g} {lower:.10g}{outline}"
+        for right, lower in zip(across.round(2).tolist(), down.round(2).tolist(), strict=True)
+    ]
+    rest = "".join(np.array(moves, dtype=object)[kinds].tolist())
+    return f"M{_numbers(x[0] + start_x, y[0] + start_y)}{outline}{rest}"
+
+
+def _outline(shape: Shape) -> str:
+    """Path data for the steps, relative to wherever the shape starts."""
+    here, data = shape.start, ""
+    for step in shape.steps:
+        offsets = (round(number, 2) - round(here[at % 2], 2) for at, number in enumerate(step))
+        data += ("l" if len(step) == 2 else "c") + _numbers(*offsets)
+        here = step[-2], step[-1]
+    return data + "z" * shape.closed
+
+
+def _rectangle(left: float, top: float, right: float, bottom: float) -> str:
+    x, y, width, height = map(_number, (left, top, right - left, bottom - top))
+    return f'x="{x}" y="{y}" width="{width}" height="{height}"'
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:.10g}"
+
+
+def _numbers(*values: float) -> str:
+    return " ".join(map(_number, values)).replace(" -", "-")
+
+
+def _escaped(text: str) -> str:
+    return escape(text, quote=False)
