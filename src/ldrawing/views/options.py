@@ -62,3 +62,14 @@ class ViewOptions(Options):
     def asks_for_groups(self) -> bool:
         """Boxes were asked for, and did not just come with the file or serve a collapse."""
         return bool(self.groups) or (self.shapes_groups and not self.collapse)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions(Options):
+    external: bool = option(False, bool, "Add what it imports of other packages.")
+    type_checking: bool = option(True, bool, "Count imports under TYPE_CHECKING. [yes]")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DiffOptions(Options):
+    changes_only: bool = option(False, bool, "Draw only what changed.")

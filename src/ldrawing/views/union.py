@@ -1,11 +1,22 @@
 """Two versions of a graph as one, with what differs marked."""
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
-from ldrawing.graph import NO_GROUP, Graph, Group, Indices
+from ldrawing.graph import NO_GROUP, Graph, Group, Indices, weight_of
 from ldrawing.views.matching import match_vertices, names_of
 from ldrawing.views.parts import group_sizes, keep_groups, unused_id
-from ldrawing.views.versions import ADDED, OLD_LABEL, REMOVED, marked, settle_changes
+from ldrawing.views.versions import (
+    ADDED,
+    ALTERED,
+    OLD_LABEL,
+    REMOVED,
+    marked,
+    pair_keys,
+    settle_changes,
+)
 
 
 def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
@@ -40,7 +51,26 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
         groups,
         new.attributes,
     )
-    return settle_changes(keep_groups(graph, group_sizes(graph) > 0)), numbers
+    graph = _with_alterations(keep_groups(graph, group_sizes(graph) > 0), len(new.sources))
+    return settle_changes(graph), numbers
+
+
+def _with_alterations(graph: Graph, new_count: int) -> Graph:
+    """The first `new_count` edges are the new version's."""
+    keys = pair_keys(graph).tolist()
+    facts = [
+        (key, str(edge.get("label", "")), 1 if (weight := weight_of(edge)) is None else weight)
+        for key, edge in zip(keys, graph.edge_attributes, strict=True)
+    ]
+    balance = Counter(facts[:new_count])
+    balance.subtract(facts[new_count:])
+    altered = {fact[0] for fact, surplus in balance.items() if surplus}
+    altered &= set(keys[:new_count]) & set(keys[new_count:])
+    edge_attributes = [
+        {**edge, ALTERED: True} if key in altered else edge
+        for key, edge in zip(keys, graph.edge_attributes, strict=True)
+    ]
+    return replace(graph, edge_attributes=edge_attributes)
 
 
 def _united_groups(old: Graph, new: Graph) -> tuple[list[Group], Indices]:
@@ -54,5 +84,6 @@ def _united_groups(old: Graph, new: Graph) -> tuple[list[Group], Indices]:
         numbers[at] = known.setdefault((parent, group.label or group.id), len(groups))
         if numbers[at] == len(groups):
             id = str(unused_id(group.id, REMOVED, taken))
+            taken.add(id)
             groups.append(Group(id, group.label, parent, group.attributes))
     return groups, np.array(numbers, dtype=np.int32)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ldrawing.graph import CHANGE, Attributes, Graph
 from ldrawing.views.parts import Mask, subgraph
@@ -15,6 +16,9 @@ from ldrawing.views.parts import Mask, subgraph
 ADDED, REMOVED = "added", "removed"
 OLD_LABEL = "ldrawing:old_label"
 """The attribute of a vertex that the old version called otherwise."""
+ALTERED = "ldrawing:altered"
+"""The attribute of the edges between two vertices, if their labels, weights or number changed."""
+_MARKS = (CHANGE, OLD_LABEL, ALTERED)
 
 
 def having(change: str, items: Sequence[Attributes]) -> Mask:
@@ -22,15 +26,20 @@ def having(change: str, items: Sequence[Attributes]) -> Mask:
 
 
 def marked(attributes: Attributes, change: str | None) -> Attributes:
-    if change is not None:
-        return {**attributes, CHANGE: change}
-    if _is_marked(attributes):
-        return {key: value for key, value in attributes.items() if key not in (CHANGE, OLD_LABEL)}
-    return attributes
+    return attributes if change is None else {**attributes, CHANGE: change}
 
 
-def _is_marked(attributes: Attributes) -> bool:
-    return CHANGE in attributes or OLD_LABEL in attributes
+def is_marked(attributes: Attributes) -> bool:
+    return bool(attributes) and any(mark in attributes for mark in _MARKS)
+
+
+def _without(attributes: Attributes, keys: Sequence[str]) -> Attributes:
+    return {key: value for key, value in attributes.items() if key not in keys}
+
+
+def pair_keys(graph: Graph) -> NDArray[np.int64]:
+    """A number for each edge, which it shares with the edges parallel to it."""
+    return graph.sources.astype(np.int64) * len(graph) + graph.targets
 
 
 def edges_by_version(graph: Graph) -> list[Mask]:
@@ -41,15 +50,15 @@ def edges_by_version(graph: Graph) -> list[Mask]:
 
 def new_version(graph: Graph) -> Graph:
     """A diff's new version as a plain graph; any other graph as it is."""
-    if not any(map(_is_marked, (*graph.vertex_attributes, *graph.edge_attributes))):
+    if not any(map(is_marked, (*graph.vertex_attributes, *graph.edge_attributes))):
         return graph
     graph = subgraph(
         graph, ~having(REMOVED, graph.vertex_attributes), ~having(REMOVED, graph.edge_attributes)
     )
     return replace(
         graph,
-        vertex_attributes=[marked(item, None) for item in graph.vertex_attributes],
-        edge_attributes=[marked(item, None) for item in graph.edge_attributes],
+        vertex_attributes=[_without(item, _MARKS) for item in graph.vertex_attributes],
+        edge_attributes=[_without(item, _MARKS) for item in graph.edge_attributes],
     )
 
 
@@ -59,11 +68,19 @@ def settle_changes(graph: Graph) -> Graph:
     if len(versions) == 1:
         return graph
     old, new = versions
-    keys = graph.sources.astype(np.int64) * len(graph) + graph.targets
+    keys = pair_keys(graph)
     lasting = np.isin(keys, keys[old]) & np.isin(keys, keys[new])
     edge_attributes = [
-        marked(attributes, None) if lasts else attributes
+        _without(attributes, [CHANGE]) if lasts else attributes
         for attributes, lasts in zip(graph.edge_attributes, lasting.tolist(), strict=True)
     ]
     graph = replace(graph, edge_attributes=edge_attributes)
     return subgraph(graph, np.ones(len(graph), dtype=np.bool_), new | ~lasting)
+
+
+def changes_only(graph: Graph) -> Graph:
+    """The vertices and edges that changed, and the ends of those edges."""
+    edges = np.array(list(map(is_marked, graph.edge_attributes)), dtype=np.bool_)
+    vertices = np.array(list(map(is_marked, graph.vertex_attributes)), dtype=np.bool_)
+    vertices[graph.sources[edges]] = vertices[graph.targets[edges]] = True
+    return subgraph(graph, vertices, edges)
