@@ -41,12 +41,19 @@ class GraphBuilder:
         directed: bool = True,
     ) -> None:
         """Add an edge by the ids of its ends. An undirected one is listed in both directions."""
-        tail, head = self.vertex(source), self.vertex(target)
+        self.link(self.vertex(source), self.vertex(target), attributes, directed=directed)
+
+    def link(
+        self, tail: int, head: int, attributes: Attributes = NO_ATTRIBUTES, *, directed: bool = True
+    ) -> None:
+        """Add an edge by the numbers of its ends."""
         self.sources.append(tail)
         self.targets.append(head)
         self.edge_attributes.append(attributes)
         if not directed and tail != head:
-            self.edge(target, source, attributes)
+            self.sources.append(head)
+            self.targets.append(tail)
+            self.edge_attributes.append(attributes)
 
     def group(self, group: Group) -> int:
         self.groups.append(group)

@@ -1,24 +1,99 @@
-"""File or Python object -> Graph."""
+"""File or Python object -> Graph. docs/input.md describes the formats, guesses and limits."""
 
-import gzip
-from pathlib import Path
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
-from ldrawing.builder import GraphBuilder
+from ldrawing.errors import InputError, OptionError, warn
 from ldrawing.graph import Graph
+from ldrawing.readers.decoding import decode
 from ldrawing.readers.document import Document
+from ldrawing.readers.formats import detect, named_format
 from ldrawing.readers.options import ReadOptions
+from ldrawing.readers.reading import Reading
+from ldrawing.readers.source import fetch, is_file, is_workbook, name_of
+
+_TABLE_OPTIONS = ("source_column", "target_column", "header", "delimiter")
 
 
 def load(source: Any, options: ReadOptions) -> Document:
-    """Read a path or a list of pairs."""
+    """Read a path ("-" is standard input), an open file or a Python object."""
+    with _reading(source, options) as reading:
+        read = _read_file(source, reading) if is_file(source) else _read_object(source, reading)
+    document = read if isinstance(read, Document) else Document(read)
+    graph = document.graph
+    if options.vertex_table is not None:
+        shared = replace(options, header=None, part=None, format=None)
+        with _reading(options.vertex_table, shared) as reading:
+            graph = _with_vertex_table(graph, options.vertex_table, reading)
+    if options.reverse:
+        graph = replace(graph, sources=graph.targets, targets=graph.sources)
+    return document if graph is document.graph else Document(graph, look=document.look)
+
+
+@contextmanager
+def _reading(source: Any, options: ReadOptions) -> Iterator[Reading]:
+    """Puts the file's name on errors and notes."""
+    name = name_of(source) if is_file(source) else None
+    reading = Reading(options)
+    # Readers make millions of objects and no cycles; collecting would double their time.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield reading
+    except InputError as error:
+        raise InputError(error.message, name, error.line, error.column) from None
+    finally:
+        if was_collecting:
+            gc.enable()
+    for note in reading.notes():
+        warn(f"{name}: {note}" if name else note)
+
+
+def _read_file(source: Any, reading: Reading) -> Graph | Document:
+    options = reading.options
+    format = None if options.format is None else named_format(options.format)
+    content, name = fetch(source, reading)
+    if isinstance(content, bytes) and is_workbook(content):
+        if format not in (None, "xlsx", "table"):
+            raise InputError(f"this is a workbook, not {format}")
+        from ldrawing.readers.table.workbook import read_workbook
+
+        return read_workbook(content, reading)
+    if format == "xlsx":
+        raise InputError("this is not a workbook", line=1, column=1)
+    text = decode(content, reading)
+    del content
+    format = format or detect(text, name, reading)
+    if format not in ("table", "json") and options.vertex_table is None:
+        for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
+            raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")
+    read: Graph | Document = import_module(f"{__name__}.{format}").read(text, reading)
+    return read
+
+
+def _read_object(source: Any, reading: Reading) -> Graph | Document:
     if isinstance(source, Graph):
-        return Document(source)
-    if isinstance(source, str | Path):
-        data = Path(source).read_bytes()
-        text = (gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data).decode()
-        source = [line.split()[:2] for line in text.splitlines() if line and line[0] != "#"]
-    builder = GraphBuilder()
-    for tail, head in source:
-        builder.edge(tail, head)
-    return Document(builder.build())
+        return source
+    from ldrawing.readers.objects import read_object
+
+    return read_object(source, reading)
+
+
+def _with_vertex_table(graph: Graph, source: Any, reading: Reading) -> Graph:
+    from ldrawing.readers.table import delimited, vertices, workbook
+
+    if is_file(source):
+        content, _ = fetch(source, reading)
+        if isinstance(content, bytes) and is_workbook(content):
+            table = workbook.vertex_sheet(content, reading)
+        else:
+            table = delimited.split_table(decode(content, reading), reading)
+    else:
+        from ldrawing.readers.objects import table_of_frame
+
+        table = table_of_frame(source)
+    return vertices.add_vertex_table(graph, table, reading)

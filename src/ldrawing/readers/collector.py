@@ -1,0 +1,130 @@
+"""A `GraphBuilder` for untrusted input: it holds the limits and turns nesting into groups."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from ldrawing.builder import GraphBuilder
+from ldrawing.errors import InputError
+from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.readers.reading import Reading, shown
+
+
+@dataclass(frozen=True)
+class GroupId:
+    """The id of a group in a format where groups and vertices do not share their names."""
+
+    name: str
+    serial: int = 0
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Collector(GraphBuilder):
+    """A vertex that holds others becomes a group, and stays a vertex only if an edge ends at it."""
+
+    def __init__(self, reading: Reading) -> None:
+        super().__init__()
+        self.reading = reading
+        self._declared: set[int] = set()
+        self._parents: dict[int, int] = {}
+        self._containers: set[int] = set()
+
+    def vertex(self, id: Hashable, attributes: Attributes = NO_ATTRIBUTES) -> int:
+        number = super().vertex(id, attributes)
+        if number >= self.reading.options.max_vertices:
+            self.reading.check_vertices(number + 1)
+        return number
+
+    def link(
+        self, tail: int, head: int, attributes: Attributes = NO_ATTRIBUTES, *, directed: bool = True
+    ) -> None:
+        super().link(tail, head, attributes, directed=directed)
+        if len(self.sources) > self.reading.options.max_edges:
+            self.reading.check_edges(len(self.sources))
+
+    def declare(self, id: Hashable, attributes: Attributes) -> int:
+        """Add a vertex from the file's list of vertices, which should name each one once."""
+        number = self.vertex(id, attributes)
+        if number in self._declared:
+            self.reading.note("vertices listed twice under one id were merged", shown(id))
+        self._declared.add(number)
+        return number
+
+    def report_undeclared(self) -> None:
+        for id, number in self.index.items():
+            if number not in self._declared and number not in self._containers:
+                self.reading.note("added edge ends that the list of vertices lacks", shown(id))
+
+    def container(self, id: Hashable, attributes: Attributes = NO_ATTRIBUTES) -> int:
+        number = self.vertex(id, attributes)
+        self._containers.add(number)
+        return number
+
+    def nest(self, number: int, parent: Hashable) -> None:
+        self._parents[number] = self.container(parent)
+
+    def build(self) -> Graph:
+        graph = super().build()
+        if not self._containers:
+            return graph
+        kept = np.ones(len(graph), dtype=bool)
+        kept[list(self._containers)] = False
+        kept[graph.sources] = kept[graph.targets] = True
+        self._check_nesting(graph)
+        numbers = np.flatnonzero(kept).tolist()
+        group_of = self._number_groups(self._parents.get(number) for number in numbers)
+        membership = [
+            group_of.get(number, group_of.get(self._parents.get(number, -1), NO_GROUP))
+            for number in numbers
+        ]
+        renumbered = (np.cumsum(kept) - 1).astype(np.int32)
+        return replace(
+            graph,
+            ids=list(compress(graph.ids, kept)),
+            sources=renumbered[graph.sources],
+            targets=renumbered[graph.targets],
+            vertex_attributes=list(compress(graph.vertex_attributes, kept)),
+            membership=np.array(membership, dtype=np.int32),
+            groups=self._groups(graph, group_of),
+        )
+
+    def _check_nesting(self, graph: Graph) -> None:
+        depths: dict[int | None, int] = {None: 0}
+        for start in sorted(self._containers):
+            path: dict[int, None] = {}
+            number: int | None = start
+            while number is not None and number not in depths:
+                if number in path:
+                    raise InputError(f"group {shown(graph.ids[number])} lies inside itself")
+                path[number] = None
+                number = self._parents.get(number)
+            depths.update(zip(reversed(path), range(depths[number] + 1, 1 << 62), strict=False))
+            self.reading.check_nesting(depths[start])
+
+    def _number_groups(self, occupied: Iterable[int | None]) -> dict[int, int]:
+        """A number for each of these containers and their ancestors, parents first."""
+        group_of: dict[int, int] = {}
+        for number in occupied:
+            path = []
+            while number is not None and number not in group_of:
+                path.append(number)
+                number = self._parents.get(number)
+            for container in reversed(path):
+                group_of[container] = len(group_of)
+        return group_of
+
+    def _groups(self, graph: Graph, group_of: dict[int, int]) -> list[Group]:
+        groups: dict[str, Group] = {}
+        for number in group_of:
+            id = str(graph.ids[number])
+            while id in groups:
+                id += f"#{len(groups)}"
+            attributes = dict(graph.vertex_attributes[number])
+            attributes.pop("label", None)
+            parent = group_of.get(self._parents.get(number, -1), NO_GROUP)
+            groups[id] = Group(id, graph.labels[number], parent, attributes)
+        return list(groups.values())

@@ -1,0 +1,123 @@
+"""The formats, and how to tell which one a text is in."""
+
+import re
+from pathlib import PurePath
+
+from ldrawing.errors import InputError, OptionError
+from ldrawing.readers.reading import Reading, shown
+
+# Each format is read by `read(text, reading)` in the module of its name.
+_EXTENSIONS = {
+    "dot": "dot gv",
+    "graphml": "graphml graphmlz",
+    "gexf": "gexf",
+    "gml": "gml",
+    "pajek": "net paj",
+    "mtx": "mtx",
+    "tgf": "tgf",
+    "mermaid": "mmd mermaid md markdown",
+    "json": "json cyjs jgf jsonl ndjson",
+    "adjlist": "adjlist",
+    "table": "csv tsv tab edges edgelist ncol",
+    "xlsx": "xlsx xlsm xlsb xls ods",
+}
+_BY_EXTENSION = {ext: name for name, listed in _EXTENSIONS.items() for ext in listed.split()}
+_BY_NAME = _BY_EXTENSION | {"pajek": "pajek", "ldrawing": "json", "graphviz": "dot"}
+_BY_NAME |= dict.fromkeys(("table", "matrix", "txt"), "table")
+_LISTED = "dot, graphml, gexf, gml, pajek, mtx, tgf, mermaid, json, edgelist, adjlist, csv, tsv, "
+_LISTED += "matrix, xlsx"
+
+_DOT_GAP = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)"
+_XML_PROLOG = r"(?:\s|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*)?>)*+"
+_MERMAID_PROLOG = r"\s*+(?:---\n(?s:.*?)\n\s*---)?(?:\s|%%\{(?s:.*?)\}%%|%%.*)*+"
+_SIGNATURES = {
+    "mtx": r"(?i)\s*%+ ?MatrixMarket",
+    "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml\b",
+    "gexf": _XML_PROLOG + r"<(?:\w+:)?gexf\b",
+    "mermaid": _MERMAID_PROLOG + r"(?:(?:graph|flowchart(?:-elk)?)"
+    r"(?: +(?:T[BD]|B[TR]|LR|RL)\b|[ \t]*[;\n])(?!\s*[{\[])|stateDiagram\b)",
+    "dot": rf"(?i){_DOT_GAP}*+(?:strict{_DOT_GAP}++)?(?:di)?graph\b{_DOT_GAP}*+"
+    rf'(?:(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{{"]++){_DOT_GAP}*+)?\{{(?!\}}\n\S+ \S+ \{{|\')',
+    "gml": r'(?:\s|#.*)*+(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
+    "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
+    "json": r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{\["]|\]\s*$|$))',
+}
+_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
+_OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg)"
+_OTHER_MERMAID = r"(?:sequence|class|er|requirement)Diagram\s*\n"
+_TABLE_ROW = r"[^\s,;{}<>\[\]*=][^{}<>\[\]=]*"
+_HEAD = 1 << 18
+
+
+def named_format(name: str) -> str:
+    if (known := _BY_NAME.get(name.lower().lstrip("."))) is None:
+        raise OptionError(f"there is no input format {name!r}; the formats are {_LISTED}")
+    return known
+
+
+def format_of_name(file_name: str) -> str | None:
+    path = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", file_name.lower()))
+    return _BY_EXTENSION.get(path.suffix[1:])
+
+
+def detect(text: str, file_name: str, reading: Reading) -> str:
+    """What the content shows; failing that what the name says, so that a damaged file gets its
+    own format's error and is never taken for an edge list."""
+    hinted, found = format_of_name(file_name), _format_of_content(text)
+    if found is None:
+        _refuse_foreign(text, hinted)
+        if hinted in (None, "xlsx"):
+            found = "table"
+        elif hinted in ("tgf", "adjlist"):
+            found = hinted if hinted == "adjlist" or not _is_plain_table(text) else "table"
+        else:
+            found = "table" if _is_plain_table(text) else hinted
+    elif found == "tgf" and hinted == "adjlist":
+        found = hinted
+    if hinted not in (None, found):
+        reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
+    return found
+
+
+def _format_of_content(text: str) -> str | None:
+    head = text[:_HEAD]
+    for name, signature in _SIGNATURES.items():
+        if re.match(signature, head):
+            return name
+    if "mermaid" in text and re.search(_FENCE, text):
+        return "mermaid"
+    return "tgf" if _is_tgf(text) else None
+
+
+def _is_tgf(text: str) -> bool:
+    """A lone # after lines that each start with a new id, then edges between those ids."""
+    if "\n#" not in text or (mark := re.search(r"\n#[ \t]*(?:\n|$)", text)) is None:
+        return False
+    ids = re.findall(r"(?m)^[ \t]*(\S+)", text[: mark.start()])
+    known = set(ids)
+    if not ids or len(known) < len(ids) or any(id[0] in "#%" for id in ids):
+        return False
+    return known.issuperset(text[mark.end() : mark.end() + _HEAD].split(maxsplit=2)[:2])
+
+
+def _refuse_foreign(text: str, hinted: str | None) -> None:
+    head = text[:_HEAD]
+    if re.match(_OTHER_MARKUP, head) and hinted not in ("graphml", "gexf", "mermaid"):
+        root = re.match(_XML_PROLOG + r"<([\w:]+)", head)
+        found = f"its root is {shown(root[1])}" if root else "it has no root element"
+        raise InputError(f"this markup is neither GraphML nor GEXF: {found}", line=1)
+    if re.match(_MERMAID_PROLOG + _OTHER_MERMAID, head):
+        raise InputError("of Mermaid, only flowcharts and state diagrams are read", line=1)
+
+
+def _is_plain_table(text: str) -> bool:
+    """Two or more rows of equally many cells, without any other format's punctuation."""
+    lines = [line.strip() for line in text[:_HEAD].split("\n")[:200]]
+    rows = [line for line in lines if line and line[0] not in "#%"]
+    if len(rows) < 2 or not all(re.fullmatch(_TABLE_ROW, row) for row in rows):
+        return False
+    if re.match(r"(?i)(creator|strict|(di)?graph)\b|[/(]", rows[0]):
+        return False
+    widths = ({len(row.split(delimiter)) for row in rows} for delimiter in (",", ";", "\t"))
+    spaced = {len(row.split()) for row in rows}
+    return spaced in ({2}, {3}) or any(len(found) == 1 and found != {1} for found in widths)

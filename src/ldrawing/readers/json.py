@@ -1,0 +1,76 @@
+"""JSON and JSON Lines. What the values mean is left to `records` and `saved`."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from ldrawing.graph import Graph
+from ldrawing.readers.document import Document
+from ldrawing.readers.reading import Reading, error_at, shown
+from ldrawing.readers.saved import read_saved
+
+_SPACE = re.compile(r"\s*")
+_NO_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}\n'))
+
+
+def read(text: str, reading: Reading) -> Graph | Document:
+    data = _parse(text, reading)
+    if isinstance(data, dict) and data.get("format") == "ldrawing":
+        return read_saved(data, reading)
+    from ldrawing.readers.records import read_records
+
+    return read_records(data, reading)
+
+
+def _parse(text: str, reading: Reading) -> Any:
+    def to_dict(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(fields := dict(pairs)) < len(pairs):
+            for key, value in pairs:
+                if fields[key] != value:
+                    reading.note("of a repeated key, only the last value was kept", shown(key))
+        return fields
+
+    _check_nesting(text, reading)
+    decode = json.JSONDecoder(object_pairs_hook=to_dict, strict=False).raw_decode
+    values: list[Any] = []
+    offset = _after_space(text, 0)
+    try:
+        while offset < len(text) or not values:
+            if values and not text.startswith(("{", "["), offset):
+                raise error_at(text, offset, "expected the end of the file")
+            value, offset = decode(text, offset)
+            values.append(value)
+            offset = _after_space(text, offset)
+    except json.JSONDecodeError as error:
+        fault = (
+            error.msg.removesuffix(" starting at")
+            .removesuffix(" at")
+            .replace("Expecting", "expected")
+        )
+        ending = ", found the end of the file" if error.pos >= len(text) else ""
+        raise error_at(text, error.pos, f"{fault[0].lower()}{fault[1:]}{ending}") from None
+    except ValueError:
+        raise error_at(text, offset, "this value holds a number with too many digits") from None
+    except RecursionError:
+        raise error_at(
+            text, offset, "this value nests deeper than Python's JSON parser goes"
+        ) from None
+    return values[0] if len(values) == 1 else values
+
+
+def _after_space(text: str, offset: int) -> int:
+    match = _SPACE.match(text, offset)
+    return match.end() if match else offset
+
+
+def _check_nesting(text: str, reading: Reading) -> None:
+    unescaped = text.replace("\\\\", "").replace('\\"', "").encode("ascii", "ignore")
+    marks = np.frombuffer(unescaped.translate(None, _NO_STRUCTURE).replace(b'""', b""), np.uint8)
+    steps = np.isin(marks, list(b"[{")).astype(np.int8) - np.isin(marks, list(b"]}"))
+    steps[np.logical_xor.accumulate(marks == ord('"'))] = 0
+    too_deep = np.cumsum(steps, dtype=np.int32) > min(reading.options.max_nesting, 1 << 30)
+    if too_deep.any():
+        line = int(np.count_nonzero(marks[: too_deep.argmax()] == ord("\n"))) + 1
+        reading.check_nesting(reading.options.max_nesting + 1, line)

@@ -1,0 +1,151 @@
+"""Splits text into rows and cells: quotes as in RFC 4180, comments as in edge lists."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ldrawing.errors import InputError
+from ldrawing.readers.reading import Reading, error_at
+from ldrawing.readers.table.delimiters import choose_delimiter
+from ldrawing.readers.table.rows import SAMPLE_ROWS, SPACE, Block, Row, Table
+
+_BLOCK = 1 << 16
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n')
+_REMARK = re.compile(r"""[ \t]*+(?:[#%]++(?:[ \t!=*-]|$)|[#%]{2}|//(?: |$))""", re.MULTILINE)
+_RULE = re.compile(r"[-+|:= ]*---[-+|:= ]*")
+_QUOTED = r'"((?:[^"]++|"")*+)"'
+
+
+def split_table(text: str, reading: Reading) -> Table:
+    stated = _SEPARATOR_LINE.match(text)
+    lines = text[: 16 * _BLOCK].split("\n", 10 * SAMPLE_ROWS)[: 10 * SAMPLE_ROWS]
+    sample = [line for line in lines[bool(stated) :] if line.strip() and not _REMARK.match(line)]
+    delimiter = choose_delimiter(sample[:SAMPLE_ROWS], stated and stated[1], reading)
+    splitter = _Splitter(text, delimiter, sample, reading)
+    if stated:
+        splitter.offset, splitter.line = stated.end(), 2
+    head = list(islice(splitter.rows(len(text)), SAMPLE_ROWS))
+    unended = None if text.endswith("\n") else text.count("\n") + 1
+    return Table(head, splitter.parts(), delimiter, splitter.comments, unended)
+
+
+class _Splitter:
+    def __init__(self, text: str, delimiter: str, sample: list[str], reading: Reading) -> None:
+        self.text = text
+        self.delimiter = delimiter
+        self.reading = reading
+        self.offset = 0
+        self.line = 1
+        self.comments: list[str] = []
+        self.has_rows = False
+        self.cell: re.Pattern[str] | None = None
+        # "#a b" is an edge put out of use, unless names start that way: "#a #b", "%1 %2".
+        second = r"\s*+\S++\s++" if delimiter == SPACE else rf".*?{re.escape(delimiter)} *"
+        self.marks = tuple(
+            mark
+            for mark in "#%"
+            if not any(mark in line and re.match(rf"{second}{mark}\w", line) for line in sample)
+        )
+
+    def parts(self) -> Iterator[Row | Block]:
+        while self.offset < len(self.text):
+            end = self.text.find("\n", self.offset + _BLOCK) + 1 or len(self.text)
+            if block := self._block(self.text[self.offset : end]):
+                self.offset, self.line = end, self.line + len(block.columns[0])
+                yield block
+            else:
+                yield from self.rows(end)
+
+    def _block(self, text: str) -> Block | None:
+        """These lines by column, if they are equally wide and need no closer look."""
+        if any(mark in text for mark in '"{#%') or "// " in text or "---" in text:
+            return None
+        text, delimiter = text.removesuffix("\n"), self.delimiter
+        count = text.count("\n") + 1
+        # Decoded text has no NUL, so one can stand for the line end among the cells.
+        marked = text.replace("\n", f"{delimiter}\0{delimiter}") + f"{delimiter}\0"
+        cells = marked.split() if delimiter == SPACE else [*map(str.strip, marked.split(delimiter))]
+        step = cells.index("\0") + 1
+        if step < 2 or len(cells) != count * step or cells[step - 1 :: step].count("\0") != count:
+            return None
+        return Block(self.line, [cells[column::step] for column in range(step - 1)])
+
+    def rows(self, end: int) -> Iterator[Row]:
+        text = self.text
+        while self.offset < end:
+            start, number = self.offset, self.line
+            self.offset = text.find("\n", start) + 1 or len(text)
+            self.line += 1
+            line = text[start : self.offset].removesuffix("\n")
+            if self._is_comment(line, number):
+                continue
+            if '"' in line or ("{" in line and self.delimiter == SPACE):
+                cells = self._quoted_cells(start)
+                self.line = number + max(1, text.count("\n", start, self.offset))
+            elif self.delimiter == SPACE:
+                cells = line.split()
+            else:
+                cells = [cell.strip() for cell in line.split(self.delimiter)]
+            if "#" in line and self.delimiter == SPACE:
+                cells = _before_comment(cells)
+            if any(cells):
+                self.has_rows = True
+                yield number, cells
+
+    def _is_comment(self, line: str, number: int) -> bool:
+        start = line.lstrip()
+        if self.delimiter == "|" and _RULE.fullmatch(start):
+            return True
+        if not start.startswith(("#", "%", "//")):
+            return False
+        is_remark = _REMARK.match(start) is not None
+        if not (is_remark or start.startswith(self.marks)):
+            return False
+        if not self.has_rows:
+            self.comments.append(start.lstrip("#%/ \t"))
+        is_row = len(start.split()) == 2 if self.delimiter == SPACE else self.delimiter in start
+        if (
+            is_row
+            and (self.has_rows or not is_remark)
+            and not (is_remark and self.delimiter == SPACE)
+        ):
+            message = f"skipped rows that start with {start[0]} as comments; quotes make it a name"
+            self.reading.note(message, f"line {number}")
+        return True
+
+    def _quoted_cells(self, offset: int) -> list[str]:
+        self.cell = self.cell or _cell_pattern(self.delimiter)
+        cells = []
+        while match := self.cell.match(self.text, offset):
+            quoted, bare, end = match.groups()
+            cells.append((bare if quoted is None else quoted.replace('""', '"')).strip())
+            offset = match.end()
+            if end in ("", "\n"):
+                self.offset = offset
+                return cells
+        raise self._quote_error(self.text.index('"', offset))
+
+    def _quote_error(self, offset: int) -> InputError:
+        if re.compile(_QUOTED).match(self.text, offset):
+            return error_at(self.text, offset, "text follows the quote that closes this cell")
+        return error_at(self.text, offset, "this quote is never closed")
+
+
+def _cell_pattern(delimiter: str) -> re.Pattern[str]:
+    """Groups: the cell in quotes, the cell without, and what ends it."""
+    if delimiter == SPACE:
+        # NetworkX ends a line with the edge's attributes as a dict.
+        bare = r"""\{['"}].*+|#[ \t].*+|(?!")\S*+"""
+        return re.compile(rf"[^\S\n]*+(?:{_QUOTED}|({bare}))[^\S\n]*?(\n|\Z|[^\S\n](?=\S))")
+    mark = re.escape(delimiter)
+    pad, run = rf"(?:(?!{mark})[^\S\n])*+", rf"(?:(?!{mark}).)"
+    bare = rf'(?!"){run}*+|"(?:(?!"){run})*+"(?!"){run}++'
+    return re.compile(rf"{pad}(?:{_QUOTED}{pad}|({bare}))({mark}|\n|\Z)")
+
+
+def _before_comment(cells: list[str]) -> list[str]:
+    for at, cell in enumerate(cells):
+        is_color = at > 1 and re.fullmatch(r"#[0-9a-fA-F]{6}", cell)
+        if (at and cell == "#") or (at > 1 and cell.startswith("#") and not is_color):
+            return cells[:at]
+    return cells

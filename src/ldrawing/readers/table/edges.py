@@ -1,0 +1,228 @@
+"""A table with an edge in each row."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import chain, count, repeat
+from typing import Any
+
+import numpy as np
+
+from ldrawing.errors import InputError
+from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
+from ldrawing.readers.attributes import edge_attributes, json_value
+from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.cells import attribute_names, typed_rows
+from ldrawing.readers.table.header import Columns
+from ldrawing.readers.table.numbers import is_number
+from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, width_of
+
+_UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
+_DICT = "{}"
+"""The name of the column in which NetworkX writes an edge's attributes as a dict."""
+
+
+def read_edges(table: Table, columns: Columns, reading: Reading) -> Graph:
+    edges = _Edges(table, columns, reading)
+    for part in table.parts():
+        if not isinstance(part, Block):
+            edges.add_row(*part)
+        elif not edges.add_block(part):
+            for row in part.rows():
+                edges.add_row(*row)
+        edges.check_limits(part[0])
+    return edges.build()
+
+
+def _numbering() -> "defaultdict[Any, int]":
+    return defaultdict(count().__next__)
+
+
+class _Edges:
+    """Rows that agree in their other cells are of one *kind*, and share their attributes."""
+
+    def __init__(self, table: Table, columns: Columns, reading: Reading) -> None:
+        self.table = table
+        self.reading = reading
+        self.source, self.target, self.header = columns
+        self.names = self.header or _implied_names(table, columns, reading)
+        self.others = [at for at in range(len(self.names)) if at not in columns[:2]]
+        self.index = _numbering()
+        self.kinds = _numbering()
+        self.ends = array("i")
+        self.kind_of = array("i")
+
+    def add_block(self, block: Block) -> bool:
+        """False if the rows need to be looked at one by one."""
+        if len(block.columns) != len(self.names):
+            return False
+        sources, targets = block.columns[self.source], block.columns[self.target]
+        if not (all(sources) and all(targets)):
+            return False
+        if self.header and self.header[self.source] in sources:
+            return False
+        ends = chain.from_iterable(zip(sources, targets, strict=True))
+        self.ends.extend(map(self.index.__getitem__, ends))
+        others = [block.columns[at] for at in self.others]
+        kinds: Iterable[Any] = zip(*others, strict=True) if others else repeat((), len(sources))
+        self.kind_of.extend(map(self.kinds.__getitem__, kinds))
+        return True
+
+    def add_row(self, line: int, cells: list[str]) -> None:
+        if cells == self.header:
+            self.reading.note("skipped a repeated header", f"line {line}")
+            return
+        if len(cells) != len(self.names):
+            if (
+                len(cells) == 1
+                and self.header
+                and " " in cells[0]
+                and line != self.table.unended_line
+            ):
+                self.reading.note(
+                    "skipped lines that are no rows", f"line {line}: {shown(cells[0])}"
+                )
+                return
+            cells = self._fitted(line, cells)
+        source, target = cells[self.source], cells[self.target]
+        if source and target:
+            self.ends.extend((self.index[source], self.index[target]))
+            self.kind_of.append(self.kinds[tuple(cells[at] for at in self.others)])
+        elif source or target:
+            _ = self.index[source or target]
+            example = f"line {line}: {shown(source or target)}"
+            self.reading.note("read rows with one end as a vertex without an edge", example)
+        else:
+            self.reading.note("skipped rows with neither end", f"line {line}")
+
+    def _fitted(self, line: int, cells: list[str]) -> list[str]:
+        width, found = len(self.names), width_of(cells)
+        if found > width:
+            advice = "a cell with the delimiter in it needs quotes"
+            if not self.header:
+                advice = "quote names with spaces, or see --delimiter and --from adjlist"
+            raise InputError(f"this row has {found} cells, not {width}; {advice}", line=line)
+        is_cut = line == self.table.unended_line and len(cells) < width_of(self.names)
+        if is_cut and (self.header or (width > 2 and len(cells) < 2)):
+            fault = f"the file ends after {len(cells)} of this row's {width} cells"
+            raise InputError(fault, line=line)
+        return [*cells, *[""] * width][:width]
+
+    def check_limits(self, line: int) -> None:
+        self.reading.check_vertices(len(self.index), line)
+        self.reading.check_edges(len(self.kind_of), line)
+
+    def build(self) -> Graph:
+        if not self.kind_of and not self.header:
+            fault = "no line has two cells; --delimiter says what parts them"
+            raise InputError(
+                f"{fault}, and --from adjlist reads lone vertices", line=self.table.head[0][0]
+            )
+        ends = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
+        kind_of = np.frombuffer(self.kind_of, dtype=np.intc)
+        attributes = self._attributes()
+        is_undirected = self._says_undirected()
+        both_ways = np.array([_is_undirected(kind, is_undirected) for kind in attributes], bool)
+        if both_ways.any():
+            ends, kind_of = _mirrored(ends, kind_of, both_ways[kind_of])
+            self.reading.check_edges(len(ends))
+        self._report_counts(ends)
+        return Graph(
+            list(self.index),
+            ends[:, 0],
+            ends[:, 1],
+            [NO_ATTRIBUTES] * len(self.index),
+            np.array(attributes, dtype=object)[kind_of].tolist(),
+            np.full(len(self.index), NO_GROUP, dtype=np.int32),
+        )
+
+    def _attributes(self) -> list[Attributes]:
+        if self.names[2:] == [_DICT] and not self.header:
+            return [edge_attributes(_dict_in(text)) for (text,) in self.kinds]
+        names = attribute_names(self.names)
+        names = [names[at] for at in self.others]
+        rows = typed_rows(names, list(self.kinds), self.table.delimiter, self.reading)
+        return [edge_attributes(values) for values in rows]
+
+    def _says_undirected(self) -> bool:
+        """As the first line of SNAP's and KONECT's files does."""
+        first = self.table.comments[0] if self.table.comments else ""
+        if first.startswith("bip "):
+            self.reading.note("the graph is bipartite, but equal ids of its two sides were merged")
+        if is_undirected := _UNDIRECTED.match(first) is not None:
+            self.reading.note("read the edges as undirected, as the first comment says")
+        return is_undirected
+
+    def _report_counts(self, ends: Indices) -> None:
+        if self.header is None and self.reading.options.header is None and len(ends) > 3:
+            line, cells = self.table.head[0]
+            if cells[1:2] == [str(len(ends) - 1)] and cells[0] in map(
+                str, range(len(self.index) - 2, len(self.index) + 1)
+            ):
+                self.reading.note(f"took line {line} as an edge; if it holds counts, use --header")
+
+
+def _implied_names(table: Table, columns: Columns, reading: Reading) -> list[str]:
+    """Without a header, a third column holds weights or labels."""
+    rows = [cells for _, cells in table.head]
+    width = max(max(map(width_of, rows)), columns.source + 1, columns.target + 1)
+    names = [""] * width
+    if width == 2 or columns[:2] != (0, 1):
+        return names
+    thirds = [cell for cells in rows if (cell := cell_at(cells, 2))]
+    if width == 3 and all(cell.startswith("{") for cell in thirds):
+        return ["", "", _DICT]
+    is_weight = all(map(is_number, thirds))
+    if table.delimiter == SPACE:
+        _check_spaced(table, width, reading)
+    if not is_weight:
+        advice = "see --source-column, --target-column, --header and --from adjlist"
+        reading.note(f"read the columns as source, target and label; {advice}")
+    names[2] = "weight" if is_weight else "label"
+    return names
+
+
+def _check_spaced(table: Table, width: int, reading: Reading) -> None:
+    """Longer lines may as well be names with spaces, an adjacency list or no graph at all."""
+    widths = {len(cells) for _, cells in table.head} - {1}
+    line, longest = next(row for row in table.head if len(row[1]) == width)
+    if width > 3 and (len(widths) > 1 or not any(map(is_number, longest[2:]))):
+        advice = "quote names with spaces, or see --delimiter, --header and --from adjlist"
+        raise InputError(f"expected two names, found {width} words; {advice}", line=line)
+    if len(widths) > 1 and is_number(longest[2]):
+        reading.note("read the third cell of some lines as a weight; see --from adjlist")
+
+
+def _dict_in(text: str) -> Attributes:
+    from ast import literal_eval
+
+    # NumPy's scalars print as calls.
+    plain = re.sub(r"\bnp\.\w+\(([^()]*)\)", r"\1", text or "{}")
+    try:
+        values: Attributes = json_value({**literal_eval(plain)})
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        if not text.endswith("}"):
+            raise InputError(f"the attributes {shown(text)} are never closed") from None
+        return {"data": text}
+    return values
+
+
+def _is_undirected(attributes: Attributes, default: bool) -> bool:
+    """Gephi's Type column, or one named "directed"."""
+    for key, value in attributes.items():
+        said = key.lower(), str(value).lower()
+        if said[0] == "type" and said[1] in ("directed", "undirected", "mutual"):
+            return said[1] != "directed"
+        if said[0] == "directed":
+            return said[1] in ("false", "no", "0")
+    return default
+
+
+def _mirrored(ends: Indices, kind_of: Indices, both_ways: Any) -> tuple[Indices, Indices]:
+    """Each such edge followed by its reverse."""
+    copies = 1 + (both_ways & (ends[:, 0] != ends[:, 1]))
+    ends = np.repeat(ends, copies, axis=0)
+    seconds = (np.cumsum(copies) - 1)[copies == 2]
+    ends[seconds] = ends[seconds, ::-1]
+    return ends, np.repeat(kind_of, copies)

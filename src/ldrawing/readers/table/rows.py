@@ -1,0 +1,85 @@
+"""A table as it is read: a sample to judge it by, and the rest as it comes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, count, islice
+from typing import NamedTuple
+
+from ldrawing.errors import InputError
+
+SAMPLE_ROWS = 200
+SPACE = " "
+"""The delimiter that stands for any run of white space."""
+
+Row = tuple[int, list[str]]
+"""A line number and the cells without their padding. Blank rows are left out."""
+
+
+class Block(NamedTuple):
+    """Consecutive rows of equal width, by column, so that they can be read in bulk."""
+
+    line: int
+    columns: list[list[str]]
+
+    def rows(self) -> Iterator[Row]:
+        rows = zip(count(self.line), map(list, zip(*self.columns, strict=True)))
+        return (row for row in rows if any(row[1]))
+
+
+@dataclass
+class Table:
+    head: list[Row]
+    rest: Iterator[Row | Block]
+    delimiter: str | None = None
+    comments: Sequence[str] = field(default_factory=list)
+    """Those above the first row, without their marks."""
+    unended_line: int | None = None
+    """The last line, if it has no line end and so may have been cut short."""
+
+    @classmethod
+    def of_rows(cls, rows: Iterator[Row]) -> "Table":
+        return cls(list(islice(rows, SAMPLE_ROWS)), rows)
+
+    def parts(self) -> Iterator[Row | Block]:
+        return chain(self.head, self.rest)
+
+    def rows(self) -> Iterator[Row]:
+        return _flattened(self.parts())
+
+    def drop_margin(self) -> None:
+        """Leave out the blank columns to the left of the table."""
+        margin = min(next(at for at, cell in enumerate(cells) if cell) for _, cells in self.head)
+        if margin:
+            self.head = [(line, cells[margin:]) for line, cells in self.head]
+            self.rest = (_without_margin(row, margin) for row in _flattened(self.rest))
+
+
+def _flattened(parts: Iterator[Row | Block]) -> Iterator[Row]:
+    for part in parts:
+        if isinstance(part, Block):
+            yield from part.rows()
+        else:
+            yield part
+
+
+def _without_margin(row: Row, margin: int) -> Row:
+    line, cells = row
+    if any(cells[:margin]):
+        raise InputError("this row starts further left than the table", line=line)
+    return line, cells[margin:]
+
+
+def filled(cells: Sequence[str]) -> int:
+    return len(cells) - cells.count("")
+
+
+def width_of(cells: Sequence[str]) -> int:
+    """Without the blank cells at the end."""
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def cell_at(cells: Sequence[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""

@@ -1,0 +1,85 @@
+"""A table with a vertex in each row, which adds labels, groups and attributes to a graph."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ldrawing.errors import InputError
+from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.readers.attributes import vertex_attributes
+from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.cells import attribute_names, typed_rows
+from ldrawing.readers.table.header import drop_titles
+from ldrawing.readers.table.names import words_of
+from ldrawing.readers.table.rows import Table, cell_at, width_of
+
+_ID_NAMES = ("id", "key", "node", "vertex", "name", "label")
+
+
+def add_vertex_table(graph: Graph, table: Table, reading: Reading) -> Graph:
+    """Rows meet vertices by the text of their ids; a row that meets none adds a vertex."""
+    if not table.head:
+        raise InputError("the vertex table is empty")
+    drop_titles(table, reading)
+    (line, header), *rows = table.rows()
+    for number, cells in rows:
+        if width_of(cells) > len(header):
+            fault = f"this row has {width_of(cells)} cells, not {len(header)}"
+            raise InputError(fault, line=number)
+    index = {str(id): number for number, id in enumerate(graph.ids)}
+    key = _id_column(header, [cells for _, cells in rows], index, line)
+    others = [at for at in range(len(header)) if at != key]
+    names = attribute_names(header)
+    cells_beside = [[cell_at(cells, at) for at in others] for _, cells in rows]
+    typed = typed_rows([names[at] for at in others], cells_beside, table.delimiter, reading)
+    ids, attributes, seen = list(graph.ids), list(graph.vertex_attributes), set()
+    for (line, cells), values in zip(rows, typed, strict=True):
+        if not (id := cell_at(cells, key)):
+            reading.note("skipped rows without an id", f"line {line}")
+            continue
+        if id in seen:
+            reading.note("vertices listed twice under one id were merged", shown(id))
+        seen.add(id)
+        if (number := index.setdefault(id, len(ids))) == len(ids):
+            ids.append(id)
+            attributes.append(NO_ATTRIBUTES)
+        attributes[number] = {**attributes[number], **vertex_attributes(values)}
+    for id in (id for id in index if id not in seen):
+        reading.note("the vertex table has no row for some vertices", shown(id))
+    reading.check_vertices(len(ids))
+    membership = np.pad(graph.membership, (0, len(ids) - len(graph)), constant_values=NO_GROUP)
+    return _grouped(replace(graph, ids=ids, vertex_attributes=attributes, membership=membership))
+
+
+def _id_column(header: list[str], rows: list[list[str]], index: dict[str, int], line: int) -> int:
+    """The column that names the most vertices; among equals, one that is called an id."""
+
+    def merit(at: int) -> tuple[int, int]:
+        words = words_of(header[at])
+        rank = next((rank for rank, name in enumerate(_ID_NAMES) if name in words), len(_ID_NAMES))
+        return len({cell_at(cells, at) for cells in rows} & index.keys()), -rank
+
+    best = max(range(len(header)), key=merit)
+    if index and not merit(best)[0]:
+        example = shown(next(iter(index)))
+        raise InputError(f"no column holds the graph's vertices, such as {example}", line=line)
+    if header[best] in index and header[best].lower() not in _ID_NAMES:
+        raise InputError("a vertex table needs a header that names its columns", line=line)
+    return best
+
+
+def _group_of(attributes: Attributes) -> Any:
+    return next((value for key, value in attributes.items() if key.lower() == "group"), None)
+
+
+def _grouped(graph: Graph) -> Graph:
+    """With a group for each value of the vertices' "group" attribute."""
+    groups, membership = list(graph.groups), graph.membership.copy()
+    numbers = {group.id: number for number, group in enumerate(groups)}
+    for vertex, attributes in enumerate(graph.vertex_attributes):
+        if (value := _group_of(attributes)) is not None:
+            membership[vertex] = number = numbers.setdefault(str(value), len(groups))
+            if number == len(groups):
+                groups.append(Group(str(value), str(value)))
+    return replace(graph, groups=groups, membership=membership)
