@@ -13,3 +13,11 @@ class Look(Options):
     color_by: str | None = option(
         None, str, "Colour vertices by an attribute, 'group' or 'component'.", metavar="NAME"
     )
+    edge_labels: bool = option(True, bool, "Show edges' labels, weights and counts.", rare=True)
+    full_names: bool = option(False, bool, "Keep the prefixes that names share.", rare=True)
+    grid: bool | None = option(
+        None, bool, "A grid, and names in the margins. [from 60 vertices]", rare=True
+    )
+    scale: float | None = option(
+        None, float, "Of a PNG; 1 is the SVG's size. [2]", metavar="FACTOR", minimum=0.01, rare=True
+    )

@@ -4,9 +4,9 @@ from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.scene import shapes, wording
 from ldrawing.scene.diagram import draw_diagram
-from ldrawing.scene.guides import draw_guides
+from ldrawing.scene.guides import LEAST_GUIDED_VERTICES, draw_guides
 from ldrawing.scene.layers import bounds, moved
-from ldrawing.scene.model import Scene
+from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
 from ldrawing.scene.stock import Stock
 from ldrawing.scene.styling import choose_styling
@@ -22,14 +22,16 @@ _LARGEST_NOTE_SCALE = 8
 def build_scene(drawing: Drawing, look: Look) -> Scene:
     graph, stock = drawing.graph, Stock()
     styling = choose_styling(drawing, look, stock)
-    prefix = wording.shared_prefix(graph.labels)
+    prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
     bend = 0 if drawing.method == "ood" else shapes.BEND
 
-    groups, diagram = draw_diagram(drawing, prefix, styling, bend, stock)
+    groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, stock)
     vertices = diagram.marks["vertices"]
     inner = bounds(groups, diagram, around_marks=shapes.BEND)
-    names = wording.without_prefix(graph.labels, prefix)
-    guides = draw_guides(names, vertices.x, vertices.y, inner, stock)
+    guides = Layer()
+    if len(graph) and (len(graph) >= LEAST_GUIDED_VERTICES if look.grid is None else look.grid):
+        names = wording.without_prefix(graph.labels, prefix)
+        guides = draw_guides(names, vertices.x, vertices.y, inner, stock)
     left, top = map(min, inner[:2], bounds(guides)[:2]) if guides.texts else inner[:2]
     width, height = inner.right - left, inner.bottom - top
 
@@ -75,8 +77,6 @@ def _title(drawing: Drawing, look: Look) -> str:
 
 
 def _description(drawing: Drawing) -> str:
-    vertices, arcs = len(drawing.graph), len(drawing.graph.arcs)
-    return (
-        f"An L-drawing of a directed graph with {vertices:,} {'vertex' if vertices == 1 else 'vertices'} "
-        f"and {arcs:,} {'arc' if arcs == 1 else 'arcs'}."
-    )
+    vertices = wording.counted(len(drawing.graph), "vertex", "vertices")
+    arcs = wording.counted(len(drawing.graph.arcs), "arc", "arcs")
+    return f"An L-drawing of a directed graph with {vertices} and {arcs}."

@@ -11,7 +11,8 @@ from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.scene import shapes
 from ldrawing.scene.model import Integers, Shape
-from ldrawing.scene.wording import format_number
+from ldrawing.scene.wording import counted, format_number
+from ldrawing.views.components import weak_components
 
 # Okabe and Ito's palette, and steps of viridis: both hold up under colour blindness.
 _DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442")
@@ -75,20 +76,15 @@ def _outer_groups(graph: Graph) -> list[str | None]:
 
 
 def _components(graph: Graph) -> list[str]:
-    """Weakly connected components, each named for its first vertex."""
-    import rustworkx
-
-    network: rustworkx.PyGraph[Any, Any] = rustworkx.PyGraph()
-    network.add_nodes_from(range(len(graph)))
-    pairs = zip(graph.arcs.sources.tolist(), graph.arcs.targets.tolist(), strict=True)
-    network.add_edges_from_no_data(list(pairs))
-    components = sorted(rustworkx.connected_components(network), key=lambda c: (-len(c), min(c)))
-    names = [""] * len(graph)
-    for number, members in enumerate(components, 1):
-        size = "1 vertex" if len(members) == 1 else f"{len(members):,} vertices"
-        for vertex in members:
-            names[vertex] = f"{number} ({size})"
-    return names
+    """Weakly connected components, numbered from the largest."""
+    component_of = weak_components(len(graph), graph.arcs.sources, graph.arcs.targets)
+    sizes = np.bincount(component_of)
+    ranks = np.argsort(np.argsort(-sizes, kind="stable")) + 1
+    names = [
+        f"{rank} ({counted(size, 'vertex', 'vertices')})"
+        for rank, size in zip(ranks.tolist(), sizes.tolist(), strict=True)
+    ]
+    return [names[component] for component in component_of.tolist()]
 
 
 def _number(value: Any) -> float | None:

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ldrawing.drawing import Drawing
-from ldrawing.scene import shapes, spacing, wording
+from ldrawing.look import Look
+from ldrawing.scene import shapes, wording
+from ldrawing.scene.bands import Bands
 from ldrawing.scene.boxes import GroupBoxes
 from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
 from ldrawing.scene.placement import Grid, Spots, place_labels
@@ -14,13 +16,13 @@ from ldrawing.scene.stock import Stock
 from ldrawing.scene.styling import Styling
 from ldrawing.scene.typeset import Blocks, Face, clean, typeset
 
-_NAME_FACE, _WIDEST_NAME = Face(12), 300
-_ARC_FACE, _WIDEST_ARC_LABEL = Face(10.5), 170
-_GROUP_FACE = Face(12, bold=True)
+_NAME_FACE, _WIDEST_NAME = Face(13), 320
+_ARC_FACE, _WIDEST_ARC_LABEL = Face(11), 200
+_GROUP_FACE = Face(13, bold=True)
 
 
 def draw_diagram(
-    drawing: Drawing, prefix: str, styling: Styling, bend: int, stock: Stock
+    drawing: Drawing, look: Look, prefix: str, styling: Styling, bend: int, stock: Stock
 ) -> tuple[Layer, Layer]:
     """The layer of the groups' boxes, and the layer of the graph."""
     graph, grid = drawing.graph, Grid(drawing)
@@ -28,16 +30,22 @@ def draw_diagram(
     names = wording.without_prefix(graph.labels, prefix)
     headers: Sequence[str] = []
     if drawing.grouped:
-        names = wording.names_within_groups(graph, names)
-        headers = wording.group_labels(graph.groups, prefix)
+        headers = [group.label for group in graph.groups]
+        if not look.full_names:
+            names = wording.names_within_groups(graph, names)
+            headers = wording.group_labels(graph.groups, prefix)
     name_blocks = typeset(names, _NAME_FACE, _WIDEST_NAME)
-    labelled, arc_blocks = _edge_blocks(wording.arc_labels(graph))
-    looped, loop_blocks = _edge_blocks(wording.loop_labels(graph))
+    labelled, arc_blocks = _edge_blocks(wording.arc_labels(graph) if look.edge_labels else {})
+    loops = wording.loop_labels(graph)
+    looped, loop_blocks = _edge_blocks(loops if look.edge_labels else dict.fromkeys(loops, ""))
 
     placed = place_labels(grid, name_blocks, labelled, arc_blocks, looped, loop_blocks)
     header_blocks = typeset(headers, _GROUP_FACE, _WIDEST_NAME)
-    groups = GroupBoxes(graph, grid, header_blocks, placed.above, placed.below, stock)
-    xs, ys = placed.xs, spacing.positions(spacing.row_gaps(placed.above, placed.below))
+    group_of_row = np.zeros(len(graph), dtype=np.int64)
+    group_of_row[grid.row] = graph.membership if drawing.grouped else 0
+    bands = Bands(placed.claims, np.diff(group_of_row, prepend=-2) != 0, grid.pitch)
+    groups = GroupBoxes(graph, grid, header_blocks, bands.above, bands.below, stock)
+    xs, ys = placed.xs, bands.positions()
     x, y = xs[grid.column], ys[grid.row]
 
     def put(

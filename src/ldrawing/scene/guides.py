@@ -20,8 +20,6 @@ def draw_guides(
     names: Sequence[str], x: Integers, y: Integers, around: Bounds, stock: Stock
 ) -> Layer:
     count = len(names)
-    if count < LEAST_GUIDED_VERTICES:
-        return Layer()
     vertices = np.arange(count)
     left, top = around.left - _GAP, around.top - _GAP
     lines = Lines(

@@ -13,7 +13,7 @@ from ldrawing.scene.typeset import Face, typeset, typeset_on_one_line
 _SECTION_GAP = 14
 _ENTRY_GAP = 20
 _WIDEST_ENTRY = 340
-_WIDEST_KEY_TEXT = 190
+_WIDEST_KEY_TEXT = 240
 
 
 class _Stamp(NamedTuple):
@@ -114,14 +114,14 @@ class Notes:
 
 
 def _key(dotted: bool, loops: bool) -> list[tuple[tuple[int, list[_Stamp]], str]]:
-    line, solid = Paint(stroke=Role.LINE), Paint(Role.JUNCTION)
+    line, solid = Paint(stroke=Role.LINE, width=1.2), Paint(Role.JUNCTION)
     dot = shapes.CIRCLE, Paint(Role.VERTEX, Role.VERTEX)
-    curve = Paint(stroke=Role.JUNCTION, width=2)
+    curve = Paint(stroke=Role.JUNCTION, width=2.2)
     turn = (shapes.BEND_DOT, solid) if dotted else (shapes.scaled(shapes.JUNCTION, 1, -1), curve)
     short = 0 if dotted else shapes.BEND
     arc = [
-        _Stamp(7, 12, shapes.line(0, -24, 0, -short), line),
-        _Stamp(7, 12, shapes.line(short, 0, 26, 0), line),
+        _Stamp(7, 12, shapes.line(0, -24 + shapes.DOT, 0, -short), line),
+        _Stamp(7, 12, shapes.line(short, 0, 38 - shapes.ARROW_BASE, 0), line),
         _Stamp(7, 12, *turn),
         _Stamp(45, 12, shapes.scaled(shapes.ARROWHEAD, -1, 1), solid),
         _Stamp(7, -12, *dot),
@@ -134,7 +134,7 @@ def _key(dotted: bool, loops: bool) -> list[tuple[tuple[int, list[_Stamp]], str]
         _Stamp(6, 6, *dot),
     ]
     entries = [
-        ((56, arc), "An arc leaves along its source’s column and enters along its target’s row."),
+        ((56, arc), "An arc leaves along its source’s column\nand enters along its target’s row."),
         (
             (34, [*crossing, _Stamp(15, 0, *turn)]),
             f"Each {'dot' if dotted else 'turn'}\nis one arc.",

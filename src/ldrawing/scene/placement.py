@@ -1,6 +1,6 @@
 """Finds a place for every label, and the spacing of the grid that makes room for it.
 
-Every label belongs to one row and stays in that row's band, so only labels of one row can meet:
+Every label belongs to one row, and `bands` keeps the rows apart. Within a row:
 
 - An arc's label sits in the elbow of its junction, and ends before the row's next junction.
 - A name sits on a side of its vertex where no arc enters, or else in one of the four corners.
@@ -17,8 +17,9 @@ import numpy as np
 
 from ldrawing.drawing import Drawing
 from ldrawing.scene import spacing
+from ldrawing.scene.bands import Claim
 from ldrawing.scene.model import Floats, Integers
-from ldrawing.scene.shapes import ARROW_BASE, BEND, DOT, LOOP, PITCH
+from ldrawing.scene.shapes import ARROW_BASE, BEND, DOT, LOOP
 from ldrawing.scene.spacing import Needs
 from ldrawing.scene.typeset import Blocks
 
@@ -26,10 +27,12 @@ _CLEARANCE = 4
 """Between a label and a column."""
 _SEPARATION = 10
 """Between two labels in a row."""
-_ROOMY_WIDTH = 1300
-_ROOMY_ASPECT = 1.75
+_ROOMY_WIDTH = 1100
+_ROOMY_GROWTH = 1.6
 """Columns move apart to clear labels of lines while the drawing is within one of these."""
 _MOST_ROOMY_VERTICES = 150
+_PARAGRAPH_HEIGHT, _PARAGRAPH_GAP = 20, 4
+"""A taller label has several lines, and keeps this much more distance from other rows' labels."""
 
 # Where a name may go: (right or left, below or above or level, how unwelcome that is).
 _NAME_SPOTS = ((1, 0, 0), (-1, 0, 3), (1, -1, 8), (-1, -1, 12), (1, 1, 20), (-1, 1, 24))
@@ -67,9 +70,7 @@ class Spots(NamedTuple):
 class Placement:
     xs: Integers
     """By column."""
-    above: Floats
-    below: Floats
-    """By row, how far its band reaches."""
+    claims: list[Claim]
     names: Spots
     arc_labels: Spots
     loop_labels: Spots
@@ -80,6 +81,7 @@ class Grid:
 
     def __init__(self, drawing: Drawing) -> None:
         self.size = len(drawing.graph)
+        self.pitch = spacing.pitch_for(self.size)
         self.column = drawing.x.astype(np.int64) - 1
         self.row = drawing.y.astype(np.int64) - 1
         # Twice the row plus the level, so that the gutters between rows have numbers too.
@@ -139,19 +141,24 @@ def place_labels(
     """`labelled` and `looped` are the arcs and the vertices that the last two belong to."""
     elbows = _arc_label_spots(grid, labelled, arc_labels)
     junctions, labelled_junctions = (_Obstacles(grid, of, labelled, elbows) for of in (False, True))
-    gaps = spacing.widened(spacing.even_gaps(grid.size), [_elbow_needs(grid, labelled, elbows)])
+    gaps = spacing.widened(
+        spacing.even_gaps(grid.size, grid.pitch),
+        [_arrowhead_needs(grid), _elbow_needs(grid, labelled, elbows)],
+    )
     xs = spacing.positions(gaps)
     name_spots = _name_spots(grid, names, junctions, labelled_junctions, xs)
     loops = _loop_spots(grid, looped, loop_labels, -name_spots.side[looped], junctions, xs)
-    gaps = spacing.widened(gaps, [labelled_junctions.needs(name_spots), junctions.needs(loops)])
+    gaps = spacing.widened(
+        gaps,
+        [labelled_junctions.needs(name_spots), junctions.needs(loops), _loop_needs(grid, loops)],
+    )
     if grid.size <= _MOST_ROOMY_VERTICES:
         gaps = _clear_of_lines(grid, gaps, [elbows, loops, name_spots])
     xs = spacing.positions(gaps)
     name_spots = name_spots._replace(
         lift=np.where(junctions.under(name_spots, xs), BEND, DOT + 0.0)
     )
-    above, below = _bands(grid, [elbows, loops, name_spots], loops)
-    return Placement(xs, above, below, name_spots, elbows, loops)
+    return Placement(xs, _claims(grid, xs, name_spots, elbows, loops), name_spots, elbows, loops)
 
 
 class _Obstacles:
@@ -189,11 +196,26 @@ def _arc_label_spots(grid: Grid, labelled: Integers, labels: Blocks) -> Spots:
         grid.arc_row[labelled],
         -grid.arc_side[labelled],
         grid.arc_level[labelled],
-        np.full(count, BEND - 3.0),
+        np.full(count, float(BEND)),
         np.full(count, 3.0),
         labels.widths,
         labels.heights,
     )
+
+
+def _arrowhead_needs(grid: Grid) -> Needs:
+    """A junction in the next column must end before the arrowhead starts."""
+    near = grid.arc_distance == 1
+    column = grid.arc_column[near]
+    return Needs(
+        column, column - grid.arc_side[near], np.full(len(column), ARROW_BASE + BEND + 1.0)
+    )
+
+
+def _loop_needs(grid: Grid, loops: Spots) -> Needs:
+    """No loop touches the next column."""
+    beside = np.clip(loops.column + loops.side, 0, grid.size - 1)
+    return Needs(loops.column, beside, (loops.inset + _CLEARANCE) * (beside != loops.column))
 
 
 def _elbow_needs(grid: Grid, labelled: Integers, elbows: Spots) -> Needs:
@@ -205,7 +227,7 @@ def _elbow_needs(grid: Grid, labelled: Integers, elbows: Spots) -> Needs:
     before = ranked[np.searchsorted(ranked, keys[labelled]) - 1]
     follows = (before < keys[labelled]) & (before // grid.size == grid.arc_corner[labelled])
     steps = grid.arc_distance[labelled] - np.where(follows, before % grid.size, 0)
-    room = np.where(follows, _CLEARANCE, ARROW_BASE)
+    room = np.where(follows, _SEPARATION, ARROW_BASE)
     return Needs(elbows.column, elbows.column + elbows.side * steps, elbows.reach + room)
 
 
@@ -257,23 +279,37 @@ def _crowding(grid: Grid, spots: Spots, xs: Integers) -> Floats:
 
 
 def _clear_of_lines(grid: Grid, gaps: Integers, batches: list[Spots]) -> Integers:
-    """Makes room for as many batches as the page allows, each wholly or not at all."""
-    widest = max(_ROOMY_WIDTH, _ROOMY_ASPECT * PITCH * grid.size, 1.3 * gaps.sum())
-    for spots in batches:
-        counts, first = grid.crossings(spots, spacing.positions(gaps))
-        needs = Needs(spots.column, first, (spots.reach + _CLEARANCE) * (counts > 0))
-        if (roomy := spacing.widened(gaps, [needs])).sum() <= widest:
-            gaps = roomy
+    """Makes room for as many labels as the page allows, first for those that lack the least."""
+    xs, widest = spacing.positions(gaps), max(_ROOMY_WIDTH, _ROOMY_GROWTH * gaps.sum())
+    spots = Spots(*map(np.concatenate, zip(*batches, strict=True)))
+    counts, first = grid.crossings(spots, xs)
+    needed = (spots.reach + _CLEARANCE) * (counts > 0)
+    lack = needed - np.abs(xs[first] - xs[spots.column])
+    allowed = lack.max(initial=0)
+    while allowed >= 1:
+        roomy = spacing.widened(gaps, [Needs(spots.column, first, needed * (lack <= allowed))])
+        if roomy.sum() <= widest:
+            return roomy
+        allowed *= 0.8
     return gaps
 
 
-def _bands(grid: Grid, batches: list[Spots], loops: Spots) -> tuple[Floats, Floats]:
-    above, below = np.full((2, grid.size), BEND - 2.0)
-    for band, level in ((above, -1), (below, 1)):
-        band[grid.arc_row[grid.arc_level == level]] = BEND
-        band[loops.row[loops.level == level]] = LOOP
-        for spots in batches:
-            extent = np.where(spots.level == 0, spots.height / 2 + 1, spots.lift + spots.height)
-            chosen = spots.level != -level
-            np.maximum.at(band, spots.row[chosen], extent[chosen])
-    return above, below
+def _claims(grid: Grid, xs: Integers, names: Spots, elbows: Spots, loops: Spots) -> list[Claim]:
+    """The room that each row takes: for its line, its name, its loop, and its arcs' labels."""
+
+    def claim(spots: Spots, chosen: np.ndarray | slice = slice(None)) -> Claim:
+        left, top = spots.corners(xs, np.zeros(grid.size, dtype=np.int64))
+        gap = np.where(spots.height > _PARAGRAPH_HEIGHT, _PARAGRAPH_GAP, 0.5)
+        sides = left, left + spots.width, gap - top, top + spots.height + gap
+        return Claim.around(grid.size, spots.row[chosen], Claim(*(of[chosen] for of in sides)))
+
+    x = xs[np.concatenate([grid.column, grid.arc_column])].astype(np.float64)
+    level = np.concatenate([np.zeros(grid.size), grid.arc_level])
+    above, below = (np.where(level == up, BEND + 0.5, DOT + 1) for up in (-1, 1))
+    rows = np.concatenate([grid.row, grid.arc_row])
+    claims = [Claim.around(grid.size, rows, Claim(x - DOT, x + DOT, above, below)), claim(names)]
+    if len(loops.row):
+        height = np.maximum(loops.height, LOOP - loops.lift)
+        claims.append(claim(loops._replace(inset=0 * height, width=loops.reach, height=height)))
+    corners = 2 * elbows.side + elbows.level
+    return claims + [claim(elbows, corners == corner) for corner in sorted(set(corners.tolist()))]

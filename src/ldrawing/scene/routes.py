@@ -131,5 +131,4 @@ def _fill_paint(color: int, style: int, stock: Stock) -> int:
 
 
 def _loop_paint(color: int, style: int, stock: Stock) -> int:
-    paint = stock.paints[curve_paint(color, style, stock)]
-    return stock.paint(*paint._replace(width=paint.width * 0.7))
+    return curve_paint(color, style, stock, weight=0.7)

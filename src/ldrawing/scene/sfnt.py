@@ -5,17 +5,21 @@ A font library takes longer to import than a small drawing takes to make.
 
 import mmap
 from pathlib import Path
-from struct import unpack_from
+from struct import error, unpack_from
 
 import numpy as np
 
 from ldrawing.scene.model import Floats, Integers
 
+DAMAGE = (error, ValueError, LookupError)
+
 _UNICODE_ENCODINGS = {(0, 3), (0, 4), (3, 1), (3, 10)}
+_FAMILY, _TYPOGRAPHIC_FAMILY = 1, 16
+_MACINTOSH, _ENGLISH = 1, 0x409
 
 
 class FontFile:
-    """Of a collection, the first font. A damaged file raises `struct.error` or `ValueError`."""
+    """Of a collection, the first font. A damaged file raises one of `DAMAGE`."""
 
     def __init__(self, path: Path) -> None:
         with path.open("rb") as file:
@@ -26,8 +30,25 @@ class FontFile:
         self._tables: dict[bytes, int] = dict(records)
 
     @property
-    def has_outlines(self) -> bool:
-        return any(table in self._tables for table in (b"glyf", b"CFF ", b"CFF2"))
+    def has_images(self) -> bool:
+        """Of its glyphs: as outlines, or as colour bitmaps."""
+        return any(table in self._tables for table in (b"glyf", b"CFF ", b"CFF2", b"CBDT"))
+
+    @property
+    def family(self) -> str:
+        """The typographic family name if there is one, else the plain one; English if possible."""
+        table = self._tables[b"name"]
+        count, strings = unpack_from(">2xHH", self._data, table)
+        names = []
+        for at in range(count):
+            record = unpack_from(">6H", self._data, table + 6 + 12 * at)
+            platform, _, language, kind, length, offset = record
+            if kind in (_FAMILY, _TYPOGRAPHIC_FAMILY):
+                start = table + strings + offset
+                encoding = "mac-roman" if platform == _MACINTOSH else "utf-16-be"
+                name = self._data[start : start + length].decode(encoding, "replace")
+                names.append((kind, platform != _MACINTOSH, language == _ENGLISH, name))
+        return max(names)[-1]
 
     def glyphs(self, characters: Integers) -> Integers:
         """The glyph of each code point, or 0 where the font has none."""

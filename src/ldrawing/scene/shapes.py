@@ -2,8 +2,6 @@
 
 from ldrawing.scene.model import Shape
 
-PITCH = 28
-"""The least distance between two rows or two columns."""
 BEND = 8
 """The radius of a junction."""
 DOT = 5
@@ -11,7 +9,7 @@ DOT = 5
 ARROW_TIP = DOT + 1
 ARROW_BASE = ARROW_TIP + 8
 ARROW_HALF_WIDTH = 3.5
-LOOP = 18
+LOOP = 20
 """The side of the square, cornered at its vertex, that a loop fills."""
 
 _ROUND = 0.55
@@ -52,12 +50,12 @@ CIRCLE = circle(DOT - 0.5)
 SQUARE = polygon((-4, -4), (4, -4), (4, 4), (-4, 4))
 DIAMOND = polygon((0, -5), (5, 0), (0, 5), (-5, 0))
 TRIANGLE = polygon((0, -5), (5, 4), (-5, 4))
-PLUS = _cross(5.5, 1.4, 1)
+PLUS = _cross(5, 1.4, 1)
 SALTIRE = _cross(5.6, 1.2, 1j**0.5)
 BEND_DOT = circle(2.75)
 
 # These three lie right of and below (0, 0); `scaled` mirrors them into the other quadrants.
 JUNCTION = Shape((0, BEND), ((0, 3.5, 3.5, 0, BEND, 0),))
 ARROWHEAD = polygon((ARROW_TIP, 0), (ARROW_BASE, -ARROW_HALF_WIDTH), (ARROW_BASE, ARROW_HALF_WIDTH))
-LOOP_CURVE = Shape((1.5, 4), ((4, 13, 10, 19.5, 14.8, 14.8), (18, 11.5, 15, 7, 10, 4.8)))
-LOOP_HEAD = polygon((5, 2.4), (12, 2.9), (9.5, 7.7))
+LOOP_CURVE = Shape((1.5, 4.5), ((2, 13, 6, 20, 12.5, 19), (19, 18, 20, 11.5, 11, 7.2)))
+LOOP_HEAD = polygon((4.8, 3.5), (12.4, 4.8), (9.6, 9.6))

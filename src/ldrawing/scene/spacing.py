@@ -6,23 +6,31 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.scene.model import Floats, Integers
-from ldrawing.scene.shapes import PITCH
+
+_ROOMY_PITCH, _TIGHT_PITCH = 28, 20
 
 
 class Needs(NamedTuple):
-    """Pairs of columns, each to be at least some distance apart."""
+    """Pairs of columns or of rows, each to be at least some distance apart."""
 
     one: Integers
     other: Integers
     distance: Floats
 
 
-def even_gaps(count: int) -> Integers:
-    return np.full(max(count - 1, 0), PITCH)
+def pitch_for(count: int) -> int:
+    """The least distance between rows or columns. A small drawing can afford more air."""
+    return min(max(32 - count // 3, _TIGHT_PITCH), _ROOMY_PITCH)
+
+
+def even_gaps(count: int, pitch: int) -> Integers:
+    return np.full(max(count - 1, 0), pitch)
 
 
 def widened(gaps: Integers, needs: Sequence[Needs]) -> Integers:
     """Short spans come first, since the room they get also serves the spans around them."""
+    if not needs:
+        return gaps
     one, other, distance = (np.concatenate(part) for part in zip(*needs, strict=True))
     first, last = np.minimum(one, other), np.maximum(one, other)
     places = positions(gaps)
@@ -37,11 +45,6 @@ def widened(gaps: Integers, needs: Sequence[Needs]) -> Integers:
             level = _level(span, least)
             result[start:end] = [max(gap, level) for gap in span]
     return np.array(result, dtype=np.int64)
-
-
-def row_gaps(above: Floats, below: Floats) -> Integers:
-    """Each row has a band of its own, which reaches this far above and below it."""
-    return np.maximum(np.ceil(below[:-1] + above[1:]).astype(np.int64), PITCH)
 
 
 def positions(gaps: Integers) -> Integers:

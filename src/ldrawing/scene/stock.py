@@ -13,7 +13,7 @@ _ROLES = {
     Role.TEXT: ("#1b2330", "#e8ecf2", "#000000"),
     Role.MUTED: ("#667285", "#96a1b2", "#555555"),
     Role.GRID: ("#eef1f5", "#1f252f", "#eeeeee"),
-    Role.LINE: ("#9aa8bc", "#5a687d", "#858585"),
+    Role.LINE: ("#93a2b8", "#62718a", "#858585"),
     Role.JUNCTION: ("#1f4b99", "#8fbaff", "#000000"),
     Role.VERTEX: ("#ea6a1f", "#ffa057", "#000000"),
     Role.WARNING: ("#d81b3c", "#ff6b7f", "#b0122e"),

@@ -93,13 +93,13 @@ def line_paint(color: int, style: int, stock: Stock) -> int:
     """Lines are paler and thinner than junctions, so that a crossing never looks like one."""
     neutral = color in (PLAIN, Role.MUTED)
     pale = Role.LINE if neutral else stock.blend(color, Role.PAPER, 0.3)
-    width, dashes = ((1, ()), (1, (5, 3)), (1.4, (1.4, 2.6)), (2, ()))[style]
+    width, dashes = ((1.2, ()), (1.2, (5, 3)), (1.5, (1.5, 2.5)), (2.2, ()))[style]
     return stock.paint(NONE, pale, width, dashes)
 
 
-def curve_paint(color: int, style: int, stock: Stock) -> int:
-    width, dashes = ((2, ()), (2, (5.3, 2)), (2, (2, 1.5)), (3, ()))[style]
-    return stock.paint(NONE, color, width, dashes)
+def curve_paint(color: int, style: int, stock: Stock, weight: float = 1) -> int:
+    width, dashes = ((2.2, ()), (2.2, (5.3, 2)), (2.2, (2, 1.5)), (3.2, ()))[style]
+    return stock.paint(NONE, color, round(width * weight, 1), dashes)
 
 
 def agreed(values: Integers, owners: Integers, count: int, default: int) -> Integers:

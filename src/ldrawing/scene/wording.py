@@ -97,6 +97,10 @@ def change_of(attributes: Attributes) -> str | None:
     return change if isinstance(change, str) and change in CHANGE_SIGNS else None
 
 
+def counted(count: int, one: str, many: str) -> str:
+    return f"{count:,} {one if count == 1 else many}"
+
+
 def format_number(value: float) -> str:
     if abs(value) < 1e9 and (abs(value) >= 1000 or value == int(value)):
         return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value + 0:.0f}"

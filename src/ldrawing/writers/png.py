@@ -1,15 +1,55 @@
 """PNG, rendered from the SVG."""
 
+from math import sqrt
+
 import resvg_py
 
-from ldrawing.scene.typeset import BOLD_FONT, REGULAR_FONT
+from ldrawing.errors import OptionError, warn
+from ldrawing.scene.fallback import choose_fonts
+from ldrawing.scene.model import Scene
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.svg import markup
+from ldrawing.writers.svg import markup_to_convert
+
+# A pixel takes four bytes while it is rendered.
+_SHARP_PIXELS = 24_000_000
+"""Up to this size a picture is made for high-density screens."""
+_DEFAULT_PIXELS = 80_000_000
+_MOST_PIXELS = 400_000_000
+_LONGEST_SIDE = 65_000
+_LEAST_SCALE = 0.125
+"""Below this, neighbouring lines run together."""
+_ADVICE = "write SVG, PDF or HTML, or draw less of the graph with --collapse or --focus"
 
 
 def render(figure: Figure) -> bytes:
-    scene = figure.scene
-    zoom = min(2, 6000 / max(scene.width, scene.height))
-    return resvg_py.svg_to_bytes(
-        markup(scene, zoom), font_files=[str(REGULAR_FONT), str(BOLD_FONT)]
-    )
+    scene, asked = figure.scene, figure.look.scale
+    scale = _default_scale(scene) if asked is None else _checked_scale(scene, asked)
+    files, families = choose_fonts(scene)
+    source = markup_to_convert(scene, scale, families)
+    return resvg_py.svg_to_bytes(source, font_files=files, skip_system_fonts=True)
+
+
+def _default_scale(scene: Scene) -> float:
+    if _fitting(scene, _SHARP_PIXELS) >= 2:
+        return 2
+    scale = _fitting(scene, _DEFAULT_PIXELS)
+    if scale >= 1:
+        return 1
+    size = f"at {scene.width:,} by {scene.height:,} pixels the picture is too large for a PNG"
+    if scale < _LEAST_SCALE:
+        raise OptionError(f"{size}; {_ADVICE}")
+    warn(f"{size}, and is scaled down to {scale:.0%}; for legible text, {_ADVICE}")
+    return scale
+
+
+def _checked_scale(scene: Scene, scale: float) -> float:
+    if scale > (most := _fitting(scene, _MOST_PIXELS)):
+        remedy = f"use a scale of at most {int(most * 100) / 100:g}" if most >= 0.01 else _ADVICE
+        raise OptionError(f"at scale {scale:g} the PNG is too large to hold; {remedy}")
+    return max(scale, 1 / min(scene.width, scene.height))
+
+
+def _fitting(scene: Scene, pixels: int) -> float:
+    """The largest scale at which the scene has no more pixels than this."""
+    longest = max(scene.width, scene.height)
+    return min(sqrt(pixels / (scene.width * scene.height)), _LONGEST_SIDE / longest)

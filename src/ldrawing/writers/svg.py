@@ -1,7 +1,7 @@
 """SVG with plain attributes and no style sheet, which browsers, editors and converters all read."""
 
-from collections.abc import Iterator
-from html import escape
+from collections.abc import Iterator, Mapping
+from itertools import groupby
 
 import numpy as np
 
@@ -27,10 +27,15 @@ _MOST_TIPS = 5000
 
 
 def render(figure: Figure) -> bytes:
-    return markup(figure.scene).encode()
+    return _markup(figure.scene, 1, _Painter(figure.scene, _MOST_TIPS, {})).encode()
 
 
-def markup(scene: Scene, zoom: float = 1) -> str:
+def markup_to_convert(scene: Scene, zoom: float, families: Mapping[str, str]) -> str:
+    """Names the font of each character in `families`: converters lose some in mixed scripts."""
+    return _markup(scene, zoom, _Painter(scene, 0, families))
+
+
+def _markup(scene: Scene, zoom: float, painter: "_Painter") -> str:
     families = ",".join(f"'{family}'" for family in FONT_FAMILIES)
     # Half a pixel's shift puts lines one pixel wide on whole pixels.
     page = f'x="-.5" y="-.5" width="{scene.width}" height="{scene.height}"'
@@ -43,15 +48,15 @@ def markup(scene: Scene, zoom: float = 1) -> str:
         f"<desc>{scene.description}</desc>",
         f'<rect {page} fill="{scene.colors[Role.PAPER]}"/>',
     ]
-    painter = _Painter(scene)
     for name, layer in scene.layers.items():
         parts += _group(f'class="{name}"', painter.layer(layer))
     return "\n".join([*parts, "</svg>\n"])
 
 
 class _Painter:
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, most_tips: int, families: Mapping[str, str]) -> None:
         self._scene, self._colors = scene, scene.colors
+        self._most_tips, self._families = most_tips, families
 
     def layer(self, layer: Layer) -> Iterator[str]:
         yield from map(self._box, layer.boxes)
@@ -89,7 +94,7 @@ class _Painter:
         for key, chosen in _batches(marks.paint * shape_count + marks.shape):
             paint, number = divmod(key, shape_count)
             shape, x, y = self._scene.shapes[number], marks.x[chosen], marks.y[chosen]
-            if 0 < len(marks.tips) <= _MOST_TIPS:
+            if 0 < len(marks.tips) <= self._most_tips:
                 tips = [marks.tips[at] for at in chosen.tolist()]
                 yield from _group(self._paint(paint), _titled_paths(shape, x, y, tips))
             else:
@@ -108,20 +113,32 @@ class _Painter:
             anchor = ("", ' text-anchor="middle"', ' text-anchor="end"')[key % 3]
             turn = "" if texts.upright else ' transform="rotate(-90)"'
             attributes = f'fill="{self._colors[key // 3]}"{anchor}{turn}'
-            yield from _group(attributes, _text_elements(texts, chosen))
+            yield from _group(attributes, self._text_elements(texts, chosen))
 
+    def _text_elements(self, texts: Texts, chosen: Integers) -> Iterator[str]:
+        xs, ys = (texts.x, texts.y) if texts.upright else (-texts.y, texts.x)
+        spell = self._with_fonts if self._families else _escaped
+        for at, x, y in zip(chosen.tolist(), xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
+            content = spell(texts.strings[at])
+            if "\n" in content:
+                content = "".join(
+                    f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}">{line}</tspan>'
+                    for row, line in enumerate(content.split("\n"))
+                )
+            if content:
+                yield f'<text x="{x:.10g}" y="{y:.10g}">{content}</text>'
 
-def _text_elements(texts: Texts, chosen: Integers) -> Iterator[str]:
-    xs, ys = (texts.x, texts.y) if texts.upright else (-texts.y, texts.x)
-    for at, x, y in zip(chosen.tolist(), xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
-        content = _escaped(texts.strings[at])
-        if "\n" in content:
-            content = "".join(
-                f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}">{line}</tspan>'
-                for row, line in enumerate(content.split("\n"))
-            )
-        if content:
-            yield f'<text x="{x:.10g}" y="{y:.10g}">{content}</text>'
+    def _with_fonts(self, text: str) -> str:
+        parts = []
+        for family, characters in groupby(text, self._families.get):
+            run = _escaped("".join(characters))
+            if family:
+                name = _escaped(family).replace('"', "&quot;")
+                run = (
+                    f"<tspan font-family=\"&quot;{name}&quot;,'{FONT_FAMILIES[0]}'\">{run}</tspan>"
+                )
+            parts.append(run)
+        return "".join(parts)
 
 
 def _batches(keys: Integers) -> Iterator[tuple[int, Integers]]:
@@ -186,4 +203,4 @@ def _numbers(*values: float) -> str:
 
 
 def _escaped(text: str) -> str:
-    return escape(text, quote=False)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -1,0 +1,31 @@
+"""PDF, converted from the SVG: one page of vector graphics, whose text can be searched."""
+
+import svg2pdf_py
+
+from ldrawing.errors import warn
+from ldrawing.scene.fallback import choose_fonts
+from ldrawing.writers.figure import Figure
+from ldrawing.writers.svg import markup_to_convert
+
+_POINTS_PER_PIXEL = 0.75
+_LONGEST_SIDE = 14_400
+"""In points. Readers cut off a larger page, and a vector picture loses nothing by shrinking."""
+
+
+def render(figure: Figure) -> bytes:
+    scene = figure.scene
+    fonts = svg2pdf_py.FontDatabase()
+    files, families = choose_fonts(scene)
+    for file in files:
+        fonts.load_font_file(file)
+    scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(scene.width, scene.height))
+    source = markup_to_convert(scene, scale, families)
+    try:
+        return svg2pdf_py.svg_to_pdf(source, fonts)
+    except RuntimeError:  # As for fonts of colour emoji.
+        outlined = svg2pdf_py.ConversionOptions(embed_text=False)
+        content = svg2pdf_py.svg_to_pdf(source, fonts, outlined)
+        warn(
+            "a font cannot be embedded, so the PDF's text is drawn as shapes, which no search finds"
+        )
+        return content
