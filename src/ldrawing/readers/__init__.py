@@ -68,7 +68,7 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     text = decode(content, reading)
     del content
     format = format or detect(text, name, reading)
-    if format not in ("table", "json") and options.vertex_table is None:
+    if format not in ("table", "json", "adjlist") and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")
     read: Graph | Document = import_module(f"{__name__}.{format}").read(text, reading)

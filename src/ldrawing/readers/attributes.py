@@ -146,3 +146,11 @@ def tidy_lines(text: str) -> str:
 
 def html_text(html: str) -> str:
     return tidy_lines(without_entities(without_markup(html)))
+
+
+def with_rgb(values: dict[str, Any]) -> dict[str, Any]:
+    """Gephi writes a color as three attributes."""
+    channels: list[Any] = [values.get(name) for name in "rgb"]
+    if "color" not in values and all(type(part) is int and 0 <= part < 256 for part in channels):
+        values["color"] = "#{:02x}{:02x}{:02x}".format(*channels)
+    return values

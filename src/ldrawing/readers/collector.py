@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from itertools import compress
+from typing import Any
 
 import numpy as np
 
@@ -67,6 +68,16 @@ class Collector(GraphBuilder):
     def nest(self, number: int, parent: Hashable) -> None:
         self._parents[number] = self.container(parent)
 
+    def nest_unless_cyclic(self, number: int, parent: Hashable) -> None:
+        """For formats in which merely naming a group within its own contents nests nothing."""
+        outer: int | None = self.container(parent)
+        for _ in range(self.reading.options.max_nesting + 1):
+            if outer is None or outer == number:
+                break
+            outer = self._parents.get(outer)
+        if outer != number:
+            self.nest(number, parent)
+
     def build(self) -> Graph:
         graph = super().build()
         if not self._containers:
@@ -128,3 +139,19 @@ class Collector(GraphBuilder):
             parent = group_of.get(self._parents.get(number, -1), NO_GROUP)
             groups[id] = Group(id, graph.labels[number], parent, attributes)
         return list(groups.values())
+
+
+def _group_of(attributes: Attributes) -> Any:
+    return next((value for key, value in attributes.items() if key.lower() == "group"), None)
+
+
+def grouped_by_attribute(graph: Graph) -> Graph:
+    """With a group for each value of the vertices' "group" attribute."""
+    groups, membership = list(graph.groups), graph.membership.copy()
+    numbers = {group.id: number for number, group in enumerate(groups)}
+    for vertex, attributes in enumerate(graph.vertex_attributes):
+        if (value := _group_of(attributes)) is not None:
+            membership[vertex] = number = numbers.setdefault(str(value), len(groups))
+            if number == len(groups):
+                groups.append(Group(str(value), str(value)))
+    return replace(graph, groups=groups, membership=membership)

@@ -29,12 +29,12 @@ _LISTED += "matrix, xlsx"
 
 _DOT_GAP = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)"
 _XML_PROLOG = r"(?:\s|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*)?>)*+"
-_MERMAID_PROLOG = r"\s*+(?:---\n(?s:.*?)\n\s*---)?(?:\s|%%\{(?s:.*?)\}%%|%%.*)*+"
+MERMAID_PROLOG = r"\s*+(?:---\n(?s:.*?)\n\s*---)?(?:\s|%%\{(?s:.*?)\}%%|%%.*)*+"
 _SIGNATURES = {
     "mtx": r"(?i)\s*%+ ?MatrixMarket",
     "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml\b",
     "gexf": _XML_PROLOG + r"<(?:\w+:)?gexf\b",
-    "mermaid": _MERMAID_PROLOG + r"(?:(?:graph|flowchart(?:-elk)?)"
+    "mermaid": MERMAID_PROLOG + r"(?:(?:graph|flowchart(?:-elk)?)"
     r"(?: +(?:T[BD]|B[TR]|LR|RL)\b|[ \t]*[;\n])(?!\s*[{\[])|stateDiagram\b)",
     "dot": rf"(?i){_DOT_GAP}*+(?:strict{_DOT_GAP}++)?(?:di)?graph\b{_DOT_GAP}*+"
     rf'(?:(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{{"]++){_DOT_GAP}*+)?\{{(?!\}}\n\S+ \S+ \{{|\')',
@@ -42,10 +42,11 @@ _SIGNATURES = {
     "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
     "json": r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{\["]|\]\s*$|$))',
 }
-_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
+MERMAID_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
 _OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg)"
 _OTHER_MERMAID = r"(?:sequence|class|er|requirement)Diagram\s*\n"
 _TABLE_ROW = r"[^\s,;{}<>\[\]*=][^{}<>\[\]=]*"
+_MTX_SIZES = r"(?:\s|%.*+)*+(\d++)[ \t]++\1[ \t]++\d++\s"
 _HEAD = 1 << 18
 
 
@@ -68,8 +69,8 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
         _refuse_foreign(text, hinted)
         if hinted in (None, "xlsx"):
             found = "table"
-        elif hinted in ("tgf", "adjlist"):
-            found = hinted if hinted == "adjlist" or not _is_plain_table(text) else "table"
+        elif hinted == "adjlist" or (hinted == "mtx" and re.match(_MTX_SIZES, text)):
+            found = hinted
         else:
             found = "table" if _is_plain_table(text) else hinted
     elif found == "tgf" and hinted == "adjlist":
@@ -84,7 +85,7 @@ def _format_of_content(text: str) -> str | None:
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head):
             return name
-    if "mermaid" in text and re.search(_FENCE, text):
+    if "mermaid" in text and re.search(MERMAID_FENCE, text):
         return "mermaid"
     return "tgf" if _is_tgf(text) else None
 
@@ -106,7 +107,7 @@ def _refuse_foreign(text: str, hinted: str | None) -> None:
         root = re.match(_XML_PROLOG + r"<([\w:]+)", head)
         found = f"its root is {shown(root[1])}" if root else "it has no root element"
         raise InputError(f"this markup is neither GraphML nor GEXF: {found}", line=1)
-    if re.match(_MERMAID_PROLOG + _OTHER_MERMAID, head):
+    if re.match(MERMAID_PROLOG + _OTHER_MERMAID, head):
         raise InputError("of Mermaid, only flowcharts and state diagrams are read", line=1)
 
 

@@ -94,9 +94,8 @@ def _from_igraph(source: Any, reading: Reading) -> Graph:
         values = values_of(vertex.attributes(), "name" if is_named else None)
         collector.vertex(vertex["name"] if is_named else vertex.index, vertex_attributes(values))
     for edge in source.es:
-        collector.link(
-            *edge.tuple, edge_attributes(values_of(edge.attributes())), directed=directed
-        )
+        attributes = edge_attributes(values_of(edge.attributes()))
+        collector.link(edge.source, edge.target, attributes, directed=directed)
     return collector.build()
 
 
@@ -138,7 +137,7 @@ def _is_adjacency_frame(frame: Any) -> bool:
 
 
 def _frame_rows(frame: Any) -> Iterator[tuple[Any, ...]]:
-    """With None for what is missing. A gap turns whole numbers into floats; this turns them back."""
+    """With None for what is missing. Whole numbers that a gap made floats are whole again."""
     columns = []
     for at in range(frame.shape[1]):
         column = frame.iloc[:, at]

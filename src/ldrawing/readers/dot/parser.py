@@ -142,7 +142,8 @@ class _Body:
 
     def _vertices(self, first: str, name: str, token: str) -> tuple[Ends, str]:
         """A vertex with its port, or several parted by commas."""
-        tokens, numbers = self.tokens, []
+        tokens = self.tokens
+        numbers: list[int] = []
         while True:
             end = self._vertex(name)
             if not numbers and tokens.strings[first] == name:

@@ -1,7 +1,7 @@
 """Graphs held in maps and lists, whether parsed from JSON or handed over from Python."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeGuard
 
 from ldrawing.errors import InputError
 from ldrawing.graph import Graph
@@ -33,7 +33,7 @@ def read_records(data: Any, reading: Reading) -> Graph:
     return adjacency.read_map(data, reading)
 
 
-def _are_objects(items: Any) -> bool:
+def _are_objects(items: Any) -> TypeGuard[list[Any]]:
     return isinstance(items, list) and bool(items) and all(isinstance(i, Mapping) for i in items)
 
 
@@ -46,6 +46,7 @@ def _read_list(items: list[Any], reading: Reading) -> Graph:
     if not edges and not all("data" in node for node in nodes):
         listed = ", ".join(map(shown, list(items[0])[:8])) or "none"
         raise InputError(
-            f"which keys hold the edges' ends? --source-column and --target-column say (found {listed})"
+            f"found the keys {listed}; name the edges' ends with --source-column and "
+            "--target-column"
         )
     return node_link.read({"nodes": nodes or None, "edges": edges}, reading)

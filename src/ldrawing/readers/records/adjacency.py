@@ -11,8 +11,18 @@ from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, values_of
 
-_FORWARD = ("imports", "dependencies", "depends_on", "dependsOn", "deps", "requires", "children")
-_FORWARD += ("successors", "neighbors", "targets")
+_FORWARD = (
+    "imports",
+    "dependencies",
+    "depends_on",
+    "dependsOn",
+    "deps",
+    "requires",
+    "children",
+    "successors",
+    "neighbors",
+    "targets",
+)
 _BACKWARD = ("imported_by", "parentIds", "parents", "predecessors")
 _ID_KEYS = ("resolved", *ID_KEYS, "source", "ref")
 

@@ -1,7 +1,7 @@
 """Ids and attributes within records."""
 
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Collection, Hashable, Mapping
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -13,7 +13,7 @@ ID_KEYS = ("id", "key", "_id", "_gvid", "v", "uid", "Id", "ID", "name", "Name", 
 _WRAPPERS = ("data", "attributes", "metadata", "properties", "value", "package")
 
 
-def is_list(value: Any) -> bool:
+def is_list(value: Any) -> TypeGuard[Collection[Any]]:
     return isinstance(value, list | tuple | set | frozenset)
 
 

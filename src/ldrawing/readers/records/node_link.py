@@ -1,4 +1,4 @@
-"""A list of vertices and a list of edges: D3, NetworkX, Cytoscape, JSON Graph Format, graphology."""
+"""Lists of vertices and of edges: D3, NetworkX, Cytoscape, JSON Graph Format, graphology."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from functools import lru_cache
@@ -8,7 +8,7 @@ from typing import Any
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import edge_attributes, graph_attributes, vertex_attributes
-from ldrawing.readers.collector import Collector
+from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import adjacency
 from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, values_of
@@ -107,7 +107,8 @@ def read(data: Mapping[Any, Any], reading: Reading) -> Graph:
         collector.edge(*ends, attributes, directed=by_default if directed is None else directed)
     if listed is not None:
         collector.report_undeclared()
-    return collector.build()
+    graph = collector.build()
+    return graph if graph.groups else grouped_by_attribute(graph)
 
 
 def _subgraph_count(data: Mapping[Any, Any]) -> int:
@@ -229,15 +230,15 @@ def _identify(
         found = {end: known.get(end, known.get(str(end))) for end in ends}
         if None not in found.values():
             return ids, key, found
-    key = next((key for key, ids in columns.items() if len(set(ids)) == len(ids)), None)
+    unique = next((key for key, ids in columns.items() if len(set(ids)) == len(ids)), None)
     if are_indices or not columns:
         if not ends <= positions.keys():
             stray = shown(min(ends - positions.keys(), key=str))
             raise InputError(f"an edge ends at {stray}, which is no vertex's id or position")
-        if key == "id":
+        if unique == "id":
             reading.note("read the edges' ends as positions in the list of vertices, not as ids")
-        ids = columns[key] if key else list(positions)
-        return ids, key, dict(zip(positions, ids, strict=True))
+        ids = columns[unique] if unique else list(positions)
+        return ids, unique, dict(zip(positions, ids, strict=True))
     key, ids = next(iter(columns.items()))
     spelled = {str(id): id for id in ids}
     found = {end: spelled[str(end)] for end in ends - set(ids) if str(end) in spelled}

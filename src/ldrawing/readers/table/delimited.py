@@ -6,7 +6,7 @@ from itertools import islice
 
 from ldrawing.errors import InputError
 from ldrawing.readers.reading import Reading, error_at
-from ldrawing.readers.table.delimiters import choose_delimiter
+from ldrawing.readers.table.delimiters import given_delimiter, guess_delimiter
 from ldrawing.readers.table.rows import SAMPLE_ROWS, SPACE, Block, Row, Table
 
 _BLOCK = 1 << 16
@@ -20,7 +20,9 @@ def split_table(text: str, reading: Reading) -> Table:
     stated = _SEPARATOR_LINE.match(text)
     lines = text[: 16 * _BLOCK].split("\n", 10 * SAMPLE_ROWS)[: 10 * SAMPLE_ROWS]
     sample = [line for line in lines[bool(stated) :] if line.strip() and not _REMARK.match(line)]
-    delimiter = choose_delimiter(sample[:SAMPLE_ROWS], stated and stated[1], reading)
+    delimiter = given_delimiter(reading) or (
+        stated[1] if stated else guess_delimiter(sample[:SAMPLE_ROWS])
+    )
     splitter = _Splitter(text, delimiter, sample, reading)
     if stated:
         splitter.offset, splitter.line = stated.end(), 2

@@ -14,13 +14,15 @@ _WORDS = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": "
 _TITLE_LINES = 20
 
 
-def choose_delimiter(lines: list[str], stated: str | None, reading: Reading) -> str:
-    if (given := reading.options.delimiter) is not None:
-        if not given or re.search(r'["\n\r\0]', given):
-            raise OptionError(f"{given!r} cannot be a delimiter")
-        return _WORDS.get(given.lower(), given)
-    if stated:
-        return stated
+def given_delimiter(reading: Reading) -> str | None:
+    if (given := reading.options.delimiter) is None:
+        return None
+    if not given or re.search(r'["\n\r\0]', given):
+        raise OptionError(f"{given!r} cannot be a delimiter")
+    return _WORDS.get(given.lower(), given)
+
+
+def guess_delimiter(lines: list[str]) -> str:
     lines = [_masked(line) for line in lines]
     candidates = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
     for line in lines[:_TITLE_LINES] if candidates else ():

@@ -1,13 +1,13 @@
 """A table with a vertex in each row, which adds labels, groups and attributes to a graph."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph
 from ldrawing.readers.attributes import vertex_attributes
+from ldrawing.readers.collector import grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.cells import attribute_names, typed_rows
 from ldrawing.readers.table.header import drop_titles
@@ -49,7 +49,9 @@ def add_vertex_table(graph: Graph, table: Table, reading: Reading) -> Graph:
         reading.note("the vertex table has no row for some vertices", shown(id))
     reading.check_vertices(len(ids))
     membership = np.pad(graph.membership, (0, len(ids) - len(graph)), constant_values=NO_GROUP)
-    return _grouped(replace(graph, ids=ids, vertex_attributes=attributes, membership=membership))
+    return grouped_by_attribute(
+        replace(graph, ids=ids, vertex_attributes=attributes, membership=membership)
+    )
 
 
 def _id_column(header: list[str], rows: list[list[str]], index: dict[str, int], line: int) -> int:
@@ -67,19 +69,3 @@ def _id_column(header: list[str], rows: list[list[str]], index: dict[str, int], 
     if header[best] in index and header[best].lower() not in _ID_NAMES:
         raise InputError("a vertex table needs a header that names its columns", line=line)
     return best
-
-
-def _group_of(attributes: Attributes) -> Any:
-    return next((value for key, value in attributes.items() if key.lower() == "group"), None)
-
-
-def _grouped(graph: Graph) -> Graph:
-    """With a group for each value of the vertices' "group" attribute."""
-    groups, membership = list(graph.groups), graph.membership.copy()
-    numbers = {group.id: number for number, group in enumerate(groups)}
-    for vertex, attributes in enumerate(graph.vertex_attributes):
-        if (value := _group_of(attributes)) is not None:
-            membership[vertex] = number = numbers.setdefault(str(value), len(groups))
-            if number == len(groups):
-                groups.append(Group(str(value), str(value)))
-    return replace(graph, groups=groups, membership=membership)
