@@ -1,0 +1,52 @@
+"""The interactive viewer, as one HTML file that needs no network and no server.
+
+`payload` packs the scene and the graph; the modules in `viewer/` unpack and paint them.
+"""
+
+from base64 import b64encode
+from hashlib import sha256
+from html import escape
+
+from ldrawing.writers.figure import Figure
+from ldrawing.writers.html.bundle import script, style_sheet
+from ldrawing.writers.html.payload import pack
+
+_PAGE = """\
+<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>{style}</style>
+</head>
+<body class="ldrawing-page">
+<noscript>{description} Showing it needs JavaScript.</noscript>
+<script type="text/plain" id="payload">{payload}</script>
+<script type="module">{script}</script>
+</body>
+</html>
+"""
+
+
+def render(figure: Figure) -> bytes:
+    code, style = script("page.js"), style_sheet()
+    policy = (
+        f"default-src 'none'; script-src {_digest(code)}; style-src {_digest(style)}; "
+        "img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
+    )
+    return _PAGE.format(
+        policy=policy,
+        title=escape(figure.scene.title or "L-drawing"),
+        description=escape(figure.scene.description),
+        style=style,
+        payload=pack(figure),
+        script=code,
+    ).encode()
+
+
+def _digest(source: str) -> str:
+    return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"

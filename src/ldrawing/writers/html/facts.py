@@ -1,0 +1,91 @@
+"""What the viewer knows of the graph beyond its picture: names, arcs, groups and attributes."""
+
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ldrawing.drawing import Drawing
+from ldrawing.graph import CHANGE, Attributes, Indices
+from ldrawing.scene import wording
+from ldrawing.scene.typeset import clean
+
+_CHANGE_BITS = {None: 1, "added": 2, "removed": 4}
+
+
+def graph_facts(drawing: Drawing) -> dict[str, Any]:
+    """The vertices and then the groups are numbered together, as *nodes*."""
+    graph = drawing.graph
+    groups = graph.groups if drawing.grouped else ()
+    labels = [*graph.labels, *(group.label or group.id for group in groups)]
+    prefix = wording.shared_prefix(graph.labels)
+    short_labels = [
+        name
+        for part in (labels[: len(graph)], labels[len(graph) :])
+        for name in wording.without_prefix(part, prefix)
+    ]
+    node_attributes = [*graph.vertex_attributes, *(group.attributes for group in groups)]
+    membership = graph.membership if groups else np.full(len(graph), -1)
+    parents = np.array([*membership.tolist(), *(group.parent for group in groups)], dtype=np.int32)
+    tables: dict[tuple[tuple[str, str], ...], int] = {(): 0}
+
+    def table_numbers(owners: Sequence[Attributes]) -> Indices:
+        numbers = (tables.setdefault(_table(of), len(tables)) if of else 0 for of in owners)
+        return np.fromiter(numbers, dtype=np.int32)
+
+    return {
+        "vertexCount": len(graph),
+        "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
+        "labels": list(map(_one_line, labels)),
+        "shortLabels": list(map(_one_line, short_labels)),
+        "parents": np.where(parents < 0, -1, parents + len(graph)),
+        "changes": _changes(graph.vertex_attributes),
+        "tableOfNode": table_numbers(node_attributes),
+        "sources": graph.arcs.sources,
+        "targets": graph.arcs.targets,
+        "edges": {
+            "arc": graph.arcs.of_edge,
+            "source": graph.sources,
+            "change": _changes(graph.edge_attributes),
+            "table": table_numbers(graph.edge_attributes),
+        },
+        "tables": list(tables),
+    }
+
+
+def _one_line(text: str) -> str:
+    return clean(text).replace("\n", " ")
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    """What the address calls each node. The ids 1 and "1" read alike, so one gets a suffix."""
+    keys: dict[str, None] = {}
+    for number, name in enumerate(names):
+        key = clean(name)
+        while key in keys:
+            key += f"#{number}"
+        keys[key] = None
+    return list(keys)
+
+
+def _changes(owners: Sequence[Attributes]) -> Indices:
+    bits = (_CHANGE_BITS[wording.change_of(of) if of else None] for of in owners)
+    return np.fromiter(bits, dtype=np.int32)
+
+
+def _table(attributes: Attributes) -> tuple[tuple[str, str], ...]:
+    """Values go as text: JavaScript would round a long number."""
+    return tuple(
+        (
+            clean(str(name)).removeprefix("ldrawing:"),
+            clean(value if isinstance(value, str) else _spelt(value)),
+        )
+        for name, value in attributes.items()
+        if name != CHANGE and value is not None
+    )
+
+
+def _spelt(value: Any) -> str:
+    text = json.dumps(value, ensure_ascii=False, default=str)
+    return text.removesuffix(".0")

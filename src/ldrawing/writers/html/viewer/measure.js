@@ -1,0 +1,40 @@
+/** Measures and shortens the texts that the scene has not set. */
+
+/** @typedef {{size: number, bold?: boolean}} Size */
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (
+  document.createElement("canvas").getContext("2d")
+);
+/** @type {Map<string, number>} */
+const widths = new Map();
+
+/** @param {Size} face @param {string} family */
+export function fontOf({ size, bold }, family) {
+  return `${bold ? "bold " : ""}${size}px ${family}`;
+}
+
+/** @param {string} string @param {Size} face @param {string} family */
+export function widthOf(string, face, family) {
+  const key = `${face.size} ${face.bold} ${string}`;
+  let width = widths.get(key);
+  if (width === undefined) {
+    ruler.font = fontOf(face, family);
+    width = ruler.measureText(string).width;
+    widths.set(key, width);
+  }
+  return width;
+}
+
+/** Drops the middle, since names that are paths differ most at their ends.
+ * @param {string} string @param {number} room @param {Size} face @param {string} family */
+export function shorten(string, room, face, family) {
+  const width = widthOf(string, face, family);
+  if (width <= room) return string;
+  const letters = [...string];
+  for (let kept = Math.floor((letters.length * room) / width) - 1; kept > 0; kept--) {
+    const head = Math.floor(kept * 0.4);
+    const short = `${letters.slice(0, head).join("")}…${letters.slice(head - kept).join("")}`;
+    if (widthOf(short, face, family) <= room) return short;
+  }
+  return "…";
+}

@@ -1,0 +1,105 @@
+/** Unpacks what `payload.py` packed, and makes an object of each item of the scene. */
+
+/** @import { Data, Layer, Line, Mark, Paint, Scene, Shape, Text } from "./types.js" */
+/** @typedef {{paints: Paint[], shapes: Shape[]}} Stock */
+
+/** @param {string} payload @returns {Promise<Data>} */
+export async function unpack(payload) {
+  const buffer = await inflate(payload);
+  const arraysAt = 4 + new DataView(buffer).getUint32(0, true);
+  const text = new TextDecoder().decode(buffer.slice(4, arraysAt));
+  const { graph, scene, example } = JSON.parse(text, (_, value) => {
+    if (value?.arrayAt === undefined) return value;
+    const Numbers = value.whole ? Int32Array : Float64Array;
+    const start = arraysAt + value.arrayAt;
+    return new Numbers(buffer.slice(start, start + value.length * Numbers.BYTES_PER_ELEMENT));
+  });
+  return { graph, scene: sceneOf(scene), example: sceneOf(example) };
+}
+
+/** @param {string} base64 */
+function inflate(base64) {
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).arrayBuffer();
+}
+
+/** @param {any} packed @returns {Scene} */
+function sceneOf({ paints, shapes, legend, groups, guides, graph, ...rest }) {
+  const stock = { paints, shapes: shapes.map(shapeOf) };
+  return {
+    ...rest,
+    legend: legend.map((/** @type {any} */ { text, shape, paint }) => ({
+      text,
+      shape: stock.shapes[shape],
+      paint: paints[paint],
+    })),
+    layers: {
+      groups: layerOf(groups, stock),
+      guides: layerOf(guides, stock),
+      graph: layerOf(graph, stock),
+    },
+  };
+}
+
+/** @param {{start: number[], steps: number[][], closed: boolean}} outline @returns {Shape} */
+function shapeOf({ start, steps, closed }) {
+  const moves = steps.map((step) => (step.length === 2 ? "L" : "C") + step.join(" "));
+  return { path: `M${start.join(" ")}${moves.join("")}${closed ? "Z" : ""}`, start, closed };
+}
+
+/** @param {any} packed @param {Stock} stock @returns {Layer} */
+function layerOf({ boxes, lines, marks, texts }, stock) {
+  const every = lines ? linesOf(lines, stock) : [];
+  return {
+    boxes: boxes.map((/** @type {any} */ box) => ({ ...box, paint: stock.paints[box.paint] })),
+    rows: every.filter((line) => line.top === line.bottom),
+    columns: every.filter((line) => line.top !== line.bottom),
+    marks: Object.fromEntries(Object.keys(marks).map((of) => [of, marksOf(marks[of], stock)])),
+    texts: Object.fromEntries(Object.keys(texts).map((of) => [of, textsOf(texts[of])])),
+  };
+}
+
+/** @param {Record<string, Int32Array>} columns @param {Stock} stock @returns {Line[]} */
+function linesOf({ x1, y1, x2, y2, paint, owner }, { paints }) {
+  return Array.from(owner, (_, at) => ({
+    left: Math.min(x1[at], x2[at]),
+    top: Math.min(y1[at], y2[at]),
+    right: Math.max(x1[at], x2[at]),
+    bottom: Math.max(y1[at], y2[at]),
+    paint: paints[paint[at]],
+    owner: owner[at],
+  }));
+}
+
+/** @param {Record<string, Int32Array>} columns @param {Stock} stock @returns {Mark[]} */
+function marksOf({ x, y, shape, paint, owner }, { paints, shapes }) {
+  return Array.from(owner, (_, at) => ({
+    x: x[at],
+    y: y[at],
+    shape: shapes[shape[at]],
+    paint: paints[paint[at]],
+    owner: owner[at],
+  }));
+}
+
+/** @param {any} columns @returns {Text[]} */
+function textsOf({ size, leading, bold, strings, x, y, align, color, bounds, plate, owner }) {
+  const face = { size, leading, bold };
+  return Array.from(strings, (string, at) => ({
+    left: bounds[4 * at],
+    top: bounds[4 * at + 1],
+    right: bounds[4 * at + 2],
+    bottom: bounds[4 * at + 3],
+    x: x[at],
+    y: y[at],
+    string,
+    face,
+    align: align[at],
+    color: color[at],
+    plate: plate[at],
+    owner: owner[at],
+  }));
+}

@@ -1,0 +1,100 @@
+/**
+ * The data that the viewer's modules share. A *node* is a vertex or a group: the vertices are
+ * numbered first. -1 stands for no node, no arc and no colour.
+ */
+
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Rect */
+/** @typedef {{x: number, y: number}} Point */
+
+/**
+ * The scene of `ldrawing.scene.model`, with an object for each item. Colours index a palette.
+ * @typedef {{fill: number, stroke: number, width: number, dashes: number[]}} Paint
+ * @typedef {{path: string, start: number[], closed: boolean}} Shape
+ * @typedef {Rect & {radius: number, paint: Paint, owner: number}} Box
+ * @typedef {Rect & {paint: Paint, owner: number}} Line
+ * @typedef {Point & {shape: Shape, paint: Paint, owner: number}} Mark
+ * @typedef {{size: number, leading: number, bold: boolean}} Face
+ * @typedef {Rect & Point & {string: string, face: Face, align: number, color: number,
+ *   plate: number, owner: number}} Text
+ */
+
+/**
+ * @typedef {object} Layer
+ * @property {Box[]} boxes
+ * @property {Line[]} rows
+ * @property {Line[]} columns
+ * @property {Record<string, Mark[]>} marks
+ * @property {Record<string, Text[]>} texts
+ */
+
+/** @typedef {{groups: Layer, guides: Layer, graph: Layer}} Layers */
+
+/**
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {string} description
+ * @property {string} theme
+ * @property {Record<string, string[]>} palettes
+ * @property {Record<string, number>} roles The colour of each `Role`, by its name in lower case.
+ * @property {string} font
+ * @property {number} plateOpacity
+ * @property {number} pitch The least distance between two rows or columns.
+ * @property {number} arrowBase From a vertex to the back of its arrowhead.
+ * @property {number} bend The radius of a junction.
+ * @property {{text: string, shape: Shape, paint: Paint}[]} legend
+ * @property {Layers} layers
+ */
+
+/**
+ * @typedef {object} Graph
+ * @property {number} vertexCount
+ * @property {string[]} keys By node, its name in the address.
+ * @property {string[]} labels By node.
+ * @property {string[]} shortLabels By node, without the prefix that all share.
+ * @property {Int32Array} parents By node, the group around it.
+ * @property {Int32Array} changes By vertex, a bit of `CHANGES`.
+ * @property {Int32Array} tableOfNode
+ * @property {Int32Array} sources By arc.
+ * @property {Int32Array} targets By arc.
+ * @property {Record<"arc" | "source" | "change" | "table", Int32Array>} edges A loop has no arc.
+ * @property {[string, string][][]} tables The distinct lists of attributes.
+ */
+
+/** @typedef {{graph: Graph, scene: Scene, example: Scene}} Data */
+
+/**
+ * What the user has chosen: all that the address holds.
+ * @typedef {"neighbors" | "upstream" | "downstream" | "cycles" | "path" | "arc"} Show
+ * @typedef {object} State
+ * @property {number} node
+ * @property {Show} show
+ * @property {number} other The far end of the path or the arc.
+ * @property {number[]} folded Groups, as nodes.
+ * @property {number} hidden Bits of `CHANGES`.
+ */
+
+/**
+ * A point of the scene appears at `scale * point + (x, y)`.
+ * @typedef {Readonly<Point & {scale: number}>} Camera
+ */
+
+/**
+ * What is under the pointer: a node, a junction or the heading of a group's box.
+ * @typedef {{kind: "node" | "arc" | "heading", number: number}} Target
+ */
+
+/**
+ * Where pictures are painted, in CSS pixels: a canvas or an SVG document.
+ * @typedef {{fill?: string, stroke?: string, width?: number, dashes?: number[],
+ *   alpha?: number}} Style
+ * @typedef {{size: number, color: string, bold?: boolean, align?: number, turned?: boolean,
+ *   halo?: string}} TextStyle
+ * @typedef {object} Surface
+ * @property {(rect: Rect, radius: number, style: Style) => void} box
+ * @property {(ends: number[], style: Style) => void} lines Left, top, right and bottom of each.
+ * @property {(shape: Shape, points: number[], scale: number, style: Style) => void} stamps
+ * @property {(points: number[], size: number, style: Style) => void} dots
+ * @property {(string: string, x: number, y: number, style: TextStyle) => void} text
+ */
+
+export {};
