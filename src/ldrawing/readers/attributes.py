@@ -10,7 +10,6 @@ import numpy as np
 
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes
-from ldrawing.readers.colors import web_color
 
 MAX_VALUE_DEPTH = 100
 """Of lists and maps within one attribute, so that any JSON library can take the value."""
@@ -109,6 +108,8 @@ def _translated(
     if isinstance(weight, int | float) and not isinstance(weight, bool):
         attributes["weight"] = weight
     if isinstance(color := attributes.get("color"), str):
+        from ldrawing.readers.colors import web_color
+
         attributes["color"] = web_color(color) or color
     return attributes
 

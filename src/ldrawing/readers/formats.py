@@ -42,6 +42,7 @@ _SIGNATURES = {
     "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
     "json": r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{\["]|\]\s*$|$))',
 }
+_CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*", "{", "[")
 MERMAID_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
 _OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg)"
 _OTHER_MERMAID = r"(?:sequence|class|er|requirement)Diagram\s*\n"
@@ -82,7 +83,9 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
 
 def _format_of_content(text: str) -> str | None:
     head = text[:_HEAD]
-    for name, signature in _SIGNATURES.items():
+    # Compiling the signatures would take longer than reading a small edge list.
+    has_cue = any(cue in head.lower() for cue in _CUES)
+    for name, signature in _SIGNATURES.items() if has_cue else ():
         if re.match(signature, head):
             return name
     if "mermaid" in text and re.search(MERMAID_FENCE, text):
@@ -103,11 +106,15 @@ def _is_tgf(text: str) -> bool:
 
 def _refuse_foreign(text: str, hinted: str | None) -> None:
     head = text[:_HEAD]
-    if re.match(_OTHER_MARKUP, head) and hinted not in ("graphml", "gexf", "mermaid"):
+    if (
+        "<" in head
+        and re.match(_OTHER_MARKUP, head)
+        and hinted not in ("graphml", "gexf", "mermaid")
+    ):
         root = re.match(_XML_PROLOG + r"<([\w:]+)", head)
         found = f"its root is {shown(root[1])}" if root else "it has no root element"
         raise InputError(f"this markup is neither GraphML nor GEXF: {found}", line=1)
-    if re.match(MERMAID_PROLOG + _OTHER_MERMAID, head):
+    if "Diagram" in head and re.match(MERMAID_PROLOG + _OTHER_MERMAID, head):
         raise InputError("of Mermaid, only flowcharts and state diagrams are read", line=1)
 
 

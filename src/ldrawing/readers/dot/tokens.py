@@ -12,15 +12,16 @@ from ldrawing.readers.reading import error_at, shown
 END = ""
 KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
 
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
-_NAME = rf"[{_LETTER}][0-9{_LETTER}]*+"
+# Letters, _ and all that is not ASCII. Naming the rest instead compiles far faster.
+_NO_NAME = r"\x00-\x2d/:-@\[-^`{-\x7f"
+_NAME = rf"[^{_NO_NAME}.0-9][^{_NO_NAME}.]*+"
 _NUMERAL = r"-?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)"
 _QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 _HTML = r"<(?:[^<>]++|" * 12 + r"<[^<>]*+>" + r")*+>" * 12
 _SPACE = r"[ \t\n\f\v\xa0]*+"
 _GAP = rf"{_SPACE}(?:(?://.*|#.*|/\*[\s\S]*?\*/){_SPACE})*+"
 # A numeral that runs into a name, as in 2nd or 1.2.3, is two ids to Graphviz and so a wrong graph.
-_VALID = rf"->|[=;,\[\]{{}}:+]|{_NAME}|{_QUOTED}|--|{_NUMERAL}[.0-9{_LETTER}]*+|{_HTML}"
+_VALID = rf"->|[=;,\[\]{{}}:+]|{_NAME}|{_QUOTED}|--|{_NUMERAL}[^{_NO_NAME}]*+|{_HTML}"
 # What is no token takes the rest of the text with it, so that nothing is scanned twice.
 _TOKEN = re.compile(rf"{_GAP}({_VALID}|[\s\S]*)")
 _STRING = re.compile(rf"{_NAME}|{_QUOTED}|{_NUMERAL}|{_HTML}")

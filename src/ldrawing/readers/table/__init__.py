@@ -1,7 +1,8 @@
 """Edge lists, edge tables and adjacency matrices, from text or from a sheet."""
 
-from ldrawing.graph import Graph
-from ldrawing.readers.collector import Collector
+import numpy as np
+
+from ldrawing.graph import Graph, numbered_graph
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.delimited import split_table
 from ldrawing.readers.table.edges import read_edges
@@ -17,7 +18,7 @@ def read(text: str, reading: Reading) -> Graph:
 def read_table(table: Table, reading: Reading) -> Graph:
     if not table.head:
         reading.note("the input lists no edges")
-        return Collector(reading).build()
+        return numbered_graph(0, np.zeros(0, np.int32), np.zeros(0, np.int32))
     form = (reading.options.format or "").lower()
     columns = None if form == "matrix" else named_columns(table, reading)
     if columns is None:

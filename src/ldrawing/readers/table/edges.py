@@ -2,9 +2,7 @@
 
 import re
 from array import array
-from collections import defaultdict
-from collections.abc import Iterable
-from itertools import chain, count, repeat
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -13,12 +11,15 @@ from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
 from ldrawing.readers.attributes import edge_attributes, json_value
 from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table._numbering import Numbering
 from ldrawing.readers.table.cells import attribute_names, typed_rows
 from ldrawing.readers.table.header import Columns
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, width_of
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
+_JOINT = "\0"
+"""Between the cells of a kind; no cell holds it."""
 _DICT = "{}"
 """The name of the column in which NetworkX writes an edge's attributes as a dict."""
 
@@ -35,10 +36,6 @@ def read_edges(table: Table, columns: Columns, reading: Reading) -> Graph:
     return edges.build()
 
 
-def _numbering() -> "defaultdict[Any, int]":
-    return defaultdict(count().__next__)
-
-
 class _Edges:
     """Rows that agree in their other cells are of one *kind*, and share their attributes."""
 
@@ -48,8 +45,8 @@ class _Edges:
         self.source, self.target, self.header = columns
         self.names = self.header or _implied_names(table, columns, reading)
         self.others = [at for at in range(len(self.names)) if at not in columns[:2]]
-        self.index = _numbering()
-        self.kinds = _numbering()
+        self.index = Numbering()
+        self.kinds = Numbering()
         self.ends = array("i")
         self.kind_of = array("i")
 
@@ -62,11 +59,12 @@ class _Edges:
             return False
         if self.header and self.header[self.source] in sources:
             return False
-        ends = chain.from_iterable(zip(sources, targets, strict=True))
-        self.ends.extend(map(self.index.__getitem__, ends))
-        others = [block.columns[at] for at in self.others]
-        kinds: Iterable[Any] = zip(*others, strict=True) if others else repeat((), len(sources))
-        self.kind_of.extend(map(self.kinds.__getitem__, kinds))
+        ends = sources + targets
+        ends[::2], ends[1::2] = sources, targets
+        self.ends.frombytes(self.index.numbers(ends).tobytes())
+        others = zip(*(block.columns[at] for at in self.others), strict=True)
+        kinds = list(map(_JOINT.join, others)) or [""] * len(sources)
+        self.kind_of.frombytes(self.kinds.numbers(kinds).tobytes())
         return True
 
     def add_row(self, line: int, cells: list[str]) -> None:
@@ -87,10 +85,10 @@ class _Edges:
             cells = self._fitted(line, cells)
         source, target = cells[self.source], cells[self.target]
         if source and target:
-            self.ends.extend((self.index[source], self.index[target]))
-            self.kind_of.append(self.kinds[tuple(cells[at] for at in self.others)])
+            self.ends.extend((self.index.number(source), self.index.number(target)))
+            self.kind_of.append(self.kinds.number(_JOINT.join([cells[at] for at in self.others])))
         elif source or target:
-            _ = self.index[source or target]
+            self.index.number(source or target)
             example = f"line {line}: {shown(source or target)}"
             self.reading.note("read rows with one end as a vertex without an edge", example)
         else:
@@ -129,7 +127,7 @@ class _Edges:
             self.reading.check_edges(len(ends))
         self._report_counts(ends)
         return Graph(
-            list(self.index),
+            self.index.seen(),
             ends[:, 0],
             ends[:, 1],
             [NO_ATTRIBUTES] * len(self.index),
@@ -139,10 +137,15 @@ class _Edges:
 
     def _attributes(self) -> list[Attributes]:
         if self.names[2:] == [_DICT] and not self.header:
-            return [edge_attributes(_dict_in(text)) for (text,) in self.kinds]
+            return [edge_attributes(_dict_in(text)) for text in self.kinds.seen()]
         names = attribute_names(self.names)
         names = [names[at] for at in self.others]
-        rows = typed_rows(names, list(self.kinds), self.table.delimiter, self.reading)
+        if names == ["weight"] and (
+            weights := _plain_weights(self.kinds.seen(), self.table, self.reading)
+        ):
+            return weights
+        kinds = [kind.split(_JOINT)[: len(names)] for kind in self.kinds.seen()]
+        rows = typed_rows(names, kinds, self.table.delimiter, self.reading)
         return [edge_attributes(values) for values in rows]
 
     def _says_undirected(self) -> bool:
@@ -194,6 +197,21 @@ def _check_spaced(table: Table, width: int, reading: Reading) -> None:
         reading.note("read the third cell of some lines as a weight; see --from adjlist")
 
 
+def _plain_weights(texts: list[str], table: Table, reading: Reading) -> list[Attributes] | None:
+    """A short cut for the commonest large table, whose weights may all differ."""
+    if (
+        table.delimiter == ";"
+        or reading.options.decimal
+        or re.search(r"[^-+.eE0-9]", "".join(texts))
+    ):
+        return None
+    try:
+        weights = [int(text) if text.lstrip("-+").isdecimal() else float(text) for text in texts]
+    except ValueError:
+        return None
+    return None if inf in map(abs, weights) else [{"weight": weight} for weight in weights]
+
+
 def _dict_in(text: str) -> Attributes:
     from ast import literal_eval
 
@@ -211,6 +229,8 @@ def _dict_in(text: str) -> Attributes:
 def _is_undirected(attributes: Attributes, default: bool) -> bool:
     """Gephi's Type column, or one named "directed"."""
     for key, value in attributes.items():
+        if key == "weight":
+            continue
         said = key.lower(), str(value).lower()
         if said[0] == "type" and said[1] in ("directed", "undirected", "mutual"):
             return said[1] != "directed"

@@ -89,4 +89,4 @@ def _text(value: object) -> str:
         return str(value).upper()
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
-    return str(value).strip()
+    return str(value).replace("\0", "").strip()
