@@ -4,9 +4,8 @@ import tempfile
 import timeit
 from pathlib import Path
 
-from timing import LDRAWING, time_process
-
 import ldrawing
+from benchmarks.timing import LDRAWING, time_process
 from ldrawing.study.suites import Cell, random_graph
 
 

@@ -63,14 +63,17 @@ def _survivors(graph: Graph, old: Graph) -> tuple[Indices, Indices]:
 
 
 def _groups_are_together(graph: Graph, orders: list[Indices]) -> bool:
-    return all(KeepGroupsTogether(graph, order).holds_at_start for order in orders)
+    rules = (KeepGroupsTogether(graph.groups, graph.membership, order) for order in orders)
+    return all(rule.holds_at_start for rule in rules)
 
 
 def _add_new_vertices(
     graph: Graph, orders: list[Indices], grouped: bool, options: LayoutOptions
 ) -> list[Indices]:
     def rules_for(order: Indices) -> list[Rule]:
-        rules: list[Rule] = [KeepGroupsTogether(graph, order)] if grouped else []
+        rules: list[Rule] = []
+        if grouped:
+            rules.append(KeepGroupsTogether(graph.groups, graph.membership, order))
         if options.style == "flow":
             rules.append(KeepArcsDownward(graph, order, options.seed))
         return rules

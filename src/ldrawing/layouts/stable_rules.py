@@ -1,31 +1,34 @@
 """What groups and the flow style ask of the slot of a new vertex."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ldrawing.graph import NO_GROUP, Graph, Indices
+from ldrawing.graph import NO_GROUP, Graph, Group, Indices
 from ldrawing.ordering._insertion import Line
 
 _WEIGHT_BITS = 30
+
+_Ends = tuple[Indices | list[int], np.ndarray | None]
+"""The placed vertices at the far ends of some arcs, and the arcs' weights unless all are 1."""
 
 
 class KeepGroupsTogether:
     """With the groups as nets, the slots that keep them contiguous are those that cost least."""
 
-    def __init__(self, graph: Graph, order: Indices) -> None:
-        self._graph = graph
-        self._line = Line(order, len(graph), len(graph.groups))
+    def __init__(self, groups: Sequence[Group], membership: Indices, order: Indices) -> None:
+        self._groups, self._membership = groups, membership
+        self._line = Line(order, len(membership), len(groups))
         # The last entry of each list stands for NO_GROUP.
-        members: list[list[int]] = [[] for _ in range(len(graph.groups) + 1)]
-        for vertex, group in zip(order.tolist(), graph.membership[order].tolist(), strict=True):
+        members: list[list[int]] = [[] for _ in range(len(groups) + 1)]
+        for vertex, group in zip(order.tolist(), membership[order].tolist(), strict=True):
             members[group].append(vertex)
         sizes = [len(own) for own in members]
-        for group in reversed(range(len(graph.groups))):
+        for group in reversed(range(len(groups))):
             if sizes[group]:
                 self._line.cover(group, members[group])
-                members[graph.groups[group].parent] += self._line.ends(group)
-                sizes[graph.groups[group].parent] += sizes[group]
+                members[groups[group].parent] += self._line.ends(group)
+                sizes[groups[group].parent] += sizes[group]
         least_span = sum(size - 1 for size in sizes[:-1] if size)
         self.holds_at_start = bool(self._line.costs([]).sum() == least_span)
 
@@ -36,10 +39,10 @@ class KeepGroupsTogether:
         self._line.insert(vertex, slot, self._groups_of(vertex))
 
     def _groups_of(self, vertex: int) -> list[int]:
-        groups, group = [], int(self._graph.membership[vertex])
+        groups, group = [], int(self._membership[vertex])
         while group != NO_GROUP:
             groups.append(group)
-            group = self._graph.groups[group].parent
+            group = self._groups[group].parent
         return groups
 
 
@@ -68,7 +71,7 @@ class KeepArcsDownward:
         self._unplaced: rustworkx.PyDiGraph[int, None] = rustworkx.PyDiGraph()
         self._unplaced.add_nodes_from(range(len(graph)))
         pairs = zip(tails[kept].tolist(), heads[kept].tolist(), strict=True)
-        self._unplaced.extend_from_edge_list(list(pairs))
+        self._unplaced.add_edges_from_no_data(list(pairs))
 
     def penalties(self, vertex: int, line: Line) -> Iterator[np.ndarray]:
         yield self._upward(line, [vertex], [vertex])
@@ -81,16 +84,24 @@ class KeepArcsDownward:
 
     def _upward(self, line: Line, entered: list[int], left: list[int]) -> np.ndarray:
         """Per slot, the weight that enters `entered` from below it or leaves `left` for above."""
-        above = []
+        pulls = []
         for vertices, near, far in (
             (entered, self._targets, self._sources),
             (left, self._sources, self._targets),
         ):
             arcs = np.isin(near, vertices) & (line.places[far] >= 0)
-            by_place = np.bincount(line.places[far[arcs]] + 1, self._weights[arcs], line.length + 1)
-            above.append(by_place.cumsum())
-        upward: np.ndarray = above[0][-1] - above[0] + above[1]
-        return upward
+            pulls.append((far[arcs], self._weights[arcs]))
+        return upward_weight(line, *pulls)
+
+
+def upward_weight(line: Line, entering: _Ends, leaving: _Ends) -> np.ndarray:
+    """Per slot, the weight of a new vertex's arcs that would run upward."""
+    from_above, to_above = (
+        np.bincount(line.places[vertices] + 1, weights, line.length + 1).cumsum()
+        for vertices, weights in (entering, leaving)
+    )
+    upward: np.ndarray = from_above[-1] - from_above + to_above
+    return upward
 
 
 def _whole_numbers(weights: np.ndarray) -> np.ndarray:

@@ -22,6 +22,11 @@ class Cell(NamedTuple):
         return self.vertices * (self.vertices - 1) * self.density // 100
 
     @property
+    def most_ink(self) -> int:
+        """The whole grid, which a complete graph fills (the paper's Lemma 2)."""
+        return 2 * self.vertices * (self.vertices - 1)
+
+    @property
     def can_be_connected(self) -> bool:
         return self.arcs >= self.vertices - 1
 

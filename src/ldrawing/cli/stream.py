@@ -1,0 +1,165 @@
+"""`ldrawing stream`."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from io import BufferedReader, FileIO
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ldrawing import api
+from ldrawing.cli.flags import Command, flags
+from ldrawing.cli.output import Target, plan
+from ldrawing.cli.report import counted, say
+from ldrawing.cli.stream_session import Session, write_each
+from ldrawing.errors import InputError, LDrawingWarning, OptionError
+from ldrawing.layouts.editable import EditableDrawing
+from ldrawing.look import Look
+from ldrawing.picture import Picture
+from ldrawing.readers.options import ReadOptions
+from ldrawing.views.options import ViewOptions
+from ldrawing.writers import animation
+from ldrawing.writers.animation_frames import Frame, Recorder, construction
+from ldrawing.writers.atomic import write_atomically
+
+_FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}
+
+
+@click.command("stream", cls=Command)
+@click.argument("edits", required=False, **_FILE)
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="FILE",
+    help="Keep this file up to date. Its extension picks the format. May repeat.",
+    **_FILE,
+)
+@click.option("--start", metavar="OLD.json", help="Begin with a saved drawing.", **_FILE)
+@click.option("--replay", metavar="FILE.svg", help="At the end, write an animation.", **_FILE)
+@click.option("--graph", metavar="INPUT", help="Take no edits: build this graph.", **_FILE)
+@click.option("--seed", type=click.IntRange(0), metavar="N", help="Of the order of --graph. [0]")
+@flags(ReadOptions, ViewOptions, Look)
+def command(
+    edits: str | None,
+    outputs: list[str],
+    start: str | None,
+    replay: str | None,
+    graph: str | None,
+    seed: int | None,
+    **options: Any,
+) -> None:
+    """Edit a drawing by JSON Lines from standard input or the file EDITS, and answer each line.
+
+    \b
+      {"op": "add_vertex", "id": "b", "predecessors": ["a"], "successors": []}
+      {"op": "add_arc", "source": "b", "target": "a"}
+      {"op": "remove_arc", "source": "b", "target": "a"}
+      {"op": "remove_vertex", "id": "b"}
+      {"op": "cost_curves", "predecessors": ["a"], "successors": []}
+      {"op": "optimize", "effort": "high"}
+      {"op": "save"}
+
+    \b
+      watcher | ldrawing stream -o live.svg -o live.json
+      ldrawing stream --graph deps.dot --replay deps.svg
+    """
+    if graph and (edits or start):
+        raise OptionError("--graph is built from nothing, so it takes neither EDITS nor --start")
+    if graph and not (replay or outputs):
+        raise OptionError("--graph needs --replay FILE.svg")
+    if seed is not None and not graph:
+        raise OptionError('--seed is for --graph; an "optimize" edit takes a "seed" of its own')
+    if not graph and set(options) - set(Look.names()):
+        raise OptionError("the Input and View options are for --graph")
+    if start == "-" == (edits or "-"):
+        raise OptionError("standard input cannot hold both --start and the edits")
+    targets = _plan(outputs, replay, graph or edits or "-")
+    if graph:
+        _build(graph, targets, replay, seed or 0, options)
+    else:
+        _follow(edits or "-", start, targets, replay, options)
+
+
+def _plan(outputs: list[str], replay: str | None, source: str) -> list[Target]:
+    if "-" in (*outputs, replay):
+        raise OptionError("standard output carries the answers; name a file")
+    if replay:
+        if Path(replay).suffix.lower() != ".svg":
+            raise OptionError("the replay is an animated SVG: end its name in .svg")
+        if Path(replay).resolve() in [Path(output).resolve() for output in outputs]:
+            raise OptionError(f"{replay} cannot be both the picture and the replay")
+        plan([replay], None, False, [source])
+    return plan(outputs, None, False, [source]) if outputs else []
+
+
+def _build(
+    source: str, targets: list[Target], replay: str | None, seed: int, options: dict[str, Any]
+) -> None:
+    picture = api.draw(source, method="incremental", seed=seed, **options)
+    frames = construction(picture.drawing, seed) if replay else []
+    _finish(picture, targets, replay, frames, "")
+
+
+def _follow(
+    edits: str,
+    start: str | None,
+    targets: list[Target],
+    replay: str | None,
+    options: dict[str, Any],
+) -> None:
+    saved = api.load(start or EditableDrawing().drawing, {})
+    if saved.drawing is None:
+        raise InputError("this is no saved drawing; make one with draw -o FILE.json", start)
+    sketch, look = EditableDrawing(saved.drawing), replace(saved.look, **Look.given(options))
+    recorder = Recorder(sketch) if replay else None
+    session, lines = Session(sketch, look, targets, recorder), _opened(edits)
+    if lines.isatty():
+        say("reading edits, one JSON object a line; end with Ctrl-D, or see --help")
+    warnings.simplefilter("once", LDrawingWarning)  # Each rewrite would repeat them.
+    with session.handling_signals():
+        try:
+            session.follow(lines)
+        finally:
+            if not (start or session.changes):  # Nothing is no reason to wipe a file.
+                targets = [target for target in targets if target.path and not target.path.exists()]
+                replay = None if replay and Path(replay).exists() else replay
+            frames = recorder.frames(sketch) if recorder else []
+            rejected = f", {counted(session.rejected, 'line')} rejected" * bool(session.rejected)
+            tally = f"{counted(session.changes, 'edit')}{rejected}; "
+            _finish(Picture(sketch.drawing, look), targets, replay, frames, tally)
+    if session.interrupted:
+        raise KeyboardInterrupt
+    if session.rejected:
+        sys.exit(1)
+
+
+def _opened(edits: str) -> BufferedReader:
+    """Never `sys.stdin` itself, which Python cannot close at exit while a thread waits on it."""
+    try:
+        return BufferedReader(FileIO(0, closefd=False) if edits == "-" else FileIO(edits))
+    except OSError as error:
+        raise InputError(f"cannot read {edits}: {error.strerror}") from None
+
+
+def _finish(
+    picture: Picture,
+    targets: Sequence[Target],
+    replay: str | None,
+    frames: Sequence[Frame],
+    tally: str,
+) -> None:
+    write_each(picture, targets)
+    if replay:
+        write_atomically(Path(replay), animation.render(frames, api.load(picture, {}).look))
+    drawing = picture.drawing
+    written = ", ".join([str(target.path) for target in targets] + ([replay] if replay else []))
+    say(
+        f"{tally}{counted(len(drawing.graph), 'vertex', 'vertices')}, "
+        f"{counted(len(drawing.graph.arcs), 'arc')}, ink {drawing.ink.total:,}; "
+        f"wrote {written or 'no file'}"
+    )

@@ -1,0 +1,274 @@
+"""A drawing that takes edits, none of which changes the relative order of the other vertices."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ldrawing import layouts, readers
+from ldrawing.builder import GraphBuilder
+from ldrawing.drawing import Drawing, Ink
+from ldrawing.errors import InputError, OptionError
+from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.layouts.axes import axis_nets
+from ldrawing.layouts.editable_graph import EditableGraph
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
+from ldrawing.options import reject_unknown
+from ldrawing.ordering._insertion import Line
+from ldrawing.ordering.incremental import NO_VERTICES, best_slot, line_of, order_of
+from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
+from ldrawing.readers.options import ReadOptions
+from ldrawing.readers.reading import shown
+
+Costs = NDArray[np.int64]
+
+
+class CostCurves(NamedTuple):
+    """The ink that a new vertex would add on one axis. Entry i is for the coordinate i + 1."""
+
+    stretch: Costs
+    """Of the lines that its column, or row, would cut."""
+    incoming: Costs
+    outgoing: Costs
+
+    @property
+    def total(self) -> Costs:
+        return self.stretch + self.incoming + self.outgoing
+
+
+class Insertion(NamedTuple):
+    """Where a new vertex went, and what it cost."""
+
+    x: int
+    y: int
+    added_ink: Ink
+
+
+class EditableDrawing:
+    """Starts empty, from a `Drawing` or from the path of a saved one, whose style and boxes last.
+
+    An edit that is rejected raises `InputError` and changes nothing.
+
+    >>> sketch = EditableDrawing()
+    >>> _ = sketch.add_vertex("a")
+    >>> sketch.add_vertex("b", predecessors=["a"])
+    Insertion(x=2, y=2, added_ink=Ink(x=1, y=1, total=2))
+    """
+
+    def __init__(self, start: Drawing | str | os.PathLike[str] | None = None) -> None:
+        self._snapshot: Drawing | None = None
+        self._start_from(_drawing_in(start))
+
+    def __len__(self) -> int:
+        return len(self._graph.numbers)
+
+    def __contains__(self, id: Hashable) -> bool:
+        return id in self._graph
+
+    def __repr__(self) -> str:
+        return f"<EditableDrawing: {len(self)} vertices, ink {self.ink.total}>"
+
+    @property
+    def ink(self) -> Ink:
+        # A line of length k is cut by k slots.
+        return _ink(*(line.costs([]).sum() for line in self._lines))
+
+    @property
+    def drawing(self) -> Drawing:
+        """The drawing as it is now. Later edits leave it alone."""
+        if self._snapshot is None:
+            x, y = (line.places[self._graph.listed] + 1 for line in self._lines)
+            graph = self._graph.frozen()
+            self._snapshot = Drawing(graph, x, y, False, self._style, "incremental", self._grouped)
+        return self._snapshot
+
+    def position(self, id: Hashable) -> tuple[int, int]:
+        vertex = self._graph.number(id)
+        x, y = (int(line.places[vertex]) + 1 for line in self._lines)
+        return x, y
+
+    def cost_curves(
+        self, *, predecessors: Iterable[Hashable] = (), successors: Iterable[Hashable] = ()
+    ) -> tuple[CostCurves, CostCurves]:
+        """What a new vertex with these neighbours would cost at each x, and at each y."""
+        return self._curves(*(self._numbers(_listed(ids)) for ids in (predecessors, successors)))
+
+    def add_vertex(
+        self,
+        id: Hashable,
+        *,
+        predecessors: Iterable[Hashable] = (),
+        successors: Iterable[Hashable] = (),
+        attributes: Attributes | None = None,
+        group: str | None = None,
+    ) -> Insertion:
+        """The paper's OptAddVertex: insert the column and the row that add the least ink."""
+        graph = self._graph
+        if id in graph:
+            raise InputError(f"there is a vertex {shown(id)} already")
+        if id is None or id != id:
+            raise InputError(f"{id} cannot be an id")
+        tails, heads = _listed(predecessors), _listed(successors)
+        sources, targets = (self._numbers(ids, but=id) for ids in (tails, heads))
+        curves = self._curves(sources, targets)
+        vertex = graph.add(id, vertex_attributes(_plain(attributes)), graph.group_number(group))
+
+        slots = self._best_slots(vertex, curves, sources, targets)
+        neighbors = (sources, targets), (targets, sources)
+        for line, slot, (own, joined) in zip(self._lines, slots, neighbors, strict=True):
+            if vertex >= len(line.places):
+                line.make_room(graph.capacity, graph.capacity)
+            line.cover(vertex, own)
+            line.insert(vertex, slot, [vertex, *joined])
+        for tail in tails:
+            graph.link(graph.numbers[tail], vertex, NO_ATTRIBUTES)
+        for head in heads:
+            if head != id or id not in tails:  # A loop named on both sides is one loop.
+                graph.link(vertex, graph.numbers[head], NO_ATTRIBUTES)
+        self._snapshot = None
+        added = _ink(*(curve.total[slot] for curve, slot in zip(curves, slots, strict=True)))
+        return Insertion(slots[0] + 1, slots[1] + 1, added)
+
+    def remove_vertex(self, id: Hashable) -> None:
+        """Its arcs go too, and its column and row close up."""
+        graph, (rows, columns) = self._graph, self._lines
+        vertex = graph.number(id)
+        sources, targets = graph.predecessors(vertex), graph.successors(vertex)
+        graph.remove(id)
+        for line in self._lines:
+            line.cover(vertex, [])
+        for target in targets:
+            if vertex in rows.ends(target):
+                rows.cover(target, [target, *graph.predecessors(target)])
+        for source in sources:
+            if vertex in columns.ends(source):
+                columns.cover(source, [source, *graph.successors(source)])
+        for line in self._lines:
+            line.remove(vertex)
+        self._snapshot = None
+
+    def add_arc(
+        self, source: Hashable, target: Hashable, attributes: Attributes | None = None
+    ) -> None:
+        """No vertex moves. A loop or a parallel edge is kept, and costs no ink."""
+        tail, head = self._graph.number(source), self._graph.number(target)
+        self._graph.link(tail, head, edge_attributes(_plain(attributes)))
+        rows, columns = self._lines
+        rows.cover(head, [tail, *rows.ends(head)])
+        columns.cover(tail, [head, *columns.ends(tail)])
+        self._snapshot = None
+
+    def remove_arc(self, source: Hashable, target: Hashable) -> None:
+        """No vertex moves. Parallel edges go together."""
+        graph, (rows, columns) = self._graph, self._lines
+        tail, head = graph.number(source), graph.number(target)
+        if not graph.has_edge(tail, head):
+            raise InputError(f"there is no arc from {shown(source)} to {shown(target)}")
+        graph.unlink(tail, head)
+        rows.cover(head, [head, *graph.predecessors(head)])
+        columns.cover(tail, [tail, *graph.successors(tail)])
+        self._snapshot = None
+
+    def optimize(self, **options: Any) -> None:
+        """Lay the graph out afresh, with the options of `ldrawing.layout`. Any vertex may move.
+
+        The vertices stay where they are if nothing better is found.
+        """
+        reject_unknown(options, LayoutOptions)
+        if options.get("like") is not None:
+            raise OptionError("like keeps an order, and optimize looks for a new one")
+        old = self.drawing
+        chosen = LayoutOptions(**{"style": old.style, **LayoutOptions.given(options)})
+        new = layouts.lay_out(old.graph, chosen)
+        if (new.style, new.grouped) != (old.style, old.grouped) or _flaws(new) < _flaws(old):
+            self._start_from(new)
+        elif new.optimal and _flaws(new) == _flaws(old):
+            self._snapshot = replace(old, optimal=True)
+
+    def _start_from(self, drawing: Drawing) -> None:
+        orders = (np.argsort(axis).astype(np.int32) for axis in (drawing.x, drawing.y))
+        lines = list(map(line_of, axis_nets(drawing.graph), orders))
+        # Only assignments follow this call, so Ctrl-C leaves the old drawing or the new one.
+        self._graph = EditableGraph(drawing.graph)
+        self._lines, self._style, self._grouped = lines, drawing.style, drawing.grouped
+        self._snapshot = drawing
+
+    def _numbers(self, ids: list[Hashable], but: Hashable = None) -> list[int]:
+        others = (id for id in ids if but is None or id != but)
+        return list(dict.fromkeys(map(self._graph.number, others)))
+
+    def _curves(self, sources: list[int], targets: list[int]) -> tuple[CostCurves, CostCurves]:
+        rows, columns = self._lines
+        across, down = rows.costs([]), columns.costs([])
+        return (
+            CostCurves(across, _own_length(rows, sources), rows.costs(targets) - across),
+            CostCurves(down, columns.costs(sources) - down, _own_length(columns, targets)),
+        )
+
+    def _best_slots(
+        self, vertex: int, curves: Iterable[CostCurves], sources: list[int], targets: list[int]
+    ) -> list[int]:
+        def cheapest(line: Line, costs: Costs) -> int:
+            penalties: list[np.ndarray] = []
+            if self._grouped:
+                rule = KeepGroupsTogether(
+                    self._graph.groups, self._graph.membership, order_of(line)
+                )
+                penalties += rule.penalties(vertex, line)
+            if self._style == "flow":
+                penalties.append(upward_weight(line, (sources, None), (targets, None)))
+            return best_slot(*penalties, costs)
+
+        across, down = (curve.total for curve in curves)
+        if self._style == "free":
+            return list(map(cheapest, self._lines, (across, down)))
+        return [cheapest(self._lines[1], across + down)] * 2
+
+
+def _drawing_in(start: Drawing | str | os.PathLike[str] | None) -> Drawing:
+    if start is None:
+        return Drawing(GraphBuilder().build(), NO_VERTICES, NO_VERTICES)
+    if isinstance(start, Drawing):
+        return start
+    saved = isinstance(start, str | os.PathLike) and readers.load(start, ReadOptions()).drawing
+    if not saved:
+        raise InputError(f"{shown(start)} is not a drawing; lay it out first")
+    return saved
+
+
+def _own_length(line: Line, neighbors: list[int]) -> Costs:
+    """Per slot, the length of a line from the new vertex to these, once they have made way."""
+    slots = np.arange(line.length + 1, dtype=np.int64)
+    if not neighbors:
+        return np.zeros_like(slots)
+    places = line.places[neighbors]
+    length: Costs = np.maximum(slots, places.max() + 1) - np.minimum(slots, places.min())
+    return length
+
+
+def _flaws(drawing: Drawing) -> tuple[float, int]:
+    """What a layout of the drawing's style minimises, the weightier first."""
+    graph = drawing.graph
+    upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
+    return graph.arc_weights[upward].sum() if drawing.style == "flow" else 0, drawing.ink.total
+
+
+def _ink(horizontal: int, vertical: int) -> Ink:
+    return Ink(int(horizontal), int(vertical), int(horizontal + vertical))
+
+
+def _listed(ids: Iterable[Hashable]) -> list[Hashable]:
+    if isinstance(ids, str | bytes) or not isinstance(ids, Iterable):
+        raise InputError(f"neighbours must be a list of ids, not {shown(ids)}")
+    return list(ids)
+
+
+def _plain(attributes: Attributes | None) -> Attributes:
+    if not isinstance(attributes, Mapping | None):
+        raise InputError(f"attributes must map names to values, not {shown(attributes)}")
+    values: Attributes = json_value(attributes) if attributes else NO_ATTRIBUTES
+    return values

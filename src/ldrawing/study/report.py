@@ -1,0 +1,45 @@
+"""Every file of a finished study but the journal."""
+
+from collections.abc import Iterator
+from importlib.util import find_spec
+
+from ldrawing import api
+from ldrawing.errors import warn
+from ldrawing.study import tables
+from ldrawing.study.plan import METHODS, Plan
+from ldrawing.study.results import Results
+from ldrawing.study.suites import DENSITIES, Cell, random_graph
+
+Files = Iterator[tuple[str, bytes]]
+"""Names and contents."""
+
+
+def report(results: Results) -> Files:
+    yield "summary.md", tables.summary(results).encode()
+    yield "graphs.csv", tables.by_graph(results).encode()
+    yield from _examples(results.plan)
+    if find_spec("matplotlib") is None:
+        warn("the plots need matplotlib: pip install 'ldrawing[study]', and run the study again")
+    else:
+        from ldrawing.study.figures import figures
+
+        yield from figures(results)
+
+
+def edge_lists(plan: Plan) -> Files:
+    """Each lists its vertices first, so that a reader numbers them as the study does."""
+    for cell in plan.cells(plan.small_sizes + plan.large_sizes):
+        for number in range(plan.graphs):
+            graph = random_graph(cell, number, plan.seed)
+            arcs = map("{} {}".format, graph.sources.tolist(), graph.targets.tolist())
+            text = "\n".join([*map(str, graph.ids), *arcs, ""])
+            yield f"n{cell.vertices}-d{cell.density}-g{number}.txt", text.encode()
+
+
+def _examples(plan: Plan) -> Files:
+    """The paper shows a graph of this cell."""
+    graph = random_graph(Cell(max(plan.small_sizes), min(DENSITIES)), 0, plan.seed)
+    for method in ("ood", "incremental", "exact"):
+        drawing = api.layout(graph, method=method, seed=plan.seed)
+        picture = api.draw(drawing, title=f"{METHODS[method]}: ink {drawing.ink.total}")
+        yield f"example-{method}.svg", picture.render("svg")
