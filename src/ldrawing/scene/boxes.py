@@ -4,7 +4,7 @@ A group's rows are its own, so its box can grow sideways to hold its labels and 
 """
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +20,13 @@ _CORNER_RADIUS = 7
 _DEEPEST_TINT = 4
 
 
-@dataclass
-class _Frame:
-    """A box while it grows. `above` and `below` are measured from its first and last row."""
+class _Frame(NamedTuple):
+    """How far down a box goes. `above` and `below` are measured from its first and last row."""
 
     first_row: int
     last_row: int
-    above: float = 0
-    below: float = 0
+    above: float
+    below: float
 
 
 class GroupBoxes:
@@ -67,8 +66,8 @@ class GroupBoxes:
             top, bottom = ys[frame.first_row] - frame.above, ys[frame.last_row] + frame.below
             rim = self._stock.blend(self.tints[group], self._accents[group], 0.25)
             paint = self._stock.paint(self.tints[group], rim)
-            sides = map(float, (left[group], top, right[group], bottom))
-            boxes.append(Box(*sides, _CORNER_RADIUS, paint, group))  # type: ignore[call-arg]
+            corners = float(left[group]), float(top), float(right[group]), float(bottom)
+            boxes.append(Box(*corners, _CORNER_RADIUS, paint, group))
 
             lines = xs[self._grid.passing(2 * frame.first_row - 1)]
             room = left[group] + _PADDING, right[group] - _PADDING - labels.widths[group]
@@ -84,7 +83,8 @@ class GroupBoxes:
             labels.heights[shown],
         )
         colors = [self._stock.legible(self._accents[group], 5.5) for group in shown]
-        return boxes[::-1], blocks.put(*label_corners[:, shown], colors, 0, plates[shown], shown)
+        starts, tops = label_corners[:, shown]
+        return boxes[::-1], blocks.put(starts, tops, colors, 0, plates[shown], shown)
 
     def _colors(self) -> tuple[list[int], list[int]]:
         """A box is its parent's colour with a little more of its own, or of the one it inherits."""
@@ -120,9 +120,11 @@ class GroupBoxes:
         for group in reversed(range(len(self._groups))):
             if first[group] > last[group]:
                 continue
-            frame = frames[group] = _Frame(int(first[group]), int(last[group]))
-            frame.above = above[frame.first_row] + self._labels.heights[group] + _PADDING
-            frame.below = below[frame.last_row] + _PADDING
+            top, bottom = int(first[group]), int(last[group])
+            header = self._labels.heights[group] + _PADDING
+            frame = frames[group] = _Frame(
+                top, bottom, above[top] + header, below[bottom] + _PADDING
+            )
             above[frame.first_row] = frame.above + _MARGIN
             below[frame.last_row] = frame.below + _MARGIN
             parent = self._groups[group].parent

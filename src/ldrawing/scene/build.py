@@ -27,7 +27,7 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
 
     groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, stock)
     vertices = diagram.marks["vertices"]
-    inner = bounds(groups, diagram, around_marks=shapes.BEND)
+    inner = bounds(groups, diagram)
     guides = Layer()
     if len(graph) and (len(graph) >= LEAST_GUIDED_VERTICES if look.grid is None else look.grid):
         names = wording.without_prefix(graph.labels, prefix)
@@ -51,7 +51,7 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
         notes.add_footnote(f"Names are shown without the prefix “{prefix}”")
 
     margin = round(_MARGIN * scale)
-    noted = bounds(notes.layer, around_marks=shapes.BEND)
+    noted = bounds(notes.layer)
     shift = margin - left, margin + diagram_top - top
     return Scene(
         width=max(width, noted.right) + 2 * margin,

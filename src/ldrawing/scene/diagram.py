@@ -13,12 +13,14 @@ from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
 from ldrawing.scene.placement import Grid, Spots, place_labels
 from ldrawing.scene.routes import draw_arcs, draw_loops
 from ldrawing.scene.stock import Stock
-from ldrawing.scene.styling import Styling
+from ldrawing.scene.styling import Styling, strong
 from ldrawing.scene.typeset import Blocks, Face, clean, typeset
 
 _NAME_FACE, _WIDEST_NAME = Face(13), 320
 _ARC_FACE, _WIDEST_ARC_LABEL = Face(11), 200
 _GROUP_FACE = Face(13, bold=True)
+_CARD_PADDING, _CARD_TINT = 3.0, 0.2
+"""A name of several lines stands on a tinted card, which holds it together."""
 
 
 def draw_diagram(
@@ -35,6 +37,8 @@ def draw_diagram(
             names = wording.names_within_groups(graph, names)
             headers = wording.group_labels(graph.groups, prefix)
     name_blocks = typeset(names, _NAME_FACE, _WIDEST_NAME)
+    on_card = name_blocks.has_lines
+    name_blocks = name_blocks.padded(np.where(on_card, _CARD_PADDING, 0.0))
     labelled, arc_blocks = _edge_blocks(wording.arc_labels(graph) if look.edge_labels else {})
     loops = wording.loop_labels(graph)
     looped, loop_blocks = _edge_blocks(loops if look.edge_labels else dict.fromkeys(loops, ""))
@@ -53,19 +57,25 @@ def draw_diagram(
     ) -> Texts:
         left, top = spots.corners(xs, ys)
         # A few lines lean towards what they label; more read better flush left.
-        align = (spots.side < 0) & (blocks.heights <= 3 * blocks.face.leading)
+        align = (
+            (spots.side < 0) & (blocks.heights <= 3 * blocks.face.leading) & (blocks.padding == 0)
+        )
         plates = np.where(grid.crossings(spots, xs)[0] > 0, groups.backdrops(at), NONE)
         return blocks.put(left, top, colors, align, plates, owners)
 
-    arc_colors = _readable(styling.arcs.color[labelled], stock)
-    loop_colors = _readable(styling.loops.color[looped], stock)
+    arc_colors, loop_colors = (
+        stock.each(colors, lambda color: strong(color, stock))
+        for colors in (styling.arcs.color[labelled], styling.loops.color[looped])
+    )
+    targets = graph.arcs.targets[labelled].astype(np.int64)
     texts = {
         "names": put(name_blocks, placed.names, styling.name_colors, vertices, vertices),
-        "arc-labels": put(
-            arc_blocks, placed.arc_labels, arc_colors, labelled, graph.arcs.targets[labelled]
-        ),
+        "arc-labels": put(arc_blocks, placed.arc_labels, arc_colors, labelled, targets),
         "loop-labels": put(loop_blocks, placed.loop_labels, loop_colors, looped, looped),
     }
+    texts["names"].plate[on_card] = stock.each(
+        groups.backdrops(vertices[on_card]), lambda color: stock.blend(color, Role.LINE, _CARD_TINT)
+    )
     lefts = np.minimum(x - shapes.ARROW_TIP, texts["names"].bounds[:, 0])
     rights = np.maximum(x + shapes.ARROW_TIP, texts["names"].bounds[:, 2])
     lefts[looped] = np.minimum(lefts[looped], texts["loop-labels"].bounds[:, 0])
@@ -87,12 +97,3 @@ def draw_diagram(
 def _edge_blocks(labels: dict[int, str]) -> tuple[Integers, Blocks]:
     owners = np.array(list(labels), dtype=np.int64)
     return owners, typeset(list(labels.values()), _ARC_FACE, _WIDEST_ARC_LABEL)
-
-
-def _readable(colors: Integers, stock: Stock) -> Integers:
-    """Small text needs more contrast than a line of the same colour."""
-    darker = {
-        color: color if color < len(Role) else stock.legible(color, 4.5)
-        for color in dict.fromkeys(colors.tolist())
-    }
-    return np.array([darker[color] for color in colors.tolist()], dtype=np.int64)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.scene.model import Layer
+from ldrawing.scene.shapes import BEND, LOOP
 
 
 class Bounds(NamedTuple):
@@ -16,16 +17,18 @@ class Bounds(NamedTuple):
     bottom: int
 
 
-def bounds(*layers: Layer, around_marks: int = 0) -> Bounds:
+def bounds(*layers: Layer) -> Bounds:
     """Of the boxes, texts and marks; lines never reach beyond those."""
     parts = []
     for layer in layers:
         parts.append(np.array([box[:4] for box in layer.boxes]).reshape(-1, 4))
         parts += [texts.bounds for texts in layer.texts.values()]
-        for marks in layer.marks.values():
+        for name, marks in layer.marks.items():
             if len(marks.x):
                 extremes = [[marks.x.min(), marks.y.min(), marks.x.max(), marks.y.max()]]
-                parts.append(extremes + around_marks * np.array([-1, -1, 1, 1]))
+                parts.append(
+                    extremes + (LOOP if name == "loops" else BEND) * np.array([-1, -1, 1, 1])
+                )
     every = np.concatenate(parts)
     if not len(every):
         return Bounds(0, 0, 0, 0)

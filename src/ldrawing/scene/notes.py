@@ -68,8 +68,8 @@ class Notes:
             icons.append((width, [_Stamp(width / 2, 0, outlines[shape], paints[paint])]))
         texts = [entry.text for entry in entries]
         blocks = typeset_on_one_line(texts, face, _WIDEST_ENTRY * self._scale)
-        corners = self._flow(icons, blocks.widths, face.leading, indent)
-        self._texts["legend"] = blocks.put(*corners, Role.TEXT)
+        left, top = self._flow(icons, blocks.widths, face.leading, indent)
+        self._texts["legend"] = blocks.put(left, top, Role.TEXT)
 
     def add_key(self, *, dotted: bool, loops: bool) -> None:
         icons, texts = zip(*_key(dotted, loops), strict=True)

@@ -10,7 +10,6 @@ Every label belongs to one row, and `bands` keeps the rows apart. Within a row:
 Columns move apart until that holds. In a small drawing they move on until no line crosses a label.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +30,7 @@ _ROOMY_WIDTH = 1100
 _ROOMY_GROWTH = 1.6
 """Columns move apart to clear labels of lines while the drawing is within one of these."""
 _MOST_ROOMY_VERTICES = 150
-_PARAGRAPH_HEIGHT, _PARAGRAPH_GAP = 20, 4
+_PARAGRAPH_HEIGHT, _PARAGRAPH_GAP = 20, 3
 """A taller label has several lines, and keeps this much more distance from other rows' labels."""
 
 # Where a name may go: (right or left, below or above or level, how unwelcome that is).
@@ -63,11 +62,10 @@ class Spots(NamedTuple):
         """The left and the top of each label, given the places of the columns and rows."""
         left = np.where(self.side > 0, self.inset, -self.reach)
         top = np.choose(self.level + 1, [-self.lift - self.height, -self.height / 2, self.lift])
-        return xs[self.column] + left, ys[self.row] + top
+        return left + xs[self.column].astype(np.float64), top + ys[self.row].astype(np.float64)
 
 
-@dataclass(frozen=True)
-class Placement:
+class Placement(NamedTuple):
     xs: Integers
     """By column."""
     claims: list[Claim]
@@ -183,7 +181,8 @@ class _Obstacles:
 
     def shortfall(self, spots: Spots, xs: Integers) -> Floats:
         one, other, distance = self.needs(spots)
-        return np.maximum(distance - np.abs(xs[one] - xs[other]), 0)
+        lack: Floats = distance - np.abs(xs[one] - xs[other])
+        return lack.clip(0)
 
     def under(self, spots: Spots, xs: Integers) -> np.ndarray:
         return self.shortfall(spots, xs) > 0
@@ -299,7 +298,7 @@ def _claims(grid: Grid, xs: Integers, names: Spots, elbows: Spots, loops: Spots)
 
     def claim(spots: Spots, chosen: np.ndarray | slice = slice(None)) -> Claim:
         left, top = spots.corners(xs, np.zeros(grid.size, dtype=np.int64))
-        gap = np.where(spots.height > _PARAGRAPH_HEIGHT, _PARAGRAPH_GAP, 0.5)
+        gap = np.where(spots.height > _PARAGRAPH_HEIGHT, _PARAGRAPH_GAP, 1.5)
         sides = left, left + spots.width, gap - top, top + spots.height + gap
         return Claim.around(grid.size, spots.row[chosen], Claim(*(of[chosen] for of in sides)))
 

@@ -9,7 +9,7 @@ from ldrawing.graph import Arcs
 from ldrawing.scene import shapes
 from ldrawing.scene.model import Integers, Lines, Marks, Shape
 from ldrawing.scene.stock import Stock
-from ldrawing.scene.styling import PLAIN, SOLID, Pens, agreed, curve_paint, line_paint
+from ldrawing.scene.styling import PLAIN, SOLID, Pens, agreed, curve_paint, line_paint, strong
 
 
 class _Arms(NamedTuple):
@@ -123,11 +123,11 @@ def _paints(pens: Pens, rule: Callable[[int, int, Stock], int], stock: Stock) ->
     paints = np.bincount(keys)
     for key in np.flatnonzero(paints).tolist():
         paints[key] = rule(*divmod(key, 4), stock)
-    return paints[keys]
+    return paints.take(keys)
 
 
 def _fill_paint(color: int, style: int, stock: Stock) -> int:
-    return stock.paint(color)
+    return stock.paint(strong(color, stock))
 
 
 def _loop_paint(color: int, style: int, stock: Stock) -> int:

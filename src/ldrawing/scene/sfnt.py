@@ -69,7 +69,8 @@ class FontFile:
         (em,) = unpack_from(">H", self._data, self._tables[b"head"] + 18)
         (count,) = unpack_from(">H", self._data, self._tables[b"hhea"] + 34)
         widths = self._numbers(">u2", self._tables[b"hmtx"], 2 * count)[::2]
-        return widths[np.minimum(glyphs, count - 1)] / float(em)
+        advances: Floats = widths[np.minimum(glyphs, count - 1)] / em
+        return advances
 
     def _numbers(self, kind: str, offset: int, count: int) -> Integers:
         return np.frombuffer(self._data, kind, count, offset).astype(np.int64)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeGuard, TypeVar
 
-from ldrawing.scene.model import NONE, Paint, Role, Shape
+import numpy as np
+
+from ldrawing.scene.model import NONE, Integers, Paint, Role, Shape
 
 THEMES = ("light", "dark", "print")
 
@@ -64,17 +66,28 @@ class Stock:
         pairs = zip(self._values[color], self._values[other], strict=True)
         return self._color(tuple(_mix(one, two, share) for one, two in pairs))
 
+    def ink(self, value: str) -> int:
+        """A file's colour for lines. Its black means "the usual", which is pale on a dark page."""
+
+        def adjust(value: str, paper: str, text: str) -> str:
+            inverse = _luminance(value) < 0.02 and _luminance(paper) < 0.5
+            return _mix(value, text, 0.75) if inverse else value
+
+        return self._derive(self.color(value), adjust)
+
     def legible(self, color: int, contrast: float = 3) -> int:
         """The colour, moved towards the text's until it stands out from the paper."""
 
         def adjust(value: str, paper: str, text: str) -> str:
-            # A file's black or grey means "ink", which is pale on a dark page.
-            if _luminance(value) < 0.02 and _luminance(paper) < 0.5:
-                return _mix(value, text, 0.8)
             steps = (_mix(value, text, step / 20) for step in range(20))
             return next((mixed for mixed in steps if _contrast(mixed, paper) >= contrast), text)
 
         return self._derive(color, adjust)
+
+    def each(self, colors: Integers, rule: Callable[[int], int]) -> Integers:
+        """Applies a rule to many colours, of which few differ."""
+        results = {color: rule(color) for color in dict.fromkeys(colors.tolist())}
+        return np.array([results[color] for color in colors.tolist()], dtype=np.int64)
 
     def _derive(self, color: int, rule: Callable[[str, str, str], str]) -> int:
         return self._color(

@@ -1,6 +1,5 @@
 """Chooses the colour and form of each vertex, arc and loop, and the legend that explains them."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -37,8 +36,7 @@ class Pens(NamedTuple):
     style: Integers
 
 
-@dataclass(frozen=True)
-class Styling:
+class Styling(NamedTuple):
     vertex_shapes: Integers
     vertex_paints: Integers
     name_colors: Integers
@@ -57,7 +55,7 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
     upward = np.zeros(len(graph.arcs), dtype=bool)
     if drawing.style == "flow":
         upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
-        upward &= ~np.isin(arcs.color, [change.color for change in _CHANGES.values()])
+        upward &= ~np.isin(arcs.color, [change.color for change in _CHANGES.values()], kind="table")
 
     # Where a colour carries the message, the usual orange of the vertices would shout it down.
     changes = [change_of(vertex) if vertex else None for vertex in graph.vertex_attributes]
@@ -92,14 +90,19 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
 def line_paint(color: int, style: int, stock: Stock) -> int:
     """Lines are paler and thinner than junctions, so that a crossing never looks like one."""
     neutral = color in (PLAIN, Role.MUTED)
-    pale = Role.LINE if neutral else stock.blend(color, Role.PAPER, 0.3)
+    pale = Role.LINE if neutral else stock.legible(stock.blend(color, Role.PAPER, 0.35), 2.2)
     width, dashes = ((1.2, ()), (1.2, (5, 3)), (1.5, (1.5, 2.5)), (2.2, ()))[style]
     return stock.paint(NONE, pale, width, dashes)
 
 
 def curve_paint(color: int, style: int, stock: Stock, weight: float = 1) -> int:
     width, dashes = ((2.2, ()), (2.2, (5.3, 2)), (2.2, (2, 1.5)), (3.2, ()))[style]
-    return stock.paint(NONE, color, round(width * weight, 1), dashes)
+    return stock.paint(NONE, strong(color, stock), round(width * weight, 1), dashes)
+
+
+def strong(color: int, stock: Stock) -> int:
+    """A pen's colour for junctions, arrowheads and text."""
+    return color if color < len(Role) else stock.legible(color, 4.5)
 
 
 def agreed(values: Integers, owners: Integers, count: int, default: int) -> Integers:
@@ -129,7 +132,7 @@ def _edge_pens(graph: Graph, stock: Stock) -> Pens:
         if not isinstance(color, str):
             return PLAIN, line_style
         if color not in colors:
-            colors[color] = stock.legible(stock.color(color)) if is_color(color) else PLAIN
+            colors[color] = stock.ink(color) if is_color(color) else PLAIN
         return colors[color], line_style
 
     return Pens(*np.array([pen(edge) for edge in graph.edge_attributes], dtype=np.int64).T)

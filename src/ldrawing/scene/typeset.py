@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ldrawing.scene.model import NONE, Floats, Integers, Texts
 from ldrawing.scene.sfnt import FontFile
@@ -30,8 +30,7 @@ _UNPRINTABLE = re.compile(
 _LINE_BREAK = re.compile("\r\n?|[\u2028\u2029]")
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(NamedTuple):
     size: float
     bold: bool = False
 
@@ -40,14 +39,24 @@ class Face:
         return round(self.size * 1.15)
 
 
-@dataclass(frozen=True)
-class Blocks:
+class Blocks(NamedTuple):
     """Texts that are measured but have no place yet. An empty one has no width and no height."""
 
     face: Face
     strings: Sequence[str]
     widths: Floats
     heights: Floats
+    padding: Floats | float = 0
+    """More room on every side of the text, which the width and the height include."""
+
+    @property
+    def has_lines(self) -> NDArray[np.bool_]:
+        """Whether each text has more than one."""
+        return self.heights > self.face.leading
+
+    def padded(self, padding: Floats) -> "Blocks":
+        sizes = self.widths + 2 * padding, self.heights + 2 * padding
+        return Blocks(self.face, self.strings, *sizes, padding)
 
     def put(
         self,
@@ -59,7 +68,7 @@ class Blocks:
         owner: ArrayLike = NONE,
     ) -> Texts:
         """Each argument is one value for all, or one for each."""
-        count, face = len(self.strings), self.face
+        count, face, inset = len(self.strings), self.face, _PADDING + self.padding
         x, y, aligns = (np.full(count, part, dtype=np.float64) for part in (left, top, align))
         colors, plates, owners = (
             np.full(count, of, dtype=np.int64) for of in (color, plate, owner)
@@ -69,8 +78,8 @@ class Blocks:
             face.leading,
             face.bold,
             self.strings,
-            x + _PADDING + aligns * (self.widths - 2 * _PADDING),
-            y + round(face.leading / 2 + 0.3 * face.size),
+            x + inset + aligns * (self.widths - 2 * inset),
+            y + self.padding + round(face.leading / 2 + 0.3 * face.size),
             aligns,
             colors,
             np.column_stack([x, y, x + self.widths, y + self.heights]),

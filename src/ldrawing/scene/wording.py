@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from os.path import commonprefix
 
 import numpy as np
 
@@ -23,14 +22,19 @@ def shared_prefix(labels: Sequence[str]) -> str:
         return ""
     root = min(labels, key=len)
     others = [label for label in labels if label != root]
-    match = _PATH_PREFIX.match(commonprefix(others)[:200]) if others else None
+    match = _PATH_PREFIX.match(_common_start(min(others), max(others))[:200]) if others else None
     if match and root != match[0].rstrip("./\\:") and not root.startswith(match[0]):
-        match = _PATH_PREFIX.match(commonprefix([root, match[0]]))
+        match = _PATH_PREFIX.match(_common_start(root, match[0]))
     prefix = match[0] if match else ""
     # In "v1.2" or "host.10" the number alone would be no name.
     if len(prefix) < 4 or any(label[len(prefix) :][:1].isdigit() for label in labels):
         return ""
     return prefix
+
+
+def _common_start(one: str, other: str) -> str:
+    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return one[: next(differing, len(other))]
 
 
 def without_prefix(labels: Sequence[str], prefix: str) -> Sequence[str]:
@@ -77,14 +81,14 @@ def arc_labels(graph: Graph) -> dict[int, str]:
     telling = np.bincount(of_edge + 1)[of_edge + 1] > 1
     if any(graph.edge_attributes):
         telling |= np.array([bool(edge) and _tells(edge) for edge in graph.edge_attributes])
-    arcs = np.unique(of_edge[telling & (of_edge >= 0)])
+    arcs = np.flatnonzero(np.bincount(of_edge[telling & (of_edge >= 0)]))
     if len(arcs) > MOST_ARC_LABELS:
         warn(
             f"the labels, weights and counts of {len(arcs):,} arcs are left out of the picture, "
             f"which shows at most {MOST_ARC_LABELS:,}"
         )
         return {}
-    return _labels(graph, np.flatnonzero(np.isin(of_edge, arcs)), of_edge)
+    return _labels(graph, np.flatnonzero(np.isin(of_edge, arcs, kind="table")), of_edge)
 
 
 def loop_labels(graph: Graph) -> dict[int, str]:

@@ -1,6 +1,6 @@
 """PDF, converted from the SVG: one page of vector graphics, whose text can be searched."""
 
-import svg2pdf_py
+import svg2pdf_py  # type: ignore[import-untyped]
 
 from ldrawing.errors import warn
 from ldrawing.scene.fallback import choose_fonts
@@ -21,11 +21,11 @@ def render(figure: Figure) -> bytes:
     scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(scene.width, scene.height))
     source = markup_to_convert(scene, scale, families)
     try:
-        return svg2pdf_py.svg_to_pdf(source, fonts)
+        content: bytes = svg2pdf_py.svg_to_pdf(source, fonts)
     except RuntimeError:  # As for fonts of colour emoji.
         outlined = svg2pdf_py.ConversionOptions(embed_text=False)
         content = svg2pdf_py.svg_to_pdf(source, fonts, outlined)
         warn(
             "a font cannot be embedded, so the PDF's text is drawn as shapes, which no search finds"
         )
-        return content
+    return content

@@ -1,6 +1,6 @@
 """SVG with plain attributes and no style sheet, which browsers, editors and converters all read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -14,6 +14,7 @@ from ldrawing.scene.model import (
     Layer,
     Lines,
     Marks,
+    Paint,
     Role,
     Scene,
     Shape,
@@ -33,6 +34,20 @@ def render(figure: Figure) -> bytes:
 def markup_to_convert(scene: Scene, zoom: float, families: Mapping[str, str]) -> str:
     """Names the font of each character in `families`: converters lose some in mixed scripts."""
     return _markup(scene, zoom, _Painter(scene, 0, families))
+
+
+def paint_attributes(paint: Paint, colors: Sequence[str]) -> str:
+    fill, stroke, width, dashes = paint
+    attributes = f'fill="{"none" if fill == NONE else colors[fill]}"'
+    if stroke != NONE:
+        attributes += f' stroke="{colors[stroke]}" stroke-width="{_number(width)}"'
+    if dashes:
+        attributes += f' stroke-dasharray="{" ".join(map(_number, dashes))}"'
+    return attributes
+
+
+def path_data(shape: Shape) -> str:
+    return f"M{_numbers(*shape.start)}{_outline(shape)}"
 
 
 def _markup(scene: Scene, zoom: float, painter: "_Painter") -> str:
@@ -69,13 +84,7 @@ class _Painter:
             yield from _group(f'class="{name}" {font}', self._texts(texts))
 
     def _paint(self, number: int) -> str:
-        fill, stroke, width, dashes = self._scene.paints[number]
-        attributes = f'fill="{"none" if fill == NONE else self._colors[fill]}"'
-        if stroke != NONE:
-            attributes += f' stroke="{self._colors[stroke]}" stroke-width="{_number(width)}"'
-        if dashes:
-            attributes += f' stroke-dasharray="{" ".join(map(_number, dashes))}"'
-        return attributes
+        return paint_attributes(self._scene.paints[number], self._colors)
 
     def _box(self, box: Box) -> str:
         return f'<rect {_rectangle(*box[:4])} rx="{_number(box.radius)}" {self._paint(box.paint)}/>'
