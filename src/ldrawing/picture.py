@@ -2,12 +2,17 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ldrawing import writers
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.writers.atomic import write_atomically
 from ldrawing.writers.figure import Figure
+
+if TYPE_CHECKING:
+    from anywidget import AnyWidget
+    from matplotlib.axes import Axes
 
 
 class Picture:
@@ -31,3 +36,18 @@ class Picture:
         """Write a file, whole or not at all. Its extension picks the format unless one is given."""
         path = Path(path)
         write_atomically(path, self.render(format or writers.format_of(path)))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Paint on Matplotlib axes. Needs the `plot` extra."""
+        from ldrawing.writers.matplotlib import plot
+
+        return plot(self._figure, ax)
+
+    def widget(self, height: int = 640) -> "AnyWidget":
+        """The interactive viewer for a notebook; see its `selection`. Needs the `notebook` extra."""
+        from ldrawing.writers.html.widget import make_widget
+
+        return make_widget(self._figure, height)
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        return {"image/svg+xml": self.render("svg").decode()}

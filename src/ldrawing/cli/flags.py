@@ -12,11 +12,18 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.options import Options, Spec
 from ldrawing.readers.options import ReadOptions
-from ldrawing.views.options import ViewOptions
+from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_HEADINGS = {ReadOptions: "Input", ViewOptions: "View", LayoutOptions: "Layout", Look: "Look"}
+_HEADINGS: dict[type[Options], str] = {
+    ReadOptions: "Input",
+    ImportOptions: "Input",
+    ViewOptions: "View",
+    DiffOptions: "View",
+    LayoutOptions: "Layout",
+    Look: "Look",
+}
 _SHOW_ALL = "ldrawing.show_all"
 
 

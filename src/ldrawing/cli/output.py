@@ -44,7 +44,7 @@ def output_flags(function: Function) -> Function:
             },
         ),
     ):
-        click.option(*names, cls=Flag, heading="Output", **details)(function)  # type: ignore[arg-type]
+        click.option(*names, cls=Flag, heading="Output", **details)(function)
     return function
 
 

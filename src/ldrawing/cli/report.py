@@ -9,11 +9,16 @@ from typing import NoReturn
 
 import click
 
+from ldrawing import progress
+from ldrawing.cli.progress_bar import ProgressBar
 from ldrawing.errors import LDrawingError, LDrawingWarning, OptionError
+
+_BAR = ProgressBar()
 
 
 def say(message: str) -> None:
     """One line, in which a name from the input cannot pass for a terminal command."""
+    _BAR.erase()
     click.echo("".join(c if c.isprintable() else repr(c)[1:-1] for c in message), err=True)
 
 
@@ -24,7 +29,7 @@ def counted(count: int, one: str, many: str | None = None) -> str:
 @contextmanager
 def reporting() -> Iterator[None]:
     """Show warnings and errors as single lines, and turn errors into exit statuses."""
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), progress.listening(_BAR if sys.stderr.isatty() else None):
         warnings.simplefilter("always", LDrawingWarning)
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
         try:
@@ -42,6 +47,8 @@ def reporting() -> Iterator[None]:
             # The reader has what it wanted; keep Python from complaining as it flushes at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             sys.exit(141)
+        finally:
+            _BAR.erase()
 
 
 def _fail(message: str, status: int) -> NoReturn:
