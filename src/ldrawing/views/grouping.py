@@ -12,7 +12,7 @@ from ldrawing.views.components import strong_components, tangles
 from ldrawing.views.parts import group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
 
-_SEPARATORS = ("/", "\\", "::", ".", ":")
+SEPARATORS = ("/", "\\", "::", ".", ":")
 """In order of preference: the dot in `src/main.c` parts no folders."""
 
 
@@ -78,7 +78,7 @@ def by_prefix(graph: Graph) -> Graph:
 def _hierarchical_names(graph: Graph) -> tuple[Sequence[str], str]:
     """Ids or labels, and their separator: the first pair that many of the vertices bear out."""
     sources = ([str(id) for id in graph.ids], [label.partition("\n")[0] for label in graph.labels])
-    candidates = [(names, separator) for separator in _SEPARATORS for names in sources]
+    candidates = [(names, separator) for separator in SEPARATORS for names in sources]
     counts = [sum(separator in name for name in names) for names, separator in candidates]
     most = max(counts)
     return next(pair for pair, count in zip(candidates, counts, strict=True) if 2 * count >= most)

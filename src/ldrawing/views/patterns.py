@@ -8,11 +8,15 @@ import numpy as np
 
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import Graph
+from ldrawing.views.grouping import SEPARATORS
 from ldrawing.views.parts import Mask, members
 
 
 def select(graph: Graph, patterns: Sequence[str], purpose: str) -> Mask:
-    """The vertices that match any pattern, and the members of the groups that do."""
+    """The vertices that match any pattern, and the members of the groups that do.
+
+    A pattern that matches neither may still be a prefix, as `a.b` is of `a.b.c`.
+    """
     selected = np.zeros(len(graph), dtype=np.bool_)
     if not patterns:
         return selected
@@ -21,6 +25,8 @@ def select(graph: Graph, patterns: Sequence[str], purpose: str) -> Mask:
     for pattern in patterns:
         found = np.array(_matches(pattern, *vertices), dtype=np.bool_)
         found |= members(graph, _matches(pattern, *groups))
+        if not found.any():
+            found = _below(pattern, *vertices)
         if not found.any():
             names = dict.fromkeys(name for names in (*vertices, *groups) for name in names)
             hint = did_you_mean(pattern.strip("*"), names)
@@ -39,3 +45,11 @@ def _matches(pattern: str, ids: Sequence[str], labels: Sequence[str]) -> list[bo
         bool(match(id) or match(label) or ("\n" in label and match(label.partition("\n")[0])))
         for id, label in zip(ids, labels, strict=True)
     ]
+
+
+def _below(prefix: str, ids: Sequence[str], labels: Sequence[str]) -> Mask:
+    starts = tuple(prefix.removesuffix(separator) + separator for separator in SEPARATORS)
+    pairs = zip(ids, labels, strict=True)
+    return np.array(
+        [id.startswith(starts) or label.startswith(starts) for id, label in pairs], bool
+    )

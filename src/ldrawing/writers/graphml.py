@@ -16,8 +16,8 @@ from ldrawing.writers.figure import Figure
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
-<key id="shape" for="node" yfiles.type="nodegraphics"/>
-<key id="route" for="edge" yfiles.type="edgegraphics"/>"""
+<key id="yed-node" for="node" yfiles.type="nodegraphics"/>
+<key id="yed-edge" for="edge" yfiles.type="edgegraphics"/>"""
 _NOT_XML = re.compile("[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _REFERENCES = str.maketrans(
     {
@@ -64,12 +64,12 @@ def render(figure: Figure) -> bytes:
     lines.append(f'<graph edgedefault="directed">{whole.data(0)}')
     # The graphics come first: NetworkX reads x and y from them as text, and the last one wins.
     lines += [
-        f'<node id="{ids[at]}"><data key="shape">{shape}</data>{vertices.data(at)}</node>'
+        f'<node id="{ids[at]}"><data key="yed-node">{shape}</data>{vertices.data(at)}</node>'
         for at, shape in enumerate(_shapes(graph, scene))
     ]
     lines += [
         f'<edge source="{ids[tail]}" target="{ids[head]}">'
-        f'<data key="route">{route}</data>{edges.data(at)}</edge>'
+        f'<data key="yed-edge">{route}</data>{edges.data(at)}</edge>'
         for at, ((tail, head), route) in enumerate(zip(ends, _routes(graph, scene), strict=True))
     ]
     return "\n".join([*lines, "</graph>", "</graphml>\n"]).encode()

@@ -1,12 +1,12 @@
 """Paints a scene on a Matplotlib Axes, whose data coordinates become the picture's pixels."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from ldrawing.errors import LDrawingError
+from ldrawing.scene.fallback import choose_fonts
 from ldrawing.scene.model import (
     FONT_FAMILIES,
     NONE,
@@ -17,12 +17,10 @@ from ldrawing.scene.model import (
     Shape,
     Texts,
 )
-from ldrawing.scene.typeset import BOLD_FONT, REGULAR_FONT
 from ldrawing.writers.exchange import baselines
 from ldrawing.writers.figure import Figure
 
 try:
-    from matplotlib import rcParams
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.font_manager import fontManager
@@ -48,7 +46,6 @@ def plot(figure: Figure, ax: Axes | None = None) -> Axes:
         ax = pyplot.figure(figsize=tuple(size)).add_axes((0, 0, 1, 1))
     ax.set(xlim=(0, scene.width), ylim=(scene.height, 0), aspect="equal")
     ax.set_axis_off()
-    _load_fonts()
     painter = _Painter(scene, ax)
     for layer in scene.layers.values():
         painter.paint(layer)
@@ -56,10 +53,13 @@ def plot(figure: Figure, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@cache
-def _load_fonts() -> None:
-    for font in (REGULAR_FONT, BOLD_FONT):
-        fontManager.addfont(font)
+def _font_families(scene: Scene) -> list[str]:
+    """The main font and its fallbacks, which are made known to Matplotlib."""
+    fonts, known = choose_fonts(scene), {entry.fname for entry in fontManager.ttflist}
+    for file in fonts.files:
+        if file not in known:
+            fontManager.addfont(file)
+    return [FONT_FAMILIES[0], *dict.fromkeys(fonts.families.values())]
 
 
 class _Painter(Artist):
@@ -69,6 +69,7 @@ class _Painter(Artist):
         super().__init__()
         self.set(zorder=-1, in_layout=False)
         self._scene, self._ax, self._scale = scene, ax, 0.0
+        self._families = _font_families(scene)
         self._strokes: list[tuple[PathPatch, float]] = []
         self._texts: list[tuple[Text, float]] = []
         page = _rectangle(0, 0, scene.width, scene.height)
@@ -138,7 +139,7 @@ class _Painter(Artist):
                     horizontalalignment=("left", "center", "right")[int(2 * texts.align[at])],
                     rotation=0 if texts.upright else 90,
                     rotation_mode="anchor",
-                    fontfamily=[FONT_FAMILIES[0], *rcParams["font.family"]],
+                    fontfamily=self._families[:1] if line.isascii() else self._families,
                     fontweight="bold" if texts.bold else "normal",
                     usetex=False,
                     parse_math=False,

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError
 from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.look import Look
 from ldrawing.scene import wording
 from ldrawing.scene.typeset import clean
 from ldrawing.writers.figure import Figure
@@ -37,7 +38,11 @@ def render(figure: Figure) -> bytes:
     title = graph.attributes.get("label") if figure.look.title is None else figure.look.title
     lines = [clean(str(title)), ""] if title else []
     signs = _junction_signs(drawing)
-    lines += _rows(drawing, _cells(drawing, signs)) if len(graph) else ["The graph is empty."]
+    lines += (
+        _rows(drawing, figure.look, _cells(drawing, signs))
+        if len(graph)
+        else ["The graph is empty."]
+    )
     shown = {_VERTEX, *signs.tolist()}
     if len(signs) and (figure.look.key or shown != {_VERTEX, _JUNCTION}):
         lines += [
@@ -79,9 +84,9 @@ def _cells(drawing: Drawing, signs: Cells) -> Cells:
     return cells
 
 
-def _rows(drawing: Drawing, cells: Cells) -> Iterator[str]:
+def _rows(drawing: Drawing, look: Look, cells: Cells) -> Iterator[str]:
     """A group opens with a line of its own, and its members are indented below that."""
-    graph, names = drawing.graph, _names(drawing)
+    graph, names = drawing.graph, _names(drawing, look)
     headings = wording.group_labels(graph.groups, "")
     by_column = np.argsort(drawing.x)
     tops, bottoms = (end[by_column] for end in drawing.columns)
@@ -105,15 +110,16 @@ def _groups_around(graph: Graph, vertex: int) -> list[int]:
     return groups[::-1]
 
 
-def _names(drawing: Drawing) -> list[str]:
+def _names(drawing: Drawing, look: Look) -> list[str]:
     """Each vertex's name, then what the picture would say at its loop and its row's junctions."""
     graph = drawing.graph
-    plain = wording.names_within_groups(graph, graph.labels) if drawing.grouped else graph.labels
+    shorten = drawing.grouped and not look.full_names
+    plain = wording.names_within_groups(graph, graph.labels) if shorten else graph.labels
     names = list(map(_one_line, plain))
     notes = defaultdict(list)
     for vertex, label in wording.loop_labels(graph).items():
-        notes[vertex].append(f"{_LOOP} {_one_line(label, ', ')}".rstrip())
-    for arc, label in wording.arc_labels(graph).items():
+        notes[vertex].append(f"{_LOOP} {_one_line(label, ', ') * look.edge_labels}".rstrip())
+    for arc, label in wording.arc_labels(graph).items() if look.edge_labels else ():
         if label and label not in wording.CHANGE_SIGNS.values():
             source, target = graph.arcs.sources[arc], int(graph.arcs.targets[arc])
             notes[target].append(f"← {names[source]}: {_one_line(label, ', ')}")

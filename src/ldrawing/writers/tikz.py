@@ -15,13 +15,14 @@ _LARGEST_PAGE = 14_000
 _LARGEST_NUMBER = 16_000
 _MOST_PER_PATH = 16
 """TikZ takes quadratic time in the length of a path."""
-_MOST_ARCS = 20_000
+_MOST_SHAPES = 12_000
+"""Arcs, and vertices twice over: about what fills the default memory of pdflatex."""
 _FONT_SIZE = 10
 
 
 def render(figure: Figure) -> bytes:
-    scene = figure.scene
-    if len(figure.drawing.graph.arcs) > _MOST_ARCS:
+    scene, graph = figure.scene, figure.drawing.graph
+    if len(graph.arcs) + 2 * len(graph) > _MOST_SHAPES:
         warn("a picture this large may exceed pdflatex's memory; use lualatex, or write a PDF")
     painter = _Painter(scene)
     picture = "\n".join(painter.picture())

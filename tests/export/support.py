@@ -1,0 +1,70 @@
+from dataclasses import replace
+
+import numpy as np
+from hypothesis import strategies as st
+
+from ldrawing import Drawing, Picture
+from ldrawing.builder import GraphBuilder
+from ldrawing.graph import Group
+from ldrawing.look import Look
+from tests.support import drawings
+
+HOSTILE = [
+    *r"""\ a\ \N \G\n \" " ' <b> </y:NodeLabel> ]]> &amp; & &#10; {a|b} %1 # $x^2$ ~ _ -- ?`""".split(),
+    *(r"\input{x}", r"\end{document}", "node", "007", "1e3", "a -> b", "/* c", "é", "日本", "😀"),
+]
+names = st.lists(st.sampled_from(HOSTILE), min_size=1, max_size=3).map("".join)
+labels = st.lists(names, min_size=1, max_size=2).map("\n".join)
+numbers = st.integers(-(2**40), 2**40) | st.floats(-1e20, 1e20)
+
+
+@st.composite
+def hostile_pictures(draw):
+    drawing = draw(drawings(max_vertices=5))
+    graph = drawing.graph
+
+    def each(count, values, **details):
+        return draw(st.lists(values, min_size=count, max_size=count, **details))
+
+    vertex = st.fixed_dictionaries({}, optional={"label": labels, 'a "note" <&>': st.just("<\\ ")})
+    edge = st.fixed_dictionaries({}, optional={"label": labels, "weight": numbers})
+    graph = replace(
+        graph,
+        ids=each(len(graph), names, unique=True),
+        vertex_attributes=each(len(graph), vertex),
+        edge_attributes=each(len(graph.sources), edge),
+    )
+    return Picture(replace(drawing, graph=graph), Look())
+
+
+def chain_of(ids, **look):
+    """A path through the ids, on the diagonal."""
+    builder = GraphBuilder()
+    for source, target in zip(ids, ids[1:], strict=False):
+        builder.edge(source, target)
+    grid = np.arange(1, len(ids) + 1)
+    return Picture(Drawing(builder.build(), grid, grid), Look(**look))
+
+
+def shop(**look):
+    """Nested groups, an upward arc, a loop, parallel edges, labels and a weight."""
+    builder = GraphBuilder()
+    builder.group(Group("web", "Web"))
+    builder.group(Group("auth", "Auth", 0))
+    for id, group in (("ui", 0), ("login", 1), ("token", 1), ("db", -1)):
+        builder.membership[
+            builder.vertex(id, {"x": "own", "shape": "box"} if id == "db" else {})
+        ] = group
+    builder.edge("ui", "login", {"label": "post"})
+    builder.edge("ui", "db", {"weight": 2.5, "style": "dashed"})
+    builder.edge("login", "token")
+    builder.edge("login", "token")
+    builder.edge("db", "login")
+    builder.edge("db", "db")
+    grid = np.arange(1, 5)
+    return Picture(Drawing(builder.build(), grid, grid, style="flow", grouped=True), Look(**look))
+
+
+def edges_of(graph):
+    columns = graph.sources.tolist(), graph.targets.tolist(), graph.edge_attributes
+    return [(u, v, e.get("label"), e.get("weight")) for u, v, e in zip(*columns, strict=True)]

@@ -1,0 +1,50 @@
+from io import BytesIO
+
+import igraph
+import networkx as nx
+from hypothesis import given, settings
+
+import ldrawing
+from tests.export.support import chain_of, edges_of, hostile_pictures, shop
+
+
+@given(hostile_pictures())
+def test_a_graph_reads_back(picture):
+    graph = picture.drawing.graph
+    again = ldrawing.read(BytesIO(picture.render("graphml")))
+    assert (again.ids, again.labels) == (graph.ids, graph.labels)
+    assert edges_of(again) == edges_of(graph)
+    for own, other in zip(graph.vertex_attributes, again.vertex_attributes, strict=True):
+        assert own.items() <= other.items()
+
+
+@settings(max_examples=40)
+@given(hostile_pictures())
+def test_networkx_gets_the_coordinates_and_bends(picture):
+    drawing = picture.drawing
+    network = nx.read_graphml(BytesIO(picture.render("graphml")), force_multigraph=True)
+    nodes = network.nodes
+    assert [nodes[id]["label"] for id in drawing.graph.ids] == drawing.graph.labels
+    for axis, name in enumerate("xy"):
+        by_grid = sorted(nodes, key=lambda id: drawing.positions[id][axis])
+        assert sorted(nodes, key=lambda id: nodes[id][name]) == by_grid
+    assert network.size() == len(drawing.graph.sources)
+    for source, target, edge in network.edges(data=True):
+        bend = (None, None) if source == target else (nodes[source]["x"], nodes[target]["y"])
+        assert (edge.get("bend_x"), edge.get("bend_y")) == bend
+
+
+def test_igraph_gets_groups_weights_and_the_input_s_own_x(tmp_path):
+    shop().save(tmp_path / "shop.graphml")
+    graph = igraph.Graph.Read_GraphML(str(tmp_path / "shop.graphml"))
+    assert graph.is_directed()
+    assert graph.vs[3]["shape"] == "box"
+    assert graph.vs["group"] == ["Web", "Web/Auth", "Web/Auth", ""]
+    assert graph.vs["x"] == sorted(set(graph.vs["x"]))
+    assert (graph.es[1]["weight"], graph.vs[3]["input_x"]) == (2.5, "own")
+
+
+def test_what_xml_cannot_hold_is_spelt_out():
+    content = chain_of(["\0", "\\x00", "a\tb\r\n", "\ud800", 1, "1"]).render("graphml")
+    ids = ["\\x00#0", "\\x00", "a\tb\r\n", "\\ud800", "1#4", "1"]
+    assert list(nx.read_graphml(BytesIO(content))) == ids

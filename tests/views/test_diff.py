@@ -1,0 +1,127 @@
+import json
+from io import StringIO
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+import ldrawing
+from ldrawing import LDrawingWarning
+from ldrawing.analysis import compare, diff, info
+from ldrawing.graph import CHANGE
+from tests.support import arc_set, drawings, graphs, run
+from tests.views.support import networkx_of, quietly
+
+OLD = [("ui", "api"), ("api", "db"), ("api", "mail")]
+NEW = [("ui", "api"), ("api", "db"), ("db", "audit"), ("audit", "api")]
+
+
+def changes_of(old, new, **options):
+    return compare(old, new, options)[1]
+
+
+def pairs_of(graph):
+    return set(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
+
+
+def order_of(drawing, axis, among):
+    return sorted(among, key=lambda id: drawing.positions[id][axis])
+
+
+@given(graphs(), graphs())
+def test_the_changes_are_the_differences_of_the_sets(old, new):
+    changes = changes_of(old, new)
+    assert set(changes.added_vertices) == set(new.ids) - set(old.ids)
+    assert set(changes.removed_vertices) == set(old.ids) - set(new.ids)
+    assert sorted(changes.added_arcs) == sorted(pairs_of(new) - pairs_of(old))
+    assert sorted(changes.removed_arcs) == sorted(pairs_of(old) - pairs_of(new))
+    assert not changes_of(new, new)
+
+
+@given(graphs(max_vertices=6), graphs(max_vertices=6))
+def test_every_new_cycle_and_no_other_is_reported(old, new):
+    changes = changes_of(old, new)
+    for reported, here, there in (
+        (changes.new_cycles, new, old),
+        (changes.broken_cycles, old, new),
+    ):
+        network, closing = networkx_of(here), set()
+        for cycle in nx.simple_cycles(network):
+            closing |= set(nx.utils.pairwise(cycle, cyclic=True)) - arc_set(there)
+        assert {arc for cycle in reported for arc in cycle.arcs} == closing
+        for cycle in reported:
+            source, target = cycle.arcs[0]
+            assert cycle.example[:2] == [source, target]
+            assert nx.is_path(network, [*cycle.example, source])
+            assert len(cycle.example) == len(nx.shortest_path(network, target, source))
+
+
+def test_a_reversed_arc_is_no_cycle():
+    with pytest.warns(LDrawingWarning, match="no cycles"):
+        assert not changes_of([("a", "b")], [("b", "a")], cycles=True)
+
+
+@settings(max_examples=30)
+@given(drawings(1), graphs(1))
+def test_a_saved_drawing_keeps_its_order_on_either_side(saved, graph):
+    with quietly():
+        pictures = diff(saved, graph), diff(graph, saved)
+    for picture in pictures:
+        assert arc_set(picture.drawing.graph) == arc_set(saved.graph) | arc_set(graph)
+        for axis in (0, 1):
+            ids = saved.graph.ids
+            assert order_of(picture.drawing, axis, ids) == order_of(saved, axis, ids)
+
+
+def test_a_saved_diff_stands_for_its_new_version(tmp_path):
+    diff(OLD, NEW).save(tmp_path / "diff.json")
+    assert not diff(tmp_path / "diff.json", NEW).changes
+    assert not diff(NEW, tmp_path / "diff.json").changes
+    assert info(tmp_path / "diff.json").vertices == 4
+
+
+def test_vertices_that_a_tool_numbered_anew_are_matched_by_label():
+    old = "digraph { n0 [label=app]; n1 [label=lib]; n0 -> n1 }"
+    new = "digraph { n0 [label=aux]; n1 [label=app]; n2 [label=lib]; n1 -> n2; n1 -> n0 }"
+    with pytest.warns(LDrawingWarning, match="by label"):
+        changes = changes_of(StringIO(old), StringIO(new))
+    assert (changes.added_arcs, changes.removed_arcs) == ([("n1", "n0")], [])
+    assert "app -> aux" in str(changes)
+
+
+def test_other_labels_and_weights_are_listed():
+    old = "digraph { a [label=A]; a -> b [label=go]; b -> c [weight=2]; c -> d [weight=1] }"
+    new = "digraph { a [label=Z]; a -> b [label=stop]; b -> c [weight=3]; c -> d }"
+    changes = changes_of(StringIO(old), StringIO(new))
+    assert changes.relabeled_vertices == [("a", "A")]
+    assert changes.altered_arcs == [("a", "b"), ("b", "c")]
+
+
+def test_a_collapsed_diff_marks_only_new_ties_between_groups():
+    old = [("a.x", "b.x"), ("a.y", "a.x"), ("b.y", "b.x")]
+    changes = changes_of(old, [*old, ("a.y", "b.y"), ("b.x", "a.x")], collapse=True)
+    assert changes.added_arcs == [("b", "a")]
+    assert [cycle.example for cycle in changes.new_cycles] == [["b", "a"]]
+
+
+def test_changes_only_drops_the_rest_of_the_picture_but_not_of_the_summary():
+    picture = diff(OLD, NEW, changes_only=True)
+    graph = picture.drawing.graph
+    assert set(graph.ids) == {"api", "db", "audit", "mail"}
+    assert all(CHANGE in edge for edge in graph.edge_attributes)
+    assert picture.changes.new_cycles[0].example == ["db", "audit", "api"]
+
+
+def test_the_command_keeps_picture_and_summary_apart(tmp_path):
+    for name, pairs in (("old.txt", OLD), ("new.txt", NEW)):
+        (tmp_path / name).write_text("".join(f"{u} {v}\n" for u, v in pairs))
+    arguments = "diff", "old.txt", "new.txt"
+    to_file = run(*arguments, "-o", "d.json", cwd=tmp_path)
+    assert to_file.stdout.startswith("Vertices +1 -1, arcs +2 -1, new cycles: 1\n")
+    assert "db -> audit -> api -> db" in to_file.stdout
+    assert len(ldrawing.read(tmp_path / "d.json")) == 5
+    piped = run(*arguments, cwd=tmp_path)
+    assert piped.stdout.endswith("</svg>\n")
+    assert to_file.stdout in piped.stderr
+    assert json.loads(run(*arguments, "--json", cwd=tmp_path).stdout)["added_vertices"] == ["audit"]
+    assert run(*arguments, "--json", "--to", "svg", cwd=tmp_path).returncode == 2
