@@ -11,7 +11,7 @@ from ldrawing.errors import InputError, OptionError, warn
 from ldrawing.graph import Graph
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.document import Document
-from ldrawing.readers.formats import detect, named_format
+from ldrawing.readers.formats import detect, named_format, unfenced
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.source import fetch, is_file, is_workbook, name_of
@@ -65,7 +65,7 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
         return read_workbook(content, reading)
     if format == "xlsx":
         raise InputError("this is not a workbook", line=1, column=1)
-    text = decode(content, reading)
+    text = unfenced(decode(content, reading))
     del content
     format = format or detect(text, name, reading)
     if format not in ("table", "json", "adjlist") and options.vertex_table is None:

@@ -46,9 +46,19 @@ _CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*", "{", "[")
 MERMAID_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
 _OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg)"
 _OTHER_MERMAID = r"(?:sequence|class|er|requirement)Diagram\s*\n"
-_TABLE_ROW = r"[^\s,;{}<>\[\]*=][^{}<>\[\]=]*"
+_TABLE_ROW = r"[^*{}<>\[\]=][^{}<>\[\]=]*"
 _MTX_SIZES = r"(?:\s|%.*+)*+(\d++)[ \t]++\1[ \t]++\d++\s"
 _HEAD = 1 << 18
+
+
+def unfenced(text: str) -> str:
+    """Without a Markdown fence around the whole text, as when it is pasted from a page."""
+    if "```" not in text[:9] or not (
+        fence := re.match(r"\s*```(?! *\{?mermaid)[\w ]*(?=\n)", text)
+    ):
+        return text
+    body, closing, rest = text[fence.end() :].partition("\n```")
+    return text if not closing or rest.strip() else "\n" * fence[0].count("\n") + body + "\n"
 
 
 def named_format(name: str) -> str:
@@ -70,7 +80,7 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
         _refuse_foreign(text, hinted)
         if hinted in (None, "xlsx"):
             found = "table"
-        elif hinted == "adjlist" or (hinted == "mtx" and re.match(_MTX_SIZES, text)):
+        elif _could_be(hinted, text):
             found = hinted
         else:
             found = "table" if _is_plain_table(text) else hinted
@@ -79,6 +89,14 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     if hinted not in (None, found):
         reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
     return found
+
+
+def _could_be(format: str, text: str) -> bool:
+    """For the formats that, whole or damaged, look like an edge list."""
+    if format == "tgf":
+        ids = re.findall(r"(?m)^[ \t]*+(\S++)(?=[ \t]|$)", text[:_HEAD])
+        return len(set(ids)) == len(ids) and not any("," in id for id in ids)
+    return format == "adjlist" or (format == "mtx" and bool(re.match(_MTX_SIZES, text)))
 
 
 def _format_of_content(text: str) -> str | None:

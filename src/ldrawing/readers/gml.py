@@ -3,7 +3,6 @@
 import re
 from typing import Any
 
-from ldrawing.errors import InputError
 from ldrawing.graph import Graph
 from ldrawing.readers import yed
 from ldrawing.readers.attributes import (
@@ -48,12 +47,9 @@ class _List(dict[str, Any]):
 
 
 def read(text: str, reading: Reading) -> Graph:
-    try:
-        top = _parse(text, _BY_THE_BOOK, reading)
-    except InputError:
-        if '\\"' not in text:
-            raise
-        top = _parse(text, _WITH_ESCAPES, reading)  # GML has no escapes, but some tools write them.
+    # GML has no escapes, so "C:\" is a string; yet some tools write \" within one.
+    has_escapes = re.search(r'\\"[^\s\]]', text)
+    top = _parse(text, _WITH_ESCAPES if has_escapes else _BY_THE_BOOK, reading)
     if not (graphs := top.take_lists("graph")):
         raise error_at(text, len(text), "expected 'graph [', found the end of the file")
     names = [str(graph.get("label", graph.get("name", ""))) for graph in graphs]
@@ -75,8 +71,7 @@ def _parse(text: str, entry: re.Pattern[str], reading: Reading) -> _List:
             if len(stack) - 1 > reading.options.max_nesting:
                 reading.check_nesting(len(stack), text.count("\n", 0, inner.offset) + 1)
         elif quoted is not None:
-            quoted = quoted.replace('\\"', '"')
-            stack[-1].add(key, without_entities(quoted))
+            stack[-1].add(key, without_entities(quoted.replace('\\"', '"')))
         else:
             stack[-1].add(key, bare if key in _IDS else _bare_value(bare))
         offset = match.end()

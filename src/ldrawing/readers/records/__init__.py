@@ -17,6 +17,10 @@ def read_records(data: Any, reading: Reading) -> Graph:
         return _read_list(list(data), reading)
     if not isinstance(data, Mapping):
         raise InputError(f"expected an object or a list that holds a graph, found {shown(data)}")
+    if "_subgraph_cnt" in data:
+        from ldrawing.readers.records import graphviz
+
+        return graphviz.read(data, reading)
     if _are_objects(graphs := data.get("graphs")):
         names = [str(graph.get("id") or graph.get("label") or "") for graph in graphs]
         return node_link.read(graphs[reading.choose("graph", names)], reading)

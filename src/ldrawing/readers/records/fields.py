@@ -9,7 +9,7 @@ from ldrawing.errors import InputError
 from ldrawing.readers.attributes import MAX_VALUE_DEPTH, json_value
 from ldrawing.readers.reading import shown
 
-ID_KEYS = ("id", "key", "_id", "_gvid", "v", "uid", "Id", "ID", "name", "Name", "label")
+ID_KEYS = ("id", "key", "_id", "v", "uid", "Id", "ID", "name", "Name", "label")
 _WRAPPERS = ("data", "attributes", "metadata", "properties", "value", "package")
 
 

@@ -15,7 +15,7 @@ from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, 
 from ldrawing.readers.table.header import chosen_ends
 from ldrawing.readers.table.names import end_columns
 
-_NODE_KEYS = ("nodes", "vertices", "Nodes", "objects", "nodeDataArray")
+_NODE_KEYS = ("nodes", "vertices", "Nodes", "nodeDataArray")
 _EDGE_KEYS = (
     "edges",
     "links",
@@ -88,15 +88,12 @@ def read(data: Mapping[Any, Any], reading: Reading) -> Graph:
     if items is None and adjacency.list_neighbours(nodes):
         return adjacency.read_listed(nodes, reading)
     edges = list(_edges(_edge_items(data, items, nodes, reading), reading))
-    skipped = _subgraph_count(data)
     ids, key, vertex_of = _identify(nodes, edges, reading)
     collector = Collector(reading)
     collector.attributes = _graph_attributes(data)
-    for id, node in zip(ids[skipped:], nodes[skipped:], strict=True):
-        if node.get("label") == "\\N":
-            del node["label"]
+    for id, node in zip(ids, nodes, strict=True):
         collector.declare(id, vertex_attributes(values_of(node, key)))
-    _nest(collector, ids[skipped:], nodes[skipped:])
+    _nest(collector, ids, nodes)
     options = data.get("options")
     stated = {**options, **data} if isinstance(options, Mapping) else data
     by_default = (
@@ -109,12 +106,6 @@ def read(data: Mapping[Any, Any], reading: Reading) -> Graph:
         collector.report_undeclared()
     graph = collector.build()
     return graph if graph.groups else grouped_by_attribute(graph)
-
-
-def _subgraph_count(data: Mapping[Any, Any]) -> int:
-    """Graphviz lists its subgraphs before its vertices."""
-    count = data.get("_subgraph_cnt")
-    return max(count, 0) if isinstance(count, int) else 0
 
 
 def _nodes(listed: Any) -> list[Fields]:

@@ -50,7 +50,7 @@ def _meanings(
         numbers = numbers_in(texts, delimiter, reading)
         for text in (text for text in texts if text not in numbers):
             reading.note("weights that are not numbers were kept as text", shown(text))
-        return numbers
+        return {cell: None for cell in cells if cell.lower() in _MISSING} | numbers
     if any(_CODE.match(text) or not text[-1].isdigit() for text in texts):
         return {}
     numbers = numbers_in(texts, delimiter, reading)

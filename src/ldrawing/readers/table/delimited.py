@@ -7,6 +7,7 @@ from itertools import islice
 from ldrawing.errors import InputError
 from ldrawing.readers.reading import Reading, error_at
 from ldrawing.readers.table.delimiters import given_delimiter, guess_delimiter
+from ldrawing.readers.table.names import end_columns
 from ldrawing.readers.table.rows import SAMPLE_ROWS, SPACE, Block, Row, Table
 
 _BLOCK = 1 << 16
@@ -40,6 +41,7 @@ class _Splitter:
         self.line = 1
         self.comments: list[str] = []
         self.has_rows = False
+        self.header_width = 0
         self.cell: re.Pattern[str] | None = None
         # "#a b" is an edge put out of use, unless names start that way: "#a #b", "%1 %2".
         second = r"\s*+\S++\s++" if delimiter == SPACE else rf".*?{re.escape(delimiter)} *"
@@ -91,6 +93,8 @@ class _Splitter:
             if "#" in line and self.delimiter == SPACE:
                 cells = _before_comment(cells)
             if any(cells):
+                if not self.has_rows and self.delimiter != SPACE and end_columns(cells):
+                    self.header_width = len(cells)
                 self.has_rows = True
                 yield number, cells
 
@@ -100,6 +104,8 @@ class _Splitter:
             return True
         if not start.startswith(("#", "%", "//")):
             return False
+        if start[1:2] != " " and 1 < self.header_width <= start.count(self.delimiter) + 1:
+            return False  # CSV has no comments.
         is_remark = _REMARK.match(start) is not None
         if not (is_remark or start.startswith(self.marks)):
             return False

@@ -14,8 +14,9 @@ from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering
 from ldrawing.readers.table.cells import attribute_names, typed_rows
 from ldrawing.readers.table.header import Columns
+from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, width_of
+from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, filled, width_of
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
 _JOINT = "\0"
@@ -45,6 +46,7 @@ class _Edges:
         self.source, self.target, self.header = columns
         self.names = self.header or _implied_names(table, columns, reading)
         self.others = [at for at in range(len(self.names)) if at not in columns[:2]]
+        self.has_dicts = self.names[2:] == [_DICT] and not self.header
         self.index = Numbering()
         self.kinds = Numbering()
         self.ends = array("i")
@@ -83,10 +85,16 @@ class _Edges:
                 )
                 return
             cells = self._fitted(line, cells)
+        if self.has_dicts and cells[2] and cells[2][0] + cells[2][-1] != "{}":
+            raise InputError(
+                f"expected attributes in closed braces, found {shown(cells[2])}", line=line
+            )
         source, target = cells[self.source], cells[self.target]
         if source and target:
             self.ends.extend((self.index.number(source), self.index.number(target)))
             self.kind_of.append(self.kinds.number(_JOINT.join([cells[at] for at in self.others])))
+        elif is_total(source or target) and filled(cells) > 1:
+            self.reading.note("skipped a row of totals", f"line {line}")
         elif source or target:
             self.index.number(source or target)
             example = f"line {line}: {shown(source or target)}"
@@ -136,7 +144,7 @@ class _Edges:
         )
 
     def _attributes(self) -> list[Attributes]:
-        if self.names[2:] == [_DICT] and not self.header:
+        if self.has_dicts:
             return [edge_attributes(_dict_in(text)) for text in self.kinds.seen()]
         names = attribute_names(self.names)
         names = [names[at] for at in self.others]
@@ -220,8 +228,6 @@ def _dict_in(text: str) -> Attributes:
     try:
         values: Attributes = json_value({**literal_eval(plain)})
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        if not text.endswith("}"):
-            raise InputError(f"the attributes {shown(text)} are never closed") from None
         return {"data": text}
     return values
 

@@ -8,7 +8,7 @@ from ldrawing.readers.reading import Reading
 
 _BYTES_PER_CELL = 32
 _FILLED_CELL = re.compile(
-    rb"""<(?:\w++:)?c\s[^<>]*?\br=["']([A-Za-z]++)([0-9]{1,12})[^<>]*+(?<!/)>"""
+    rb"""<(?:\w++:)?c\s[^<>]*?\br\s*+=\s*+["']([A-Za-z]++)([0-9]{1,12})[^<>]*+(?<!/)>"""
 )
 
 

@@ -7,12 +7,14 @@ from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import numbers_in
 from ldrawing.readers.table.rows import Row, Table, width_of
 from ldrawing.readers.table.shape import ABSENT, PRESENT
 
 _Entries = list[tuple[int, str]]
 """The columns and texts of a row's cells, without the commonest empty ones."""
+_Line = tuple[int, str, _Entries]
 
 
 def read_matrix(table: Table, reading: Reading, labelled: bool) -> Graph:
@@ -23,6 +25,7 @@ def read_matrix(table: Table, reading: Reading, labelled: bool) -> Graph:
         _check_labels(((line, label) for label in columns), "column")
         rows = list(_labelled_rows(table, len(columns)))
         _check_labels(((line, label) for line, label, _ in rows), "row")
+        columns, rows = _without_totals(columns, rows, reading)
         columns = _matched(
             columns, [label for _, label, _ in rows], rows[-1][0] if rows else line, reading
         )
@@ -50,9 +53,25 @@ def read_matrix(table: Table, reading: Reading, labelled: bool) -> Graph:
     return collector.build()
 
 
-def _labelled_rows(table: Table, width: int) -> Iterator[tuple[int, str, _Entries]]:
+def _labelled_rows(table: Table, width: int) -> Iterator[_Line]:
     for line, cells in table.rows():
         yield line, cells[0], _entries((line, cells[1:]), width, line == table.unended_line)
+
+
+def _without_totals(
+    columns: list[str], rows: list[_Line], reading: Reading
+) -> tuple[list[str], list[_Line]]:
+    if rows and is_total(rows[-1][1]):
+        reading.note("skipped a row of totals", f"line {rows[-1][0]}")
+        rows = rows[:-1]
+    if columns and is_total(columns[-1]):
+        reading.note("skipped a column of totals")
+        columns = columns[:-1]
+        rows = [
+            (line, label, [e for e in entries if e[0] < len(columns)])
+            for line, label, entries in rows
+        ]
+    return columns, rows
 
 
 def _entries(row: Row, width: int, must_be_full: bool) -> _Entries:

@@ -20,6 +20,18 @@ _FILLERS = frozenset({"id", "uid", "node", "vertex", "name", "key", "idx", "inde
 _NUMBERED = re.compile(r"(node|vertex|id|user|gene|protein|person|actor|character)([1a])")
 
 
+def is_total(name: str) -> bool:
+    return name.lower().rstrip(":") in (
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "合計",
+        "合计",
+    )
+
+
 def words_of(name: str) -> list[str]:
     """ "FromNodeId" and ":START_ID(Person)" as lower-case words."""
     name = re.sub(r"(?<=\w)\(.*", "", name[:200])

@@ -10,6 +10,8 @@ _SPELLED = re.compile(r"[-+−]?[.,]?[0-9][0-9.,'’ \xa0\u202f]*+(?:[eE][-+]?[0
 _EITHER = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = r"[-+]?[1-9][0-9]{0,2}(?:[%s'’ \xa0\u202f][0-9]{3})++(?![0-9])"
 
+_FULL_WIDTH = {0xFEE0 + ord(plain): plain for plain in "0123456789.,+-"}
+
 Number = int | float
 
 
@@ -53,6 +55,8 @@ def _decimal_mark(texts: Collection[str], delimiter: str | None, reading: Readin
 def _read(text: str, mark: str) -> Number | None:
     if mark == "." and (number := number_in(text)) is not None:
         return number
+    if not text.isascii():
+        text = text.translate(_FULL_WIDTH)
     if not _SPELLED.fullmatch(text):
         return None
     text, other = text.replace("−", "-"), "," if mark == "." else "."

@@ -1,6 +1,7 @@
 """Tells an adjacency matrix from a table of edges."""
 
 from ldrawing.readers.reading import Reading
+from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import SAMPLE_ROWS, Table, width_of
 
@@ -39,9 +40,10 @@ def is_labelled_matrix(table: Table, reading: Reading) -> bool:
     if reading.options.header is False or len(table.head) < 2:
         return False
     first, *rows = (cells for _, cells in table.head)
+    rows = [cells for cells in rows if not is_total(cells[0])] or rows
     labels = {cells[0] for cells in rows}
     has_corner = not all(len(cells) == len(first) + 1 for cells in rows)
-    columns = set(first[has_corner:]) - {""}
+    columns = {name for name in first[has_corner:] if name and not is_total(name)}
     distinct = {cell for cells in rows for cell in cells[1:]}
     if has_corner and not first[0]:
         is_indexed = all(cells[0] in (str(at), str(at + 1)) for at, cells in enumerate(rows))

@@ -1,0 +1,110 @@
+import json
+
+import networkx as nx
+import pytest
+
+from tests.readers.reading import brief, edge_values, homes, read, refusal
+
+NODES = [{"id": "a"}, {"id": "b"}, {"id": "c"}]
+LINKS = [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
+BY_INDEX = [{"source": 0, "target": 1}, {"source": 1, "target": 2}]
+PATH = nx.DiGraph(["ab", "bc"])
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        nx.node_link_data(PATH),
+        nx.adjacency_data(PATH),
+        nx.cytoscape_data(PATH),
+        nx.tree_data(PATH, "a"),
+        nx.to_dict_of_dicts(PATH),
+        nx.to_dict_of_lists(PATH),
+        LINKS,
+        {"edges": LINKS},
+        [["a", "b"], ["b", "c"]],
+        {"nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]},
+        {"nodes": [{"name": x} for x in "abc"], "links": BY_INDEX},
+        {"nodes": [{"name": x} for x in "abc"], "links": LINKS},
+        {"nodes": NODES, "links": [{"source": s, "target": t} for s, t in (NODES[:2], NODES[1:])]},
+        {"nodes": NODES, "edges": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}]},
+        {"nodes": [{"v": x} for x in "abc"], "edges": [{"v": "a", "w": "b"}, {"v": "b", "w": "c"}]},
+        {"graphs": [{"nodes": {x: {"metadata": {}} for x in "abc"}, "edges": LINKS}]},
+        {"nodes": [{"key": x, "attributes": {"id": 1}} for x in "abc"], "edges": LINKS},
+        {"elements": [{"data": item} for item in NODES + LINKS]},
+        {
+            "id": "root",
+            "children": NODES,
+            "edges": [{"sources": [s], "targets": [t]} for s, t in PATH.edges],
+        },
+        {
+            "a": {"imports": ["b"]},
+            "b": {"imports": ["c"], "imported_by": ["a"]},
+            "c": {"name": "c"},
+        },
+        [{"id": "a"}, {"id": "b", "parentIds": ["a"]}, {"id": "c", "parentIds": ["b"]}],
+        {"modules": [{"source": s, "dependencies": [{"resolved": t}]} for s, t in PATH.edges]},
+        [{"package": {"key": s}, "dependencies": [{"key": t}]} for s, t in PATH.edges],
+    ],
+)
+def test_shapes_of_one_graph(data):
+    graph = read(json.dumps(data))
+    assert (brief(graph), len(graph)) == ("a>b b>c", 3)
+
+
+def test_json_lines():
+    assert brief(read("\n".join(map(json.dumps, LINKS)))) == "a>b b>c"
+
+
+def test_numbers_are_ids_before_they_are_positions():
+    def graph(ids, note=None):
+        return read(json.dumps({"nodes": [{"id": id} for id in ids], "links": BY_INDEX}), note=note)
+
+    assert graph([2, 1, 0]).sources.tolist() == [2, 1]
+    assert brief(graph("abc", "positions")) == "a>b b>c"
+    assert brief(graph([1, 2, 3], "positions")) == "1>2 2>3"
+    assert read('{"1": [2], "2": []}').ids == ["1", "2"]
+
+
+def test_vertices_may_be_called_nodes_and_edges():
+    assert brief(read('{"nodes": ["edges"], "edges": ["x"]}')) == "nodes>edges edges>x"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"directed": False, "links": LINKS[:1]},
+        {"graph": {"edges": [{**LINKS[0], "directed": False}]}},
+        {"options": {"type": "undirected"}, "edges": LINKS[:1]},
+        {"options": {"type": "mixed"}, "edges": [{**LINKS[0], "undirected": True}]},
+    ],
+)
+def test_undirected_edges(data):
+    assert brief(read(json.dumps(data))) == "a>b b>a"
+
+
+def test_parents_are_groups_and_values_are_weights():
+    nodes = [{"id": "g", "label": "G"}, {"id": "a", "parent": "g"}, {"id": "b"}]
+    graph = read(json.dumps([{"data": x} for x in [*nodes, {**LINKS[0], "value": 2}]]))
+    assert (homes(graph), edge_values(graph, "weight"), len(graph)) == ({"a": "G"}, [2], 2)
+
+
+def test_a_repeated_key_is_reported():
+    assert brief(read('{"a": ["b"], "a": ["c"]}', note="repeated key")) == "a>c"
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        ('{"a": ["b",\n]}', "2:1: expected value"),
+        ('{"name": "app", "version": "1.0"}', "the entry for 'name' is 'app'"),
+        ('{"edges": [{"source": "a"}]}', 'edge 1 needs a "source" and a "target"'),
+        ('[{"source": "a", "target": null}]', "edge 1 has None"),
+        ('{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 5}]}', "ends at 5"),
+        ('[{"x": 1, "y": 2}]', "--source-column"),
+        ('{"a": [' + "9" * 5000 + "]}", "too many digits"),
+    ],
+    ids=range(7),
+)
+def test_faults(text, fault):
+    assert fault in str(refusal(text, "g.json"))
