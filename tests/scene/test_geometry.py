@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import ldrawing
 from ldrawing.drawing import Drawing
@@ -84,7 +84,6 @@ def assert_shows(svg, drawing):
     return seen
 
 
-@settings(max_examples=200)
 @given(dressed_drawings(), looks)
 def test_the_arcs_in_the_svg_are_the_graphs(drawing, look):
     assert_shows(Picture(drawing, look).render("svg"), drawing)

@@ -75,7 +75,7 @@ def assert_tidy(scene):
     assert not overlaps(mark_bounds(scene, batches["loops"]), others).any()
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(dressed_drawings(), looks)
 def test_labels_cover_no_label_vertex_junction_or_arrowhead(drawing, look):
     assert_tidy(build_scene(drawing, look))

@@ -115,7 +115,11 @@ def _mix(one: str, other: str, share: float) -> str:
 
 
 def _luminance(value: str) -> float:
-    red, green, blue = (float((channel / 255) ** 2.2) for channel in bytes.fromhex(value[1:]))
+    """As WCAG 2 defines it."""
+    red, green, blue = (
+        level / 12.92 if level <= 0.04045 else float(((level + 0.055) / 1.055) ** 2.4)
+        for level in (channel / 255 for channel in bytes.fromhex(value[1:]))
+    )
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 

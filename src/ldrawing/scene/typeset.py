@@ -144,15 +144,12 @@ def _measure(strings: Sequence[str], face: Face) -> tuple[Floats, Integers]:
 
 def _advances(characters: Integers, face: Face) -> tuple[Floats, np.ndarray]:
     """The width of each character, and whether the font lacks it."""
-    used = np.flatnonzero(np.bincount(characters))
+    used, which = np.unique(characters, return_inverse=True)
     font = _font(face.bold)
     glyphs = font.glyphs(used)
-    widths, foreign = np.zeros(used[-1] + 1), np.zeros(used[-1] + 1, dtype=bool)
-    widths[used] = font.advances(glyphs)
-    for character in used[glyphs == 0].tolist():
-        widths[character] = _guess_width(chr(character))
-        foreign[character] = character != ord("\n")
-    return widths[characters] * face.size, foreign[characters]
+    widths, lacking = font.advances(glyphs), glyphs == 0
+    widths[lacking] = [_guess_width(chr(character)) for character in used[lacking].tolist()]
+    return widths[which] * face.size, (lacking & (used != ord("\n")))[which]
 
 
 def _guess_width(character: str) -> float:

@@ -5,6 +5,7 @@ import svg2pdf_py  # type: ignore[import-untyped]
 from ldrawing.errors import warn
 from ldrawing.scene.fallback import choose_fonts
 from ldrawing.writers.figure import Figure
+from ldrawing.writers.pdf_order import in_fixed_order
 from ldrawing.writers.svg import markup_to_convert
 
 _POINTS_PER_PIXEL = 0.75
@@ -28,4 +29,4 @@ def render(figure: Figure) -> bytes:
         warn(
             "a font cannot be embedded, so the PDF's text is drawn as shapes, which no search finds"
         )
-    return content
+    return in_fixed_order(content)
