@@ -9,6 +9,7 @@ from ldrawing.options import Options, option
 
 METHODS = ("auto", "incremental", "exact", "ilp", "ood", "random")
 EFFORTS = ("fast", "normal", "high")
+FORMULATIONS = ("plain", "strong")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,9 @@ class LayoutOptions(Options):
     )
     seed: int = option(0, int, "Seed of all random choices.", metavar="N", minimum=0)
     like: Any = option(None, os.PathLike, "Keep the order of a saved drawing.", metavar="OLD.json")
+    formulation: str = option(
+        "strong", str, "Of ilp: the paper's, or a stronger one.", choices=FORMULATIONS, rare=True
+    )
     threads: int | None = option(
         None, int, "Cores to use; the result is the same.", metavar="N", minimum=1, rare=True
     )

@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+from collections.abc import Callable
 from typing import NamedTuple
 
 import highspy
@@ -11,14 +12,14 @@ import numpy as np
 from ldrawing.graph import Indices
 from ldrawing.ordering.ilp_model import add_model
 from ldrawing.ordering.ilp_program import Program
-from ldrawing.ordering.problem import Problem
+from ldrawing.ordering.nets import Nets
 
 _TOLERANCE = 1e-3
 """Far more than the solver's rounding errors, and far less than one unit of ink."""
 _POLL_SECONDS = 0.05
 _SECONDS_TO_STOP = 1
 
-_SETTINGS = {"mip_rel_gap": 0.0, "mip_abs_gap": 1 - 2 * _TOLERANCE}
+_SETTINGS = {"threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 1 - 2 * _TOLERANCE}
 _WARM_SETTINGS = {
     # A good order is known, so the time goes to the proof.
     "mip_heuristic_effort": 0.0,
@@ -37,19 +38,22 @@ class Solution(NamedTuple):
     """No order has a smaller total span."""
 
 
-def solve(problem: Problem, start: Indices | None, deadline: float, seed: int = 0) -> Solution:
+def solve(
+    nets: Nets, start: Indices | None, deadline: float, seed: int, waiting: Callable[[], None]
+) -> Solution:
     """The strong program from a start, or else the paper's, until `time.monotonic()` is `deadline`.
 
     If the solver finds nothing by then, the order is the start, or else the vertices' numbering.
+    `waiting` is called now and then.
     """
-    nets, strong = problem.nets, start is not None
-    order = np.arange(problem.size, dtype=np.int32) if start is None else start
+    strong = start is not None
+    order = np.arange(nets.vertex_count, dtype=np.int32) if start is None else start
     bound = int((nets.sizes - 1).sum())
     if nets.total_span(order) == bound:
         return Solution(order, bound, bound)
 
     program = Program()
-    coordinates = add_model(program, problem, order, strong)
+    coordinates = add_model(program, nets, order, strong)
     highs = program.solver()
     settings = _SETTINGS | (_WARM_SETTINGS if strong else {}) | {"random_seed": seed % 2**31}
     for name, value in (settings | {"time_limit": max(deadline - time.monotonic(), 0.0)}).items():
@@ -58,7 +62,7 @@ def solve(problem: Problem, start: Indices | None, deadline: float, seed: int = 
         known = highspy.HighsSolution()
         known.col_value = program.known_solution.tolist()
         highs.setSolution(known)
-    _run(highs)
+    _run(highs, waiting)
 
     found = highs.getSolution()
     if found.value_valid:
@@ -70,7 +74,7 @@ def solve(problem: Problem, start: Indices | None, deadline: float, seed: int = 
     return Solution(order, nets.total_span(order), bound)
 
 
-def _run(highs: highspy.Highs) -> None:
+def _run(highs: highspy.Highs, waiting: Callable[[], None]) -> None:
     """On a thread of its own, as Python notices Ctrl-C only while it runs Python."""
     highs.HandleUserInterrupt = True
     ended = threading.Event()
@@ -84,7 +88,7 @@ def _run(highs: highspy.Highs) -> None:
     threading.Thread(target=work, daemon=True).start()
     try:
         while not ended.wait(_POLL_SECONDS):
-            pass
+            waiting()
     finally:
         highs.cancelSolve()  # type: ignore[no-untyped-call]
         ended.wait(_SECONDS_TO_STOP)

@@ -13,10 +13,9 @@ from itertools import combinations
 import numpy as np
 
 from ldrawing.errors import InputError
-from ldrawing.graph import NO_GROUP, Indices
+from ldrawing.graph import Indices
 from ldrawing.ordering.ilp_program import Program, Variables
-from ldrawing.ordering.nets import places_in
-from ldrawing.ordering.problem import Problem
+from ldrawing.ordering.nets import Nets, places_in
 
 MOST_VERTICES = 300
 _MOST_ROWS_ON_TRIPLES = 150_000
@@ -31,19 +30,18 @@ def check_size(vertex_count: int) -> None:
         )
 
 
-def add_model(program: Program, problem: Problem, known: Indices, strong: bool) -> Variables:
-    """Returns the coordinates. `known` is an order that obeys the problem's constraints."""
-    check_size(problem.size)
-    n, nets = problem.size, problem.nets
+def add_model(program: Program, nets: Nets, known: Indices, strong: bool) -> Variables:
+    """Returns the coordinates. `known` is any order, which stays a solution."""
+    n = nets.vertex_count
+    check_size(n)
     holds = np.zeros((len(nets), n), dtype=bool)
     holds[np.repeat(np.arange(len(nets)), nets.sizes), nets.members] = True
     places = places_in(known) + 1
     at = program.variables("pos", np.arange(n), places, (1, n), integer=False)
-    ends = _add_ends(program, "", holds, at, places, cost=1)
-    _add_constraints(program, problem, at, places)
+    ends = _add_ends(program, holds, at, places)
     if strong:
         program.require((1, ends[1]), (-1, ends[0]), least=nets.sizes - 1)
-        if n > 1 and not len(problem.earlier):
+        if n > 1:
             # A mirror image is as good, so fix the order of the two busiest vertices.
             busiest = np.argsort(-holds.sum(axis=0), kind="stable")[:2]
             program.require(([-1, 1], at[None, busiest[np.argsort(places[busiest])]]), least=1)
@@ -66,28 +64,17 @@ def _add_assignment(program: Program, at: Variables, places: Indices) -> None:
 
 
 def _add_ends(
-    program: Program, kind: str, holds: np.ndarray, at: Variables, places: Indices, cost: int
+    program: Program, holds: np.ndarray, at: Variables, places: Indices
 ) -> tuple[Variables, Variables]:
-    """Variables that lie at or beyond the first and the last member of each set."""
-    n, sets = len(at), np.arange(len(holds))
+    """Variables that lie at or beyond the first and the last member of each net."""
+    n, nets = len(at), np.arange(len(holds))
     first, last = np.where(holds, places, n).min(axis=1), np.where(holds, places, 1).max(axis=1)
-    west = program.variables(f"{kind}W", sets, first, (1, n), -cost)
-    east = program.variables(f"{kind}E", sets, last, (1, n), cost)
+    west = program.variables("W", nets, first, (1, n), cost=-1)
+    east = program.variables("E", nets, last, (1, n), cost=1)
     owners, members = holds.nonzero()
     program.require((1, west[owners]), (-1, at[members]), most=0)
     program.require((1, east[owners]), (-1, at[members]), least=0)
     return west, east
-
-
-def _add_constraints(program: Program, problem: Problem, at: Variables, places: Indices) -> None:
-    program.require((1, at[problem.later]), (-1, at[problem.earlier]), least=1)
-    inside = problem.membership == np.arange(len(problem.parents))[:, None]
-    for group, parent in reversed(list(enumerate(problem.parents.tolist()))):
-        if parent != NO_GROUP:
-            inside[parent] |= inside[group]
-    inside = inside[inside.sum(axis=1) > 1]
-    west, east = _add_ends(program, "group", inside, at, places, cost=0)
-    program.require((1, east), (-1, west), most=inside.sum(axis=1) - 1)
 
 
 def _add_precedence(program: Program, at: Variables, places: Indices) -> Variables:

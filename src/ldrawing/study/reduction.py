@@ -22,7 +22,8 @@ MOST_VERTICES = 24
 @dataclass(frozen=True)
 class Instance:
     """`graph` has an L-drawing with at most `ink_limit` ink exactly if `original` has an order
-    with a profile of at most k. It lists K1, ending in v1; the copies; and K2, starting with v2.
+    with a profile of at most k. It lists K1, ending in v1; the copies u1, u2, ...; and K2, starting
+    with v2.
     """
 
     original: Graph
@@ -70,7 +71,7 @@ def reduce_profile(graph: Graph, k: int) -> Instance:
     ids = [
         *(f"K1.{number}" for number in range(1, p)),
         "v1",
-        *(f"u{number}.{id}" for number, id in enumerate(graph.ids, 1)),
+        *(f"u{number}" for number in range(1, n + 1)),
         "v2",
         *(f"K2.{number}" for number in range(1, p)),
     ]

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 
 from ldrawing import api
 from ldrawing.errors import warn
+from ldrawing.graph import Graph
 from ldrawing.study import tables
 from ldrawing.study.plan import METHODS, Plan
 from ldrawing.study.results import Results
@@ -27,13 +28,17 @@ def report(results: Results) -> Files:
 
 
 def edge_lists(plan: Plan) -> Files:
-    """Each lists its vertices first, so that a reader numbers them as the study does."""
     for cell in plan.cells(plan.small_sizes + plan.large_sizes):
         for number in range(plan.graphs):
-            graph = random_graph(cell, number, plan.seed)
-            arcs = map("{} {}".format, graph.sources.tolist(), graph.targets.tolist())
-            text = "\n".join([*map(str, graph.ids), *arcs, ""])
-            yield f"n{cell.vertices}-d{cell.density}-g{number}.txt", text.encode()
+            name = f"n{cell.vertices}-d{cell.density}-g{number}.txt"
+            yield name, edge_list(random_graph(cell, number, plan.seed))
+
+
+def edge_list(graph: Graph) -> bytes:
+    """For ids without spaces. The vertices come first, so that a reader numbers them as we do."""
+    ids, ends = list(map(str, graph.ids)), (graph.sources.tolist(), graph.targets.tolist())
+    edges = (f"{ids[source]} {ids[target]}" for source, target in zip(*ends, strict=True))
+    return "\n".join([*ids, *edges, ""]).encode()
 
 
 def _examples(plan: Plan) -> Files:

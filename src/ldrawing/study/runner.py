@@ -5,13 +5,15 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Generator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from functools import cache, lru_cache
 
-from ldrawing import layouts
+from ldrawing import layouts, progress
+from ldrawing.drawing import Drawing
 from ldrawing.errors import LDrawingError
+from ldrawing.graph import Graph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.study.journal import Run
 from ldrawing.study.plan import Plan, Series
@@ -23,7 +25,7 @@ Task = tuple[Series, list[int]]
 _graph = lru_cache(maxsize=1)(random_graph)
 
 
-def perform(plan: Plan, tasks: list[Task], workers: int) -> Iterator[tuple[Series, list[Run]]]:
+def perform(plan: Plan, tasks: list[Task], workers: int) -> Generator[tuple[Series, list[Run]]]:
     """In the order in which they end. Closing the iterator stops the work at once."""
     if min(workers, len(tasks)) <= 1:
         yield from (_measure(plan, task) for task in tasks)
@@ -60,7 +62,7 @@ def _measure(plan: Plan, task: Task) -> tuple[Series, list[Run]]:
     _warm_up(series.method)
     for number in numbers:
         seed, start = plan.layout_seed(series, number), time.process_time()
-        drawing = layouts.lay_out(graph, LayoutOptions(method=series.method, seed=seed, threads=1))
+        drawing = _lay_out(graph, series.method, seed)
         seconds = time.process_time() - start
         if series.method == "exact" and not drawing.optimal:
             raise LDrawingError(f"the optimum of {series} was not proven")
@@ -71,4 +73,9 @@ def _measure(plan: Plan, task: Task) -> tuple[Series, list[Run]]:
 @cache
 def _warm_up(method: str) -> None:
     """So that no run is charged for the method's imports."""
-    layouts.lay_out(random_graph(Cell(12, 30), 0, 0), LayoutOptions(method=method, threads=1))
+    _lay_out(random_graph(Cell(12, 30), 0, 0), method, 0)
+
+
+def _lay_out(graph: Graph, method: str, seed: int) -> Drawing:
+    with progress.listening(None):
+        return layouts.lay_out(graph, LayoutOptions(method=method, seed=seed, threads=1))

@@ -125,8 +125,9 @@ def _claims_on_small_graphs(results: Results) -> Iterator[tuple[str, str]]:
     )
     yield (
         "IncrementaLDraw is always largely better than OOD and random",
-        f"Its mean is below both on {tally(mean < rival)}. It saves {by_size(1 - mean / rival)} "
-        f"against the better of them, and {saved.min():.1%} to {saved.max():.1%} in the second suite",
+        f"Its mean is below both on {tally(mean < rival)}. Against the better of them it saves "
+        f"{by_size(1 - mean / rival)}, and {saved.min():.1%} to {saved.max():.1%} "
+        "in the second suite",
     )
     yield (
         "It is not rarely close to the optimum",

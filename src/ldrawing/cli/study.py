@@ -1,0 +1,141 @@
+"""`ldrawing study`."""
+
+import os
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ldrawing import api, progress
+from ldrawing.cli.flags import Command, flags
+from ldrawing.cli.output import plan as check_outputs
+from ldrawing.cli.report import counted, say
+from ldrawing.errors import LDrawingError, OptionError
+from ldrawing.layouts.options import FORMULATIONS
+from ldrawing.readers.options import ReadOptions
+from ldrawing.study.journal import Journal
+from ldrawing.study.plan import METHODS, Plan, quick_plan
+from ldrawing.study.reduction import reduce_profile
+from ldrawing.study.report import edge_list, edge_lists, report
+from ldrawing.study.results import Results
+from ldrawing.study.runner import perform
+from ldrawing.views.options import ViewOptions
+from ldrawing.writers.atomic import write_atomically
+
+_INPUT = click.argument("source", metavar="INPUT", type=click.Path(allow_dash=True, readable=False))
+_LINES_IN_A_LOG = 10
+_ARCS_OF_OVERHEAD = 10_000
+"""A run takes about as long as this many more arcs would."""
+
+
+@click.group("study", invoke_without_command=True)
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    type=click.Path(path_type=Path),
+    default="ldrawing-study",
+    metavar="FOLDER",
+    help="Where the results go. A study that is there goes on. [ldrawing-study]",
+)
+@click.option("--quick", is_flag=True, help="Fewer graphs and runs, in seconds.")
+@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="Of everything. [0]")
+@click.option(
+    "--redo",
+    type=click.Choice(list(METHODS)),
+    multiple=True,
+    help="Discard this method's runs and make them again. May repeat.",
+)
+@click.option("--save-graphs", is_flag=True, help="Also write both suites as edge lists.")
+@click.option("--threads", type=click.IntRange(1), metavar="N", help="Cores to use. [all]")
+@click.pass_context
+def command(
+    context: click.Context,
+    folder: Path,
+    quick: bool,
+    seed: int,
+    redo: tuple[str, ...],
+    save_graphs: bool,
+    threads: int | None,
+) -> None:
+    """Repeat the experiments of the paper "L-Drawings of Directed Graphs", in some minutes.
+
+    Writes CSV and plots to a folder, and prints the summary.
+    """
+    if context.invoked_subcommand:
+        return
+    plan = quick_plan(seed) if quick else Plan(seed)
+    _make_folder(folder)
+    journal = Journal(folder / "runs.csv", plan, redo)
+    _complete(plan, journal, threads or _cores())
+    for name, content in report(Results(plan, journal)):
+        write_atomically(folder / name, content)
+    if save_graphs:
+        _make_folder(folder / "graphs")
+        for name, content in edge_lists(plan):
+            write_atomically(folder / "graphs" / name, content)
+    click.echo((folder / "summary.md").read_text(encoding="utf-8"), nl=False)
+    say(f"wrote {folder}")
+
+
+def _complete(plan: Plan, journal: Journal, workers: int) -> None:
+    tasks = [(series, runs) for series in plan.series() if (runs := journal.missing(series))]
+    planned, left = sum(map(plan.run_count, plan.series())), sum(len(runs) for _, runs in tasks)
+    say(f"{left:,} of {counted(planned, 'run')} to make")
+    work, done = sum(series.cell.arcs + _ARCS_OF_OVERHEAD for series, _ in tasks), 0
+    with closing(perform(plan, tasks, workers)) as finished:
+        for series, runs in finished:
+            journal.add(series, runs)
+            before, done = done, done + series.cell.arcs + _ARCS_OF_OVERHEAD
+            progress.report("running the study", done / work)
+            passed_a_mark = before * _LINES_IN_A_LOG // work < done * _LINES_IN_A_LOG // work
+            if passed_a_mark and not sys.stderr.isatty():
+                say(f"{done / work:.0%} done")
+    journal.tidy()
+
+
+def _cores() -> int:
+    usable = getattr(os, "sched_getaffinity", None)
+    return len(usable(0)) if usable else os.cpu_count() or 1
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise LDrawingError(f"cannot make the folder {folder}: {error.strerror}") from error
+
+
+@command.command("model", cls=Command)
+@_INPUT
+@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .lp or .mps.")
+@click.option("--formulation", type=click.Choice(FORMULATIONS), default="strong", help="[strong]")
+@click.option("--axis", type=click.Choice(["x", "y"]), help="Only this axis. [both]")
+@flags(ReadOptions, ViewOptions)
+def model(source: str, output: str, formulation: str, axis: str | None, **options: Any) -> None:
+    """Write the ILP of a graph for another solver."""
+    from ldrawing.layouts.ilp import export_model
+
+    suffix = Path(output).suffix.lower()
+    if suffix not in (".lp", ".mps"):
+        raise OptionError(f"cannot tell a format from the name {output!r}: end it in .lp or .mps")
+    check_outputs([output], "text", False, [source])
+    graph = api.read(source, **options)
+    write_atomically(Path(output), export_model(graph, suffix, formulation, axis or "xy"))
+    say(f"wrote {output}")
+
+
+@command.command("reduce", cls=Command)
+@_INPUT
+@click.option("-k", type=click.IntRange(0), required=True, metavar="N", help="The profile's limit.")
+@click.option("-o", "--output", required=True, metavar="FILE", help="The edge list to write.")
+@flags(ReadOptions, ViewOptions)
+def reduce(source: str, k: int, output: str, **options: Any) -> None:
+    """Turn an instance of Profile into one of least ink, and print its limit k'."""
+    check_outputs([output], "text", False, [source])
+    instance = reduce_profile(api.read(source, **options), k)
+    write_atomically(Path(output), edge_list(instance.graph))
+    click.echo(instance.ink_limit)
+    say(f"{len(instance.graph):,} vertices, {len(instance.graph.sources):,} arcs; wrote {output}")
