@@ -9,7 +9,7 @@ from html import escape
 
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.html.bundle import script, style_sheet
-from ldrawing.writers.html.payload import pack
+from ldrawing.writers.html.payload import pack, title_of
 
 _PAGE = """\
 <!doctype html>
@@ -24,7 +24,7 @@ _PAGE = """\
 <style>{style}</style>
 </head>
 <body class="ldrawing-page">
-<noscript>{description} Showing it needs JavaScript.</noscript>
+<p>{description} It shows here once loaded, in a current browser with JavaScript.</p>
 <script type="text/plain" id="payload">{payload}</script>
 <script type="module">{script}</script>
 </body>
@@ -40,7 +40,7 @@ def render(figure: Figure) -> bytes:
     )
     return _PAGE.format(
         policy=policy,
-        title=escape(figure.scene.title or "L-drawing"),
+        title=escape(title_of(figure)),
         description=escape(figure.scene.description),
         style=style,
         payload=pack(figure),

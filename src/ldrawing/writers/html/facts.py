@@ -10,16 +10,16 @@ from ldrawing.drawing import Drawing
 from ldrawing.graph import CHANGE, Attributes, Indices
 from ldrawing.scene import wording
 from ldrawing.scene.typeset import clean
+from ldrawing.views.versions import ALTERED, is_marked
 
-_CHANGE_BITS = {None: 1, "added": 2, "removed": 4}
+_CHANGE_BITS = {None: 1, "added": 2, "removed": 4, "altered": 8}
 
 
-def graph_facts(drawing: Drawing) -> dict[str, Any]:
+def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     """The vertices and then the groups are numbered together, as *nodes*."""
     graph = drawing.graph
     groups = graph.groups if drawing.grouped else ()
     labels = [*graph.labels, *(group.label or group.id for group in groups)]
-    prefix = wording.shared_prefix(graph.labels)
     short_labels = [
         name
         for part in (labels[: len(graph)], labels[len(graph) :])
@@ -34,20 +34,22 @@ def graph_facts(drawing: Drawing) -> dict[str, Any]:
         numbers = (tables.setdefault(_table(of), len(tables)) if of else 0 for of in owners)
         return np.fromiter(numbers, dtype=np.int32)
 
+    changes, edge_changes = _changes(graph.vertex_attributes), _changes(graph.edge_attributes)
     return {
         "vertexCount": len(graph),
         "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
         "labels": list(map(_one_line, labels)),
         "shortLabels": list(map(_one_line, short_labels)),
         "parents": np.where(parents < 0, -1, parents + len(graph)),
-        "changes": _changes(graph.vertex_attributes),
+        "changes": changes,
+        "allChanges": np.bitwise_or.reduce(np.concatenate([changes, edge_changes])),
         "tableOfNode": table_numbers(node_attributes),
         "sources": graph.arcs.sources,
         "targets": graph.arcs.targets,
         "edges": {
             "arc": graph.arcs.of_edge,
             "source": graph.sources,
-            "change": _changes(graph.edge_attributes),
+            "change": edge_changes,
             "table": table_numbers(graph.edge_attributes),
         },
         "tables": list(tables),
@@ -70,8 +72,8 @@ def _distinct(names: Iterable[str]) -> list[str]:
 
 
 def _changes(owners: Sequence[Attributes]) -> Indices:
-    bits = (_CHANGE_BITS[wording.change_of(of) if of else None] for of in owners)
-    return np.fromiter(bits, dtype=np.int32)
+    kinds = ((wording.change_of(of) or "altered") if is_marked(of) else None for of in owners)
+    return np.fromiter((_CHANGE_BITS[kind] for kind in kinds), dtype=np.int32)
 
 
 def _table(attributes: Attributes) -> tuple[tuple[str, str], ...]:
@@ -82,10 +84,9 @@ def _table(attributes: Attributes) -> tuple[tuple[str, str], ...]:
             clean(value if isinstance(value, str) else _spelt(value)),
         )
         for name, value in attributes.items()
-        if name != CHANGE and value is not None
+        if name not in (CHANGE, ALTERED) and value is not None
     )
 
 
 def _spelt(value: Any) -> str:
-    text = json.dumps(value, ensure_ascii=False, default=str)
-    return text.removesuffix(".0")
+    return json.dumps(value, ensure_ascii=False, default=str).removesuffix(".0")

@@ -19,6 +19,8 @@ from ldrawing.scene import shapes
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scene
 from ldrawing.scene.spacing import pitch_for
+from ldrawing.scene.typeset import clean
+from ldrawing.scene.wording import shared_prefix
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.html.facts import graph_facts
 
@@ -31,22 +33,30 @@ def pack(figure: Figure) -> str:
             return numbers.item()
         whole = numbers.dtype.kind != "f"
         place = {"arrayAt": len(arrays), "length": numbers.size, "whole": whole}
-        arrays.extend(numbers.astype("<i4" if whole else "<f8").tobytes())
+        # An array's first bytes, then its second bytes, and so on: these deflate far better.
+        planes = numbers.astype("<i4" if whole else "<f8").reshape(-1, 1).view(np.uint8).T
+        arrays.extend(planes.tobytes())
         return place
 
+    prefix = "" if figure.look.full_names else shared_prefix(figure.drawing.graph.labels)
     content = {
-        "graph": graph_facts(figure.drawing),
-        "scene": _scene(figure.scene),
+        "graph": graph_facts(figure.drawing, prefix),
+        "scene": _scene(figure.scene) | {"title": title_of(figure)},
         "example": _scene(build_scene(_example(figure.drawing.method), Look())),
     }
     text = json.dumps(content, default=set_aside, separators=(",", ":")).encode()
     return b64encode(zlib.compress(len(text).to_bytes(4, "little") + text + arrays, 4)).decode()
 
 
+def title_of(figure: Figure) -> str:
+    """An untitled graph of "flask.app", "flask.cli" and so on is called "flask"."""
+    prefix = shared_prefix(figure.drawing.graph.labels)
+    return figure.scene.title or clean(prefix).rstrip("./\\:") or "L-drawing"
+
+
 def _scene(scene: Scene) -> dict[str, Any]:
     """The page has its own title, legend and key, and its headers replace the margins' names."""
     return {
-        "title": scene.title,
         "description": scene.description,
         "theme": scene.theme,
         "palettes": scene.palettes,

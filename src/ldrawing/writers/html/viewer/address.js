@@ -20,7 +20,7 @@ export function fragmentOf({ keys }, { node, show, other, folded, hidden }) {
 
 /** What the graph does not have is left out, and listed: a link may be older than the drawing.
  * @param {Graph} graph @param {string} fragment @returns {{state: State, unknown: string[]}} */
-export function stateOf({ keys, vertexCount }, fragment) {
+export function stateOf({ keys, vertexCount, allChanges }, fragment) {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   /** @type {string[]} */
   const unknown = [];
@@ -37,7 +37,10 @@ export function stateOf({ keys, vertexCount }, fragment) {
     show: SHOWS.find((show) => show === fields.get("show")) ?? "neighbors",
     other: nodeOf(fields.get("to")),
     folded: folded.filter((group) => group >= 0),
-    hidden: hidden.reduce((bits, [, bit]) => bits | bit, 0),
+    hidden:
+      allChanges === CHANGES.unchanged
+        ? 0
+        : hidden.reduce((bits, [, bit]) => bits | bit, 0) & allChanges,
   };
   return { state, unknown };
 }

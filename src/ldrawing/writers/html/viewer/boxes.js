@@ -2,33 +2,34 @@
 
 import { around, boundsOf } from "./geometry.js";
 import { widthOf } from "./measure.js";
+import { FOLDED_ROOM } from "./squeeze.js";
 
 /** @import { Box, Mark, Point, Rect, Scene, Text } from "./types.js" */
 /** @import { Network } from "./network.js" */
 
 const PADDING = 6;
-const AROUND_DOT = 14;
+const AROUND_DOT = 17;
 
 /**
  * A folded group is its own box, shrunk around one vertex that its heading names.
  * @param {Box} box @param {Text} heading @param {Mark} dot @param {number} memberCount
- * @param {{above: number, below: number}} reach @param {string} font
+ * @param {string} font
  * @returns {{box: Box, name: Text}}
  */
-export function foldedBox(box, heading, { x, y, owner }, memberCount, reach, font) {
+export function foldedBox(box, heading, { x, y, owner }, memberCount, font) {
   const string = `${heading.string.replaceAll("\n", " ")} (${memberCount})`;
-  const left = x + PADDING;
+  const left = x + 3;
   const right = left + widthOf(string, heading.face, font) + 4;
-  const bottom = y - PADDING;
-  const bounds = { left, top: bottom - heading.face.leading, right, bottom };
+  const top = y - FOLDED_ROOM.above + 3;
+  const bounds = { left, top, right, bottom: top + heading.face.leading };
   const baseline = bounds.top + heading.y - heading.top;
   return {
     box: {
       ...box,
-      left: x - AROUND_DOT - PADDING,
-      top: y - reach.above,
+      left: x - AROUND_DOT,
+      top: y - FOLDED_ROOM.above,
       right: right + PADDING,
-      bottom: y + reach.below,
+      bottom: y + FOLDED_ROOM.below,
     },
     name: { ...heading, ...bounds, x: left + 2, y: baseline, string, plate: box.paint.fill, owner },
   };

@@ -122,7 +122,7 @@ export class CanvasSurface {
   }
 
   /** @param {string} string @param {number} x @param {number} y @param {TextStyle} style */
-  text(string, x, y, { size, bold, color, align = 0, turned, halo }) {
+  text(string, x, y, { size, bold, color, align = 0, turned, halo, room }) {
     const { context, ratio } = this;
     this.#use({ fill: color, stroke: halo, width: 3.5 }, ratio);
     context.font = fontOf({ size: size * ratio, bold }, this.family);
@@ -130,7 +130,7 @@ export class CanvasSurface {
     const [cos, sin] = turned ? [0, -1] : [1, 0];
     context.setTransform(cos, sin, -sin, cos, this.#snap(x), this.#snap(y));
     if (halo) context.strokeText(string, 0, 0);
-    context.fillText(string, 0, 0);
+    context.fillText(string, 0, 0, room && room * ratio);
     context.resetTransform();
   }
 

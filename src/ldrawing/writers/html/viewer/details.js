@@ -43,7 +43,9 @@ export function details(session, { strands, tangles }) {
 /** @param {Session} session @param {string} text */
 function heading(session, text) {
   const close = iconButton("close", "Clear the selection", () => session.clear());
-  return element("header", {}, element("h2", {}, text), close);
+  const { node } = session.state;
+  const locate = node >= 0 && iconButton("locate", "Zoom to it", () => session.centerOn(node));
+  return element("header", {}, element("h2", {}, text), locate, close);
 }
 
 /** @param {[string, string][]} rows */
@@ -77,14 +79,10 @@ function nodeFacts(session, node) {
     ([name, value]) => name !== "label" || value !== label,
   );
   const folding = isGroup ? node : groups[0];
-  const actions = [
-    button("Zoom to it", () => session.centerOn(node)),
-    folding !== undefined &&
-      button(isGroup ? "Unfold" : "Fold its group", () => session.toggleGroup(folding)),
-  ];
+  const toggle = button(isGroup ? "Unfold" : "Fold its group", () => session.toggleGroup(folding));
   return [
     table([...known.filter(([, value]) => value), ...own]),
-    element("div", { class: "actions" }, ...actions),
+    folding !== undefined && element("div", { class: "actions" }, toggle),
   ];
 }
 
@@ -181,7 +179,7 @@ function arcDetails(session, arc) {
       list([state.other], (node) => nodeRow(session, node)),
     ),
   ];
-  if (!network.isGroup(state.node) && !network.isGroup(state.other)) {
+  if (!network.isBundle(arc)) {
     const edges = edgesOf(network, arc);
     return [...parts, section(counted(edges.length, "edge"), edgeList(session, edges))];
   }

@@ -1,6 +1,6 @@
 /** Which nodes and arcs a selection or the pointer picks out. */
 
-import { CHANGES } from "./network.js";
+import { CHANGES, LASTING } from "./network.js";
 import { shortestPath, spread, tangles } from "./walks.js";
 
 /** @import { Network } from "./network.js" */
@@ -37,7 +37,7 @@ export function emphasisOf(network, state) {
   if (show === "neighbors") return neighborsOf(network, node);
   if (show === "arc") return oneArc(network, network.arcBetween(node, other), "outgoing");
   const version = versionOf(network, state);
-  const { down, up } = version ? network.ways(CHANGES.unchanged | version) : network;
+  const { down, up } = version ? network.ways(LASTING | version) : network;
   if (show === "upstream" || show === "downstream") {
     const { nodes, arcs } = spread(show === "upstream" ? up : down, node);
     const role = show === "upstream" ? "incoming" : "outgoing";
@@ -58,7 +58,7 @@ export function emphasisOf(network, state) {
  * @param {Network} network @param {State} state @returns {number} A bit of `CHANGES`.
  */
 export function versionOf({ graph }, { node, other, hidden }) {
-  if (graph.edges.change.every((change) => change === CHANGES.unchanged)) return 0;
+  if (!(graph.allChanges & ~LASTING)) return 0;
   const gone = [node, other].some((end) => graph.changes[end] === CHANGES.removed);
   return gone || hidden & CHANGES.added ? CHANGES.removed : CHANGES.added;
 }

@@ -2,6 +2,10 @@
 
 /** @typedef {{size: number, bold?: boolean}} Size */
 
+/** Of the names in the headers, and of landmarks. */
+export const NAME_SIZE = 11;
+export const NAME_HEIGHT = 13;
+
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
 );
@@ -25,14 +29,15 @@ export function widthOf(string, face, family) {
   return width;
 }
 
-/** Drops the middle, since names that are paths differ most at their ends.
+/** A path loses its start, which says least, and any other name its middle.
  * @param {string} string @param {number} room @param {Size} face @param {string} family */
 export function shorten(string, room, face, family) {
   const width = widthOf(string, face, family);
   if (width <= room) return string;
   const letters = [...string];
+  const headShare = /^\S+[./:]\D\S*$/.test(string) ? 0 : 0.6;
   for (let kept = Math.floor((letters.length * room) / width) - 1; kept > 0; kept--) {
-    const head = Math.floor(kept * 0.4);
+    const head = Math.floor(kept * headShare);
     const short = `${letters.slice(0, head).join("")}…${letters.slice(head - kept).join("")}`;
     if (widthOf(short, face, family) <= room) return short;
   }

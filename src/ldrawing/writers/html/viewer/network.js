@@ -5,7 +5,9 @@ import { Bins } from "./walks.js";
 /** @import { Graph } from "./types.js" */
 /** @import { Way } from "./walks.js" */
 
-export const CHANGES = { unchanged: 1, added: 2, removed: 4 };
+export const CHANGES = { unchanged: 1, added: 2, removed: 4, altered: 8 };
+/** What both versions of a diff have. */
+export const LASTING = CHANGES.unchanged | CHANGES.altered;
 
 /** Arcs are numbered anew; `arcOf` and `merged` translate from and to the graph's own. */
 export class Network {
@@ -65,6 +67,11 @@ export class Network {
     return node >= this.graph.vertexCount;
   }
 
+  /** Whether an end of the arc is a folded group. @param {number} arc */
+  isBundle(arc) {
+    return this.isGroup(this.sources[arc]) || this.isGroup(this.targets[arc]);
+  }
+
   /** @param {number} node */
   degree(node) {
     return this.down.arcs.size(node) + this.up.arcs.size(node);
@@ -75,7 +82,7 @@ export class Network {
     return this.down.arcs.of(source).find((arc) => this.targets[arc] === target) ?? -1;
   }
 
-  /** An unchanged vertex stays as long as something at it does. @param {Int32Array} changes */
+  /** A vertex of both versions stays as long as something at it does. @param {Int32Array} changes */
   #dropHiddenVertices(changes) {
     const { graph, hidden } = this;
     const needed = this.looped.slice();
@@ -83,7 +90,7 @@ export class Network {
       if (change & ~hidden) needed[graph.sources[arc]] = needed[graph.targets[arc]] = 1;
     });
     graph.changes.forEach((change, vertex) => {
-      if (change & hidden && !(needed[vertex] && change === CHANGES.unchanged)) {
+      if (change & hidden && !(needed[vertex] && change & LASTING)) {
         this.standIn[vertex] = -1;
       }
     });

@@ -2,8 +2,7 @@
 
 import { project } from "./camera.js";
 import { around, clamp } from "./geometry.js";
-import { shorten, widthOf } from "./measure.js";
-import { NAME_HEIGHT, NAME_SIZE } from "./names.js";
+import { NAME_HEIGHT, NAME_SIZE, shorten, widthOf } from "./measure.js";
 import { dotScale } from "./painter.js";
 
 /** @import { Heading, Names } from "./names.js" */
@@ -24,11 +23,11 @@ export function areaWithinHeaders({ graph, scene }, width, height) {
     .filter((_, node) => node % step === 0)
     .map((name) => widthOf(name, FACE, scene.font))
     .sort((one, other) => one - other);
-  const wanted = (widths[Math.floor(0.9 * widths.length)] ?? 0) + 2 * INSET;
-  const left = Math.ceil(Math.min(wanted, 0.2 * width, 160));
+  const wanted = (widths[Math.floor(0.97 * widths.length)] ?? 0) + 2 * INSET;
+  const left = Math.ceil(Math.min(wanted, 0.19 * width, 150));
   return {
     left,
-    top: Math.ceil(Math.min(wanted, 0.14 * height, 120)),
+    top: Math.ceil(Math.min(wanted, 0.13 * height, 110)),
     right: width,
     bottom: height,
   };

@@ -36,8 +36,8 @@ export function overview(session, opened) {
   return [
     !graph.vertexCount && element("p", {}, "The graph is empty."),
     part("How to read this", true, ...key(session)),
-    view.scene.legend.length > 0 && part("Legend", true, legend(session)),
     graph.keys.length > graph.vertexCount && part("Groups", true, ...groupTree(session)),
+    view.scene.legend.length > 0 && part("Legend", true, legend(session)),
     graph.sources.length > 0 && part("Most connected", true, hubs),
     part("Mouse and keyboard", false, controls()),
   ];

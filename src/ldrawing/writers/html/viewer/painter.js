@@ -13,6 +13,7 @@ import { around, clamp, meets, within } from "./geometry.js";
 /** The least scale at which each kind of detail is painted. */
 export const DETAIL = { texts: 0.6, grid: 0.3, curves: 0.24, vertexShapes: 0.03 };
 const VEIL = 0.8;
+const MOST_ENLARGED_JUNCTIONS = 2000;
 /** No mark reaches farther than this from its point. */
 const MARK_REACH = 22;
 
@@ -53,7 +54,7 @@ export class Painter {
     // Far out, many lines share a pixel: a sample of them, each faint, gives the same shade.
     const pitch = this.scene.pitch * scale;
     const stride = Math.max(1, Math.floor(0.25 / pitch));
-    this.#lines(graph, clamp(0.16 * pitch * stride, 0.04, 1), stride);
+    this.#lines(graph, clamp(0.16 * pitch * stride, 0.07, 1), stride);
     this.#marksAndTexts(graph, false);
     if (pinned) this.spotlight(pinned, true);
   }
@@ -63,9 +64,12 @@ export class Painter {
     if (dimming) this.paper(VEIL);
     const pitch = this.scene.pitch * this.camera.scale;
     const count = layer.rows.length + layer.columns.length;
-    this.#lines(layer, clamp(Math.max(0.14 * pitch, 40 / count), 0.04, 0.85), 1);
+    this.#lines(layer, clamp(Math.max(0.14 * pitch, 40 / count), 0.04, 0.6), 1);
     this.#lines(trunk, 1, 1);
-    this.#marksAndTexts(layer, layer.marks.junctions.length < 2000);
+    // A short path keeps its arrowheads at any distance, as nothing else tells its direction.
+    const { arrowheads, junctions } = layer.marks;
+    if (!count && this.camera.scale < DETAIL.curves) this.#stamps(arrowheads, 0.8);
+    this.#marksAndTexts(layer, junctions.length < MOST_ENLARGED_JUNCTIONS);
   }
 
   /** @param {Layer} layer @param {number} alpha @param {number} stride */
@@ -91,12 +95,12 @@ export class Painter {
       if (name === "vertices") {
         const size = Math.max(dotScale(scale), few ? 0.42 : 0);
         if (few || scale >= DETAIL.vertexShapes) this.#stamps(batch, size);
-        else this.#dots(batch, 9 * size, 0.9);
+        else this.#dots(batch, 9 * size, 0.6);
       } else if (scale >= DETAIL.curves) {
         this.#stamps(batch, scale);
       } else if (name === "junctions") {
         const pitch = this.scene.pitch * scale;
-        const size = few ? 3 : clamp(0.7 * pitch, 1, 3);
+        const size = few ? 3 : clamp(0.9 * pitch, 1, 3);
         this.#dots(batch, size, few ? 1 : clamp(1.6 * Math.sqrt(pitch), 0.2, 1));
       }
     }
@@ -144,9 +148,10 @@ export class Painter {
       });
     }
     const style = { size: face.size * camera.scale, bold: face.bold, align, color: palette[color] };
+    const room = (text.right - text.left - 2) * camera.scale;
     text.string.split("\n").forEach((line, row) => {
       const baseline = (text.y + row * face.leading) * camera.scale + camera.y;
-      surface.text(line, text.x * camera.scale + camera.x, baseline, style);
+      surface.text(line, text.x * camera.scale + camera.x, baseline, { ...style, room });
     });
   }
 }

@@ -14,22 +14,23 @@ export class Panel {
   /** @type {Map<string, boolean>} */
   #opened = new Map();
   #subject = "";
+  /** Whether to show while nothing is pinned. */
+  #wanted = true;
 
-  /** @param {Session} session @param {boolean} wanted Whether to show with nothing pinned. */
-  constructor(session, wanted) {
+  /** @param {Session} session */
+  constructor(session) {
     this.session = session;
-    this.wanted = wanted;
     session.addEventListener("change", () => this.#refresh());
   }
 
   toggle() {
-    this.wanted = this.element.hidden;
-    this.#setOpen(this.wanted);
+    this.#wanted = this.element.hidden;
+    this.#setOpen(this.#wanted);
   }
 
   showKey() {
     this.#opened.set("How to read this", true).set("Mouse and keyboard", true);
-    this.wanted = true;
+    this.#wanted = true;
     this.session.update({ node: -1, show: "neighbors" });
     this.#setOpen(true);
   }
@@ -50,7 +51,7 @@ export class Panel {
     const subject = `${state.node} ${state.show} ${state.other}`;
     panel.scrollTop = subject === this.#subject ? scrollTop : 0;
     if (subject !== this.#subject) {
-      this.#setOpen(this.wanted || emphasis !== null);
+      this.#setOpen(this.#wanted || emphasis !== null);
       const headings = emphasis ? [...panel.querySelectorAll("h2, h3")].slice(0, 3) : [];
       this.announcer.textContent = headings.map((heading) => heading.textContent).join(". ");
     }

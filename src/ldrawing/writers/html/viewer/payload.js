@@ -11,10 +11,21 @@ export async function unpack(payload) {
   const { graph, scene, example } = JSON.parse(text, (_, value) => {
     if (value?.arrayAt === undefined) return value;
     const Numbers = value.whole ? Int32Array : Float64Array;
-    const start = arraysAt + value.arrayAt;
-    return new Numbers(buffer.slice(start, start + value.length * Numbers.BYTES_PER_ELEMENT));
+    const size = Numbers.BYTES_PER_ELEMENT;
+    const planes = new Uint8Array(buffer, arraysAt + value.arrayAt, value.length * size);
+    return new Numbers(interleaved(planes, size));
   });
   return { graph, scene: sceneOf(scene), example: sceneOf(example) };
+}
+
+/** Numbers of this size, from all their first bytes, all their second bytes, and so on.
+ * @param {Uint8Array} planes @param {number} size */
+function interleaved(planes, size) {
+  const bytes = new Uint8Array(planes.length);
+  for (let plane = 0, from = 0; plane < size; plane++) {
+    for (let to = plane; to < bytes.length; to += size) bytes[to] = planes[from++];
+  }
+  return bytes.buffer;
 }
 
 /** @param {string} base64 */

@@ -2,7 +2,7 @@
 
 import { unproject } from "./camera.js";
 import { around, meets, within } from "./geometry.js";
-import { NAME_HEIGHT } from "./names.js";
+import { NAME_HEIGHT } from "./measure.js";
 import { DETAIL } from "./painter.js";
 
 /** @import { Names } from "./names.js" */

@@ -12,10 +12,7 @@ const LEAST_PNG_RATIO = 2;
 export function saveSvg(stage) {
   const { font, title, description } = stage.data.scene;
   const surface = new SvgSurface(stage.area.right, stage.area.bottom, font);
-  surface.root.append(
-    svgElement("title", {}, title || "L-drawing"),
-    svgElement("desc", {}, description),
-  );
+  surface.root.append(svgElement("title", {}, title), svgElement("desc", {}, description));
   stage.paintAfresh(surface);
   const markup = new XMLSerializer().serializeToString(surface.root);
   download(new Blob([markup], { type: "image/svg+xml" }), title, "svg");

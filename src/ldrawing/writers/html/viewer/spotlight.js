@@ -6,12 +6,17 @@ import { arm, around, boundsOf } from "./geometry.js";
 /** @import { Layer, Line, Paint } from "./types.js" */
 /** @import { View } from "./view.js" */
 
+const MOST_STRONG_ARCS = 12;
+
 export class Spotlight {
+  #arcCount;
+
   /** @param {View} view @param {Emphasis} emphasis */
   constructor(view, { focus, strands }) {
     const { roles } = view.scene;
     this.view = view;
     this.focus = focus;
+    this.#arcCount = strands.reduce((count, { arcs }) => count + arcs.length, 0);
     /** The colour of each lit node. @type {Map<number, number>} */
     this.colors = new Map();
     for (const { role, nodes } of strands) {
@@ -59,6 +64,7 @@ export class Spotlight {
       if (arcLabels[arc]) this.layer.texts["arc-labels"].push(arcLabels[arc]);
     }
     const paint = { fill: -1, stroke: color, width: 1, dashes: [] };
+    const isShort = this.#arcCount <= MOST_STRONG_ARCS;
     const strong = { ...paint, width: 2 };
     for (const arms of [rows, columns]) {
       for (const [half, offset] of arms) {
@@ -69,7 +75,7 @@ export class Spotlight {
         const [near, far] = side > 0 ? ends : ends.reverse();
         const [left, top, right, bottom] =
           arms === rows ? [x + near, y, x + far, y] : [x, y + near, x, y + far];
-        const isTrunk = this.focus.includes(owner) || arcs.length <= this.focus.length * 8;
+        const isTrunk = this.focus.includes(owner) || isShort;
         /** @type {Line} */
         const line = { left, top, right, bottom, paint: isTrunk ? strong : paint, owner };
         (isTrunk ? this.trunk : this.layer)[arms === rows ? "rows" : "columns"].push(line);

@@ -50,9 +50,14 @@ export class Stage {
   /** @param {number} width @param {number} height */
   resize(width, height) {
     if (!width || !height) return;
+    const focus = this.view.dots[this.pinned?.focus[0] ?? -1];
+    const showedFocus = focus && this.shows(around(focus, 0));
     this.area = areaWithinHeaders(this.data, width, height);
     for (const of of [this.screen, this.backdrop]) of.resize(width, height, devicePixelRatio);
     if (this.#framed) this.frame(this.#framed, false);
+    else if (showedFocus && !this.shows(around(focus, 20))) {
+      this.move(aimed(focus, middle(this.area), this.camera.scale), false);
+    }
     // Resizing cleared the canvas, and waiting for the next frame would show it blank.
     this.#paint(false);
   }

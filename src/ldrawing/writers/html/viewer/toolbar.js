@@ -1,6 +1,7 @@
 /** The bar above the drawing: title, search, filters and commands. */
 
 import { button, element, iconButton } from "./dom.js";
+import { ZOOM_STEP } from "./keyboard.js";
 import { CHANGES } from "./network.js";
 import { savePng, saveSvg } from "./save.js";
 import { searchBox } from "./search.js";
@@ -23,7 +24,7 @@ export function toolbar(session, togglePanel) {
     },
   });
   const size = `${vertices(graph.vertexCount)}, ${counted(graph.sources.length, "arc")}`;
-  const title = data.scene.title || "L-drawing";
+  const { title } = data.scene;
   const cycles = button("Cycles", () => session.toggleCycles(), { title: "Light every cycle" });
   session.addEventListener("change", () => {
     cycles.ariaPressed = String(session.state.show === "cycles");
@@ -39,6 +40,7 @@ export function toolbar(session, togglePanel) {
     { class: "toolbar" },
     element("div", { class: "title" }, element("h1", { title }, title), element("small", {}, size)),
     search.element,
+    zoomButtons(session),
     changeFilters(session),
     element(
       "div",
@@ -51,20 +53,33 @@ export function toolbar(session, togglePanel) {
   return { element: bar, searchInput: search.input, panelButton };
 }
 
+/** @param {Session} session */
+function zoomButtons({ stage }) {
+  return element(
+    "div",
+    { class: "zoom joined", role: "group", "aria-label": "Zoom" },
+    iconButton("minus", "Zoom out", () => stage.zoom(1 / ZOOM_STEP)),
+    iconButton("plus", "Zoom in", () => stage.zoom(ZOOM_STEP)),
+    iconButton("fit", "Fit the drawing", () => stage.frame()),
+  );
+}
+
 /** A box to tick for each kind of change, if the drawing is a diff. @param {Session} session */
 function changeFilters(session) {
-  const { changes, edges } = session.graph;
-  const kinds = [changes, edges.change].flatMap((bits) => [...new Set(bits)]);
-  if (kinds.every((bit) => bit === CHANGES.unchanged)) return null;
-  const boxes = /** @type {const} */ (["added", "removed", "unchanged"]).map((name) => {
-    const bit = CHANGES[name];
-    const change = () => session.update({ hidden: session.state.hidden ^ bit });
-    const box = element("input", { type: "checkbox", change, disabled: !kinds.includes(bit) });
-    session.addEventListener("change", () => {
-      box.checked = !(session.state.hidden & bit);
+  const { allChanges } = session.graph;
+  if (!(allChanges & ~CHANGES.unchanged)) return null;
+  const names = /** @type {const} */ (["added", "removed", "altered", "unchanged"]);
+  const boxes = names
+    .filter((name) => allChanges & CHANGES[name])
+    .map((name) => {
+      const bit = CHANGES[name];
+      const change = () => session.update({ hidden: session.state.hidden ^ bit });
+      const box = element("input", { type: "checkbox", change });
+      session.addEventListener("change", () => {
+        box.checked = !(session.state.hidden & bit);
+      });
+      return element("label", { class: name }, box, name[0].toUpperCase() + name.slice(1));
     });
-    return element("label", { class: name }, box, name[0].toUpperCase() + name.slice(1));
-  });
   return element(
     "div",
     { class: "filters", role: "group", "aria-label": "Changes shown" },

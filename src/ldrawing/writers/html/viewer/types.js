@@ -53,6 +53,7 @@
  * @property {string[]} shortLabels By node, without the prefix that all share.
  * @property {Int32Array} parents By node, the group around it.
  * @property {Int32Array} changes By vertex, a bit of `CHANGES`.
+ * @property {number} allChanges The bits that any vertex or edge has.
  * @property {Int32Array} tableOfNode
  * @property {Int32Array} sources By arc.
  * @property {Int32Array} targets By arc.
@@ -88,7 +89,7 @@
  * @typedef {{fill?: string, stroke?: string, width?: number, dashes?: number[],
  *   alpha?: number}} Style
  * @typedef {{size: number, color: string, bold?: boolean, align?: number, turned?: boolean,
- *   halo?: string}} TextStyle
+ *   halo?: string, room?: number}} TextStyle A font that is wider than planned shrinks to `room`.
  * @typedef {object} Surface
  * @property {(rect: Rect, radius: number, style: Style) => void} box
  * @property {(ends: number[], style: Style) => void} lines Left, top, right and bottom of each.

@@ -1,6 +1,6 @@
 /** Puts the viewer together inside an element. */
 
-import { element, fill, iconButton } from "./dom.js";
+import { element, fill } from "./dom.js";
 import { listenToPointers } from "./gestures.js";
 import { listenToKeys, ZOOM_STEP } from "./keyboard.js";
 import { Panel } from "./panel.js";
@@ -11,9 +11,6 @@ import { tooltipLines } from "./wording.js";
 
 /** @import { Handlers } from "./gestures.js" */
 /** @import { Data } from "./types.js" */
-
-/** As in the style sheet: below this width the panel lies under the drawing. */
-const NARROW = 700;
 
 /**
  * @param {HTMLElement} host @param {Data} data
@@ -31,15 +28,8 @@ export function mount(host, data, embedded) {
   canvas.ariaLabel = `${data.scene.description} Press j and k to step through the vertices, or ? for help.`;
 
   const tooltip = new Tooltip();
-  const zoomButtons = element(
-    "div",
-    { class: "zoom joined", role: "group", "aria-label": "Zoom" },
-    iconButton("plus", "Zoom in", () => stage.zoom(ZOOM_STEP)),
-    iconButton("minus", "Zoom out", () => stage.zoom(1 / ZOOM_STEP)),
-    iconButton("fit", "Fit the drawing", () => stage.frame()),
-  );
-  const frame = element("div", { class: "stage" }, canvas, zoomButtons, tooltip.element);
-  const panel = new Panel(session, !host.clientWidth || host.clientWidth >= NARROW);
+  const frame = element("div", { class: "stage" }, canvas, tooltip.element);
+  const panel = new Panel(session);
   const bar = toolbar(session, () => panel.toggle());
   panel.element.addEventListener("toggle", () => {
     bar.panelButton.ariaExpanded = String(!panel.element.hidden);

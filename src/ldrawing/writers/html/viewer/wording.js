@@ -25,7 +25,8 @@ export function byName({ labels }, one, other) {
 
 /** @param {number | undefined} bits Of `CHANGES`. */
 export function changeName(bits) {
-  return bits === CHANGES.added ? "added" : bits === CHANGES.removed ? "removed" : "";
+  const name = Object.entries(CHANGES).find(([, bit]) => bit === bits)?.[0];
+  return name && bits !== CHANGES.unchanged ? name : "";
 }
 
 /** @param {Network} network @param {number} arc */
@@ -53,8 +54,8 @@ function edgeNote({ edges, tables }, edge) {
 
 /** What there is to say of an arc beyond its ends. @param {Network} network @param {number} arc */
 export function arcNotes(network, arc) {
-  const { graph, sources, targets } = network;
-  if (network.isGroup(sources[arc]) || network.isGroup(targets[arc])) {
+  const { graph } = network;
+  if (network.isBundle(arc)) {
     return [counted(network.merged.size(arc), "arc"), changeName(network.changes[arc])].filter(
       Boolean,
     );

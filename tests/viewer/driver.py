@@ -1,0 +1,134 @@
+"""Uses the viewer as a person would, finding things where the scene says that they are."""
+
+import io
+from urllib.parse import parse_qs, urlsplit
+from xml.etree import ElementTree
+
+import numpy as np
+from PIL import Image, ImageColor
+
+import ldrawing
+from ldrawing.drawing import Drawing
+from ldrawing.graph import Graph, Group
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+class Viewer:
+    def __init__(self, page, picture):
+        self.page, self.graph, self.scene = page, picture.drawing.graph, picture._figure.scene
+        self.canvas, self.panel = page.locator("canvas"), page.locator("aside")
+        self.tooltip = page.get_by_role("tooltip")
+        self.canvas.wait_for()
+
+    @property
+    def camera(self):
+        """(scale, x, y), once the picture has come to rest."""
+        settled = """async (canvas) => {
+          const frame = () => new Promise(requestAnimationFrame);
+          await frame();
+          do await frame(); while (!canvas.dataset.camera);
+          return canvas.dataset.camera.split(" ").map(Number);
+        }"""
+        return tuple(self.canvas.evaluate(settled))
+
+    @property
+    def address(self):
+        fields = parse_qs(urlsplit(self.page.evaluate("location.href")).fragment)
+        return {name: " ".join(values) for name, values in fields.items()}
+
+    def on_page(self, x, y):
+        (scale, dx, dy), box = self.camera, self.canvas.bounding_box()
+        return float(box["x"] + x * scale + dx), float(box["y"] + y * scale + dy)
+
+    def corner(self, source, target):
+        """Where one vertex's column meets another's row, in the scene."""
+        vertices, index = self.scene.graph.marks["vertices"], self.graph.index
+        return vertices.x[index[source]], vertices.y[index[target]]
+
+    def spot(self, source, target=None):
+        """Of a vertex, or of a junction."""
+        return self.on_page(*self.corner(source, source if target is None else target))
+
+    def hover(self, *ends):
+        self.page.mouse.move(*self.spot(*ends))
+
+    def click(self, *ends):
+        self.page.mouse.click(*self.spot(*ends))
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def listed(self, selector="section"):
+        return self.panel.locator(f"{selector} .link").all_inner_texts()
+
+    def image(self):
+        self.camera  # noqa: B018
+        return Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
+
+    def color(self, role, theme="light"):
+        return ImageColor.getrgb(self.scene.palettes[theme][role])
+
+    def colors_near(self, image, x, y):
+        """Around a point of the scene."""
+        left, top = map(round, self.on_page(x, y))
+        return {
+            color for _, color in image.crop((left - 2, top - 2, left + 3, top + 3)).getcolors()
+        }
+
+    def save(self, format):
+        self.camera  # noqa: B018
+        with self.page.expect_download() as started:
+            self.press(f"Save the view as {format}")
+        return started.value.path().read_bytes()
+
+    def saved_svg(self):
+        return ElementTree.fromstring(self.save("SVG"))
+
+    def headers(self):
+        """The names in the frozen headers, in order: the rows', then the columns'."""
+        children = list(self.saved_svg())
+        # The headers' rule is the last line painted, and their names follow it.
+        last = max(at for at, child in enumerate(children) if child.tag == SVG + "g")
+        texts = [child for child in children[last:] if child.tag == SVG + "text"]
+        rows = sorted((float(t.get("y")), t.text) for t in texts if not t.get("transform"))
+        columns = sorted((float(t.get("x")), t.text) for t in texts if t.get("transform"))
+        return [name for _, name in rows], [name for _, name in columns]
+
+
+def picture_of(arcs, columns, rows, vertices=None, groups=(), membership=None, **look):
+    """`arcs` maps "ab" to the attributes of a → b. Vertices are letters, in the orders given."""
+    ids = sorted(columns)
+    sources, targets = (np.array([ids.index(arc[end]) for arc in arcs]) for end in (0, 1))
+    graph = Graph(
+        ids,
+        sources,
+        targets,
+        [(vertices or {}).get(id, {}) for id in ids],
+        list(arcs.values()),
+        np.array([(membership or {}).get(id, -1) for id in ids]),
+        groups,
+    )
+    x, y = (np.array([order.index(id) + 1 for id in ids]) for order in (columns, rows))
+    return ldrawing.draw(Drawing(graph, x, y, grouped=bool(groups)), **look)
+
+
+def small(**look):
+    """a → b → c → d → b, c → e, a → e twice, f alone with a loop."""
+    arcs = {"ab": {"label": "calls", "weight": 2.5}, "bc": {}, "cd": {}, "db": {}, "ce": {}}
+    arcs |= {"ae": {"label": "reads"}, "ae again": {"label": "writes"}, "ff": {"label": "ticks"}}
+    return picture_of(arcs, "afbdce", "abfcde", {"c": {"owner": "core", "n": 2**70}}, **look)
+
+
+def nested():
+    """Group "out" holds b and group "in", which holds c and d. Group "side" holds e and f."""
+    groups = [Group("out", "out"), Group("in", "in", 0), Group("side", "side")]
+    arcs = {arc: {} for arc in ("ab", "ac", "ad", "bc", "cd", "de", "cf", "ef", "fg", "ga")}
+    membership = {"b": 0, "c": 1, "d": 1, "e": 2, "f": 2}
+    return picture_of(arcs, "adcbgfe", "efabcdg", groups=groups, membership=membership)
+
+
+def crowded(count=2500):
+    """Enough of everything for the viewer to index it and to thin it out."""
+    ends = np.random.default_rng(0).integers(count, size=(3 * count, 2)).tolist()
+    return ldrawing.draw([(f"n{one}", f"n{other}") for one, other in ends], method="random")
