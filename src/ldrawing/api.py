@@ -46,7 +46,8 @@ def load(source: Any, options: Mapping[str, Any]) -> Document:
 
 
 def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
-    graph = views.apply(document.graph, ViewOptions.pick(options))
+    view = ViewOptions.pick(options)
+    graph = views.apply(document.graph, view)
     layout_options = LayoutOptions.pick(options)
     if document.drawing is not None and not LayoutOptions.given(options):
         if graph is document.graph:
@@ -57,4 +58,4 @@ def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
         if old is None:
             raise InputError("like needs a saved drawing, and this is a graph without positions")
         layout_options = replace(layout_options, like=old, style=options.get("style") or old.style)
-    return layouts.lay_out(graph, layout_options)
+    return layouts.lay_out(graph, layout_options, view.asks_for_groups)

@@ -1,0 +1,89 @@
+"""The threads that work on one layout, and what stops them."""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ldrawing import progress
+
+Result = TypeVar("Result")
+
+_GLANCE = 0.1
+"""Seconds between the waiting thread's looks at Ctrl-C and at progress."""
+
+
+class Crew:
+    """Jobs share nothing and results keep their order, so the thread count changes only the time."""
+
+    def __init__(self, threads: int | None = None, time_limit: float | None = None) -> None:
+        self._threads = threads or core_count()
+        self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+        self._start = time.monotonic()
+        self.stop = np.zeros(1, dtype=np.int32)
+        """Set at the deadline or on Ctrl-C. Kernels poll it, and return what they have."""
+        self._lock = threading.Lock()
+        self.begin("", 1)
+
+    @property
+    def stopped(self) -> bool:
+        if time.monotonic() >= self._deadline:
+            self.stop[0] = 1
+        return bool(self.stop[0])
+
+    def begin(self, task: str, work: float) -> None:
+        self._task, self._work, self._done = task, max(work, 1), 0.0
+
+    def advance(self, work: float) -> None:
+        with self._lock:
+            self._done += work
+
+    def finish(self) -> None:
+        progress.report(self._task, 1)
+
+    def run(self, jobs: Sequence[Callable[[], Result]], at_once: int | None = None) -> list[Result]:
+        results: list[Any] = [None] * len(jobs)
+        waiting, failures = list(enumerate(jobs))[::-1], list[BaseException]()
+
+        def work() -> None:
+            while not failures:
+                with self._lock:
+                    if not waiting:
+                        return
+                    number, job = waiting.pop()
+                try:
+                    results[number] = job()
+                except BaseException as failure:
+                    failures.append(failure)
+                    self.stop[0] = 1
+
+        count = min(self._threads, len(jobs), at_once or len(jobs))
+        workers = [threading.Thread(target=work, daemon=True) for _ in range(count)]
+        try:
+            for worker in workers:
+                worker.start()
+            for worker in workers:
+                self._wait_for(worker)
+        except BaseException as interruption:
+            failures.append(interruption)
+            self.stop[0] = 1
+        if failures:
+            raise failures[0]
+        return results
+
+    def _wait_for(self, worker: threading.Thread) -> None:
+        while worker.is_alive():
+            now = time.monotonic()
+            worker.join(_GLANCE if self.stopped else min(_GLANCE, self._deadline - now))
+            elapsed = (now - self._start) / max(self._deadline - self._start, _GLANCE)
+            progress.report(self._task, min(max(self._done / self._work, elapsed), 0.99))
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,104 @@
+"""The search: rival orders improve by multilevel cycles, and after each round the worse half go.
+
+The amount of work depends on the problem's size alone, never on the clock.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from math import isqrt
+from random import Random
+
+import numpy as np
+
+from ldrawing.graph import Indices
+from ldrawing.ordering.bound import least_possible_span
+from ldrawing.ordering.crew import Crew
+from ldrawing.ordering.cycle import Cycle
+from ldrawing.ordering.level import Level, finest_level
+from ldrawing.ordering.nets import places_in
+from ldrawing.ordering.problem import Problem
+
+
+@dataclass(frozen=True)
+class Effort:
+    cycles: int
+    """In all, for a problem of up to `_FULL_BULK`; beyond, they fall with the square root."""
+    fewest_cycles: int
+    sweeps: int
+
+
+EFFORTS = {
+    "fast": Effort(cycles=2, fewest_cycles=1, sweeps=5),
+    "normal": Effort(cycles=24, fewest_cycles=2, sweeps=12),
+    "high": Effort(cycles=200, fewest_cycles=8, sweeps=24),
+}
+_FULL_BULK = 3000
+_FIRST_HEAT = 1.0
+_HEATS = (1 / 3, 1 / 2, 1, 2, 3)
+_REACHES = (2, 3, 5, 8, 16)
+_RIVALS = 6
+_ADAPT = 0.5
+
+
+@dataclass(frozen=True)
+class _Rival:
+    order: Indices
+    level: Level
+    """The problem, numbered in that order."""
+    span: int
+    heat: float
+    random: Random
+    fresh: bool = True
+
+
+class _Search:
+    def __init__(self, problem: Problem, effort: Effort, seed: int) -> None:
+        level, order = finest_level(problem), np.arange(problem.size, dtype=np.int32)
+        self.sweeps = effort.sweeps
+        self.bound = least_possible_span(problem.nets)
+        cycles = effort.cycles * isqrt(_FULL_BULK) // isqrt(max(level.bulk, _FULL_BULK))
+        cycles = max(cycles, effort.fewest_cycles)
+        count = 1 << max((cycles // _RIVALS).bit_length() - 1, 0)
+        self.cycles_per_round = cycles // count.bit_length()
+        self.work = cycles * effort.sweeps * level.bulk
+        span = problem.nets.total_span(order)
+        self.rivals = [
+            _Rival(order, level, span, _FIRST_HEAT, Random(seed << 16 | number))
+            for number in range(count)
+        ]
+        self.best = self.rivals[0]
+
+    def improve(self, rival: _Rival, crew: Crew) -> _Rival:
+        for _ in range(max(self.cycles_per_round // len(self.rivals), 1)):
+            if crew.stopped or rival.span == self.bound:
+                break
+            random, level = rival.random, rival.level
+            if rival.fresh:
+                cycle = Cycle(level.size, rival.heat, self.sweeps)
+            else:
+                cycle = Cycle(random.choice(_REACHES), rival.heat * random.choice(_HEATS), self.sweeps)
+            order, span = cycle.run(level, random, crew)
+            if span <= rival.span:
+                level = level.contract(places_in(order))
+                heat = rival.heat * (cycle.heat / rival.heat) ** _ADAPT if span < rival.span else rival.heat
+                rival = _Rival(rival.order.take(order), level, span, heat, random)
+            rival = replace(rival, fresh=False)
+        return rival
+
+    def end_round(self, rivals: list[_Rival]) -> None:
+        rivals.sort(key=lambda rival: rival.span)
+        self.best, self.rivals = rivals[0], rivals[: len(rivals) // 2]
+
+
+def search(problems: Sequence[Problem], effort: str, seed: int, crew: Crew) -> list[Indices]:
+    """A good order for each problem."""
+    searches = crew.run([partial(_Search, each, EFFORTS[effort], seed) for each in problems])
+    crew.begin("Searching for less ink", sum(each.work for each in searches))
+    while running := [each for each in searches if each.rivals]:
+        jobs = [partial(each.improve, rival, crew) for each in running for rival in each.rivals]
+        improved = iter(crew.run(jobs))
+        for each in running:
+            each.end_round([next(improved) for _ in each.rivals])
+    crew.finish()
+    return [each.best.order for each in searches]
