@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.scene.bands import Bands
 from ldrawing.scene.model import NONE, Box, Floats, Integers, Role, Texts
 from ldrawing.scene.placement import Grid
 from ldrawing.scene.stock import Stock, is_color
@@ -33,20 +34,26 @@ class GroupBoxes:
     """Made before the rows are spaced, because it adds its headers to their bands."""
 
     def __init__(
-        self, graph: Graph, grid: Grid, labels: Blocks, above: Floats, below: Floats, stock: Stock
+        self,
+        graph: Graph,
+        grid: Grid,
+        labels: Blocks,
+        class_colors: Integers,
+        bands: Bands,
+        stock: Stock,
     ) -> None:
         self._groups = graph.groups[: len(labels.strings)]
         self._membership, self._grid, self._labels = graph.membership, grid, labels
         self._stock = stock
-        self._accents, self.tints = self._colors()
+        self._accents, self._tints = self._colors(self._unanimous(class_colors))
         """By group; the last, for `NO_GROUP`, is the paper."""
-        self._frames = self._stack(above, below)
+        self._frames = self._stack(bands.above, bands.below)
 
     def backdrops(self, vertices: Integers) -> Integers:
         """The colour behind each of these vertices."""
         if not self._groups:
             return np.full(len(vertices), Role.PAPER)
-        return np.array(self.tints)[self._membership[vertices]]
+        return np.array(self._tints)[self._membership[vertices]]
 
     def draw(
         self, xs: Integers, ys: Integers, lefts: Floats, rights: Floats
@@ -64,8 +71,8 @@ class GroupBoxes:
                 left[parent] = min(left[parent], left[group])
                 right[parent] = max(right[parent], right[group])
             top, bottom = ys[frame.first_row] - frame.above, ys[frame.last_row] + frame.below
-            rim = self._stock.blend(self.tints[group], self._accents[group], 0.25)
-            paint = self._stock.paint(self.tints[group], rim)
+            rim = self._stock.blend(self._tints[group], self._accents[group], 0.25)
+            paint = self._stock.paint(self._tints[group], rim)
             corners = float(left[group]), float(top), float(right[group]), float(bottom)
             boxes.append(Box(*corners, _CORNER_RADIUS, paint, group))
 
@@ -73,7 +80,7 @@ class GroupBoxes:
             room = left[group] + _PADDING, right[group] - _PADDING - labels.widths[group]
             start, crossed = _clearest(*room, labels.widths[group], lines)
             label_corners[:, group] = start, top + _PADDING - 2
-            plates[group] = self.tints[group] if crossed else NONE
+            plates[group] = self._tints[group] if crossed else NONE
 
         shown = sorted(self._frames)
         blocks = Blocks(
@@ -86,18 +93,24 @@ class GroupBoxes:
         starts, tops = label_corners[:, shown]
         return boxes[::-1], blocks.put(starts, tops, colors, 0, plates[shown], shown)
 
-    def _colors(self) -> tuple[list[int], list[int]]:
+    def _unanimous(self, values: Integers) -> list[int]:
+        """By group, the value that all the vertices in it have, or `NONE`."""
+        least, most = (self._gathered_deeply(values, pick) for pick in (np.minimum, np.maximum))
+        return [int(one) if one == other else NONE for one, other in zip(least, most, strict=True)]
+
+    def _colors(self, class_colors: list[int]) -> tuple[list[int], list[int]]:
         """A box is its parent's colour with a little more of its own, or of the one it inherits."""
         accents: list[int] = []
         tints: list[int] = []
         depths: list[int] = []
-        for group in self._groups:
+        for group, own in zip(self._groups, class_colors, strict=False):
             nested = group.parent != NO_GROUP
             depths.append(depths[group.parent] + 1 if nested else 0)
-            if is_color(color := group.attributes.get("color")):
+            if own == NONE and is_color(color := group.attributes.get("color")):
                 own = self._stock.color(color)
+            if own != NONE and not (nested and accents[group.parent] == self._stock.legible(own)):
                 accents.append(self._stock.legible(own))
-                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.16))
+                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.13))
             else:
                 accents.append(accents[group.parent] if nested else Role.JUNCTION)
                 behind = tints[group.parent] if nested else Role.PAPER
@@ -105,17 +118,23 @@ class GroupBoxes:
                 tints.append(self._stock.blend(behind, accents[-1], share))
         return accents, [*tints, Role.PAPER]
 
-    def _gathered(self, values: Floats, pick: np.ufunc) -> Floats:
+    def _gathered(self, values: Floats | Integers, pick: np.ufunc) -> Floats:
         """By group, the least or the greatest value among its own vertices."""
         gathered = np.full(len(self._groups) + 1, np.inf if pick is np.minimum else -np.inf)
         if self._groups:
             pick.at(gathered, self._membership, values)
         return gathered
 
+    def _gathered_deeply(self, values: Integers, pick: np.ufunc) -> Floats:
+        """The same among the vertices of its subgroups too."""
+        gathered = self._gathered(values, pick)
+        for number, group in reversed(list(enumerate(self._groups))):
+            gathered[group.parent] = pick(gathered[group.parent], gathered[number])
+        return gathered
+
     def _stack(self, above: Floats, below: Floats) -> dict[int, _Frame]:
         """The frames of the groups that have vertices, children first. Widens the bands."""
-        rows = self._grid.row.astype(np.float64)
-        first, last = self._gathered(rows, np.minimum), self._gathered(rows, np.maximum)
+        first, last = (self._gathered_deeply(self._grid.row, of) for of in (np.minimum, np.maximum))
         frames = {}
         for group in reversed(range(len(self._groups))):
             if first[group] > last[group]:
@@ -127,9 +146,6 @@ class GroupBoxes:
             )
             above[frame.first_row] = frame.above + _MARGIN
             below[frame.last_row] = frame.below + _MARGIN
-            parent = self._groups[group].parent
-            first[parent] = min(first[parent], first[group])
-            last[parent] = max(last[parent], last[group])
         return frames
 
 

@@ -35,9 +35,7 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     left, top = map(min, inner[:2], bounds(guides)[:2]) if guides.texts else inner[:2]
     width, height = inner.right - left, inner.bottom - top
 
-    scale = min(
-        max(round(min(width, 2 * height) / _PLAIN_NOTE_PAGE * 2) / 2, 1), _LARGEST_NOTE_SCALE
-    )
+    scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
     notes = Notes(max(width, _LEAST_NOTE_WIDTH), scale, stock)
     title = _title(drawing, look)
     notes.add_title(title)

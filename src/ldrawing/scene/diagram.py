@@ -48,7 +48,7 @@ def draw_diagram(
     group_of_row = np.zeros(len(graph), dtype=np.int64)
     group_of_row[grid.row] = graph.membership if drawing.grouped else 0
     bands = Bands(placed.claims, np.diff(group_of_row, prepend=-2) != 0, grid.pitch)
-    groups = GroupBoxes(graph, grid, header_blocks, bands.above, bands.below, stock)
+    groups = GroupBoxes(graph, grid, header_blocks, styling.class_colors, bands, stock)
     xs, ys = placed.xs, bands.positions()
     x, y = xs[grid.column], ys[grid.row]
 
@@ -76,8 +76,8 @@ def draw_diagram(
     texts["names"].plate[on_card] = stock.each(
         groups.backdrops(vertices[on_card]), lambda color: stock.blend(color, Role.LINE, _CARD_TINT)
     )
-    lefts = np.minimum(x - shapes.ARROW_TIP, texts["names"].bounds[:, 0])
-    rights = np.maximum(x + shapes.ARROW_TIP, texts["names"].bounds[:, 2])
+    lefts = np.minimum(x - shapes.ARROW_BASE, texts["names"].bounds[:, 0])
+    rights = np.maximum(x + shapes.ARROW_BASE, texts["names"].bounds[:, 2])
     lefts[looped] = np.minimum(lefts[looped], texts["loop-labels"].bounds[:, 0])
     rights[looped] = np.maximum(rights[looped], texts["loop-labels"].bounds[:, 2])
     boxes, texts["group-labels"] = groups.draw(xs, ys, lefts, rights)

@@ -9,7 +9,7 @@ from ldrawing.graph import Arcs
 from ldrawing.scene import shapes
 from ldrawing.scene.model import Integers, Lines, Marks, Shape
 from ldrawing.scene.stock import Stock
-from ldrawing.scene.styling import PLAIN, SOLID, Pens, agreed, curve_paint, line_paint, strong
+from ldrawing.scene.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
 
 
 class _Arms(NamedTuple):
@@ -89,7 +89,7 @@ def _arms(owners: Integers, offsets: Integers, pens: Pens, bend: int, count: int
 
     used = np.flatnonzero(length)
     shared = Pens(
-        agreed(pens.color, arm, 2 * count, PLAIN)[used],
+        agreed(pens.color, arm, 2 * count, pens.plain)[used],
         agreed(pens.style, arm, 2 * count, SOLID)[used],
     )
     outer = Pens(pens.color[farthest[used]], pens.style[farthest[used]])

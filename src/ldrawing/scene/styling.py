@@ -34,12 +34,16 @@ class Pens(NamedTuple):
 
     color: Integers
     style: Integers
+    plain: int = PLAIN
+    """The colour of what arcs of different colours share."""
 
 
 class Styling(NamedTuple):
     vertex_shapes: Integers
     vertex_paints: Integers
     name_colors: Integers
+    class_colors: Integers
+    """By vertex, its colour in the legend of `color_by`, or `NONE`."""
     arcs: Pens
     loops: Pens
     """By vertex."""
@@ -64,6 +68,10 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
     ]
     plain = Role.MUTED if changed else Role.JUNCTION if upward.any() else Role.VERTEX
     forms, paints, legend = _vertices(graph, look, stock, plain)
+    class_colors = np.full(len(graph), NONE)
+    if legend:
+        class_colors = np.array([paint.fill for paint in stock.paints])[paints]
+        class_colors[class_colors == Role.PAPER] = NONE
     name_colors = np.full(len(graph), Role.TEXT)
 
     for name in changed:
@@ -84,7 +92,8 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
-    return Styling(forms, paints, name_colors, arcs, loops, legend)
+        arcs = arcs._replace(plain=Role.MUTED)
+    return Styling(forms, paints, name_colors, class_colors, arcs, loops, legend)
 
 
 def line_paint(color: int, style: int, stock: Stock) -> int:
