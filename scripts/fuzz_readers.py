@@ -16,7 +16,7 @@ from importlib import import_module
 import atheris
 
 with atheris.instrument_imports(include=["ldrawing.readers"]):
-    import ldrawing
+    import ldrawing.readers
 
     for module in pkgutil.walk_packages(ldrawing.readers.__path__, "ldrawing.readers."):
         import_module(module.name)

@@ -83,6 +83,10 @@ def test_packed_files(pack):
     assert "--max-megabytes" in refusal(pack(b" " * 1_000_001), max_megabytes=1).message
 
 
+def test_a_decompression_bomb_is_refused_below_the_size_limit():
+    assert "times its size" in refusal(gzip.compress(b" " * 40_000_000, 6)).message
+
+
 @every_sample
 def test_limits_hold_in_every_format(name):
     assert "--max-vertices" in refusal(SAMPLES[name], max_vertices=2).message
@@ -113,9 +117,14 @@ ENTITIES = '<!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><graphml>&b;</g
         (b"\x89PNG\r\n", "binary"),
         (bytes(range(256)), "binary"),
         ("<html><body>Not found</body></html>", "neither GraphML nor GEXF"),
+        ("digraph deps", "expected '{'"),
+        ("Loading: done\ndigraph {\na -> b\n}", "expected 'digraph'"),
+        ("{'a': ['b']}", "double quotes"),
+        ("a:\n  - b\n", "YAML"),
+        ("@startuml\na -> b\n@enduml", "PlantUML"),
         ("sequenceDiagram\nA->>B: hi\n", "only flowcharts"),
     ],
-    ids=range(18),
+    ids=lambda value: value[:20],
 )
 def test_refusals_have_a_cause_and_a_line(text, fault):
     error = refusal(text)
@@ -165,7 +174,7 @@ def test_reverse_turns_every_edge():
 
 
 def test_reading_an_edge_list_imports_no_other_format_or_library():
-    program = "import sys, ldrawing; before = set(sys.modules); ldrawing.read(sys.argv[1]); "
+    program = "import sys, ldrawing.api; before = set(sys.modules); ldrawing.read(sys.argv[1]); "
     program += "print(*set(sys.modules) - before)"
     command = [sys.executable, "-c", program, EXAMPLES / "flask.txt"]
     added = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
@@ -189,3 +198,18 @@ def test_the_corpus():
         loops = set(graph.sources[graph.sources == graph.targets].tolist())
         expected = [int(row[key]) for key in ("vertices", "arcs", "loops")]
         assert [len(graph), len(graph.arcs), len(loops)] == expected, row["file"]
+
+
+NAME = st.text('ab1 "\\<&>;é\n', min_size=1, max_size=4)
+
+
+@pytest.mark.parametrize("format", ["dot", "graphml"])
+@settings(max_examples=40)
+@given(st.dictionaries(st.tuples(NAME, NAME), st.sampled_from([1, 2.5, -1e-9]), max_size=4))
+def test_what_ldrawing_exports_reads_back(format, weights):
+    source = ldrawing.read([(*ends, weight) for ends, weight in weights.items()])
+    graph = read(ldrawing.draw(source, method="random").render(format))
+    assert (len(graph), edge_values(graph, "weight")) == (len(source), list(weights.values()))
+    assert graph.sources.tolist() == source.sources.tolist()
+    assert graph.targets.tolist() == source.targets.tolist()
+    assert [id for id in source.ids if "\\" not in id and id not in graph.ids] == []

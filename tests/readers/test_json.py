@@ -43,6 +43,7 @@ PATH = nx.DiGraph(["ab", "bc"])
             "c": {"name": "c"},
         },
         [{"id": "a"}, {"id": "b", "parentIds": ["a"]}, {"id": "c", "parentIds": ["b"]}],
+        [{"id": "a"}, {"id": "b", "parent": "a"}, {"id": "c", "parent": "b"}],
         {"modules": [{"source": s, "dependencies": [{"resolved": t}]} for s, t in PATH.edges]},
         [{"package": {"key": s}, "dependencies": [{"key": t}]} for s, t in PATH.edges],
     ],

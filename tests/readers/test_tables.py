@@ -28,6 +28,7 @@ from tests.readers.reading import (
         "# comment\n\n  a   b  \n% comment\nb\tc # comment\n",
         "a\t\tb\nb\tc\n",
         "a -> b\nb->c\n",
+        "a --> b --> c;\n",
         "a,b\nb,c\n",
         "```csv\na,b\nb,c\n```\n",
         '"a" , "b"\n"b","c"\n',
@@ -75,6 +76,8 @@ def test_spellings_of_one_graph(text):
         ("wer,wen,wie oft\na,b,1\nb,c,2\n", "took line 1 as a header"),
         ("Employee,Manager\na,b\nb,c\n", "took line 1 as a header"),
         (",x,y,n\n0,a,b,5\n1,b,c,6\n", "'x' -> 'y'"),
+        ("a: b\nb: c\nc:\n", "a colon and its successors"),
+        ("to,to,to,to\n,a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n", "above the table"),
         ("a b uses\nb c calls\n", "source, target and label"),
         (",1,2,3\na,a,1,\nb,,b,1\nc,,,c\n", "columns to be its rows"),
     ],
@@ -107,6 +110,10 @@ def test_faults(text, line, fault):
 def test_ids_stay_as_typed():
     graph = read("source,target\n007,7\nNA,null\n1e3,1000\n1.0,1\nTrue,nan\n")
     assert graph.ids == ["007", "7", "NA", "null", "1e3", "1000", "1.0", "1", "True", "nan"]
+
+
+def test_names_that_differ_invisibly_are_reported():
+    assert len(read("New York,x\nx,New\xa0York\n", note="look the same")) == 3
 
 
 def test_names_that_look_like_comments_or_headers():

@@ -55,10 +55,13 @@ class Collector(GraphBuilder):
         self._declared.add(number)
         return number
 
-    def report_undeclared(self) -> None:
+    def build_declared(self) -> Graph:
+        """For formats that list their vertices, and in which "group" means what it says."""
         for id, number in self.index.items():
             if number not in self._declared and number not in self._containers:
                 self.reading.note("added edge ends that the list of vertices lacks", shown(id))
+        graph = self.build()
+        return graph if graph.groups else grouped_by_attribute(graph)
 
     def container(self, id: Hashable, attributes: Attributes = NO_ATTRIBUTES) -> int:
         number = self.vertex(id, attributes)

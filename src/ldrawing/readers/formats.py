@@ -35,12 +35,12 @@ _SIGNATURES = {
     "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml\b",
     "gexf": _XML_PROLOG + r"<(?:\w+:)?gexf\b",
     "mermaid": MERMAID_PROLOG + r"(?:(?:graph|flowchart(?:-elk)?)"
-    r"(?: +(?:T[BD]|B[TR]|LR|RL)\b|[ \t]*[;\n])(?!\s*[{\[])|stateDiagram\b)",
+    r"(?: +(?i:T[BD]|B[TR]|LR|RL)\b|[ \t]*[;\n])(?!\s*[{\[])|stateDiagram\b)",
     "dot": rf"(?i){_DOT_GAP}*+(?:strict{_DOT_GAP}++)?(?:di)?graph\b{_DOT_GAP}*+"
     rf'(?:(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{{"]++){_DOT_GAP}*+)?\{{(?!\}}\n\S+ \S+ \{{|\')',
     "gml": r'(?:\s|#.*)*+(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
     "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
-    "json": r'\s*(?:\{\s*(?:"|\}|$)|\[\s*(?:[{\["]|\]\s*$|$))',
+    "json": r'(?:\s|//.*+)*+(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))',
 }
 _CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*", "{", "[")
 MERMAID_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
@@ -48,6 +48,15 @@ _OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg)"
 _OTHER_MERMAID = r"(?:sequence|class|er|requirement)Diagram\s*\n"
 _TABLE_ROW = r"[^*{}<>\[\]=][^{}<>\[\]=]*"
 _MTX_SIZES = r"(?:\s|%.*+)*+(\d++)[ \t]++\1[ \t]++\d++\s"
+_DAMAGED_DOT = r"(?m)\A\s*+(?:strict )?digraph\b[^\n,;\t]*+\s*+\Z|^(?:strict )?digraph\b.*\{"
+_UNREAD = {
+    "nodedef>": "GDF",
+    "@startuml": "PlantUML",
+    "(tlp ": "Tulip",
+    "leda.graph": "LEDA",
+    "dl n=": "UCINET DL",
+}
+_YAML = r"(?:\s|#.*+|---)*+[^\s:]++:(?: *+\n *+- | *+\n ++\S+:| \[)"
 _HEAD = 1 << 18
 
 
@@ -78,7 +87,10 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     hinted, found = format_of_name(file_name), _format_of_content(text)
     if found is None:
         _refuse_foreign(text, hinted)
-        if hinted in (None, "xlsx"):
+        if hinted is None and _has_colon_lists(text):
+            reading.note("read each line as a vertex, a colon and its successors")
+            found = "adjlist"
+        elif hinted in (None, "xlsx"):
             found = "table"
         elif _could_be(hinted, text):
             found = hinted
@@ -89,6 +101,12 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     if hinted not in (None, found):
         reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
     return found
+
+
+def _has_colon_lists(text: str) -> bool:
+    lines = [words for line in text[:_HEAD].split("\n", 99)[:99] if (words := line.split(None, 1))]
+    firsts = [words[0] for words in lines if not words[0].startswith("#")]
+    return bool(firsts) and all(first.endswith(":") for first in firsts)
 
 
 def _could_be(format: str, text: str) -> bool:
@@ -108,6 +126,8 @@ def _format_of_content(text: str) -> str | None:
             return name
     if "mermaid" in text and re.search(MERMAID_FENCE, text):
         return "mermaid"
+    if "digraph" in head and re.search(_DAMAGED_DOT, head):
+        return "dot"
     return "tgf" if _is_tgf(text) else None
 
 
@@ -132,6 +152,13 @@ def _refuse_foreign(text: str, hinted: str | None) -> None:
         root = re.match(_XML_PROLOG + r"<([\w:]+)", head)
         found = f"its root is {shown(root[1])}" if root else "it has no root element"
         raise InputError(f"this markup is neither GraphML nor GEXF: {found}", line=1)
+    for start, name in _UNREAD.items():
+        if head[:99].lstrip().lower().startswith(start):
+            raise InputError(
+                f"this is {name}, which is not read; the formats are {_LISTED}", line=1
+            )
+    if ":" in head and hinted != "mermaid" and re.match(_YAML, head):
+        raise InputError("this is YAML, which is not read; save it as JSON", line=1)
     if "Diagram" in head and re.match(MERMAID_PROLOG + _OTHER_MERMAID, head):
         raise InputError("of Mermaid, only flowcharts and state diagrams are read", line=1)
 

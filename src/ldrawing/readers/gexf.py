@@ -40,8 +40,7 @@ def read(text: str, reading: Reading) -> Graph:
             reading.note("the graph changes over time; all its vertices and edges were read")
     if not graphs:
         raise InputError("the GEXF has no <graph>", line=1)
-    file.collector.report_undeclared()
-    return file.collector.build()
+    return file.collector.build_declared()
 
 
 class _File:

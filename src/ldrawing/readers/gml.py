@@ -118,8 +118,7 @@ def _build(graph: _List, text: str, reading: Reading) -> Graph:
             yed.check_arrows(*arrows, " -> ".join(map(shown, ends)), reading)
         is_directed = str(edge.pop("directed", directed)).lower() in ("1", "true")
         collector.edge(*ends, edge_attributes(_values(edge)), directed=is_directed)
-    collector.report_undeclared()
-    return collector.build()
+    return collector.build_declared()
 
 
 def _values(entry: _List) -> dict[str, Any]:

@@ -32,8 +32,7 @@ def read(text: str, reading: Reading) -> Graph:
     if not file.graphs:
         raise InputError("the GraphML has no <graph>", line=1)
     collector = file.graphs[reading.choose("graph", file.names)]
-    collector.report_undeclared()
-    return collector.build()
+    return collector.build_declared()
 
 
 class _File:
@@ -84,7 +83,8 @@ class _File:
                     values[name] = typed_value(data.text, kind)
                 else:
                     values.pop(name, None)
-        return with_rgb(values | graphics)
+        # The label that yEd shows is the one its user edits.
+        return with_rgb(graphics | values | {"label": graphics.get("label", values.get("label"))})
 
     def _add_node(self, element: Element) -> None:
         id, values = element.need("id"), self._values(element)

@@ -37,7 +37,7 @@ class ReadOptions(Options):
     part: str | None = _rare(
         None, str, "Which sheet or graph of a file with several.", metavar="NAME"
     )
-    max_megabytes: int = _limit(1000, "Largest input, packed or unpacked.")
+    max_megabytes: int = _limit(500, "Largest input, packed or unpacked.")
     max_vertices: int = _limit(5_000_000, "Most vertices to read.")
     max_edges: int = _limit(25_000_000, "Most edges to read.")
     max_nesting: int = _limit(500, "Deepest nesting to read.")

@@ -16,6 +16,7 @@ from ldrawing.readers.reading import Reading
 
 _CHUNK = 1 << 20
 _KEPT_UNCOUNTED = 32 << 20
+_GREATEST_RATIO = 300
 _COMPRESSED = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<bz2>BZh[1-9](1AY|\x17rE))|(?P<lzma>\xfd7zXZ)")
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -55,7 +56,7 @@ def fetch(source: Any, reading: Reading) -> tuple[bytes | str, str]:
     if match := _COMPRESSED.match(packed):
         module = import_module(str(match.lastgroup))
         with _unpacking():
-            content = _unpack(lambda: module.open(io.BytesIO(packed)), reading)
+            content = _unpack(lambda: module.open(io.BytesIO(packed)), len(packed), reading)
     if content.startswith(_ZIP):
         with _unpacking():
             return _open_zip(content, name, reading)
@@ -80,6 +81,8 @@ def _read_stream(stream: IO[Any], reading: Reading) -> bytes | str:
         chunks.append(chunk)
         size += len(chunk)
         reading.check_size(size)
+        if chunks[0][:8] == bytes(8):  # Binary, as decoding will report; it may have no end.
+            break
     return "".join(chunks) if isinstance(chunk, str) else b"".join(chunks)
 
 
@@ -106,19 +109,22 @@ def _unpacking() -> Iterator[None]:
         raise InputError(f"the compressed data is cut short or damaged: {error}") from None
 
 
-def _unpack(open_stream: Callable[[], IO[bytes]], reading: Reading) -> bytes:
+def _unpack(open_stream: Callable[[], IO[bytes]], packed: int, reading: Reading) -> bytes:
     """Large content is measured before it is kept, so refusing it takes little memory."""
     with open_stream() as stream:
         start = stream.read(_KEPT_UNCOUNTED)
-        if _measure(stream, len(start), reading) == len(start):
+        if _measure(stream, len(start), packed, reading) == len(start):
             return start
     with open_stream() as stream:
         return stream.read()
 
 
-def _measure(stream: IO[bytes], size: int, reading: Reading) -> int:
+def _measure(stream: IO[bytes], size: int, packed: int, reading: Reading) -> int:
     while True:
         reading.check_size(size, "unpacks to")
+        if size > max(_KEPT_UNCOUNTED, _GREATEST_RATIO * packed):
+            fault = f"the input unpacks to more than {_GREATEST_RATIO} times its size"
+            raise InputError(f"{fault}, as no real graph does; if it is one, unpack it first")
         if not (chunk := stream.read(_CHUNK)):
             return size
         size += len(chunk)
@@ -139,13 +145,13 @@ def _open_zip(content: bytes, name: str, reading: Reading) -> tuple[bytes, str]:
             size = 0
             for member in members:  # The stated sizes may lie.
                 with archive.open(member) as stream:
-                    size = _measure(stream, size, reading)
+                    size = _measure(stream, size, len(content), reading)
             return content, name
         if not members:
             raise InputError("the archive is empty")
         likely = [format_of_name(member) not in (None, "table") for member in members]
         member = members[reading.choose("file", members, likely.index(max(likely)))]
-        inner = _unpack(lambda: archive.open(member), reading)
+        inner = _unpack(lambda: archive.open(member), len(content), reading)
     if inner.startswith(_ZIP):
         raise InputError(f"{member} is itself an archive or a workbook; unpack it first")
     return inner, member

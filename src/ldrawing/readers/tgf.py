@@ -22,5 +22,4 @@ def read(text: str, reading: Reading) -> Graph:
             collector.edge(source, rest[0], {"label": rest[1]} if rest[1:] else NO_ATTRIBUTES)
     if not in_edges:
         raise InputError("expected a line with only #, found the end of the file", line=number)
-    collector.report_undeclared()
-    return collector.build()
+    return collector.build_declared()

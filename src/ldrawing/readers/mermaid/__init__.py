@@ -13,7 +13,7 @@ from ldrawing.readers.reading import Reading
 
 _HEADER = re.compile(
     MERMAID_PROLOG + r"(?:(?P<states>stateDiagram(?:-v2)?)\b|"
-    r"(?:flowchart(?:-elk)?|graph)\b(?:[ \t]+(?:T[BD]|B[TR]|LR|RL|[v<>^])(?!\w))?)"
+    r"(?:flowchart(?:-elk)?|graph)\b(?:[ \t]+(?i:T[BD]|B[TR]|LR|RL|[v<>^])(?!\w))?)"
 )
 _TITLE = re.compile(r"""(?m)^[ \t]{0,8}title:[ \t]*+["']?(.*)""")
 

@@ -48,6 +48,12 @@ def _read_list(items: list[Any], reading: Reading) -> Graph:
     if not edges and adjacency.list_neighbours(nodes):
         return adjacency.read_listed(nodes, reading)
     if not edges and not all("data" in node for node in nodes):
+        parents = [node.get("parent", node.get("parentId")) for node in nodes]
+        if any(parent is not None for parent in parents):
+            lists = ({"parents": [] if parent in (None, "") else [parent]} for parent in parents)
+            return adjacency.read_listed(
+                [{**a, **b} for a, b in zip(nodes, lists, strict=True)], reading
+            )
         listed = ", ".join(map(shown, list(items[0])[:8])) or "none"
         raise InputError(
             f"found the keys {listed}; name the edges' ends with --source-column and "

@@ -8,7 +8,7 @@ from typing import Any
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import edge_attributes, graph_attributes, vertex_attributes
-from ldrawing.readers.collector import Collector, grouped_by_attribute
+from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import adjacency
 from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, values_of
@@ -102,10 +102,7 @@ def read(data: Mapping[Any, Any], reading: Reading) -> Graph:
     for source, target, attributes, directed in edges:
         ends = vertex_of.get(source, source), vertex_of.get(target, target)
         collector.edge(*ends, attributes, directed=by_default if directed is None else directed)
-    if listed is not None:
-        collector.report_undeclared()
-    graph = collector.build()
-    return graph if graph.groups else grouped_by_attribute(graph)
+    return collector.build() if listed is None else collector.build_declared()
 
 
 def _nodes(listed: Any) -> list[Fields]:

@@ -7,7 +7,7 @@ from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.delimited import split_table
 from ldrawing.readers.table.edges import read_edges
 from ldrawing.readers.table.header import drop_titles, find_columns, named_columns
-from ldrawing.readers.table.rows import Table
+from ldrawing.readers.table.rows import ARROWS, Table
 from ldrawing.readers.table.shape import is_labelled_matrix, is_plain_matrix
 
 
@@ -19,6 +19,10 @@ def read_table(table: Table, reading: Reading) -> Graph:
     if not table.head:
         reading.note("the input lists no edges")
         return numbered_graph(0, np.zeros(0, np.int32), np.zeros(0, np.int32))
+    if table.delimiter in ARROWS:
+        from ldrawing.readers.table.arrows import read_arrows
+
+        return read_arrows(table, reading)
     form = (reading.options.format or "").lower()
     columns = None if form == "matrix" else named_columns(table, reading)
     if columns is None:

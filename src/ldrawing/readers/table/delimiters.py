@@ -7,9 +7,9 @@ from ldrawing.errors import OptionError
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.names import end_columns
-from ldrawing.readers.table.rows import SPACE
+from ldrawing.readers.table.rows import ARROWS, SPACE
 
-_CANDIDATES = ("\t", "-->", "->", "=>", "→", ";", ",", "|")
+_CANDIDATES = ("\t", *ARROWS, ";", ",", "|")
 _WORDS = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _TITLE_LINES = 20
 

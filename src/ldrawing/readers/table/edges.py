@@ -134,8 +134,9 @@ class _Edges:
             ends, kind_of = _mirrored(ends, kind_of, both_ways[kind_of])
             self.reading.check_edges(len(ends))
         self._report_counts(ends)
+        _report_lookalikes(ids := self.index.seen(), self.reading)
         return Graph(
-            self.index.seen(),
+            ids,
             ends[:, 0],
             ends[:, 1],
             [NO_ATTRIBUTES] * len(self.index),
@@ -172,6 +173,21 @@ class _Edges:
                 str, range(len(self.index) - 2, len(self.index) + 1)
             ):
                 self.reading.note(f"took line {line} as an edge; if it holds counts, use --header")
+
+
+def _report_lookalikes(ids: list[str], reading: Reading) -> None:
+    """Such as é in one character and in two, or a space and a non-breaking one."""
+    if all(map(str.isascii, ids)):
+        return
+    from unicodedata import normalize
+
+    first_of: dict[str, str] = {}
+    for id in ids:
+        look = normalize("NFC", id).replace("\xa0", " ").replace("\u200b", "")
+        if (first := first_of.setdefault(look, id)) != id:
+            reading.note(
+                "kept apart names that only look the same", f"{first[:40]!a} and {id[:40]!a}"
+            )
 
 
 def _implied_names(table: Table, columns: Columns, reading: Reading) -> list[str]:

@@ -127,6 +127,11 @@ def drop_titles(table: Table, reading: Reading) -> None:
         )
         _skip(table, int(is_title), reading)
         return
+    for count, cells in enumerate(rows[:3]):
+        labels = {below[0] for below in rows[count + 1 :]}
+        if not cells[0] and len(labels) > 1 and labels <= set(cells[1:]):  # A matrix starts here.
+            _skip(table, count, reading)
+            return
     count = next((at for at, cells in enumerate(rows[:_TITLE_ROWS]) if filled(cells) > 1), 0)
     is_matrix = count and not rows[count][0]
     if is_matrix or all(" " in "".join(cells) for cells in rows[:count]):
@@ -146,10 +151,13 @@ def find_columns(table: Table, reading: Reading) -> Columns:
     if has_header:
         columns = _with_header(table, 0, 1)
         return _guess_ends(columns.names or [], below, line, reading)
+    if not first[0] and filled(first) > 1 and options.header is None:
+        advice = f"see --from matrix, or {_ADVICE}"
+        raise InputError(f"this row is neither an edge nor a known header; {advice}", line=line)
     is_doubtful = table.delimiter != SPACE and len(below) > 2 and filled(first[:2]) == 2
     if options.header is None and is_doubtful and not any(map(is_number, first)):
         later = {cell for _, cells in below for cell in cells}
-        if later.isdisjoint(first[:2]) and table.delimiter not in ("->", "-->", "=>", "→"):
+        if later.isdisjoint(first[:2]):
             reading.note(f"took line {line} as an edge; --header takes it as the columns' names")
     return Columns(0, 1, None)
 

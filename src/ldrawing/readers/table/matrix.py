@@ -100,7 +100,8 @@ def _matched(columns: list[str], rows: list[str], last_line: int, reading: Readi
             reading.note("took the matrix's columns to be its rows, in the same order")
             return rows
     if len(rows) < len(columns) and rows == columns[: len(rows)]:
-        fault = f"the matrix ends after {len(rows)} of its {len(columns)} rows"
+        fault = f"the matrix ends after {len(rows)} of its {len(columns)} rows: column "
+        fault += f"{shown(columns[len(rows)])} has no row"
         raise InputError(fault, line=last_line)
     for label in sorted(set(columns) ^ set(rows)):
         reading.note("some names head only a row or only a column of the matrix", shown(label))

@@ -11,6 +11,8 @@ SAMPLE_ROWS = 200
 SPACE = " "
 """The delimiter that stands for any run of white space."""
 
+ARROWS = ("-->", "->", "=>", "→")
+
 Row = tuple[int, list[str]]
 """A line number and the cells without their padding. Blank rows are left out."""
 

@@ -45,6 +45,8 @@ def is_labelled_matrix(table: Table, reading: Reading) -> bool:
     has_corner = not all(len(cells) == len(first) + 1 for cells in rows)
     columns = {name for name in first[has_corner:] if name and not is_total(name)}
     distinct = {cell for cells in rows for cell in cells[1:]}
+    if len(rows) > 2 and first[1:] == [str(at + 1) for at in range(len(rows))]:
+        return not is_number(first[0])  # Numbered columns, as in a design structure matrix.
     if has_corner and not first[0]:
         is_indexed = all(cells[0] in (str(at), str(at + 1)) for at, cells in enumerate(rows))
         if len(labels & columns) * 2 > len(labels):
@@ -53,5 +55,4 @@ def is_labelled_matrix(table: Table, reading: Reading) -> bool:
     if len(labels) < max(len(rows), 2) or (has_corner and is_number(first[0])):
         return False
     is_square = labels <= columns and len(rows) >= min(len(columns), SAMPLE_ROWS - 30)
-    is_numbered = len(rows) > 2 and first[1:] == [str(at + 1) for at in range(len(rows))]
-    return (is_square and (len(rows) > 2 or all(map(_is_entry, distinct)))) or is_numbered
+    return is_square and (len(rows) > 2 or all(map(_is_entry, distinct)))
