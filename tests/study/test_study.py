@@ -13,7 +13,7 @@ import ldrawing
 from ldrawing.study import tables
 from ldrawing.study.journal import Journal, Run
 from ldrawing.study.plan import Plan, Series, quick_plan
-from ldrawing.study.report import edge_list
+from ldrawing.study.report import plain_dot
 from ldrawing.study.results import Results
 from ldrawing.study.runner import perform
 from ldrawing.study.suites import Cell, random_graph
@@ -49,7 +49,7 @@ def test_a_suite_graph_is_connected_simple_and_seeded(cell):
 
 def test_a_run_can_be_repeated_from_its_saved_graph_and_its_seed(tmp_path):
     ((_, (made,)),) = perform(Plan(), [(SERIES, [7])], workers=1)
-    (path := tmp_path / "graph.txt").write_bytes(edge_list(random_graph(SERIES.cell, 0, 0)))
+    (path := tmp_path / "graph.dot").write_bytes(plain_dot(random_graph(SERIES.cell, 0, 0)))
     assert ldrawing.layout(path, method="incremental", seed=made.seed).ink.total == made.ink
 
 
@@ -134,6 +134,6 @@ def test_an_interrupted_quick_study_goes_on_and_writes_everything(tmp_path):
 
 
 def test_the_command_writes_an_instance_of_the_reduction(tmp_path):
-    result = run("study", "reduce", "-", "-k", 1, "-o", path := tmp_path / "a.txt", input="a b\n")
+    result = run("study", "reduce", "-", "-k", 1, "-o", path := tmp_path / "a.dot", input="a b\n")
     assert int(result.stdout) == 1 + 4 * 20 * 19 + 6 + 9
     assert len(ldrawing.read(path).arcs) == 2 * 20 * 19 + 3 * 2 + 2

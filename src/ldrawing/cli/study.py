@@ -1,6 +1,5 @@
 """`ldrawing study`."""
 
-import os
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -14,11 +13,12 @@ from ldrawing.cli.output import plan as check_outputs
 from ldrawing.cli.report import counted, say
 from ldrawing.errors import LDrawingError, OptionError
 from ldrawing.layouts.options import FORMULATIONS
+from ldrawing.ordering.crew import core_count
 from ldrawing.readers.options import ReadOptions
 from ldrawing.study.journal import Journal
 from ldrawing.study.plan import METHODS, Plan, quick_plan
 from ldrawing.study.reduction import reduce_profile
-from ldrawing.study.report import edge_list, edge_lists, report
+from ldrawing.study.report import plain_dot, report, suite_files
 from ldrawing.study.results import Results
 from ldrawing.study.runner import perform
 from ldrawing.views.options import ViewOptions
@@ -48,7 +48,7 @@ _ARCS_OF_OVERHEAD = 10_000
     multiple=True,
     help="Discard this method's runs and make them again. May repeat.",
 )
-@click.option("--save-graphs", is_flag=True, help="Also write both suites as edge lists.")
+@click.option("--save-graphs", is_flag=True, help="Also write both suites as DOT files.")
 @click.option("--threads", type=click.IntRange(1), metavar="N", help="Cores to use. [all]")
 @click.pass_context
 def command(
@@ -69,12 +69,12 @@ def command(
     plan = quick_plan(seed) if quick else Plan(seed)
     _make_folder(folder)
     journal = Journal(folder / "runs.csv", plan, redo)
-    _complete(plan, journal, threads or _cores())
+    _complete(plan, journal, threads or core_count())
     for name, content in report(Results(plan, journal)):
         write_atomically(folder / name, content)
     if save_graphs:
         _make_folder(folder / "graphs")
-        for name, content in edge_lists(plan):
+        for name, content in suite_files(plan):
             write_atomically(folder / "graphs" / name, content)
     click.echo((folder / "summary.md").read_text(encoding="utf-8"), nl=False)
     say(f"wrote {folder}")
@@ -86,19 +86,14 @@ def _complete(plan: Plan, journal: Journal, workers: int) -> None:
     say(f"{left:,} of {counted(planned, 'run')} to make")
     work, done = sum(series.cell.arcs + _ARCS_OF_OVERHEAD for series, _ in tasks), 0
     with closing(perform(plan, tasks, workers)) as finished:
-        for series, runs in finished:
-            journal.add(series, runs)
+        for series, made in finished:
+            journal.add(series, made)
             before, done = done, done + series.cell.arcs + _ARCS_OF_OVERHEAD
             progress.report("running the study", done / work)
             passed_a_mark = before * _LINES_IN_A_LOG // work < done * _LINES_IN_A_LOG // work
             if passed_a_mark and not sys.stderr.isatty():
                 say(f"{done / work:.0%} done")
     journal.tidy()
-
-
-def _cores() -> int:
-    usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1
 
 
 def _make_folder(folder: Path) -> None:
@@ -118,10 +113,7 @@ def model(source: str, output: str, formulation: str, axis: str | None, **option
     """Write the ILP of a graph for another solver."""
     from ldrawing.layouts.ilp import export_model
 
-    suffix = Path(output).suffix.lower()
-    if suffix not in (".lp", ".mps"):
-        raise OptionError(f"cannot tell a format from the name {output!r}: end it in .lp or .mps")
-    check_outputs([output], "text", False, [source])
+    suffix = _checked_suffix(output, (".lp", ".mps"), source)
     graph = api.read(source, **options)
     write_atomically(Path(output), export_model(graph, suffix, formulation, axis or "xy"))
     say(f"wrote {output}")
@@ -130,12 +122,19 @@ def model(source: str, output: str, formulation: str, axis: str | None, **option
 @command.command("reduce", cls=Command)
 @_INPUT
 @click.option("-k", type=click.IntRange(0), required=True, metavar="N", help="The profile's limit.")
-@click.option("-o", "--output", required=True, metavar="FILE", help="The edge list to write.")
+@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .dot.")
 @flags(ReadOptions, ViewOptions)
 def reduce(source: str, k: int, output: str, **options: Any) -> None:
     """Turn an instance of Profile into one of least ink, and print its limit k'."""
-    check_outputs([output], "text", False, [source])
+    _checked_suffix(output, (".dot", ".gv"), source)
     instance = reduce_profile(api.read(source, **options), k)
-    write_atomically(Path(output), edge_list(instance.graph))
+    write_atomically(Path(output), plain_dot(instance.graph))
     click.echo(instance.ink_limit)
     say(f"{len(instance.graph):,} vertices, {len(instance.graph.sources):,} arcs; wrote {output}")
+
+
+def _checked_suffix(output: str, known: tuple[str, ...], source: str) -> str:
+    if (suffix := Path(output).suffix.lower()) not in known:
+        raise OptionError(f"the name {output!r} must end in {' or '.join(known)}")
+    check_outputs([output], "text", False, [source])
+    return suffix

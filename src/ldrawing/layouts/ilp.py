@@ -8,7 +8,7 @@ import numpy as np
 from ldrawing import layouts, progress
 from ldrawing.drawing import Drawing
 from ldrawing.errors import InputError, warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.graph import Graph, Indices, numbered_graph
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.ordering.ilp import solve
@@ -69,6 +69,7 @@ def _limit(options: LayoutOptions) -> float:
 
 def _warm_starts(graph: Graph, options: LayoutOptions) -> list[Indices | None]:
     share = None if options.time_limit is None else options.time_limit / 2
+    bare = numbered_graph(len(graph), graph.sources, graph.targets)  # Groups would hem it in.
     with progress.listening(None):
-        found = layouts.lay_out(graph, replace(options, method="auto", time_limit=share))
+        found = layouts.lay_out(bare, replace(options, method="auto", time_limit=share))
     return [np.argsort(axis).astype(np.int32) for axis in (found.x, found.y)]

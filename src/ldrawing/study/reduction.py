@@ -69,11 +69,11 @@ def reduce_profile(graph: Graph, k: int) -> Instance:
     both_ways = np.unique(np.concatenate([edges, edges[:, ::-1]]), axis=0)
     arcs = np.concatenate([clique, clique + v2, to_v1, to_v2, to_v2[:, ::-1], both_ways])
     ids = [
-        *(f"K1.{number}" for number in range(1, p)),
+        *(f"K1_{number}" for number in range(1, p)),
         "v1",
         *(f"u{number}" for number in range(1, n + 1)),
         "v2",
-        *(f"K2.{number}" for number in range(1, p)),
+        *(f"K2_{number}" for number in range(1, p)),
     ]
     instance = Graph(
         ids,

@@ -27,18 +27,18 @@ def report(results: Results) -> Files:
         yield from figures(results)
 
 
-def edge_lists(plan: Plan) -> Files:
+def suite_files(plan: Plan) -> Files:
     for cell in plan.cells(plan.small_sizes + plan.large_sizes):
         for number in range(plan.graphs):
-            name = f"n{cell.vertices}-d{cell.density}-g{number}.txt"
-            yield name, edge_list(random_graph(cell, number, plan.seed))
+            name = f"n{cell.vertices}-d{cell.density}-g{number}.dot"
+            yield name, plain_dot(random_graph(cell, number, plan.seed))
 
 
-def edge_list(graph: Graph) -> bytes:
-    """For ids without spaces. The vertices come first, so that a reader numbers them as we do."""
+def plain_dot(graph: Graph) -> bytes:
+    """For ids that need no quotes. The vertices come first, so that they keep their numbers."""
     ids, ends = list(map(str, graph.ids)), (graph.sources.tolist(), graph.targets.tolist())
-    edges = (f"{ids[source]} {ids[target]}" for source, target in zip(*ends, strict=True))
-    return "\n".join([*ids, *edges, ""]).encode()
+    edges = (f"{ids[source]} -> {ids[target]}" for source, target in zip(*ends, strict=True))
+    return "\n".join(["digraph {", *ids, *edges, "}\n"]).encode()
 
 
 def _examples(plan: Plan) -> Files:
