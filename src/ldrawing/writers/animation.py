@@ -106,7 +106,8 @@ class _Cast:
         sources, targets = graph.arcs.sources, graph.arcs.targets
         across = np.sign(drawing.x[targets] - drawing.x[sources])
         down = np.sign(drawing.y[sources] - drawing.y[targets])
-        keys = np.column_stack([numbers[sources], numbers[targets], across, down, *styling.arcs])
+        pens = styling.arcs.color, styling.arcs.style
+        keys = np.column_stack([numbers[sources], numbers[targets], across, down, *pens])
         for key in keys.tolist():
             self.junctions[tuple(key)][at] = True
 
@@ -163,7 +164,7 @@ class _Painter:
         yield "</g>"
 
     def lines(self) -> Iterator[str]:
-        yield f'<g class="lines" stroke="{self.colors[Role.LINE]}">'
+        yield f'<g class="lines" stroke="{self.colors[Role.LINE]}" stroke-width="1.4">'
         for vertex in range(len(self._x)):
             arms = []
             for (axis, side), lengths in self._cast.arms.items():
