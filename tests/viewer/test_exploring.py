@@ -8,7 +8,7 @@ import ldrawing
 from ldrawing import analysis
 from ldrawing.scene.model import Role
 from tests.support import EXAMPLES, arc_set, needs_program
-from tests.viewer.driver import SVG, crowded, nested, small
+from tests.viewer.driver import SVG, crowded, nested, picture_of, small
 
 pytestmark = needs_program("chromium")
 
@@ -72,6 +72,15 @@ def test_search_ranks_as_one_types_and_pins_the_choice(show):
     keys.press("Enter")
     keys.press("Escape")
     assert viewer.address == {"v": "pkg.Café"}
+
+
+def test_a_label_of_several_lines_goes_by_its_first_and_is_found_by_any(show):
+    labels = {"a": "main\n99% of all", "b": "leaf\none", "c": "leaf\ntwo"}
+    vertices = {id: {"label": label} for id, label in labels.items()}
+    viewer = show(picture_of({"ab": {}, "ac": {}}, "abc", "abc", vertices))
+    assert viewer.headers()[0] == ["main", "leaf one", "leaf two"]
+    viewer.page.keyboard.type("/99%\n")
+    assert viewer.panel.locator("dd").all_inner_texts() == ["a", labels["a"]]
 
 
 def test_a_large_drawing_is_searched_and_read_up_close(show):

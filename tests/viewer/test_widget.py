@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 import ldrawing
 from ldrawing.errors import OptionError
-from ldrawing.writers.html.widget import make_widget
 from tests.support import needs_program
 from tests.viewer.driver import Viewer, nested, small
 
@@ -32,7 +31,9 @@ window.model = {{
 }};
 const source = new Blob([state._esm], {{ type: "text/javascript" }});
 const widget = await import(URL.createObjectURL(source));
-window.remove = await widget.default.render({{ model, el: document.getElementById("cell") }});
+const el = document.getElementById("cell");
+window.remove = await widget.default.render({{ model, el }});
+el.removeAttribute("style"); // As ipywidgets' layout does.
 </script>"""
 
 
@@ -56,7 +57,7 @@ def host(visit, widget, picture):
 @needs_program("chromium")
 def test_python_reads_and_sets_the_selection(visit):
     picture = small()
-    widget, seen = make_widget(picture._figure, height=500), []
+    widget, seen = picture.widget(height=500), []
     widget.observe(lambda change: seen.append(change.new), "selection")
     viewer, sync = host(visit, widget, picture)
     viewer.click("b")
@@ -77,7 +78,7 @@ def test_python_reads_and_sets_the_selection(visit):
 @needs_program("chromium")
 def test_a_folded_group_gives_its_members_and_the_wheel_waits_for_a_click(visit):
     picture = nested()
-    widget = make_widget(picture._figure)
+    widget = picture.widget()
     widget.selection = ["b"]
     viewer, sync = host(visit, widget, picture)
     expect(viewer.panel.locator("h2")).to_have_text("b")
@@ -93,7 +94,7 @@ def test_a_folded_group_gives_its_members_and_the_wheel_waits_for_a_click(visit)
 
 def test_any_id_can_be_selected_and_a_wrong_one_is_named():
     picture = ldrawing.draw([((0, 1), 7), (7, "seven")], method="incremental")
-    widget = make_widget(picture._figure)
+    widget = picture.widget()
     widget.set_state({"_selection": [picture.drawing.graph.index[0, 1]]})
     assert widget.selection == [(0, 1)]
     with pytest.raises(OptionError, match="no vertex 'sevn'; did you mean 'seven'"):

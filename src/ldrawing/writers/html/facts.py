@@ -1,6 +1,7 @@
 """What the viewer knows of the graph beyond its picture: names, arcs, groups and attributes."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -38,8 +39,8 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     return {
         "vertexCount": len(graph),
         "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
-        "labels": list(map(_one_line, labels)),
-        "shortLabels": list(map(_one_line, short_labels)),
+        "labels": _one_line_each(labels),
+        "shortLabels": _one_line_each(short_labels),
         "parents": np.where(parents < 0, -1, parents + len(graph)),
         "changes": changes,
         "allChanges": np.bitwise_or.reduce(np.concatenate([changes, edge_changes])),
@@ -56,8 +57,14 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     }
 
 
-def _one_line(text: str) -> str:
-    return clean(text).replace("\n", " ")
+def _one_line_each(labels: Sequence[str]) -> list[str]:
+    """A label's first line, or all its lines in one where others start with the same."""
+    whole = [clean(label).strip() for label in labels]
+    firsts = Counter(label.partition("\n")[0] for label in set(whole))
+    return [
+        first if firsts[first := label.partition("\n")[0]] == 1 else label.replace("\n", " ")
+        for label in whole
+    ]
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

@@ -59,8 +59,10 @@ class Viewer(anywidget.AnyWidget):
 
     @traitlets.observe("_selection", "_highlighted")
     def _receive(self, change: Any) -> None:
-        self.set_trait("highlighted", self._ids(self._highlighted))
-        self.selection = self._ids(self._selection)
+        # So that an observer of either trait finds the other up to date.
+        with self.hold_trait_notifications():
+            self.set_trait("highlighted", self._ids(self._highlighted))
+            self.selection = self._ids(self._selection)
 
     def _ids(self, numbers: list[int]) -> list[Hashable]:
         return [self._graph.ids[number] for number in numbers]

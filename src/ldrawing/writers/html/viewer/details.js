@@ -34,9 +34,10 @@ export function details(session, { strands, tangles }) {
   });
   return [
     heading(session, graph.labels[state.node]),
-    ...nodeFacts(session, state.node),
     element("div", { class: "modes", role: "group", "aria-label": "What to light" }, ...modes),
-    ...(state.show === "neighbors" ? neighbors(session, strands) : walk(session, strands[0])),
+    ...(state.show === "neighbors"
+      ? [...nodeFacts(session, state.node), ...neighbors(session, strands)]
+      : walk(session, strands[0])),
   ];
 }
 

@@ -29,6 +29,8 @@ export function groupTree(session) {
     if (!state.folded.includes(group)) waiting.push(...inside(group));
   }
 
+  const { texts } = session.data.scene.layers.graph;
+  const headings = new Map(texts["group-labels"].map(({ owner, string }) => [owner, string]));
   const tree = list(
     shown,
     (group) => {
@@ -37,7 +39,7 @@ export function groupTree(session) {
         "aria-expanded": !state.folded.includes(group),
         "data-keep": `group ${group}`,
       });
-      toggle.append(graph.shortLabels[group]);
+      toggle.append(headings.get(group - graph.vertexCount) || graph.shortLabels[group]);
       toggle.style.marginInlineStart = `${12 * Math.min(ancestors(graph, group).length, 8)}px`;
       return [toggle, element("small", { title: vertices(sizes[group]) }, String(sizes[group]))];
     },

@@ -4,7 +4,7 @@
 
 /** Of the names in the headers, and of landmarks. */
 export const NAME_SIZE = 11;
-export const NAME_HEIGHT = 13;
+export const NAME_HEIGHT = 12;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")

@@ -67,8 +67,8 @@ const spacings = new WeakMap();
 function spaced({ dots, bounds, scene }, ranking, axis, scale) {
   const known = spacings.get(ranking) ?? {};
   spacings.set(ranking, known);
-  // One pixel to spare, so that rounding cannot make chosen names collide on the screen.
-  const shrunk = Math.min(scale * (1 - 1 / (NAME_HEIGHT - 1)), 1.1 * (NAME_HEIGHT / scene.pitch));
+  // Room to spare keeps rounding from making chosen names collide on the screen.
+  const shrunk = Math.min(scale, NAME_HEIGHT / scene.pitch) * 0.92;
   if (known[axis]?.scale === shrunk) return known[axis];
   const claim = claims(Math.max(bounds.right, bounds.bottom) * shrunk);
   const nodes = ranking

@@ -3,7 +3,7 @@
 import { project } from "./camera.js";
 import { around, clamp } from "./geometry.js";
 import { NAME_HEIGHT, NAME_SIZE, shorten, widthOf } from "./measure.js";
-import { dotScale } from "./painter.js";
+import { DETAIL, dotScale } from "./painter.js";
 
 /** @import { Heading, Names } from "./names.js" */
 /** @import { Painter } from "./painter.js" */
@@ -12,7 +12,8 @@ import { dotScale } from "./painter.js";
 /** @import { View } from "./view.js" */
 
 const INSET = 7;
-const WIDEST_TAG = 420;
+/** How far a tag may reach out of its header. */
+const TAG_OVERHANG = 90;
 const FACE = { size: NAME_SIZE };
 
 /** What the headers leave of a window: they hold most names whole, if the window can spare that.
@@ -34,12 +35,12 @@ export function areaWithinHeaders({ graph, scene }, width, height) {
 }
 
 /** @param {Painter} painter @param {View} view @param {Spotlight | null} lit
- * @param {number[]} marked The nodes to ring and to name in full.
+ * @param {number[]} marked The nodes to ring and to tag.
  * @param {Names} names @param {Rect} area */
 export function paintOverlay(painter, view, lit, marked, names, area) {
   const { surface, palette, camera } = painter;
   for (const node of marked) {
-    const radius = 5 * dotScale(camera.scale) + 4;
+    const radius = 5 * dotScale(camera.scale) + (camera.scale < DETAIL.texts ? 4 : 1.5);
     const ring = around(project(camera, view.dots[node]), radius);
     surface.box(ring, radius, { stroke: painter.color("text"), width: 1.5 });
   }
@@ -78,15 +79,18 @@ function paintHeading(painter, { graph, scene, network }, lit, { node, at }, tur
   painter.surface.text(string, x, y, { ...face, color, turned, align: turned ? 0 : 1 });
 }
 
-/** A name in full, on a tag that may reach out of its header.
+/** A name on a tag, which may reach out of its header to show more of it.
  * @param {Painter} painter @param {View} view @param {Heading} heading @param {boolean} turned
  * @param {number} depth */
-function paintTag(painter, { graph, scene }, { node, at }, turned, depth) {
+function paintTag(painter, { graph, scene, dots }, { node, at }, turned, depth) {
+  // It stops short of its own vertex.
+  const free = project(painter.camera, dots[node])[turned ? "y" : "x"] - depth - 24;
+  const room = depth - 11 + (free < -24 ? TAG_OVERHANG : clamp(free, 0, TAG_OVERHANG));
   const face = { ...FACE, bold: true };
-  const string = shorten(graph.shortLabels[node], WIDEST_TAG, face, scene.font);
+  const string = shorten(graph.shortLabels[node], room, face, scene.font);
   const length = widthOf(string, face, scene.font) + 10;
   const start = clamp(depth - 2 - length, 1, depth);
-  const [near, far] = [at - NAME_HEIGHT / 2 - 0.5, at + NAME_HEIGHT / 2 + 0.5];
+  const [near, far] = [at - NAME_HEIGHT / 2 - 1, at + NAME_HEIGHT / 2 + 1];
   const tag = turned
     ? { left: near, top: start, right: far, bottom: start + length }
     : { left: start, top: near, right: start + length, bottom: far };

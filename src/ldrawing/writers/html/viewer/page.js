@@ -25,9 +25,12 @@ session.addEventListener("change", () => {
   notice.hidden = true;
   const fragment = fragmentOf(data.graph, session.state);
   if (isFollowing || fragment === location.hash.slice(1)) return;
-  // A page that is inlined in another has no address of its own.
-  if (location.protocol === "about:" || location.protocol === "data:") return;
-  history.pushState(null, "", `${location.href.split("#")[0]}${fragment && `#${fragment}`}`);
+  try {
+    history.pushState(null, "", `${location.href.split("#")[0]}${fragment && `#${fragment}`}`);
+  } catch (error) {
+    // A page inlined in another has no address to change, and Safari limits the rate.
+    if (!(error instanceof DOMException && error.name === "SecurityError")) throw error;
+  }
 });
 addEventListener("hashchange", followAddress);
 followAddress();

@@ -13,7 +13,7 @@ import { around, clamp, meets, within } from "./geometry.js";
 /** The least scale at which each kind of detail is painted. */
 export const DETAIL = { texts: 0.6, grid: 0.3, curves: 0.24, vertexShapes: 0.03 };
 const VEIL = 0.8;
-const MOST_ENLARGED_JUNCTIONS = 2000;
+const MOST_ENLARGED_JUNCTIONS = 400;
 /** No mark reaches farther than this from its point. */
 const MARK_REACH = 22;
 
@@ -64,7 +64,7 @@ export class Painter {
     if (dimming) this.paper(VEIL);
     const pitch = this.scene.pitch * this.camera.scale;
     const count = layer.rows.length + layer.columns.length;
-    this.#lines(layer, clamp(Math.max(0.14 * pitch, 40 / count), 0.04, 0.6), 1);
+    this.#lines(layer, clamp(Math.max(0.14 * pitch, 90 / count), 0.04, 0.6), 1);
     this.#lines(trunk, 1, 1);
     // A short path keeps its arrowheads at any distance, as nothing else tells its direction.
     const { arrowheads, junctions } = layer.marks;

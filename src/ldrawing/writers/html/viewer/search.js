@@ -26,7 +26,8 @@ function matches(graph, query) {
     haystacks.get(graph) ??
     graph.labels.map((label, node) => {
       const id = node < graph.vertexCount && graph.keys[node] !== label ? graph.keys[node] : "";
-      return plain(`${label}\n${id}`);
+      const whole = graph.tables[graph.tableOfNode[node]].find(([name]) => name === "label")?.[1];
+      return plain(`${whole ?? label}\n${id}`);
     });
   haystacks.set(graph, texts);
   const wanted = plain(query.trim());

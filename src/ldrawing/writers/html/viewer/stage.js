@@ -54,6 +54,9 @@ export class Stage {
     const showedFocus = focus && this.shows(around(focus, 0));
     this.area = areaWithinHeaders(this.data, width, height);
     for (const of of [this.screen, this.backdrop]) of.resize(width, height, devicePixelRatio);
+    const { canvas, ratio } = this.screen;
+    // Stretching it by a fraction of a pixel would blur it.
+    canvas.style.cssText = `width: ${canvas.width / ratio}px; height: ${canvas.height / ratio}px`;
     if (this.#framed) this.frame(this.#framed, false);
     else if (showedFocus && !this.shows(around(focus, 20))) {
       this.move(aimed(focus, middle(this.area), this.camera.scale), false);
@@ -152,7 +155,9 @@ export class Stage {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       if (this.#glide) this.#advance(this.#glide);
-      if (this.area.right) this.#paint(true);
+      // The window may have moved to another display.
+      if (this.screen.ratio !== devicePixelRatio) this.resize(this.area.right, this.area.bottom);
+      else if (this.area.right) this.#paint(true);
     });
   }
 

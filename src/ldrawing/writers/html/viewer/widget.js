@@ -30,11 +30,12 @@ function verticesOf({ network, emphasis }) {
 
 /** @param {{model: Model, el: HTMLElement}} context */
 async function render({ model, el }) {
+  const { session, root, stop } = mount(el, await unpack(model.get("_payload")), true);
+  // Not on `el`, whose style the notebook resets.
   const resize = () => {
-    el.style.cssText = `display: block; height: ${model.get("height")}px`;
+    root.style.height = `${model.get("height")}px`;
   };
   resize();
-  const { session, stop } = mount(el, await unpack(model.get("_payload")), true);
   const receive = () => {
     /** @type {number[]} */
     const wanted = model.get("_selection");
