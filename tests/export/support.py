@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from hypothesis import strategies as st
@@ -10,8 +11,9 @@ from ldrawing.look import Look
 from tests.support import drawings
 
 HOSTILE = [
-    *r"""\ a\ \N \G\n \" " ' <b> </y:NodeLabel> ]]> &amp; & &#10; {a|b} %1 # $x^2$ ~ _ -- ?`""".split(),
-    *(r"\input{x}", r"\end{document}", "node", "007", "1e3", "a -> b", "/* c", "é", "日本", "😀"),
+    *("\\", "a\\", r"\N", r"\G\n", r"\"", '"', "'", "{a|b}", "%1", "#", "node", "a -> b", "/* c"),
+    *("<b>", "</y:NodeLabel>", "]]>", "&amp;", "&", "&#10;", "007", "1e3", "é", "日本", "😀"),
+    *(r"\input{x}", r"\end{document}", "$x^2$", "~", "_", "--", "?`"),
 ]
 names = st.lists(st.sampled_from(HOSTILE), min_size=1, max_size=3).map("".join)
 labels = st.lists(names, min_size=1, max_size=2).map("\n".join)
@@ -40,7 +42,7 @@ def hostile_pictures(draw):
 def chain_of(ids, **look):
     """A path through the ids, on the diagonal."""
     builder = GraphBuilder()
-    for source, target in zip(ids, ids[1:], strict=False):
+    for source, target in pairwise(ids):
         builder.edge(source, target)
     grid = np.arange(1, len(ids) + 1)
     return Picture(Drawing(builder.build(), grid, grid), Look(**look))

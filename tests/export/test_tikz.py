@@ -42,6 +42,6 @@ def test_any_text_compiles_and_stays_text(tmp_path):
 
 @needs_program("pdflatex")
 def test_a_page_beyond_the_reach_of_tex_is_scaled_down(tmp_path):
-    tall = "\n".join("x" * 39)
-    page = compiled(chain_of([f"{number}\n{tall}" for number in range(40)]), tmp_path)
-    assert page.mediabox.height == pytest.approx(14_000, abs=1)
+    blank_names = ["\n" * length for length in range(1, 1000)]
+    page = compiled(chain_of(blank_names, grid=False), tmp_path)
+    assert max(page.mediabox) == pytest.approx(14_000, abs=1)

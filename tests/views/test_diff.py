@@ -10,7 +10,7 @@ from ldrawing import LDrawingWarning
 from ldrawing.analysis import compare, diff, info
 from ldrawing.graph import CHANGE
 from tests.support import arc_set, drawings, graphs, run
-from tests.views.support import networkx_of, quietly
+from tests.views.support import group_members, networkx_of, quietly
 
 OLD = [("ui", "api"), ("api", "db"), ("api", "mail")]
 NEW = [("ui", "api"), ("api", "db"), ("db", "audit"), ("audit", "api")]
@@ -102,6 +102,15 @@ def test_a_collapsed_diff_marks_only_new_ties_between_groups():
     changes = changes_of(old, [*old, ("a.y", "b.y"), ("b.x", "a.x")], collapse=True)
     assert changes.added_arcs == [("b", "a")]
     assert [cycle.example for cycle in changes.new_cycles] == [["b", "a"]]
+
+
+def test_a_grouped_drawing_is_compared_with_a_plain_file():
+    old = [("a.x", "b.x"), ("a.y", "a.x"), ("b.y", "b.x")]
+    saved, new = ldrawing.draw(old, groups=True), [*old[:2], ("b.z", "b.x")]
+    assert not diff(saved, new).drawing.graph.groups
+    drawing = diff(saved, new, groups=True).drawing
+    assert drawing.grouped
+    assert group_members(drawing.graph) == {"a": {"a.x", "a.y"}, "b": {"b.x", "b.y", "b.z"}}
 
 
 def test_changes_only_drops_the_rest_of_the_picture_but_not_of_the_summary():

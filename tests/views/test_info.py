@@ -4,8 +4,9 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
+import ldrawing
 from ldrawing.analysis import info
-from tests.support import EXAMPLES, graphs, run
+from tests.support import EXAMPLES, arc_set, graphs, run
 from tests.views.support import networkx_of
 
 
@@ -23,6 +24,14 @@ def test_the_figures_are_those_of_networkx(graph):
     network.remove_edges_from(facts.cut)
     assert nx.is_directed_acyclic_graph(network)
     assert all(nx.has_path(network, target, source) for source, target in facts.cut)
+
+
+@pytest.mark.parametrize("name", ["flask.txt", "werkzeug.txt", "shop-v2.dot"])
+def test_the_arcs_to_cut_are_those_that_flow_draws_upward(name):
+    drawing = ldrawing.layout(EXAMPLES / name, style="flow", groups=False, effort="fast")
+    places = drawing.positions
+    upward = {(u, v) for u, v in arc_set(drawing.graph) if places[u][1] > places[v][1]}
+    assert set(info(EXAMPLES / name).cut) == upward
 
 
 def test_the_report_names_the_lightest_arc_by_its_labels():

@@ -25,7 +25,7 @@ def collapse(graph: Graph, level: int) -> tuple[Graph, Indices]:
     groups, first, which, sizes = np.unique(
         graph.membership[inside], return_index=True, return_inverse=True, return_counts=True
     )
-    stand_in = np.arange(len(graph))
+    stand_in = np.arange(len(graph), dtype=np.int32)
     stand_in[inside] = inside[first][which]
     stays = stand_in == np.arange(len(graph))
     whole_changes = {

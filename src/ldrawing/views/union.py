@@ -22,6 +22,8 @@ from ldrawing.views.versions import (
 def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
     """The vertices of `new` and then the removed ones. Also returns where each old vertex went."""
     numbers = match_vertices(old, new)
+    if not new.groups:  # Boxes around the removed vertices alone would tell nothing.
+        old = keep_groups(old, [False] * len(old.groups))
     ids = list(new.ids)
     attributes = [marked(vertex, ADDED) for vertex in new.vertex_attributes]
     old_names, new_names = names_of(old), names_of(new)

@@ -30,6 +30,8 @@ _PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
 """Graphviz limits the length of a quoted string."""
 _PLAIN = re.compile(r"(?!(?i:node|edge|graph|digraph|subgraph|strict)\Z)[A-Za-z_][A-Za-z0-9_]*")
 _FONT = {"fontname": "Helvetica"}
+_SHRINK = 0.88
+"""Where Helvetica is missing, Graphviz takes a wider font, and labels must still fit."""
 _INVISIBLE = "#00000000"
 _HANDLE = 0.45
 """Of the radius: how far from the corner a quarter circle has its handles."""
@@ -60,7 +62,7 @@ class _Writer:
         }
         if title := scene.notes.texts.get("title"):
             page |= self._caption(title, 0, "label", "lp") | {"fontsize": title.size}
-        large, small = self._texts["names"].size, self._texts["arc-labels"].size
+        large, small = (round(self._texts[of].size * _SHRINK, 1) for of in ("names", "arc-labels"))
         vertex = {"shape": "point", "width": round(2 * shapes.DOT / 72, 3), "fontsize": large}
         edge = {"arrowsize": 0.8, "fontsize": small, "labelfontsize": small}
         yield "// Draw with: neato -n2 -Tsvg FILE"
