@@ -1,9 +1,13 @@
+import contextlib
 import json
 
 import networkx as nx
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from tests.readers.reading import brief, edge_values, homes, read, refusal
+import ldrawing
+from tests.readers.reading import brief, edge_values, homes, read, read_noting, refusal
 
 NODES = [{"id": "a"}, {"id": "b"}, {"id": "c"}]
 LINKS = [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
@@ -109,3 +113,25 @@ def test_a_repeated_key_is_reported():
 )
 def test_faults(text, fault):
     assert fault in str(refusal(text, "g.json"))
+
+
+WORDS = "a id name nodes edges source target sources targets data parent graph graphs elements "
+WORDS += "adjacency children imports options label group value _subgraph_cnt objects directed"
+KEYS = st.sampled_from(WORDS.split())
+VALUES = st.recursive(
+    KEYS | st.sampled_from([0, 1, -1, 1.5, True, None, float("nan")]),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner, max_size=4),
+    max_leaves=12,
+)
+RECORDS = st.lists(st.dictionaries(KEYS, VALUES, max_size=2), max_size=2)
+
+
+@settings(max_examples=150)
+@given(VALUES, RECORDS, RECORDS)
+def test_any_arrangement_of_the_known_keys_gives_a_graph_or_an_error(value, nodes, edges):
+    nodes, edges = [NODES[0] | node for node in nodes], [LINKS[0] | edge for edge in edges]
+    for data in (value, nodes, edges, {"nodes": nodes, "edges": edges}):
+        with contextlib.suppress(ldrawing.InputError):
+            graph, _ = read_noting(json.dumps(data), "g.json")
+            assert len(graph.index) == len(graph)
+            json.dumps([graph.vertex_attributes, graph.edge_attributes], allow_nan=False)
