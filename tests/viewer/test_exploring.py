@@ -103,7 +103,7 @@ def test_walks_agree_with_networkx(show):
       location.hash = fragment;
       await changed;
       const panel = document.querySelector("aside");
-      for (const more of panel.querySelectorAll(".more:not([hidden])")) more.click();
+      for (const more of panel.querySelectorAll(".more")) more.click();
       return [...panel.querySelectorAll(".link")].map((link) => link.textContent);
     }"""
 
@@ -138,7 +138,7 @@ def test_a_path_is_chosen_by_click_by_shift_click_or_by_name(show):
     viewer.page.keyboard.type("c\n")
     assert viewer.address == {"v": "d", "show": "path", "to": "c"}
     viewer.press("Upstream")
-    assert sorted(viewer.listed()) == list("abc")
+    assert viewer.listed() == list("abc")
 
 
 def test_cycles_are_lit_and_a_vertex_gives_its_shortest(show):

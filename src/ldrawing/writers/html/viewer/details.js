@@ -123,6 +123,7 @@ function walk(session, strand) {
   const { nodes, arcs, role } = strand;
   const isRoute = state.show === "path" || state.show === "cycles";
   const rows = nodes.map((node, at) => ({ node, arc: isRoute && at ? arcs[at - 1] : -1 }));
+  if (!isRoute) rows.sort((one, other) => byName(graph, one.node, other.node));
   const steps = list(rows, ({ node, arc }) => nodeRow(session, node, arc), 40);
   steps.classList.toggle("route", isRoute);
   const length = counted(arcs.length, "arc");

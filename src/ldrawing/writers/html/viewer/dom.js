@@ -72,10 +72,11 @@ export function list(items, cells, firstPart = 12) {
     );
     const left = items.length - rows.childElementCount;
     more.textContent = `Show more (${left.toLocaleString("en")} left)`;
-    more.hidden = !left;
+    if (!left) more.remove();
     return rows.children[start];
   };
   const more = button("", () => extend(200).querySelector("button")?.focus(), { class: "more" });
+  const whole = element("div", {}, rows, more);
   extend(items.length <= firstPart + 3 ? items.length : firstPart);
-  return element("div", {}, rows, more);
+  return whole;
 }

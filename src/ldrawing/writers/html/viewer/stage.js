@@ -49,7 +49,9 @@ export class Stage {
 
   /** @param {number} width @param {number} height */
   resize(width, height) {
-    if (!width || !height) return;
+    const { right, bottom } = this.area;
+    const isSame = width === right && height === bottom && this.screen.ratio === devicePixelRatio;
+    if (!width || !height || isSame) return;
     const focus = this.view.dots[this.pinned?.focus[0] ?? -1];
     const showedFocus = focus && this.shows(around(focus, 0));
     this.area = areaWithinHeaders(this.data, width, height);
@@ -62,7 +64,7 @@ export class Stage {
       this.move(aimed(focus, middle(this.area), this.camera.scale), false);
     }
     // Resizing cleared the canvas, and waiting for the next frame would show it blank.
-    this.#paint(false);
+    if (right) this.#paint(false);
   }
 
   /** @param {View} view @param {Spotlight | null} pinned @param {string[]} palette */
@@ -110,7 +112,10 @@ export class Stage {
 
   /** Fills the window with a part of the scene. @param {Rect} bounds */
   frame(bounds = this.view.bounds, gliding = true) {
-    const camera = fitting(bounds, this.area, bounds === this.view.bounds ? SCALES.largestFit : 1);
+    const camera =
+      bounds === this.view.bounds
+        ? fitting(bounds, this.area, SCALES.largestFit)
+        : fitting(bounds, around(this.area, -14), 1);
     this.move(camera, gliding && this.area.right > 0);
     this.#framed = bounds;
   }

@@ -67,9 +67,11 @@ export function mount(host, data, embedded) {
     session.update({});
   };
   prefersDark.addEventListener("change", followSystem);
-  const resizes = new ResizeObserver(() => stage.resize(frame.clientWidth, frame.clientHeight));
+  const measure = () => stage.resize(frame.clientWidth, frame.clientHeight);
+  const resizes = new ResizeObserver(measure);
   resizes.observe(frame);
   session.update({});
+  measure();
 
   const stop = () => {
     prefersDark.removeEventListener("change", followSystem);
