@@ -1,9 +1,10 @@
-"""PNG and PDF."""
+"""PNG and PDF, and the fonts in them."""
 
 from io import BytesIO
 
 import numpy as np
 import pytest
+import resvg_py
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
@@ -13,6 +14,7 @@ from ldrawing.errors import LDrawingWarning, OptionError
 from ldrawing.scene import fallback
 from ldrawing.scene.model import Role
 from ldrawing.scene.stock import THEMES
+from ldrawing.scene.typeset import BOLD_FONT
 from ldrawing.writers import png
 from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts
 
@@ -89,6 +91,15 @@ def test_painted_text_stays_within_its_bounds(label):
     rows, columns = np.array(name_pixels(label).nonzero()) / 2
     assert left <= columns.min() < columns.max() <= right
     assert top - 1 <= rows.min() < rows.max() <= bottom
+
+
+@pytest.mark.parametrize("label", ["billing.invoice.lines", "ab\nbilling.invoice.lines"])
+def test_in_a_wider_font_the_svgs_text_keeps_its_width(label):
+    svg = rendered(lone(label), "svg").decode()
+    content = resvg_py.svg_to_bytes(svg, font_files=[str(BOLD_FONT)], skip_system_fonts=True)
+    columns = (np.array(Image.open(BytesIO(content)).convert("L")) < 100).nonzero()[1]
+    right = scene_of(lone(label)).graph.texts["names"].bounds[0, 2]
+    assert right - 10 < columns.max() < right
 
 
 @pytest.mark.parametrize("format", ["png", "pdf"])

@@ -144,3 +144,20 @@ def test_tall_labels_that_lie_side_by_side_share_their_height():
     scene = scene_of(diagonal([(0, 1), (1, 2)], {0: tall, 1: {}, 2: tall}))
     first, _, last = scene.graph.texts["names"].bounds
     assert last[1] < first[3]
+
+
+def test_a_very_large_drawing_names_its_outermost_groups_in_the_margin():
+    edges = [
+        (f"top.{part}.{inner}.{at}", "top.main")
+        for part in "ab"
+        for inner in "xy"
+        for at in range(30)
+    ]
+    scene = scene_of(ldrawing.layout(edges, groups=True, effort="fast"))
+    signs = scene.guides.texts["group-names"]
+    assert sorted(signs.strings) == ["a", "b"]
+    assert signs.size > scene.graph.texts["group-labels"].size
+    for owner, (_, top, _, bottom) in zip(signs.owner, signs.bounds, strict=True):
+        (box,) = (box for box in scene.groups.boxes if box.owner == owner)
+        assert box.top <= top < bottom <= box.bottom
+    assert_tidy(scene)

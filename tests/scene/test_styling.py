@@ -141,3 +141,17 @@ def test_colour_by_group_takes_the_outermost_that_tell_vertices_apart():
 def test_colouring_by_what_is_not_there_is_an_error(name, advice):
     with pytest.raises(OptionError, match=advice):
         scene_of(diagonal([], {0: {"team": "x"}}), color_by=name)
+
+
+def test_a_box_takes_the_colour_that_all_its_vertices_have():
+    drawing = diagonal([], {at: {"kind": kind} for at, kind in enumerate("aabbab")})
+    groups = [Group(name, name) for name in ("a", "b", "mixed")]
+    graph = replace(drawing.graph, groups=groups, membership=np.repeat([0, 1, 2], 2))
+
+    def tints(**look):
+        scene = scene_of(replace(drawing, graph=graph, grouped=True), **look)
+        return [scene.colors[scene.paints[box.paint].fill] for box in scene.groups.boxes]
+
+    assert len(set(tints())) == 1
+    assert len(set(tints(color_by="kind"))) == 3
+    assert tints(color_by="kind")[2] == tints()[2]

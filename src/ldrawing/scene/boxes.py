@@ -12,6 +12,7 @@ from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.scene.bands import Bands
 from ldrawing.scene.model import NONE, Box, Floats, Integers, Role, Texts
 from ldrawing.scene.placement import Grid
+from ldrawing.scene.shapes import BEND
 from ldrawing.scene.stock import Stock, is_color
 from ldrawing.scene.typeset import Blocks
 
@@ -64,9 +65,14 @@ class GroupBoxes:
         columns = xs.tolist()
         boxes, label_corners, plates = [], np.zeros((2, count)), np.full(count, NONE)
         for group, frame in self._frames.items():
-            wanted = left[group] + labels.widths[group] + _PADDING
-            left[group] = _off_columns(left[group] - _PADDING, columns, -1)
-            right[group] = _off_columns(max(right[group], wanted) + _PADDING, columns, 1)
+            width = labels.widths[group]
+            reach = left[group] - width - 2 * _PADDING, right[group] + 2 * (width + _PADDING)
+            nearby = self._grid.passing(
+                2 * frame.first_row - 1, *(bisect_left(columns, x) for x in reach)
+            )
+            start, crossed = _header_start(left[group], right[group], width, xs[nearby])
+            left[group] = _side(min(left[group], start), columns, -1)
+            right[group] = _side(max(right[group], start + width), columns, 1)
             if (parent := self._groups[group].parent) != NO_GROUP:
                 left[parent] = min(left[parent], left[group])
                 right[parent] = max(right[parent], right[group])
@@ -75,10 +81,6 @@ class GroupBoxes:
             paint = self._stock.paint(self._tints[group], rim)
             corners = float(left[group]), float(top), float(right[group]), float(bottom)
             boxes.append(Box(*corners, _CORNER_RADIUS, paint, group))
-
-            lines = xs[self._grid.passing(2 * frame.first_row - 1)]
-            room = left[group] + _PADDING, right[group] - _PADDING - labels.widths[group]
-            start, crossed = _clearest(*room, labels.widths[group], lines)
             label_corners[:, group] = start, top + _PADDING - 2
             plates[group] = self._tints[group] if crossed else NONE
 
@@ -110,11 +112,11 @@ class GroupBoxes:
                 own = self._stock.color(color)
             if own != NONE and not (nested and accents[group.parent] == self._stock.legible(own)):
                 accents.append(self._stock.legible(own))
-                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.13))
+                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.11))
             else:
                 accents.append(accents[group.parent] if nested else Role.JUNCTION)
                 behind = tints[group.parent] if nested else Role.PAPER
-                share = 0.05 if depths[-1] < _DEEPEST_TINT else 0
+                share = 0.045 if depths[-1] < _DEEPEST_TINT else 0
                 tints.append(self._stock.blend(behind, accents[-1], share))
         return accents, [*tints, Role.PAPER]
 
@@ -149,16 +151,21 @@ class GroupBoxes:
         return frames
 
 
-def _off_columns(side: float, columns: list[int], outward: int) -> float:
-    """Moves a box's side outward until it cannot be taken for a column or cut a junction."""
-    keep_off = 11
+def _side(content: float, columns: list[int], outward: int) -> float:
+    """A box's side, beyond its content, where it cannot be taken for a column or cut a junction."""
+    side, keep_off = content + outward * _PADDING, BEND + 2
     at = bisect_left(columns, side - keep_off)
-    near = at < len(columns) and columns[at] < side + keep_off
-    return columns[at] + outward * keep_off if near else side
+    if at == len(columns) or columns[at] >= side + keep_off:
+        return side
+    inner = columns[at] - outward * keep_off
+    return inner if (inner - content) * outward >= _MARGIN else columns[at] + outward * keep_off
 
 
-def _clearest(least: float, most: float, width: float, lines: Integers) -> tuple[float, bool]:
-    """The leftmost start for a label that the fewest lines cross, and whether any does."""
-    starts = np.concatenate([[least], lines[(lines + 3 > least) & (lines + 3 <= most)] + 3])
+def _header_start(left: float, right: float, width: float, lines: Integers) -> tuple[float, bool]:
+    """Where a header starts, and whether lines cross it. To avoid them all, its box may widen."""
+    starts = np.concatenate([[left], lines + 3, lines - 3 - width])
+    starts = starts[(left - width <= starts) & (starts <= right)]
     crossed = np.searchsorted(lines, starts + width + 1) - np.searchsorted(lines, starts - 1)
-    return float(starts[crossed.argmin()]), bool(crossed.min())
+    overhang = np.maximum(left - starts, starts + width - max(right, left + width)).clip(0)
+    best = np.lexsort((starts, crossed, overhang, crossed > 0))[0]
+    return float(starts[best]), bool(crossed[best])

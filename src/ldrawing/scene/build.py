@@ -4,7 +4,7 @@ from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.scene import shapes, wording
 from ldrawing.scene.diagram import draw_diagram
-from ldrawing.scene.guides import LEAST_GUIDED_VERTICES, draw_guides
+from ldrawing.scene.guides import LEAST_GUIDED_VERTICES, draw_guides, with_signposts
 from ldrawing.scene.layers import bounds, moved
 from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
@@ -27,13 +27,14 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
 
     groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, stock)
     vertices = diagram.marks["vertices"]
-    inner = bounds(groups, diagram)
     guides = Layer()
     if len(graph) and (len(graph) >= LEAST_GUIDED_VERTICES if look.grid is None else look.grid):
-        names = wording.without_prefix(graph.labels, prefix)
+        names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
         guides = draw_guides(names, vertices.x, vertices.y, inner, stock)
-    left, top = map(min, inner[:2], bounds(guides)[:2]) if guides.texts else inner[:2]
-    width, height = inner.right - left, inner.bottom - top
+        headers = diagram.texts["group-labels"]
+        guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
+    left, top, right, bottom = bounds(groups, diagram, guides)
+    width, height = right - left, bottom - top
 
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
     notes = Notes(max(width, _LEAST_NOTE_WIDTH), scale, stock)

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ldrawing.graph import NO_GROUP, Group
 from ldrawing.scene.layers import Bounds
-from ldrawing.scene.model import NONE, Integers, Layer, Lines, Role
+from ldrawing.scene.model import NONE, Box, Integers, Layer, Lines, Role, Texts
 from ldrawing.scene.stock import Stock
 from ldrawing.scene.typeset import Face, typeset_on_one_line
 
@@ -14,6 +15,7 @@ LEAST_GUIDED_VERTICES = 60
 _FACE = Face(11)
 _WIDEST_NAME = 220
 _GAP = 10
+_SIGNS_PER_PAGE, _LEAST_SIGN_SIZE = 110, 20
 
 
 def draw_guides(
@@ -39,3 +41,27 @@ def draw_guides(
     bounds = turned.bounds[:, [1, 2, 3, 0]] * np.array([1, -1, 1, -1])
     columns = replace(turned, x=turned.y, y=-turned.x, bounds=bounds, upright=False)
     return Layer(lines=lines, texts={"row-names": rows, "column-names": columns})
+
+
+def with_signposts(
+    guides: Layer,
+    groups: Sequence[Group],
+    boxes: Sequence[Box],
+    headers: Texts,
+    around: Bounds,
+) -> Layer:
+    """Names the outermost groups in the right margin, legibly when the whole page is in view."""
+    face = Face((around.bottom - around.top) // _SIGNS_PER_PAGE, bold=True)
+    if not boxes or face.size < _LEAST_SIGN_SIZE:
+        return guides
+    outermost = [box for box in boxes if groups[box.owner].parent == NO_GROUP]
+    if len(outermost) == 1:
+        outermost = [box for box in boxes if groups[box.owner].parent == outermost[0].owner]
+    shown = [box for box in outermost if box.bottom - box.top >= face.leading]
+    left, width = around.right + face.size / 2, face.size / 2
+    bars = [box._replace(left=left, right=left + width, radius=width / 4) for box in shown]
+    at = np.searchsorted(headers.owner, [box.owner for box in shown])
+    blocks = typeset_on_one_line([headers.strings[of] for of in at], face, 12 * face.size)
+    tops = [(box.top + box.bottom - face.leading) / 2 for box in shown]
+    signs = blocks.put(left + 1.6 * width, tops, headers.color[at], owner=headers.owner[at])
+    return replace(guides, boxes=bars, texts={**guides.texts, "group-names": signs})

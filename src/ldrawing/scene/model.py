@@ -158,7 +158,10 @@ class Scene:
     groups: Layer
     """Boxes, a parent before its children."""
     guides: Layer
-    """On large drawings: the grid as lines, and the texts "row-names" and "column-names"."""
+    """On large drawings: the grid as lines, and the texts "row-names" and "column-names".
+
+    Very large ones also mark their outermost groups in a margin, by boxes and "group-names".
+    """
     graph: Layer
     """Lines; and these batches, always present, with their owners:
 

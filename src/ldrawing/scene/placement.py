@@ -123,9 +123,10 @@ class Grid:
             step += 1
         return counts, first
 
-    def passing(self, gutter: int) -> Integers:
-        """The columns whose lines run through a gutter."""
-        return np.flatnonzero((self._top <= gutter) & (gutter <= self._bottom))
+    def passing(self, gutter: int, start: int, stop: int) -> Integers:
+        """The columns of a range whose lines run through a gutter."""
+        through = (self._top[start:stop] <= gutter) & (gutter <= self._bottom[start:stop])
+        return start + np.flatnonzero(through)
 
 
 def place_labels(

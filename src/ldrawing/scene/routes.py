@@ -1,6 +1,7 @@
 """Draws the arcs: rows and columns, junctions, arrowheads and loops."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,8 @@ from ldrawing.scene import shapes
 from ldrawing.scene.model import Integers, Lines, Marks, Shape
 from ldrawing.scene.stock import Stock
 from ldrawing.scene.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
+
+_MOST_FINE_VERTICES = 100
 
 
 class _Arms(NamedTuple):
@@ -47,8 +50,10 @@ def draw_arcs(
     )
 
     if bend:
+        # Seen whole, a large drawing is read by its junctions, like a matrix.
+        weight = 1.35 if len(x) > _MOST_FINE_VERTICES else 1
         forms = _mirrored(shapes.JUNCTION, -across, -down, stock)
-        paints = _paints(pens, curve_paint, stock)
+        paints = _paints(pens, partial(curve_paint, weight=weight), stock)
     else:
         forms = np.full(len(arcs), stock.shape(shapes.BEND_DOT))
         paints = _paints(pens, _fill_paint, stock)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import Any, TypeGuard, TypeVar
 
 import numpy as np
@@ -77,12 +78,16 @@ class Stock:
 
     def legible(self, color: int, contrast: float = 3) -> int:
         """The colour, moved towards the text's until it stands out from the paper."""
+        return self._derive(color, partial(_legible, contrast))
+
+    def paled(self, color: int) -> int:
+        """The colour, moved towards the paper's until it is as quiet as a plain line."""
 
         def adjust(value: str, paper: str, text: str) -> str:
-            steps = (_mix(value, text, step / 20) for step in range(20))
-            return next((mixed for mixed in steps if _contrast(mixed, paper) >= contrast), text)
+            steps = (_mix(value, paper, step / 20) for step in range(6, 21))
+            return next(mixed for mixed in steps if _contrast(mixed, paper) <= 3.3)
 
-        return self._derive(color, adjust)
+        return self.legible(self._derive(color, adjust), 2.2)
 
     def each(self, colors: Integers, rule: Callable[[int], int]) -> Integers:
         """Applies a rule to many colours, of which few differ."""
@@ -107,6 +112,12 @@ def is_color(value: Any) -> TypeGuard[str]:
 
 def _numbered(known: dict[_Item, int], item: _Item) -> int:
     return known.setdefault(item, len(known))
+
+
+@lru_cache(4096)
+def _legible(contrast: float, value: str, paper: str, text: str) -> str:
+    steps = (_mix(value, text, step / 20) for step in range(20))
+    return next((mixed for mixed in steps if _contrast(mixed, paper) >= contrast), text)
 
 
 def _mix(one: str, other: str, share: float) -> str:

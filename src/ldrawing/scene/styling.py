@@ -99,13 +99,13 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
 def line_paint(color: int, style: int, stock: Stock) -> int:
     """Lines are paler and thinner than junctions, so that a crossing never looks like one."""
     neutral = color in (PLAIN, Role.MUTED)
-    pale = Role.LINE if neutral else stock.legible(stock.blend(color, Role.PAPER, 0.35), 2.2)
+    pale = Role.LINE if neutral else stock.paled(color)
     width, dashes = ((1.2, ()), (1.2, (5, 3)), (1.5, (1.5, 2.5)), (2.2, ()))[style]
     return stock.paint(NONE, pale, width, dashes)
 
 
 def curve_paint(color: int, style: int, stock: Stock, weight: float = 1) -> int:
-    width, dashes = ((2.2, ()), (2.2, (5.3, 2)), (2.2, (2, 1.5)), (3.2, ()))[style]
+    width, dashes = ((2.2, ()), (2.2, (5.3, 2)), (2.2, (2.3, 1.1)), (3.2, ()))[style]
     return stock.paint(NONE, strong(color, stock), round(width * weight, 1), dashes)
 
 

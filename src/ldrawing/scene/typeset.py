@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -100,9 +102,10 @@ def typeset(texts: Sequence[str], face: Face, limit: float) -> Blocks:
     """Lines wider than `limit` are wrapped, and a text is cut short after `MOST_LINES`."""
     strings = list(map(clean, texts))
     widths, line_counts = _measure(strings, face)
-    for at in np.flatnonzero((widths > limit) | (line_counts > MOST_LINES)).tolist():
+    large = np.flatnonzero((widths > limit) | (line_counts > MOST_LINES)).tolist()
+    for at in large:
         strings[at] = _wrapped(strings[at], face, limit)
-        (widths[at],), (line_counts[at],) = _measure([strings[at]], face)
+    widths[large], line_counts[large] = _measure([strings[at] for at in large], face)
     return _blocks(strings, face, widths, line_counts)
 
 
@@ -119,6 +122,12 @@ def typeset_on_one_line(texts: Sequence[str], face: Face, limit: float) -> Block
     return _blocks(strings, face, widths, line_counts)
 
 
+def exact_widths(strings: Sequence[str], face: Face) -> Floats:
+    """Of each line of each string in turn, or 0 for a line whose width is only estimated."""
+    widths, foreign = _line_widths(strings, face)
+    return np.where(foreign, 0, widths)
+
+
 def code_points(text: str) -> Integers:
     return np.frombuffer(text.encode("utf-32-le"), "<u4").astype(np.int64)
 
@@ -133,13 +142,18 @@ def _measure(strings: Sequence[str], face: Face) -> tuple[Floats, Integers]:
     """The width of each text's widest line, and its number of lines."""
     if not strings:
         return np.zeros(0), np.zeros(0, dtype=np.int64)
-    characters = code_points("\n".join(strings) + "\n")
-    advances, foreign = _advances(characters, face)
-    line_starts = np.concatenate([[0], np.flatnonzero(characters == ord("\n"))[:-1] + 1])
-    slack = np.where(np.logical_or.reduceat(foreign, line_starts), _FALLBACK_SLACK, 1)
-    line_widths = np.add.reduceat(advances, line_starts) * slack
+    widths, foreign = _line_widths(strings, face)
+    line_widths = widths * np.where(foreign, _FALLBACK_SLACK, 1)
     line_counts = np.array([text.count("\n") + 1 for text in strings], dtype=np.int64)
     return np.maximum.reduceat(line_widths, np.cumsum(line_counts) - line_counts), line_counts
+
+
+def _line_widths(strings: Sequence[str], face: Face) -> tuple[Floats, np.ndarray]:
+    """The width of every line, and whether the font lacks any of its characters."""
+    characters = code_points("\n".join(strings) + "\n")
+    advances, foreign = _advances(characters, face)
+    starts = np.concatenate([[0], np.flatnonzero(characters == ord("\n"))[:-1] + 1])
+    return np.add.reduceat(advances, starts), np.logical_or.reduceat(foreign, starts)
 
 
 def _advances(characters: Integers, face: Face) -> tuple[Floats, np.ndarray]:
@@ -150,6 +164,18 @@ def _advances(characters: Integers, face: Face) -> tuple[Floats, np.ndarray]:
     widths, lacking = font.advances(glyphs), glyphs == 0
     widths[lacking] = [_guess_width(chr(character)) for character in used[lacking].tolist()]
     return widths[which] * face.size, (lacking & (used != ord("\n")))[which]
+
+
+@cache
+def _advance_in(face: Face) -> Callable[[str], tuple[float, bool]]:
+    """`_advances` for one character at a time."""
+
+    @cache
+    def advance(character: str) -> tuple[float, bool]:
+        widths, foreign = _advances(code_points(character), face)
+        return float(widths[0]), bool(foreign[0])
+
+    return advance
 
 
 def _guess_width(character: str) -> float:
@@ -180,11 +206,12 @@ def _wrapped(text: str, face: Face, limit: float) -> str:
 
 def _broken(line: str, face: Face, limit: float) -> list[str]:
     """Breaks after a space if it can, else after punctuation, else anywhere."""
-    advances, foreign = _advances(code_points(line), face)
-    reach = np.concatenate([[0], np.cumsum(advances)]) * (_FALLBACK_SLACK if foreign.any() else 1)
+    advances, foreign = zip(*map(_advance_in(face), line), strict=True)
+    reach = [0, *accumulate(advances)]
+    limit /= _FALLBACK_SLACK if any(foreign) else 1
     parts, start = [], 0
     while reach[-1] - reach[start] > limit:
-        end = max(int(np.searchsorted(reach, reach[start] + limit, "right")) - 1, start + 1)
+        end = max(bisect_right(reach, reach[start] + limit) - 1, start + 1)
         half = (start + end) // 2
         after_sign = max(line.rfind(sign, half, end) for sign in "/.,:;_-)]、。")
         end = line.rfind(" ", half, end + 1) + 1 or after_sign + 1 or end

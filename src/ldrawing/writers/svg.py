@@ -1,7 +1,7 @@
 """SVG with plain attributes and no style sheet, which browsers, editors and converters all read."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, repeat
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from ldrawing.scene.model import (
     Shape,
     Texts,
 )
+from ldrawing.scene.typeset import Face, exact_widths
 from ldrawing.writers.figure import Figure
 
 _MOST_PER_PATH = 4000
@@ -28,12 +29,12 @@ _MOST_TIPS = 5000
 
 
 def render(figure: Figure) -> bytes:
-    return _markup(figure.scene, 1, _Painter(figure.scene, _MOST_TIPS, {})).encode()
+    return _markup(figure.scene, 1, _Painter(figure.scene, None)).encode()
 
 
 def markup_to_convert(scene: Scene, zoom: float, families: Mapping[str, str]) -> str:
     """Names the font of each character in `families`: converters lose some in mixed scripts."""
-    return _markup(scene, zoom, _Painter(scene, 0, families))
+    return _markup(scene, zoom, _Painter(scene, families))
 
 
 def paint_attributes(paint: Paint, colors: Sequence[str]) -> str:
@@ -69,9 +70,9 @@ def _markup(scene: Scene, zoom: float, painter: "_Painter") -> str:
 
 
 class _Painter:
-    def __init__(self, scene: Scene, most_tips: int, families: Mapping[str, str]) -> None:
-        self._scene, self._colors = scene, scene.colors
-        self._most_tips, self._families = most_tips, families
+    def __init__(self, scene: Scene, families: Mapping[str, str] | None) -> None:
+        """Without `families` the SVG is for readers, whose fonts are unknown."""
+        self._scene, self._colors, self._families = scene, scene.colors, families
 
     def layer(self, layer: Layer) -> Iterator[str]:
         yield from map(self._box, layer.boxes)
@@ -103,7 +104,7 @@ class _Painter:
         for key, chosen in _batches(marks.paint * shape_count + marks.shape):
             paint, number = divmod(key, shape_count)
             shape, x, y = self._scene.shapes[number], marks.x[chosen], marks.y[chosen]
-            if 0 < len(marks.tips) <= self._most_tips:
+            if self._families is None and 0 < len(marks.tips) <= _MOST_TIPS:
                 tips = [marks.tips[at] for at in chosen.tolist()]
                 yield from _group(self._paint(paint), _titled_paths(shape, x, y, tips))
             else:
@@ -126,20 +127,34 @@ class _Painter:
 
     def _text_elements(self, texts: Texts, chosen: Integers) -> Iterator[str]:
         xs, ys = (texts.x, texts.y) if texts.upright else (-texts.y, texts.x)
+        strings = [texts.strings[at] for at in chosen.tolist()]
+        fits = self._fits(strings, Face(texts.size, texts.bold))
         spell = self._with_fonts if self._families else _escaped
-        for at, x, y in zip(chosen.tolist(), xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
-            content = spell(texts.strings[at])
+        for string, x, y in zip(strings, xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
+            content, fit = spell(string), ""
             if "\n" in content:
                 content = "".join(
-                    f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}">{line}</tspan>'
+                    f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}"{next(fits)}>'
+                    f"{line}</tspan>"
                     for row, line in enumerate(content.split("\n"))
                 )
+            else:
+                fit = next(fits)
             if content:
-                yield f'<text x="{x:.10g}" y="{y:.10g}">{content}</text>'
+                yield f'<text x="{x:.10g}" y="{y:.10g}"{fit}>{content}</text>'
+
+    def _fits(self, strings: list[str], face: Face) -> Iterator[str]:
+        """For each line, attributes that hold it to its width in whatever font a reader has."""
+        if self._families is not None:
+            return repeat("")
+        return (
+            f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"' if width else ""
+            for width in exact_widths(strings, face).tolist()
+        )
 
     def _with_fonts(self, text: str) -> str:
         parts = []
-        for family, characters in groupby(text, self._families.get):
+        for family, characters in groupby(text, (self._families or {}).get):
             run = _escaped("".join(characters))
             if family:
                 name = _escaped(family).replace('"', "&quot;")

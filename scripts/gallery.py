@@ -1,0 +1,150 @@
+"""Makes docs/gallery.md, its pictures and the README's: `python scripts/gallery.py`.
+
+Needs the development dependencies and Graphviz. Each picture is made by the command shown with it.
+"""
+
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from PIL import Image
+
+import ldrawing
+
+ROOT = Path(__file__).resolve().parent.parent
+IMAGES = ROOT / "docs" / "images"
+LONGEST_SIDE = 2400
+COLORS, GRAYS = 128, 16
+
+
+class Exhibit(NamedTuple):
+    name: str
+    heading: str
+    caption: str
+    arguments: str
+
+
+EXHIBITS = (
+    Exhibit(
+        "flask",
+        "An import graph",
+        "Flask's modules. An arc runs from a module to one that it imports.",
+        "draw examples/flask.txt --key",
+    ),
+    Exhibit(
+        "werkzeug",
+        "A dense graph with cycles",
+        "Werkzeug's modules. Each arc can be followed from end to end, which is hard in Graphviz "
+        "`dot`'s [picture of the same graph](images/werkzeug-dot.png).",
+        "draw examples/werkzeug.txt",
+    ),
+    Exhibit(
+        "flow",
+        "What to cut",
+        "Arcs run downward, but for the few above the diagonal that close cycles.",
+        "draw examples/flask.txt --style flow",
+    ),
+    Exhibit(
+        "groups",
+        "Groups",
+        "Subpackages stay together on both axes, and names lose the prefix that their box shows.",
+        "draw examples/werkzeug.txt --groups --color-by group",
+    ),
+    Exhibit(
+        "states",
+        "A state machine",
+        "Edge labels, loops, parallel edges, and the file's title, colours and line styles.",
+        "draw examples/orders.dot",
+    ),
+    Exhibit(
+        "diff",
+        "What a change did",
+        "Both versions on one layout.",
+        "diff examples/shop-v1.dot examples/shop-v2.dot",
+    ),
+    Exhibit(
+        "dark",
+        "Colour by attribute, on the dark theme",
+        "The boxes are the file's clusters, and the colours its `team` attribute.",
+        "draw examples/shop-v2.dot --color-by team --theme dark",
+    ),
+    Exhibit(
+        "architecture",
+        "A package's layers",
+        "ldrawing itself, with each subpackage as one vertex. A junction counts its imports.",
+        "imports ldrawing --collapse --style flow",
+    ),
+    Exhibit(
+        "rich",
+        "A larger package",
+        "The modules of rich. The margins name each row and column.",
+        "imports rich --exclude 'rich._unicode_data*'",
+    ),
+    Exhibit(
+        "ood",
+        "The paper's baseline, for print",
+        "An overloaded orthogonal drawing, whose bends are dots.",
+        "draw examples/flask.txt --method ood --theme print --key",
+    ),
+)
+
+INTRODUCTION = """\
+# Gallery
+
+`python scripts/gallery.py` makes this page and its pictures, which it shrinks for the web.
+[The picture](picture.md) says how to read them.
+"""
+
+
+def section(exhibit: Exhibit) -> str:
+    return (
+        f"## {exhibit.heading}\n\n{exhibit.caption}\n\n"
+        f"```sh\nldrawing {exhibit.arguments} -o {exhibit.name}.png\n```\n\n"
+        f"![{exhibit.heading}](images/{exhibit.name}.png)\n"
+    )
+
+
+def draw(exhibit: Exhibit, folder: Path) -> None:
+    command = [sys.executable, "-m", "ldrawing", *shlex.split(exhibit.arguments)]
+    subprocess.run([*command, "-o", folder / f"{exhibit.name}.png"], cwd=ROOT, check=True)
+
+
+def draw_with_dot(source: Path, output: Path) -> None:
+    """With dot's default layout, and names as short as in ldrawing's picture."""
+    graph = ldrawing.read(source)
+    names = [label.removeprefix(f"{source.stem}.") for label in graph.labels]
+    arcs = zip(graph.arcs.sources, graph.arcs.targets, strict=True)
+    body = "".join(f'"{names[tail]}" -> "{names[head]}";' for tail, head in arcs)
+    command = ["dot", "-Tpng", "-Nfontname=Helvetica", f"-o{output}"]
+    subprocess.run(command, input=f"digraph {{{body}}}".encode(), check=True)
+
+
+def publish(path: Path) -> None:
+    image = Image.open(path).convert("RGB")
+    image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
+    count = COLORS if image.convert("HSV").getextrema()[1][1] else GRAYS
+    palette = image.quantize(count, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    palette.save(IMAGES / path.name, optimize=True)
+
+
+def main() -> None:
+    if shutil.which("dot") is None:
+        sys.exit("the gallery needs Graphviz, and there is no dot on the PATH")
+    IMAGES.mkdir(exist_ok=True)
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for exhibit in EXHIBITS:
+            draw(exhibit, folder)
+        draw_with_dot(ROOT / "examples" / "werkzeug.txt", folder / "werkzeug-dot.png")
+        for path in folder.iterdir():
+            publish(path)
+    page = "\n".join([INTRODUCTION, *map(section, EXHIBITS)])
+    (ROOT / "docs" / "gallery.md").write_text(page, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
