@@ -57,3 +57,9 @@ def run(*arguments, **keywords):
     """Run the command in a process of its own; its output comes back as text."""
     command = [sys.executable, "-m", "ldrawing", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", **keywords)
+
+
+def random_graph(vertex_count, edge_count, seed=0):
+    return graph_of(
+        vertex_count, np.random.default_rng(seed).integers(0, vertex_count, (edge_count, 2))
+    )

@@ -7,7 +7,7 @@ from ldrawing.errors import InputError, LDrawingError, LDrawingWarning, OptionEr
 
 if TYPE_CHECKING:
     from ldrawing.analysis import diff, imports, info
-    from ldrawing.api import draw, layout, read
+    from ldrawing.api import draw, layout, lower_bound, read
     from ldrawing.drawing import Drawing
     from ldrawing.graph import Graph
     from ldrawing.layouts.editable import EditableDrawing
@@ -27,13 +27,14 @@ __all__ = [
     "imports",
     "info",
     "layout",
+    "lower_bound",
     "read",
 ]
 
 # Names load on first use, so that the command starts quickly and pays only for what it runs.
 _HOMES = {
     "analysis": ("diff", "imports", "info"),
-    "api": ("draw", "layout", "read"),
+    "api": ("draw", "layout", "lower_bound", "read"),
     "drawing": ("Drawing",),
     "graph": ("Graph",),
     "layouts.editable": ("EditableDrawing",),

@@ -37,6 +37,14 @@ def draw(source: Any, **options: Any) -> Picture:
     return Picture(_drawing_of(document, options), look)
 
 
+def lower_bound(source: Any, **options: Any) -> int:
+    """No L-drawing of the graph uses less ink than this."""
+    from ldrawing.layouts.axes import axis_nets
+    from ldrawing.ordering.bound import least_possible_span
+
+    return sum(map(least_possible_span, axis_nets(read(source, **options))))
+
+
 def load(source: Any, options: Mapping[str, Any]) -> Document:
     if isinstance(source, Picture):
         return Document(source.drawing.graph, source.drawing, source._figure.look)
@@ -49,7 +57,7 @@ def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
     view = ViewOptions.pick(options)
     graph = views.apply(document.graph, view)
     layout_options = LayoutOptions.pick(options)
-    if document.drawing is not None and not LayoutOptions.given(options):
+    if document.drawing is not None and LayoutOptions.given(options).keys() <= {"threads"}:
         if graph is document.graph:
             return document.drawing
         layout_options = LayoutOptions(like=document.drawing, style=document.drawing.style)

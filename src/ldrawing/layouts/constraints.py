@@ -8,7 +8,7 @@ from ldrawing.graph import NO_GROUP, Graph, Indices
 from ldrawing.ordering.nets import Nets, places_in
 from ldrawing.ordering.problem import Problem
 from ldrawing.views.adjacency import Adjacency
-from ldrawing.views.components import depth_first_order, weak_components
+from ldrawing.views.components import depth_first_order, strong_components, weak_components
 
 
 @dataclass(frozen=True)
@@ -96,13 +96,18 @@ def _flow(graph: Graph, tree: _Tree) -> tuple[Indices, Indices]:
     from ldrawing.ordering.feedback import feedback_arcs
     from ldrawing.views.versions import edges_by_version
 
-    # What a diff shows as removed is no longer anything to cut.
-    arcs = np.unique(graph.arcs.of_edge[edges_by_version(graph)[-1]])
-    arcs = arcs[arcs >= 0]
-    tails, heads = tree.siblings_above(graph.arcs.sources[arcs], graph.arcs.targets[arcs])
+    current = np.zeros(len(graph.arcs) + 1, dtype=np.bool_)
+    current[graph.arcs.of_edge[edges_by_version(graph)[-1]] + 1] = True
+    tails, heads = tree.siblings_above(graph.arcs.sources, graph.arcs.targets)
     pairs, pair_of = np.unique(tails.astype(np.int64) << 32 | heads, return_inverse=True)
     tails, heads = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
-    weights = np.bincount(pair_of, graph.arc_weights[arcs].clip(min=0)).astype(np.float64)
-    kept = ~feedback_arcs(tree.root, tails, heads, weights)
+    weights = np.bincount(pair_of, graph.arc_weights.clip(min=0) * current[1:]).astype(np.float64)
+    kept = np.bincount(pair_of, current[1:]) > 0
+    removed = ~kept
+    kept[kept] = ~feedback_arcs(tree.root, tails[kept], heads[kept], weights[kept])
+    if removed.any():
+        # What a diff shows as removed is nothing to cut, so it yields to every arc that remains.
+        component = strong_components(tree.root, tails[kept | removed], heads[kept | removed])
+        kept |= removed & (component[tails] != component[heads])
     ranks = places_in(depth_first_order(Adjacency.of(tree.root, tails[kept], heads[kept])))
-    return arcs[kept[pair_of]], ranks
+    return np.flatnonzero(kept[pair_of]).astype(np.int32), ranks

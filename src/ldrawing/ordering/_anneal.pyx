@@ -14,7 +14,9 @@ from ldrawing.ordering._random cimport next_random
 cdef enum:
     NOISE_SIZE = 4096
     NOISE_UNIT = 16
-    PRICE_UNIT = 256
+    PRICE_UNIT = 256  # Per half a place, as spans run between centres.
+    WINDOW = 200
+    FARTHEST = 10 * WINDOW
 
 cdef int32_t[2 * NOISE_SIZE] NOISE
 
@@ -45,11 +47,6 @@ cdef struct Net:
     int32_t last
     int32_t weight
 
-cdef double[::1] P = np.array([0,0,0,0,0,0,0,0,8,20,10,1,1.])
-def setp(p):
-    global P
-    P = p
-
 
 @cython.final
 cdef class Annealer:
@@ -60,7 +57,6 @@ cdef class Annealer:
     cdef int32_t[::1] places, depths
     cdef Py_ssize_t size
     cdef uint64_t random
-    cdef readonly int64_t work
 
     def __init__(self, level, const int32_t[::1] order, uint64_t seed):
         """`order` must obey the level's constraints."""
@@ -77,6 +73,8 @@ cdef class Annealer:
         self.depths = np.zeros(self.size, dtype=np.int32)
         if order.shape[0] != self.size:
             raise ValueError("the order must list each vertex once")
+        if int(level.widths.sum()) * int(level.weights.sum()) >> 52:
+            raise OverflowError("the spans could overflow")
         with nogil:
             for place in range(self.size):
                 if not 0 <= order[place] < self.size or self.places[order[place]] >= 0:
@@ -119,22 +117,22 @@ cdef class Annealer:
             cut += self.slots[place].opened
         return doubled // 2
 
-    def anneal(self, double heat, Py_ssize_t sweeps, Py_ssize_t window, const int32_t[::1] stop):
+    def anneal(self, double heat, Py_ssize_t sweeps, const int32_t[::1] stop):
         """Cool from `heat` to nothing. Another thread ends this early by setting `stop[0]`."""
         cdef Py_ssize_t sweep, turn
         cdef int64_t scaled
-        cdef double left
+        cdef double left, hottest = min(heat * (2 * PRICE_UNIT // NOISE_UNIT), 2.0 ** 50)
         cdef const volatile int32_t* stopped = &stop[0]
         with nogil:
             for sweep in range(sweeps):
                 left = (sweeps - 1 - sweep) / <double>max(1, sweeps - 1)
-                scaled = <int64_t>(heat * left ** P[11] * (2 * PRICE_UNIT // NOISE_UNIT)) + 1
+                scaled = <int64_t>(hottest * left) + 1
                 for turn in range(self.size):
                     if stopped[0]:
                         break
-                    self.reinsert(turn if sweep & 1 else self.size - 1 - turn, scaled, window)
+                    self.reinsert(turn if sweep & 1 else self.size - 1 - turn, scaled)
 
-    cdef inline void reinsert(self, int32_t vertex, int64_t heat, Py_ssize_t window) noexcept nogil:
+    cdef inline void reinsert(self, int32_t vertex, int64_t heat) noexcept nogil:
         cdef Py_ssize_t home = self.places[vertex], leftmost = 0, rightmost = self.size - 1, at
         for at in range(self.earlier_starts[vertex], self.earlier_starts[vertex + 1]):
             if self.earlier[at] != vertex:
@@ -143,9 +141,7 @@ cdef class Annealer:
             if self.later[at] != vertex:
                 rightmost = min(rightmost, self.places[self.later[at]] - 1)
         cdef int64_t pull = self.lift(vertex)
-        cdef Py_ssize_t target = self.choose(home, pull, heat, window, leftmost, rightmost)
-        self.put(home, target)
-        self.work += 20 + 8 * (self.net_starts[vertex + 1] - self.net_starts[vertex])
+        self.put(home, self.choose(home, pull, heat, leftmost, rightmost))
 
     cdef inline int64_t lift(self, int32_t vertex) noexcept nogil:
         """Take the vertex out of its nets and mark their ends. Returns by how much its nets grow
@@ -180,8 +176,7 @@ cdef class Annealer:
         return pull
 
     cdef inline Py_ssize_t choose(
-        self, Py_ssize_t home, int64_t pull, int64_t heat, Py_ssize_t window,
-        Py_ssize_t leftmost, Py_ssize_t rightmost,
+        self, Py_ssize_t home, int64_t pull, int64_t heat, Py_ssize_t leftmost, Py_ssize_t rightmost
     ) noexcept nogil:
         """A scan ends a window past its best slot, or sooner where prices are high and rising."""
         cdef Slot* slots = &self.slots[0]
@@ -189,9 +184,9 @@ cdef class Annealer:
         cdef const int32_t* noise = &NOISE[next_random(&self.random) % NOISE_SIZE]
         cdef int32_t depth = self.depths[slots[home].vertex]
         cdef int64_t width = slots[home].width, price, slope, ends, score
-        cdef int64_t hopeless = <int64_t>(P[8] * NOISE_UNIT * heat + P[9] * 2 * PRICE_UNIT * width)
+        cdef int64_t hopeless = 8 * NOISE_UNIT * heat + 40 * PRICE_UNIT * width
         cdef int64_t best = -heat * noise[0], least = 0
-        cdef Py_ssize_t target = home, place = home, end = min(rightmost, home + window)
+        cdef Py_ssize_t target = home, place = home, end = min(rightmost, home + WINDOW)
         price, slope = 0, pull
         while place < end and slots[place].shared >= depth:
             place += 1
@@ -205,12 +200,11 @@ cdef class Annealer:
             score = price - heat * noise[(place - home) & (NOISE_SIZE - 1)]
             if score < best and slot.shared <= depth:
                 best, target = score, place
-                if price < least and P[10]:
-                    least, end = price, min(rightmost, place + window, home + <int>P[10] * window)
-            elif price > hopeless and slope >= P[12]:
+                if price < least:
+                    least, end = price, min(rightmost, place + WINDOW, home + FARTHEST)
+            elif price > hopeless and slope > 0:
                 break
-        self.work += place - home
-        price, slope, place, end = 0, pull, home, max(leftmost, home - window)
+        price, slope, place, end = 0, pull, home, max(leftmost, home - WINDOW)
         while place > end and slots[place - 1].shared >= depth:
             place -= 1
             slot = &slots[place]
@@ -223,11 +217,10 @@ cdef class Annealer:
             score = price - heat * noise[(place - home) & (NOISE_SIZE - 1)]
             if score < best and (place == 0 or slots[place - 1].shared <= depth):
                 best, target = score, place
-                if price < least and P[10]:
-                    least, end = price, max(leftmost, place - window, home - <int>P[10] * window)
-            elif price > hopeless and slope <= -P[12]:
+                if price < least:
+                    least, end = price, max(leftmost, place - WINDOW, home - FARTHEST)
+            elif price > hopeless and slope < 0:
                 break
-        self.work += home - place
         return target
 
     cdef inline void put(self, Py_ssize_t home, Py_ssize_t target) noexcept nogil:
@@ -261,7 +254,6 @@ cdef class Annealer:
                 net.last = lifted.vertex
         slots[target] = lifted
         places[lifted.vertex] = target
-        self.work += max(target - home, home - target)
 
 
 SLOT = np.dtype(

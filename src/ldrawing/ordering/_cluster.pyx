@@ -3,15 +3,15 @@
 import numpy as np
 
 cimport cython
-from libc.math cimport pow
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.math cimport sqrt
+from libc.stdint cimport int32_t, uint64_t
 
 from ldrawing.ordering._random cimport next_random
 
-cdef double[::1] P = np.array([4,0,0,.3,1,.5,.35,3])
-def setp(p):
-    global P
-    P = p
+cdef enum:
+    NEAR = 4  # Members looked at to either side in a net, which keeps a hub's net linear.
+    LARGEST_CLUSTER = 3
+    MERGED_PERCENT = 35
 
 
 def cluster(level, Py_ssize_t reach, uint64_t seed):
@@ -21,7 +21,7 @@ def cluster(level, Py_ssize_t reach, uint64_t seed):
     """
     clustering = Clustering(level, reach, seed)
     clustering.find_partners()
-    clustering.merge(np.argsort(clustering.strengths, kind="stable"))
+    clustering.merge()
     leaders = np.asarray(clustering.leaders)
     numbers = np.cumsum(leaders == np.arange(level.size), dtype=np.int32)
     return numbers.take(leaders) - 1
@@ -36,7 +36,7 @@ cdef class Clustering:
     cdef int32_t[::1] partners
     cdef int32_t[::1] waiting  # By group plus one.
     cdef double[::1] degrees
-    cdef readonly float[::1] strengths  # Negated, so that the strongest sort first.
+    cdef float[::1] strengths  # Negated, so that the strongest sort first.
     cdef readonly int32_t[::1] leaders  # A cluster stands where its leader stood.
 
     def __init__(self, level, reach, seed):
@@ -57,7 +57,7 @@ cdef class Clustering:
         cdef double[::1] ties = np.zeros(self.size)
         cdef int32_t[::1] tied = np.empty(self.size, dtype=np.int32)
         cdef int32_t[::1] cursors = np.array(self.starts)
-        cdef Py_ssize_t vertex, at, net, pin, own, other, count, near = min(<int>P[0], self.reach)
+        cdef Py_ssize_t vertex, at, net, pin, own, other, count, near = min(NEAR, self.reach)
         cdef double share
         with nogil:
             for vertex in range(self.size):
@@ -96,19 +96,22 @@ cdef class Clustering:
             return
         if self.membership[other] != group or self.waiting[group + 1]:
             return
-        tie *= 1 + P[3] * (next_random(&self.random) >> 48) / 65536.0
-        tie /= pow(self.degrees[vertex] + self.degrees[other] + 1e-3, P[4])
-        tie /= pow(self.widths[vertex] + self.widths[other], P[5])
+        tie *= 1 + 0.3 * (next_random(&self.random) >> 48) / 65536.0
+        tie /= self.degrees[vertex] + self.degrees[other] + 1e-3
+        tie /= sqrt(self.widths[vertex] + self.widths[other])  # Clusters should grow evenly.
         if -tie < self.strengths[vertex]:
             if self.can_move(vertex, other) or self.can_move(other, vertex):
                 self.strengths[vertex] = -tie
                 self.partners[vertex] = other
 
-    def merge(self, const int64_t[::1] queue):
+    def merge(self):
         """Only the strongest ties merge, so that a weak one can wait for a better partner."""
+        cdef const Py_ssize_t[::1] queue = np.argsort(self.strengths, kind="stable")
         cdef int32_t[::1] counts = np.ones(self.size, dtype=np.int32)
         cdef int32_t[::1] turned_away = np.full(self.size, -1, dtype=np.int32)
-        cdef Py_ssize_t rank, mover, leader, other, merges_left = max(1, <int>(self.size * P[6]))
+        cdef Py_ssize_t rank, mover, leader, other
+        cdef bint lighter
+        cdef Py_ssize_t merges_left = max(1, self.size * MERGED_PERCENT // 100)
         with nogil:
             for rank in range(self.size):
                 mover = queue[rank]
@@ -117,14 +120,15 @@ cdef class Clustering:
                 leader = self.leaders[self.partners[mover]]
                 if self.leaders[mover] != mover or counts[mover] > 1:
                     continue
-                if counts[leader] >= P[7]:
+                if counts[leader] >= LARGEST_CLUSTER:
                     # Those turned away pair up, or a hub would lose only two leaves a level.
                     other, turned_away[leader] = turned_away[leader], mover
                     if other < 0 or self.leaders[other] != other or counts[other] > 1:
                         continue
                     leader = other
                 if counts[leader] == 1 and self.can_move(leader, mover):
-                    if self.degrees[leader] < self.degrees[mover] or not self.can_move(mover, leader):
+                    lighter = self.degrees[leader] < self.degrees[mover]
+                    if lighter or not self.can_move(mover, leader):
                         mover, leader = leader, mover
                 if self.can_move(mover, leader):
                     self.leaders[mover] = leader
@@ -135,7 +139,7 @@ cdef class Clustering:
         """Whether precedence lets a vertex that is still alone join the one at `place`."""
         cdef Py_ssize_t at
         if place < vertex:
-            for at in range(self.earlier_starts[vertex + 1] - 1, self.earlier_starts[vertex] - 1, -1):
+            for at in range(self.earlier_starts[vertex], self.earlier_starts[vertex + 1]):
                 if self.earlier[at] != vertex and self.leaders[self.earlier[at]] > place:
                     return False
         else:
@@ -150,7 +154,7 @@ cdef waiting_groups(membership, const int32_t[::1] parents):
     subgroup is one vertex and can move among them."""
     own = np.bincount(membership + 1, minlength=parents.shape[0] + 1)
     totals = own.copy()
-    cdef int64_t[::1] total = totals
+    cdef Py_ssize_t[::1] total = totals
     cdef Py_ssize_t group
     for group in range(parents.shape[0] - 1, -1, -1):
         total[parents[group] + 1] += total[group + 1]

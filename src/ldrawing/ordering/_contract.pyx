@@ -20,23 +20,24 @@ def contract(level, clusters):
     widths = np.bincount(clusters, level.widths).astype(np.int32)
     # Transposing twice sorts each net and drops its repeated members.
     starts, members = level.members
-    by_cluster = transpose(starts, clusters.take(members), size)
-    members, weights = merge_equal_nets(transpose(*by_cluster, len(level.weights)), level.weights)
+    by_cluster = transpose((starts, clusters.take(members)), size)
+    members, weights = merge_equal_nets(transpose(by_cluster, len(level.weights)), level.weights)
     membership = zeros(size)
     membership[clusters] = level.membership
     if len(level.parents):
         leave_lone_groups(membership, level.parents)
     earlier = later = zeros(size + 1), zeros(0)
     if len(level.later[1]):
-        starts, sources = transpose(level.later[0], clusters.take(level.later[1]), size)
-        later = transpose(starts, clusters.take(sources), size)
-        earlier = transpose(*later, size)
-    nets = transpose(*members, size)
+        starts, sources = transpose((level.later[0], clusters.take(level.later[1])), size)
+        later = transpose((starts, clusters.take(sources)), size)
+        earlier = transpose(later, size)
+    nets = transpose(members, size)
     return widths, weights, members, nets, membership, level.parents, earlier, later
 
 
-def transpose(const int32_t[::1] starts, const int32_t[::1] items, Py_ssize_t item_count):
+cdef tuple transpose(lists, Py_ssize_t item_count):
     """For each item the lists that hold it, ascending and without repeats."""
+    cdef const int32_t[::1] starts = lists[0], items = lists[1]
     new_starts_array, holders_array = zeros(item_count + 2), zeros(items.shape[0])
     cdef int32_t[::1] new_starts = new_starts_array, holders = holders_array
     cdef int32_t[::1] seen_in = zeros(item_count)
@@ -69,7 +70,7 @@ cdef merge_equal_nets(lists, const int32_t[::1] weights):
     cdef int32_t[::1] table = zeros(mask + 1)  # A kept net's number plus one.
     firsts = lists[1].take(lists[0][:count])
     cdef const int32_t[::1] by_first = transpose(
-        np.arange(count + 1, dtype=np.int32), firsts, firsts.max(initial=0) + 1
+        (np.arange(count + 1, dtype=np.int32), firsts), firsts.max(initial=0) + 1
     )[1]
     cdef Py_ssize_t rank, net, at, size, cell, twin, kept = 0
     cdef uint64_t digest

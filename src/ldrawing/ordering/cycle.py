@@ -13,7 +13,6 @@ from ldrawing.ordering.level import Level
 from ldrawing.ordering.nets import places_in
 
 _COARSEST = 6
-_WINDOW = 200
 _STALLED = 0.02
 """Coarsening ends when a step merges less than this share, which only constraints can cause."""
 
@@ -36,7 +35,7 @@ class Cycle:
             if not (crew.stopped and levels):
                 annealer = Annealer(current, order, random.getrandbits(64))
                 width, weight = level.size / current.size, int(current.weights.sum()) / current.size
-                annealer.anneal(self.heat * width * weight, self.sweeps, _WINDOW, crew.stop)
+                annealer.anneal(self.heat * width * weight, self.sweeps, crew.stop)
                 order = annealer.order()
                 crew.advance(work_per_vertex * current.size)
             if not levels:

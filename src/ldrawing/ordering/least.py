@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from ldrawing.ordering import _subsets
 from ldrawing.ordering.crew import Crew
 from ldrawing.ordering.level import finest_level
 from ldrawing.ordering.masks import MOST_VERTICES, Masks, block_masks
-from ldrawing.ordering.problem import Problem
+from ldrawing.ordering.problem import Problem, Solution
 
 _SUBSETS_PER_VERTEX = 256
 """Added to the allowance, so that a large graph's many small blocks are all solved."""
@@ -28,7 +27,7 @@ class _Allowance:
     subsets: int
     """In all the tables of one problem."""
     stages: int
-    """Of `pruned.prove`."""
+    """How many of `pruned.STAGES`."""
 
 
 _ALLOWANCES = {
@@ -37,11 +36,6 @@ _ALLOWANCES = {
     "high": _Allowance(1 << 25, 3),
     "exact": _Allowance(1 << 62, 99),
 }
-
-
-class Solution(NamedTuple):
-    order: Indices
-    proven: bool
 
 
 class _Split:
@@ -99,17 +93,17 @@ def least_orders(
     crew.run([partial(split.solve_small_blocks, crew) for split in splits], _TABLES_AT_ONCE)
     crew.finish()
     if parts:
-        from ldrawing.ordering.pruned import prove
+        from ldrawing.ordering.pruned import STAGES, prove
         from ldrawing.ordering.search import search
 
         searched = [split.problem.part(part) for split, part in parts]
         orders = search(searched, effort, seed, crew)
         crew.begin("Proving the ink least", len(parts))
         proofs = [
-            partial(prove, problem, order, allowance.stages, crew)
+            partial(prove, problem, order, STAGES[: allowance.stages], crew)
             for problem, order in zip(searched, orders, strict=True)
         ]
         for (split, part), proof in zip(parts, crew.run(proofs, _TABLES_AT_ONCE), strict=True):
-            split.settle(part, Solution(*proof))
+            split.settle(part, proof)
         crew.finish()
     return [Solution(split.order, split.proven) for split in splits]

@@ -58,6 +58,13 @@ def finest_level(problem: Problem) -> Level:
     ones = np.ones(max(n, len(nets)), dtype=np.int32)
     # Contraction derives the lists that are only stood in for here.
     rough = Level(
-        ones[:n], ones[: len(nets)], members, members, problem.membership, problem.parents, later, later
+        ones[:n],
+        ones[: len(nets)],
+        members,
+        members,
+        problem.membership,
+        problem.parents,
+        later,
+        later,
     )
     return rough.contract(np.arange(n, dtype=np.int32))

@@ -1,5 +1,6 @@
 """A small problem as bit masks, the form that the exact solvers take."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ldrawing.graph import NO_GROUP
@@ -20,6 +21,25 @@ class Masks(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.earlier)
+
+    def nets_of(self, vertex: int) -> tuple[int, ...]:
+        return tuple(at for at, net in enumerate(self.nets) if net >> vertex & 1)
+
+    def may_end(self, prefix: int, vertex: int) -> bool:
+        """Whether the vertex can come last of the prefix, parting no group that has begun."""
+        before = prefix ^ 1 << vertex
+        return all(group >> vertex & 1 or group & before in (0, group) for group in self.groups)
+
+    def renumbered(self, vertices: list[int]) -> "Masks":
+        """Vertex `vertices[i]` becomes vertex i."""
+
+        def move(masks: Iterable[int]) -> tuple[int, ...]:
+            return tuple(
+                sum((mask >> v & 1) << i for i, v in enumerate(vertices)) for mask in masks
+            )
+
+        earlier = move(self.earlier[vertex] for vertex in vertices)
+        return Masks(move(self.nets), self.weights, move(self.groups), earlier)
 
 
 def block_masks(level: Level, first: int, end: int) -> Masks:

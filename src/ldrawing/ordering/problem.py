@@ -1,12 +1,18 @@
 """Nets to be ordered, with the constraints that the order must obey."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ldrawing.graph import NO_GROUP, Indices
 from ldrawing.ordering.nets import Nets, starts_of
+
+
+class Solution(NamedTuple):
+    order: Indices
+    proven: bool
+    """No order that obeys the constraints has a smaller total span."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -77,11 +77,17 @@ class _Search:
             if rival.fresh:
                 cycle = Cycle(level.size, rival.heat, self.sweeps)
             else:
-                cycle = Cycle(random.choice(_REACHES), rival.heat * random.choice(_HEATS), self.sweeps)
+                cycle = Cycle(
+                    random.choice(_REACHES), rival.heat * random.choice(_HEATS), self.sweeps
+                )
             order, span = cycle.run(level, random, crew)
             if span <= rival.span:
                 level = level.contract(places_in(order))
-                heat = rival.heat * (cycle.heat / rival.heat) ** _ADAPT if span < rival.span else rival.heat
+                heat = (
+                    rival.heat * (cycle.heat / rival.heat) ** _ADAPT
+                    if span < rival.span
+                    else rival.heat
+                )
                 rival = _Rival(rival.order.take(order), level, span, heat, random)
             rival = replace(rival, fresh=False)
         return rival
