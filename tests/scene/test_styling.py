@@ -155,3 +155,13 @@ def test_a_box_takes_the_colour_that_all_its_vertices_have():
     assert len(set(tints())) == 1
     assert len(set(tints(color_by="kind"))) == 3
     assert tints(color_by="kind")[2] == tints()[2]
+
+
+def test_in_a_diff_the_arcs_to_cut_include_added_ones_and_no_removed_one():
+    edges = [(1, 0), (2, 0, {CHANGE: "added"}), (3, 0, {CHANGE: "removed"})]
+    scene = scene_of(diagonal(edges, {0: {}}, style="flow"))
+    kept, added, removed = junction_paints(scene)
+    assert scene.legend[-1].text.startswith("2 upward arcs")
+    assert kept.stroke == added.stroke == scene.paints[scene.legend[-1].paint].stroke
+    assert added.width > kept.width
+    assert removed.stroke == Role.REMOVED

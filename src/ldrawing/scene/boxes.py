@@ -20,6 +20,8 @@ _PADDING = 6
 _MARGIN = 3
 _CORNER_RADIUS = 7
 _DEEPEST_TINT = 4
+_ROWS_PER_WEIGHT = 25
+"""The outline of a larger box is thicker."""
 
 
 class _Frame(NamedTuple):
@@ -78,7 +80,8 @@ class GroupBoxes:
                 right[parent] = max(right[parent], right[group])
             top, bottom = ys[frame.first_row] - frame.above, ys[frame.last_row] + frame.below
             rim = self._stock.blend(self._tints[group], self._accents[group], 0.25)
-            paint = self._stock.paint(self._tints[group], rim)
+            weight = min(1 + (frame.last_row - frame.first_row) // _ROWS_PER_WEIGHT, _MARGIN)
+            paint = self._stock.paint(self._tints[group], rim, weight)
             corners = float(left[group]), float(top), float(right[group]), float(bottom)
             boxes.append(Box(*corners, _CORNER_RADIUS, paint, group))
             label_corners[:, group] = start, top + _PADDING - 2

@@ -13,7 +13,7 @@ from ldrawing.scene.styling import choose_styling
 from ldrawing.scene.typeset import clean
 
 _MARGIN = 20
-_LEAST_NOTE_WIDTH = 520
+_LEAST_NOTE_WIDTH = 640
 _PLAIN_NOTE_PAGE = 1300
 """Notes grow with a page that is larger than this, so that they can be read at a glance."""
 _LARGEST_NOTE_SCALE = 8
@@ -40,7 +40,9 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     notes = Notes(max(width, _LEAST_NOTE_WIDTH), scale, stock)
     title = _title(drawing, look)
     notes.add_title(title)
-    notes.add_legend(look.color_by, styling.legend)
+    dropped = prefix if look.color_by == "group" else ""
+    legend = [of._replace(text=clean(of.text.removeprefix(dropped))) for of in styling.legend]
+    notes.add_legend(look.color_by, legend)
     diagram_top = notes.reserve(height) if len(graph) else 0
     if not len(graph):
         notes.add_footnote("The graph is empty.")
@@ -65,7 +67,7 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
         guides=moved(guides, *shift),
         graph=moved(diagram, *shift),
         notes=moved(notes.layer, margin, margin),
-        legend=[entry._replace(text=clean(entry.text)) for entry in styling.legend],
+        legend=legend,
         bend_radius=bend,
     )
 

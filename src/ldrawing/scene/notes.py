@@ -12,7 +12,7 @@ from ldrawing.scene.typeset import Face, typeset, typeset_on_one_line
 
 _SECTION_GAP = 14
 _ENTRY_GAP = 20
-_WIDEST_ENTRY = 340
+_WIDEST_ENTRY = 440
 _WIDEST_KEY_TEXT = 240
 
 

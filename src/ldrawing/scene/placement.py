@@ -26,8 +26,7 @@ _CLEARANCE = 4
 """Between a label and a column."""
 _SEPARATION = 10
 """Between two labels in a row."""
-_ROOMY_WIDTH = 1100
-_ROOMY_GROWTH = 1.6
+_ROOMY_WIDTH, _MOST_GROWTH = 1100, 600
 """Columns move apart to clear labels of lines while the drawing is within one of these."""
 _MOST_ROOMY_VERTICES = 150
 _PARAGRAPH_HEIGHT, _PARAGRAPH_GAP = 20, 3
@@ -280,7 +279,7 @@ def _crowding(grid: Grid, spots: Spots, xs: Integers) -> Floats:
 
 def _clear_of_lines(grid: Grid, gaps: Integers, batches: list[Spots]) -> Integers:
     """Makes room for as many labels as the page allows, first for those that lack the least."""
-    xs, widest = spacing.positions(gaps), max(_ROOMY_WIDTH, _ROOMY_GROWTH * gaps.sum())
+    xs, widest = spacing.positions(gaps), max(_ROOMY_WIDTH, gaps.sum() + _MOST_GROWTH)
     spots = Spots(*map(np.concatenate, zip(*batches, strict=True)))
     counts, first = grid.crossings(spots, xs)
     needed = (spots.reach + _CLEARANCE) * (counts > 0)
@@ -308,6 +307,9 @@ def _claims(grid: Grid, xs: Integers, names: Spots, elbows: Spots, loops: Spots)
     above, below = (np.where(level == up, BEND + 0.5, DOT + 1) for up in (-1, 1))
     rows = np.concatenate([grid.row, grid.arc_row])
     claims = [Claim.around(grid.size, rows, Claim(x - DOT, x + DOT, above, below)), claim(names)]
+    # Other rows' labels keep further from a vertex than its own name does.
+    dots, aura = x[: grid.size], np.full(grid.size, DOT + 6.0)
+    claims.append(Claim.around(grid.size, grid.row, Claim(dots - DOT, dots + DOT, aura, aura)))
     if len(loops.row):
         height = np.maximum(loops.height, LOOP - loops.lift)
         claims.append(claim(loops._replace(inset=0 * height, width=loops.reach, height=height)))

@@ -15,6 +15,7 @@ from ldrawing.scene.wording import CHANGE_SIGNS, change_of
 PLAIN = Role.JUNCTION
 SOLID, DASHED, DOTTED, BOLD = range(4)
 _STYLES = {"dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
+_AMBER = "#e68a00"
 
 
 class _Change(NamedTuple):
@@ -59,7 +60,7 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
     upward = np.zeros(len(graph.arcs), dtype=bool)
     if drawing.style == "flow":
         upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
-        upward &= ~np.isin(arcs.color, [change.color for change in _CHANGES.values()], kind="table")
+        upward &= arcs.color != Role.REMOVED
 
     # Where a colour carries the message, the usual orange of the vertices would shout it down.
     changes = [change_of(vertex) if vertex else None for vertex in graph.vertex_attributes]
@@ -83,17 +84,26 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
         if color in edge_pens.color:
             legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, stock))
     if upward.any():
-        style = DASHED if look.theme == "print" else SOLID
-        arcs.color[upward] = Role.WARNING
-        arcs.style[upward & (arcs.style == SOLID)] = style
-        count = int(upward.sum())
-        text = "1 upward arc: cut it" if count == 1 else f"{count:,} upward arcs: cut them"
-        legend.append(_arc_entry(f"{text} and no cycle is left", Role.WARNING, style, stock))
+        legend.append(_warn_of(upward, arcs, drawing, look, stock, in_diff=bool(changed)))
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
         arcs = arcs._replace(plain=Role.MUTED)
     return Styling(forms, paints, name_colors, class_colors, arcs, loops, legend)
+
+
+def _warn_of(
+    upward: np.ndarray, arcs: Pens, drawing: Drawing, look: Look, stock: Stock, *, in_diff: bool
+) -> LegendEntry:
+    """In a diff, red and dashes mean "removed" already; an added arc stays bold."""
+    color = stock.color(_AMBER) if in_diff else Role.WARNING
+    style = SOLID if look.theme != "print" else DOTTED if in_diff else DASHED
+    arcs.color[upward] = color
+    arcs.style[upward & (arcs.style == SOLID)] = style
+    count = int(upward.sum())
+    advice = "1 upward arc: cut it" if count == 1 else f"{count:,} upward arcs: cut them"
+    reach = ", even between groups" if drawing.grouped else ""
+    return _arc_entry(f"{advice} and no cycle is left{reach}", color, style, stock)
 
 
 def line_paint(color: int, style: int, stock: Stock) -> int:
