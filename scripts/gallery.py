@@ -126,7 +126,7 @@ def draw_with_dot(source: Path, output: Path) -> None:
 def publish(path: Path) -> None:
     image = Image.open(path).convert("RGB")
     image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
-    count = COLORS if image.convert("HSV").getextrema()[1][1] else GRAYS
+    count = COLORS if image.convert("HSV").getchannel("S").getbbox() else GRAYS
     palette = image.quantize(count, Image.Quantize.MAXCOVERAGE, kmeans=1)
     palette.save(IMAGES / path.name, optimize=True)
 
