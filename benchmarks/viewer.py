@@ -1,10 +1,11 @@
 """What a frame of the viewer costs on wiki-Vote against pandas, and how debian-all opens.
 
 A frame's cost runs from the pointer's event until its pixels are painted, with no GPU. It needs
-`chromium` on the PATH, and the graphs in the folder `shared` beside the checkout.
+`chromium` on the PATH, and SNAP's wiki-Vote.txt, whose path is the argument.
 """
 
 import shutil
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -12,12 +13,12 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import ldrawing
+from benchmarks import suite
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 GRAPHS = {
-    "pandas": SHARED / "bench/pandas.txt",
-    "wiki-Vote": SHARED / "corpus/edgelist/wiki-Vote.txt",
-    "debian-all": SHARED / "bench/debian-all.txt.gz",
+    "pandas": suite.GRAPHS / "pandas.txt.gz",
+    "wiki-Vote": Path(sys.argv[-1]),
+    "debian-all": suite.GRAPHS / "debian-all.txt.gz",
 }
 ZOOMS = {"whole drawing": None, "junctions just visible": 0.3, "names readable": 1}
 ROUNDS = 3
