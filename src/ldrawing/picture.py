@@ -44,7 +44,7 @@ class Picture:
         return plot(self._figure, ax)
 
     def widget(self, height: int = 640) -> "AnyWidget":
-        """The interactive viewer for a notebook; see its `selection`. Needs the `notebook` extra."""
+        """The interactive viewer, with a `selection` to read. Needs the `notebook` extra."""
         from ldrawing.writers.html.widget import make_widget
 
         return make_widget(self._figure, height)

@@ -44,7 +44,7 @@ cdef class Prefixes:
         self.incident = incident.astype(np.int32)
 
     def extend(self, layer, Py_ssize_t most, const int32_t[::1] stop):
-        """From prefixes and their costs, those one vertex longer; None if stopped or past `most`."""
+        """The prefixes one vertex longer, and their costs; None if stopped or over `most`."""
         cdef const uint64_t[::1] sets = layer[0]
         cdef const uint16_t[::1] costs = layer[1]
         if len(sets) != len(costs) or int(layer[0].max(initial=0)) >> int(self.size):
@@ -63,15 +63,16 @@ cdef class Prefixes:
                     done += 1
         with nogil:
             for at in range(table.keys.shape[0]):
-                if table.keys[at] and (stop[0] or self.closes_late(table.keys[at], table.values[at])):
-                    table.keys[at] = 0
+                if table.keys[at] and not stop[0]:
+                    if self.closes_late(table.keys[at], table.values[at]):
+                        table.keys[at] = 0
         used = np.asarray(table.keys) != 0
         return None if stop[0] else (np.asarray(table.keys)[used], np.asarray(table.values)[used])
 
     cdef inline void branch(self, uint64_t prefix, int32_t cost, Table table) noexcept nogil:
         cdef uint64_t allowed = ~prefix, longer, net, hub_mask = (<uint64_t>1 << self.hubs) - 1
         cdef Py_ssize_t vertex, at
-        cdef int32_t cut = 0, total
+        cdef int32_t cut = 0, total, change
         for at in range(self.groups.shape[0]):  # A group that has begun must be finished first.
             if self.groups[at] & prefix and self.groups[at] & ~prefix:
                 allowed &= self.groups[at]
@@ -83,7 +84,8 @@ cdef class Prefixes:
             longer, total = prefix | <uint64_t>1 << vertex, cost + cut
             for at in range(self.net_starts[vertex], self.net_starts[vertex + 1]):
                 net = self.nets[self.incident[at]]
-                total += self.weights[self.incident[at]] * (is_cut(net, longer) - is_cut(net, prefix))
+                change = is_cut(net, longer) - is_cut(net, prefix)
+                total += self.weights[self.incident[at]] * change
             if total + self.ahead[longer & hub_mask, count_bits(longer & ~hub_mask)] < self.to_beat:
                 table.record(longer, total)
 

@@ -44,9 +44,9 @@ def least_order(masks, const int32_t[::1] stop):
         return None
     order, subset = [], (1 << size) - 1
     while subset:
-        _, vertex = min([(costs[subset ^ 1 << v], -v) for v in range(masks.size) if subset >> v & 1])
-        order.append(-vertex)
-        subset ^= 1 << -vertex
+        held = [vertex for vertex in reversed(range(masks.size)) if subset >> vertex & 1]
+        order.append(held[table[[subset ^ 1 << vertex for vertex in held]].argmin()])
+        subset ^= 1 << order[len(order) - 1]
     return np.array(order[::-1], dtype=np.int32)
 
 

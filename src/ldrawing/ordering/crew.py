@@ -18,7 +18,7 @@ _GLANCE = 0.1
 
 
 class Crew:
-    """Jobs share nothing and results keep their order, so the thread count changes only the time."""
+    """Jobs share nothing and results keep their order, so more threads change only the time."""
 
     def __init__(self, threads: int | None = None, time_limit: float | None = None) -> None:
         self._threads = threads or core_count()
