@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from anywidget import AnyWidget
     from matplotlib.axes import Axes
 
+_MOST_SHOWN = 2000
+"""Vertices. A larger SVG would stall the notebook, and show nothing legible."""
+
 
 class Picture:
     """A drawing with a look, as `ldrawing.draw` returns it."""
@@ -22,7 +25,8 @@ class Picture:
         self._figure = Figure(drawing, look)
 
     def __repr__(self) -> str:
-        return f"<Picture of {self.drawing!r}>"
+        advice = "; too large to show, so use save() or widget()" if self._too_large_to_show else ""
+        return f"<Picture of {self.drawing!r}{advice}>"
 
     @property
     def drawing(self) -> Drawing:
@@ -49,5 +53,9 @@ class Picture:
 
         return make_widget(self._figure, height)
 
-    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
-        return {"image/svg+xml": self.render("svg").decode()}
+    def _repr_svg_(self) -> str | None:
+        return None if self._too_large_to_show else self.render("svg").decode()
+
+    @property
+    def _too_large_to_show(self) -> bool:
+        return len(self.drawing.graph) > _MOST_SHOWN

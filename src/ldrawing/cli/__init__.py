@@ -1,5 +1,6 @@
 """The `ldrawing` command: parse, call the library, report."""
 
+import os
 from importlib import import_module
 
 import click
@@ -30,8 +31,15 @@ class _LazyGroup(click.Group):
 @click.version_option(package_name="ldrawing", prog_name="ldrawing")
 def _ldrawing() -> None:
     """Draw directed graphs as L-drawings: an arc leaves its source along a column and enters
-    its target along a row."""
+    its target along a row.
+
+    \b
+      ldrawing draw deps.dot -o deps.svg
+      ldrawing imports flask --style flow --open
+    """
 
 
 def main() -> None:
+    # Nothing here multiplies matrices, and starting BLAS threads slows NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _ldrawing(prog_name="ldrawing")

@@ -19,6 +19,10 @@ def command(source: str, as_json: bool, **options: Any) -> None:
     """Print a graph's size, components, cycles and arcs to cut.
 
     INPUT is a graph file, a Python package's folder, or - for standard input.
+
+    \b
+      ldrawing info deps.dot
+      ldrawing info src/app --exclude '*.tests' --json
     """
     facts = analysis.info(source, **options)
     print_result(facts.to_json() if as_json else str(facts))
