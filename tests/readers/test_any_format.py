@@ -83,6 +83,11 @@ def test_packed_files(pack):
     assert "--max-megabytes" in refusal(pack(b" " * 1_000_001), max_megabytes=1).message
 
 
+def test_defaults_cannot_multiply_without_bound():
+    defaults = NAMES.replace(" ", "=1 ")
+    assert "multiply" in refusal(f"digraph {{ node [{defaults}=1] {NAMES} }}").message
+
+
 def test_a_decompression_bomb_is_refused_below_the_size_limit():
     assert "times its size" in refusal(gzip.compress(b" " * 40_000_000, 6)).message
 

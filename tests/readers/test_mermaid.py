@@ -93,6 +93,7 @@ c --> d
 
 def test_diagrams_fenced_in_markdown():
     assert brief(read(MARKDOWN, note="--part")) == "a>b"
+    assert brief(read("[[_TOC_]]\n" + MARKDOWN, "notes.md", part="1")) == "a>b"
     second = read(MARKDOWN, "notes.md", part="2")
     assert (brief(second), second.attributes) == ("c>d", {"label": "Two"})
     assert refusal(MARKDOWN.replace("--> d", "-> d"), part="2").line == 14

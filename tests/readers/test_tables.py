@@ -78,6 +78,8 @@ def test_spellings_of_one_graph(text):
         (",x,y,n\n0,a,b,5\n1,b,c,6\n", "'x' -> 'y'"),
         ("a: b\nb: c\nc:\n", "a colon and its successors"),
         ("to,to,to,to\n,a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n", "above the table"),
+        ("Edges, 2024\nsource,target\na,b\nb,c\n", "above the table"),
+        ("parent child\na b\nb c\n", "took line 1 as a header"),
         ("a b uses\nb c calls\n", "source, target and label"),
         (",1,2,3\na,a,1,\nb,,b,1\nc,,,c\n", "columns to be its rows"),
     ],
@@ -120,6 +122,8 @@ def test_names_that_look_like_comments_or_headers():
     assert brief(read("#py #js\n#js #go\n")) == "#py>#js #js>#go"
     assert brief(read("source,target\n#py,a\nC#,F#\n")) == "#py>a C#>F#"
     assert brief(read("start end\nend start\nend x\n")) == "start>end end>start end>x"
+    assert brief(read("start end\n")) == "start>end"
+    assert brief(read(",source,target\nsource,0,1\ntarget,0,0\n")) == "source>target"
     assert brief(read("a b\nfrom to\n")) == "a>b from>to"
     assert brief(read("source target\na b\n", header=False)) == "source>target a>b"
     assert brief(read("graph tree\ntree leaf\n")) == "graph>tree tree>leaf"

@@ -67,6 +67,7 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
         raise InputError("this is not a workbook", line=1, column=1)
     text = unfenced(decode(content, reading))
     del content
+    reading.size = len(text)
     format = format or detect(text, name, reading)
     if format not in ("table", "json", "adjlist") and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):

@@ -85,7 +85,9 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     """What the content shows; failing that what the name says, so that a damaged file gets its
     own format's error and is never taken for an edge list."""
     hinted, found = format_of_name(file_name), _format_of_content(text)
-    if found is None:
+    if hinted == "mermaid" and re.search(MERMAID_FENCE, text):
+        found = hinted  # Markdown may start like anything else.
+    elif found is None:
         _refuse_foreign(text, hinted)
         if hinted is None and _has_colon_lists(text):
             reading.note("read each line as a vertex, a colon and its successors")

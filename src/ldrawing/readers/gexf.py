@@ -84,6 +84,7 @@ class _File:
 
     def _values(self, element: Element) -> dict[str, Any]:
         values = dict(self.defaults.get(element.tag, ()))
+        self.reading.copy_attributes(len(values))
         for inner in element.descendants():
             if inner.tag == "attvalue":
                 id = inner.get("for") or inner.need("id")

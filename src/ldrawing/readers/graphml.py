@@ -71,6 +71,7 @@ class _File:
 
     def _values(self, element: Element) -> dict[str, Any]:
         values = dict(self.defaults[element.tag])
+        self.reading.copy_attributes(len(values))
         graphics: dict[str, Any] = {}
         for data in element.children:
             if data.tag == "locator":

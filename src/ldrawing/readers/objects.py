@@ -103,6 +103,8 @@ def _from_frame(frame: Any, reading: Reading) -> Graph:
     names, options = [str(name) for name in frame.columns], reading.options
     is_told = options.source_column or options.target_column
     if not is_told and _is_adjacency_frame(frame):
+        if list(frame.columns) == [0, 1, 2]:
+            reading.note("read the 3 by 3 frame as a matrix; name its columns if it lists edges")
         square = frame[list(frame.index)].to_numpy(dtype=float, na_value=0)
         return _from_matrix(square, reading, list(frame.index))
     if len(names) < 2:

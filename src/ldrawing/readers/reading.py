@@ -16,6 +16,9 @@ class Reading:
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self.max_bytes = options.max_megabytes * _MEGABYTE
+        self.size = 0
+        """Of the text, once that is known."""
+        self._copied = 0
         self._notes: dict[str, list[str]] = {}
         self._counts: dict[str, int] = {}
 
@@ -66,6 +69,12 @@ class Reading:
     def check_edges(self, count: int, line: int | None = None) -> None:
         if count > (limit := self.options.max_edges):
             _refuse(f"the graph has more than {limit:,} edges", "edges", line)
+
+    def copy_attributes(self, count: int) -> None:
+        """Defaults multiply: a thousand of them on a million vertices fit in a small file."""
+        self._copied += count
+        if self._copied > self.options.max_edges // 5 + 20 * self.size:
+            _refuse("default attributes multiply far beyond the input's size", "edges", None)
 
     def check_nesting(self, depth: int, line: int | None = None) -> None:
         if depth > (limit := self.options.max_nesting):

@@ -14,6 +14,7 @@ def read(text: str, reading: Reading) -> Graph:
     dot = graphs[reading.choose("graph", [graph.root.name for graph in graphs])]
     collector = Collector(reading)
     collector.attributes = meaning.of_graph(dot.root.attributes, dot.root.name)
+    reading.copy_attributes(sum(map(len, dot.vertex_values)))
     for name, values in zip(dot.names, dot.vertex_values, strict=True):
         collector.vertex(name, meaning.of_vertex(values, name, dot.root.name))
     _add_edges(dot, collector)
@@ -31,6 +32,7 @@ def _add_edges(dot: DotGraph, collector: Collector) -> None:
         # Neighbouring edges mostly have the very same values, and can share the result.
         if defaults is not last[0] or own is not last[1] or names_its_ends:
             last, values = (defaults, own), defaults | own
+            collector.reading.copy_attributes(len(values))
             attributes = meaning.of_edge(values, names[tail], names[head], dot)
             names_its_ends = meaning.names_its_ends(values)
             is_backward = directed and values.get("dir") == "back"

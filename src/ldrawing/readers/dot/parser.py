@@ -219,6 +219,7 @@ class _Body:
         else:
             scope.own_defaults[kind] = scope.own_defaults.get(kind, _NO_VALUES) | values
             scope.defaults[kind] = scope.defaults[kind] | values
+            self.reading.copy_attributes(len(scope.defaults[kind]))
         return token
 
     def _attribute_lists(self) -> tuple[Values, str]:
@@ -252,6 +253,7 @@ class _Body:
         elif values and not isinstance(chain[0], Scope):
             for number in chain[0]:
                 graph.vertex_values[number] = graph.vertex_values[number] | values
+                self.reading.copy_attributes(len(graph.vertex_values[number]))
         chain.clear()
         return self.tokens.take() if token == ";" else token
 

@@ -30,9 +30,13 @@ def named_columns(table: Table, reading: Reading) -> Columns | None:
         return None
     for at, (line, cells) in enumerate(table.head[:_TITLE_ROWS]):
         if ends := _ends_in(cells, table.head[at + 1 :], reading):
-            if not _are_titles(table.head[:at], (line, cells)):
+            if not _are_titles(table, at):
                 return None
             _skip(table, at, reading)
+            usual = end_columns(cells)
+            is_told = reading.options.header or reading.options.source_column
+            if table.delimiter == SPACE and usual and not usual[2] and not is_told:
+                _note_header(line, reading)
             return _with_header(table, *ends)
     if table.comments:
         cells = table.comments[-1].split(None if table.delimiter == SPACE else table.delimiter)
@@ -60,9 +64,10 @@ def _ends_in(cells: list[str], below: list[Row], reading: Reading) -> tuple[int,
     if (ends := end_columns(cells)) is None:
         return None
     source, target, is_sure = ends
-    if not is_sure and not options.header and _recur([cells[source], cells[target]], below):
-        return None
-    return source, target
+    names = [cells[source], cells[target]]
+    is_matrix = set(names) <= {row[0] for _, row in below if row != cells} and 0 not in ends[:2]
+    is_edge = not is_sure and (_recur(names, below) or (not below and len(cells) == 2))
+    return None if (is_matrix or is_edge) and not options.header else (source, target)
 
 
 def _column_named(name: str, cells: Sequence[str]) -> int | None:
@@ -102,10 +107,16 @@ def _recur(names: list[str], below: list[Row]) -> bool:
     return any(0 < sum(name in cells for name in names) < len(names) for _, cells in below)
 
 
-def _are_titles(above: list[Row], header: Row) -> bool:
+def _note_header(line: int, reading: Reading) -> None:
+    reading.note(f"took line {line} as a header; --no-header reads it as an edge")
+
+
+def _are_titles(table: Table, count: int) -> bool:
+    """Whether the rows above a header are not edges that the header merely follows."""
+    above, header = table.head[:count], table.head[count]
     if not above or all(filled(cells) != filled(header[1]) for _, cells in above):
         return True
-    return len(above) <= 3 and above[-1][0] + 1 < header[0]
+    return len(above) <= 3 and (table.delimiter != SPACE or above[-1][0] + 1 < header[0])
 
 
 def _skip(table: Table, count: int, reading: Reading) -> None:
@@ -144,7 +155,7 @@ def find_columns(table: Table, reading: Reading) -> Columns:
     (line, first), below = table.head[0], table.head[1:]
     has_header = _is_header(first, below) if options.header is None else options.header
     if has_header and options.header is None:
-        reading.note(f"took line {line} as a header; --no-header reads it as an edge")
+        _note_header(line, reading)
     if options.source_column or options.target_column:
         ends = chosen_ends(first, reading, named=has_header)
         return _with_header(table, *ends) if has_header else Columns(*ends, None)
