@@ -20,9 +20,9 @@ def seconds_per_insertion(vertices: int, arcs: int) -> float:
     sketch = EditableDrawing(Drawing(graph, *(generator.permutation(vertices) + 1 for _ in "xy")))
     times = []
     for tails, heads in generator.integers(vertices, size=(INSERTIONS, 2, NEIGHBORS)).tolist():
-        start = time.perf_counter()
+        start = time.process_time()
         sketch.add_vertex("new", predecessors=tails, successors=heads)
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
         sketch.remove_vertex("new")
     return statistics.median(times)
 

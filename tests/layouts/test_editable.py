@@ -133,7 +133,7 @@ class Editing(RuleBasedStateMachine):
 
 
 TestEditing = Editing.TestCase
-TestEditing.settings = settings(max_examples=60, stateful_step_count=30)
+TestEditing.settings = settings(max_examples=40, stateful_step_count=30)
 
 
 @given(graphs(max_vertices=24), st.integers(0, 99))

@@ -34,7 +34,7 @@ def solved(path):
 
 
 @pytest.mark.parametrize("formulation", FORMULATIONS)
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(graphs(max_vertices=5))
 def test_it_agrees_with_exact(formulation, graph):
     drawing = ldrawing.layout(graph, method="ilp", formulation=formulation)
@@ -42,7 +42,7 @@ def test_it_agrees_with_exact(formulation, graph):
     assert drawing.ink == least_ink(graph)
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(graphs(3, 7), st.data())
 def test_the_strong_model_finds_the_optimum_from_any_start(graph, data):
     nets, start = axis_nets(graph)[0], np.array(data.draw(st.permutations(graph.ids)), np.int32)

@@ -114,10 +114,10 @@ class EditableDrawing:
             raise InputError(f"{id} cannot be an id")
         tails, heads = _listed(predecessors), _listed(successors)
         sources, targets = (self._numbers(ids, but=id) for ids in (tails, heads))
-        curves = self._curves(sources, targets)
+        totals = [curves.total for curves in self._curves(sources, targets)]
         vertex = graph.add(id, vertex_attributes(_plain(attributes)), graph.group_number(group))
 
-        slots = self._best_slots(vertex, curves, sources, targets)
+        slots = self._best_slots(vertex, totals, sources, targets)
         neighbors = (sources, targets), (targets, sources)
         for line, slot, (own, joined) in zip(self._lines, slots, neighbors, strict=True):
             if vertex >= len(line.places):
@@ -130,7 +130,7 @@ class EditableDrawing:
             if head != id or id not in tails:  # A loop named on both sides is one loop.
                 graph.link(vertex, graph.numbers[head], NO_ATTRIBUTES)
         self._snapshot = None
-        added = _ink(*(curve.total[slot] for curve, slot in zip(curves, slots, strict=True)))
+        added = _ink(*(total[slot] for total, slot in zip(totals, slots, strict=True)))
         return Insertion(slots[0] + 1, slots[1] + 1, added)
 
     def remove_vertex(self, id: Hashable) -> None:
@@ -210,7 +210,7 @@ class EditableDrawing:
         )
 
     def _best_slots(
-        self, vertex: int, curves: Iterable[CostCurves], sources: list[int], targets: list[int]
+        self, vertex: int, totals: list[Costs], sources: list[int], targets: list[int]
     ) -> list[int]:
         def cheapest(line: Line, costs: Costs) -> int:
             penalties: list[np.ndarray] = []
@@ -223,10 +223,9 @@ class EditableDrawing:
                 penalties.append(upward_weight(line, (sources, None), (targets, None)))
             return best_slot(*penalties, costs)
 
-        across, down = (curve.total for curve in curves)
         if self._style == "free":
-            return list(map(cheapest, self._lines, (across, down)))
-        return [cheapest(self._lines[1], across + down)] * 2
+            return list(map(cheapest, self._lines, totals))
+        return [cheapest(self._lines[1], totals[0] + totals[1])] * 2
 
 
 def _drawing_in(start: Drawing | str | os.PathLike[str] | None) -> Drawing:

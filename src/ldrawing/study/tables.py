@@ -144,9 +144,12 @@ def _claims_on_small_graphs(results: Results) -> Iterator[tuple[str, str]]:
         f"Their ratio is {ratios[shown].min():.2f} to {ratios[shown].max():.2f} {where}, "
         f"and {ratios.min():.2f} to {ratios.max():.2f} in the first suite",
     )
+    worst = results.ink(results.large, "incremental").max(axis=2)
+    wins = worst < results.ink(results.large, "random").min(axis=2)
     yield (
         "Its worst run is significantly better than random's best, at every size and density",
-        f"It is better at all on {tally(ours.max(axis=2) < luck.min(axis=2))}",
+        f"It is better at all on {tally(ours.max(axis=2) < luck.min(axis=2))}; "
+        f"in the second, on {wins.sum()} of {wins.size}",
     )
 
 
