@@ -53,7 +53,9 @@ def command(
     seed: int | None,
     **options: Any,
 ) -> None:
-    """Edit a drawing by JSON Lines from standard input or the file EDITS, and answer each line.
+    """Keep a drawing up to date from a stream of edits.
+
+    Reads JSON Lines from standard input, or the file EDITS, and answers each line.
 
     \b
       {"op": "add_vertex", "id": "b", "predecessors": ["a"], "successors": []}

@@ -60,9 +60,14 @@ def command(
     save_graphs: bool,
     threads: int | None,
 ) -> None:
-    """Repeat the experiments of the paper "L-Drawings of Directed Graphs", in some minutes.
+    """Repeat the paper's experiments.
 
-    Writes CSV and plots to a folder, and prints the summary.
+    Takes some minutes, writes CSV and plots to a folder, and prints the summary.
+
+    \b
+      ldrawing study --quick -o results
+      ldrawing study -o results --redo auto
+      ldrawing study model deps.dot -o deps.lp
     """
     if context.invoked_subcommand:
         return
@@ -125,7 +130,7 @@ def model(source: str, output: str, formulation: str, axis: str | None, **option
 @click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .dot.")
 @flags(ReadOptions, ViewOptions)
 def reduce(source: str, k: int, output: str, **options: Any) -> None:
-    """Turn an instance of Profile into one of least ink, and print its limit k'."""
+    """Reduce Profile to least ink, and print the limit k'."""
     _checked_suffix(output, (".dot", ".gv"), source)
     instance = reduce_profile(api.read(source, **options), k)
     write_atomically(Path(output), plain_dot(instance.graph))
