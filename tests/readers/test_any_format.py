@@ -187,6 +187,7 @@ def test_reading_an_edge_list_imports_no_other_format_or_library():
         "ldrawing.readers.table",
         "ldrawing.readers.attributes",
         "array",
+        "ldrawing._cython_support",
         "_cython",
         "cython",
     )

@@ -1,5 +1,7 @@
 """The `ldrawing` command: parse, call the library, report."""
 
+import atexit
+import gc
 import os
 from importlib import import_module
 
@@ -42,4 +44,7 @@ def _ldrawing() -> None:
 def main() -> None:
     # Nothing here multiplies matrices, and starting BLAS threads slows NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The many objects of a large graph live to the end, so looking for garbage rarely pays.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     _ldrawing(prog_name="ldrawing")

@@ -107,7 +107,7 @@ cdef class Annealer:
             self.slots[place].shared = depths[group + 1]
 
     def order(self):
-        return np.asarray(self.slots)["vertex"].copy()
+        return self.slots.base["vertex"].copy()
 
     def total_span(self):
         cdef int64_t doubled = 0, cut = 0

@@ -56,9 +56,9 @@ class _Split:
         rest = blocks[len(self._tabled) :][::-1]
         alone = np.arange(len(rest)) < _SEPARATE_SEARCHES
         alone |= exact & (sizes[rest] <= MOST_VERTICES)
-        self.parts = [np.arange(*self._starts[block : block + 2]) for block in rest[alone]]
+        self.parts = [self.order[slice(*self._starts[at : at + 2])].copy() for at in rest[alone]]
         if not alone.all():
-            self.parts.append(np.flatnonzero(np.isin(self._block_of, rest[~alone])))
+            self.parts.append(self.order[np.isin(self._block_of, rest[~alone])])
 
     def solve_small_blocks(self, crew: Crew) -> None:
         if not len(self._tabled):

@@ -6,7 +6,7 @@ The amount of work depends on the problem's size alone, never on the clock.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from math import isqrt
+from math import isqrt, sqrt
 from random import Random
 
 import numpy as np
@@ -34,11 +34,9 @@ EFFORTS = {
     "high": Effort(cycles=200, fewest_cycles=8, sweeps=24),
 }
 _FULL_BULK = 3000
-_FIRST_HEAT = 1.0
-_HEATS = (1 / 3, 1 / 2, 1, 2, 3)
+_HEAT_FACTORS = (1 / 3, 1 / 2, 1, 2, 3)
 _REACHES = (2, 3, 5, 8, 16)
-_RIVALS = 6
-_ADAPT = 0.5
+_CYCLES_PER_RIVAL = 6
 
 
 @dataclass(frozen=True)
@@ -47,9 +45,15 @@ class _Rival:
     level: Level
     """The problem, numbered in that order."""
     span: int
-    heat: float
     random: Random
+    heat: float = 1.0
     fresh: bool = True
+
+    def next_cycle(self, sweeps: int) -> Cycle:
+        if self.fresh:
+            return Cycle(self.level.size, self.heat, sweeps)
+        reach, factor = self.random.choice(_REACHES), self.random.choice(_HEAT_FACTORS)
+        return Cycle(reach, self.heat * factor, sweeps)
 
 
 class _Search:
@@ -59,13 +63,12 @@ class _Search:
         self.bound = least_possible_span(problem.nets)
         cycles = effort.cycles * isqrt(_FULL_BULK) // isqrt(max(level.bulk, _FULL_BULK))
         cycles = max(cycles, effort.fewest_cycles)
-        count = 1 << max((cycles // _RIVALS).bit_length() - 1, 0)
+        count = 1 << max((cycles // _CYCLES_PER_RIVAL).bit_length() - 1, 0)
         self.cycles_per_round = cycles // count.bit_length()
         self.work = cycles * effort.sweeps * level.bulk
         span = problem.nets.total_span(order)
         self.rivals = [
-            _Rival(order, level, span, _FIRST_HEAT, Random(seed << 16 | number))
-            for number in range(count)
+            _Rival(order, level, span, Random(seed << 16 | number)) for number in range(count)
         ]
         self.best = self.rivals[0]
 
@@ -73,22 +76,13 @@ class _Search:
         for _ in range(max(self.cycles_per_round // len(self.rivals), 1)):
             if crew.stopped or rival.span == self.bound:
                 break
-            random, level = rival.random, rival.level
-            if rival.fresh:
-                cycle = Cycle(level.size, rival.heat, self.sweeps)
-            else:
-                cycle = Cycle(
-                    random.choice(_REACHES), rival.heat * random.choice(_HEATS), self.sweeps
-                )
-            order, span = cycle.run(level, random, crew)
+            cycle = rival.next_cycle(self.sweeps)
+            order, span = cycle.run(rival.level, rival.random, crew)
+            if span < rival.span:
+                rival = replace(rival, heat=sqrt(rival.heat * cycle.heat))
             if span <= rival.span:
-                level = level.contract(places_in(order))
-                heat = (
-                    rival.heat * (cycle.heat / rival.heat) ** _ADAPT
-                    if span < rival.span
-                    else rival.heat
-                )
-                rival = _Rival(rival.order.take(order), level, span, heat, random)
+                level = rival.level.contract(places_in(order))
+                rival = replace(rival, order=rival.order.take(order), level=level, span=span)
             rival = replace(rival, fresh=False)
         return rival
 

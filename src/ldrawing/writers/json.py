@@ -52,8 +52,9 @@ def _encoded_ids(graph: Graph) -> list[str]:
     for number, (vertex, text) in enumerate(zip(graph.ids, encoded, strict=True)):
         if text is None:
             name = str(vertex)
-            while (text := _encode(name)) in taken:
+            while _encode(name) in taken:
                 name += f"#{number}"
+            text = _encode(name)
             taken.add(text)
         ids.append(text)
     return ids
