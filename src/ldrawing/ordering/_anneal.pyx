@@ -123,6 +123,8 @@ cdef class Annealer:
         cdef int64_t scaled
         cdef double left, hottest = min(heat * (2 * PRICE_UNIT // NOISE_UNIT), 2.0 ** 50)
         cdef const volatile int32_t* stopped = &stop[0]
+        # Neighbours take their turns together, so that their window stays in the cache.
+        cdef const int32_t[::1] turns = self.order()
         with nogil:
             for sweep in range(sweeps):
                 left = (sweeps - 1 - sweep) / <double>max(1, sweeps - 1)
@@ -130,7 +132,7 @@ cdef class Annealer:
                 for turn in range(self.size):
                     if stopped[0]:
                         break
-                    self.reinsert(turn if sweep & 1 else self.size - 1 - turn, scaled)
+                    self.reinsert(turns[turn if sweep & 1 else self.size - 1 - turn], scaled)
 
     cdef inline void reinsert(self, int32_t vertex, int64_t heat) noexcept nogil:
         cdef Py_ssize_t home = self.places[vertex], leftmost = 0, rightmost = self.size - 1, at

@@ -1,6 +1,7 @@
 """One multilevel cycle: merge vertices level by level, then anneal each level on the way back."""
 
 from dataclasses import dataclass
+from math import isqrt
 from random import Random
 
 import numpy as np
@@ -15,6 +16,8 @@ from ldrawing.ordering.nets import places_in
 _COARSEST = 6
 _STALLED = 0.02
 """Coarsening ends when a step merges less than this share, which only constraints can cause."""
+_FULL_SIZE = 20_000
+"""Larger levels get fewer sweeps: each costs more for every vertex, and gains less."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Cycle:
             if not (crew.stopped and levels):
                 annealer = Annealer(current, order, random.getrandbits(64))
                 width, weight = level.size / current.size, int(current.weights.sum()) / current.size
-                annealer.anneal(self.heat * width * weight, self.sweeps, crew.stop)
+                annealer.anneal(self.heat * width * weight, self._sweeps_at(current), crew.stop)
                 order = annealer.order()
                 crew.advance(work_per_vertex * current.size)
             if not levels:
@@ -45,6 +48,9 @@ class Cycle:
 
     def work(self, level: Level) -> int:
         return self.sweeps * level.bulk
+
+    def _sweeps_at(self, level: Level) -> int:
+        return max(self.sweeps * isqrt(_FULL_SIZE) // isqrt(max(level.size, _FULL_SIZE)), 2)
 
     def _coarsen(
         self, level: Level, random: Random, crew: Crew

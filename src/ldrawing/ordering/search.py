@@ -30,7 +30,7 @@ class Effort:
 
 EFFORTS = {
     "fast": Effort(cycles=2, fewest_cycles=1, sweeps=5),
-    "normal": Effort(cycles=16, fewest_cycles=2, sweeps=12),
+    "normal": Effort(cycles=16, fewest_cycles=1, sweeps=12),
     "high": Effort(cycles=144, fewest_cycles=8, sweeps=24),
 }
 _FULL_BULK = 3000
