@@ -166,7 +166,22 @@ def test_with_no_time_there_is_still_a_drawing_and_no_claim(size):
 
 def test_a_time_limit_that_is_never_reached_changes_nothing():
     graph = random_graph(60, 200)
-    assert ldrawing.layout(graph, time_limit=math.inf).positions == ldrawing.layout(graph).positions
+    for limit in (1e6, math.inf):
+        assert (
+            ldrawing.layout(graph, time_limit=limit).positions == ldrawing.layout(graph).positions
+        )
+
+
+def test_a_proof_that_runs_out_of_time_leaves_the_quick_search_s_drawing(monkeypatch):
+    def run_out_of_time(masks, stop):
+        stop[0] = 1
+
+    graph = random_graph(26, 100)
+    quick = ldrawing.layout(graph, effort="fast")
+    monkeypatch.setattr("ldrawing.ordering._subsets.least_order", run_out_of_time)
+    with pytest.warns(ldrawing.LDrawingWarning, match="time limit"):
+        drawing = ldrawing.layout(graph, method="exact", time_limit=1e6)
+    assert (drawing.ink, drawing.optimal) == (quick.ink, False)
 
 
 @pytest.mark.parametrize("style", STYLES)

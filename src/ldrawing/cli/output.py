@@ -1,7 +1,10 @@
 """Where a command's picture goes."""
 
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -75,7 +78,8 @@ def _default(to: str | None, show: bool, source: str) -> Target:
 
 def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     """Render everything first, so that one format's failure changes no file."""
-    contents = [picture.render(target.format) for target in targets]
+    with _ended_at_once_by_ctrl_c():
+        contents = [picture.render(target.format) for target in targets]
     for target, content in zip(targets, contents, strict=True):
         if target.path:
             write_atomically(target.path, content)
@@ -92,6 +96,20 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     )
     if show:
         _open([target.path for target in targets if target.path])
+
+
+@contextmanager
+def _ended_at_once_by_ctrl_c() -> Iterator[None]:
+    """The PNG and PDF converters hold Python, and so its handler, until they are done."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _open(paths: Sequence[Path]) -> None:

@@ -56,7 +56,7 @@ cdef void fill_cuts(
     """From each net's weight at its own subset, by way of the weight inside each subset."""
     cdef int64_t subset, full = (<int64_t>1 << size) - 1
     sum_subsets(costs, full + 1, stop)
-    for subset in range((full + 1) // 2):
+    for subset in range(0 if stop[0] else (full + 1) // 2):
         costs[subset] = costs[full - subset] = total - costs[subset] - costs[full - subset]
 
 
@@ -70,7 +70,7 @@ cdef void sum_subsets(int32_t* costs, int64_t count, const volatile int32_t* sto
     elif half and not stop[0]:
         sum_subsets(costs, half, stop)
         sum_subsets(costs + half, half, stop)
-        for at in range(half):
+        for at in range(0 if stop[0] else half):
             costs[half + at] += costs[at]
 
 

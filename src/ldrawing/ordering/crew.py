@@ -30,6 +30,10 @@ class Crew:
         self.begin("", 1)
 
     @property
+    def has_deadline(self) -> bool:
+        return self._deadline < math.inf
+
+    @property
     def stopped(self) -> bool:
         if time.monotonic() >= self._deadline:
             self.stop[0] = 1

@@ -86,6 +86,25 @@ def least_orders(
     problems: Sequence[Problem], effort: str, seed: int, crew: Crew, exact: bool = False
 ) -> list[Solution]:
     """For each problem the best order found, in which every block keeps its range of places."""
+    if not crew.has_deadline or (effort == "fast" and not exact):
+        return _solve(problems, effort, seed, crew, exact)
+    # Thorough work has little to show until late, so have a quick answer to fall back on.
+    quick = _solve(problems, "fast", seed, crew, exact=False)
+    if crew.stopped:
+        return quick
+    thorough = _solve(problems, effort, seed, crew, exact)
+    if not crew.stopped:
+        return thorough
+    return list(map(_better, problems, thorough, quick))
+
+
+def _better(problem: Problem, *solutions: Solution) -> Solution:
+    return min(solutions, key=lambda each: (not each.proven, problem.nets.total_span(each.order)))
+
+
+def _solve(
+    problems: Sequence[Problem], effort: str, seed: int, crew: Crew, exact: bool
+) -> list[Solution]:
     allowance = _ALLOWANCES["exact" if exact else effort]
     splits = [_Split(problem, allowance, exact) for problem in problems]
     parts = [(split, part) for split in splits for part in split.parts]
