@@ -13,6 +13,7 @@ from ldrawing.cli import _ldrawing
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.readers.options import ReadOptions
+from ldrawing.study.reduction import profile, reduce_profile
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 from tests.support import EXAMPLES, ROOT
 
@@ -124,7 +125,8 @@ def test_the_keywords(group, promised):
 def test_the_members_of_results():
     old, new = EXAMPLES / "shop-v1.dot", EXAMPLES / "shop-v2.dot"
     picture, sketch = ldrawing.diff(old, new), ldrawing.EditableDrawing()
-    graph = picture.drawing.graph
+    graph, pair = picture.drawing.graph, ldrawing.read([("a", "b")])
+    assert profile(graph=pair, order=["a", "b"]) == 1
     for thing, members in [
         (graph, "ids labels index vertex_attributes sources targets edge_attributes arcs"),
         (graph, "groups membership attributes"),
@@ -140,6 +142,7 @@ def test_the_members_of_results():
         (sketch.add_vertex("a"), "x y added_ink"),
         (sketch.cost_curves()[0], "stretch incoming outgoing total"),
         (sketch, "ink drawing"),
+        (reduce_profile(graph=pair, k=1), "graph ink_limit clique_size drawing_for order_from"),
         (ldrawing.InputError("bad"), "message file line column"),
     ]:
         assert [member for member in members.split() if not hasattr(thing, member)] == []

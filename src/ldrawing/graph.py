@@ -28,6 +28,8 @@ Attributes = Mapping[str, Any]
 
 NO_ATTRIBUTES: Attributes = {}
 NO_GROUP = -1
+SEPARATORS = ("/", "\\", "::", ".", ":")
+"""Of a path in a name, in order of preference: the dot in `src/main.c` parts no folders."""
 CHANGE = "ldrawing:change"
 """The attribute, "added" or "removed", of a vertex or edge that only one side of a diff has."""
 

@@ -84,6 +84,7 @@ def test_a_saved_drawing_draws_the_same_picture(tmp_path):
     ("arguments", "status", "cause"),
     [
         (["missing.dot"], 1, "missing.dot"),
+        (["."], 1, "this is a folder"),
         (["bad.dot"], 1, "bad.dot:1:15: expected"),
         ([FLASK, "-o", "nowhere/a.svg"], 1, "the folder nowhere does not exist"),
         ([FLASK, "-o", "a.jpeg"], 2, "end it in .svg"),
@@ -125,6 +126,26 @@ def test_a_long_run_shows_progress_and_ctrl_c_loses_nothing(slow_graph, tmp_path
         read_until(b"error: interrupted")
         assert process.wait() == 130
     assert (tmp_path / "kept.json").read_text() == "kept"
+
+
+@posix_only
+def test_ctrl_c_does_not_wait_for_a_converter(tmp_path):
+    # Like the converters, `sum` never gives Python's handler a turn.
+    program = "import itertools, ldrawing.cli, ldrawing.writers.png as png; "
+    program += "png.render = lambda _: print(flush=True) or sum(itertools.repeat(0, 10**10)); "
+    program += "ldrawing.cli.main()"
+    command = [sys.executable, "-c", program, "draw", FLASK, "-o", "a.svg", "-o", "a.png"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_file_in_place_of_a_command_is_pointed_to_draw():
+    done = run(FLASK)
+    assert done.returncode == 2
+    assert "use 'ldrawing draw FILE'" in done.stderr
 
 
 def test_a_time_limit_ends_a_long_run_with_a_drawing(slow_graph):

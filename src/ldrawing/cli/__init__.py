@@ -24,6 +24,13 @@ class _LazyGroup(click.Group):
         command: click.Command = import_module(f"ldrawing.cli.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _COMMANDS and "." in args[0] and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {args[0]!r}. To draw a file, use 'ldrawing draw FILE'.")
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
         with reporting():
             return super().invoke(ctx)

@@ -12,8 +12,9 @@ import click
 
 from ldrawing import writers
 from ldrawing.cli.flags import Flag, Function
-from ldrawing.cli.report import counted, say
+from ldrawing.cli.report import say
 from ldrawing.errors import OptionError
+from ldrawing.phrases import counted
 from ldrawing.picture import Picture
 from ldrawing.writers.atomic import check_writable, write_atomically
 

@@ -12,18 +12,14 @@ import click
 from ldrawing import progress
 from ldrawing.cli.progress_bar import ProgressBar
 from ldrawing.errors import LDrawingError, LDrawingWarning, OptionError
+from ldrawing.phrases import printable
 
 _BAR = ProgressBar()
 
 
 def say(message: str) -> None:
-    """One line, in which a name from the input cannot pass for a terminal command."""
     _BAR.erase()
-    click.echo("".join(c if c.isprintable() else repr(c)[1:-1] for c in message), err=True)
-
-
-def counted(count: int, one: str, many: str | None = None) -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
+    click.echo(printable(message), err=True)
 
 
 @contextmanager

@@ -13,11 +13,12 @@ import click
 from ldrawing import api
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import Target, plan
-from ldrawing.cli.report import counted, say
+from ldrawing.cli.report import say
 from ldrawing.cli.stream_session import Session, write_each
 from ldrawing.errors import InputError, LDrawingWarning, OptionError
 from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
+from ldrawing.phrases import counted
 from ldrawing.picture import Picture
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import ViewOptions

@@ -10,10 +10,11 @@ import click
 from ldrawing import api, progress
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import plan as check_outputs
-from ldrawing.cli.report import counted, say
+from ldrawing.cli.report import say
 from ldrawing.errors import LDrawingError, OptionError
 from ldrawing.layouts.options import FORMULATIONS
 from ldrawing.ordering.crew import core_count
+from ldrawing.phrases import counted
 from ldrawing.readers.options import ReadOptions
 from ldrawing.study.journal import Journal
 from ldrawing.study.plan import METHODS, Plan, quick_plan

@@ -1,26 +1,8 @@
-"""Walks over nets that were checked by `Nets`."""
+"""A walk over nets that were checked by `Nets`."""
 
 import numpy as np
 
 from libc.stdint cimport int32_t, uint8_t
-
-
-def nets_by_vertex(nets):
-    """A counting sort of the members."""
-    cdef const int32_t[::1] starts = nets.starts, members = nets.members
-    cdef int32_t[::1] runs = np.zeros(nets.vertex_count + 2, dtype=np.int32)
-    cdef int32_t[::1] nets_of = np.empty(members.shape[0], dtype=np.int32)
-    cdef Py_ssize_t at, net
-    with nogil:
-        for at in range(members.shape[0]):
-            runs[members[at] + 2] += 1
-        for at in range(2, runs.shape[0]):
-            runs[at] += runs[at - 1]
-        for net in range(starts.shape[0] - 1):
-            for at in range(starts[net], starts[net + 1]):
-                nets_of[runs[members[at] + 1]] = net
-                runs[members[at] + 1] += 1
-    return np.asarray(runs[:runs.shape[0] - 1]), np.asarray(nets_of)
 
 
 def breadth_first(incidence, placed, generator):

@@ -15,6 +15,7 @@ from ldrawing.graph import Indices
 from ldrawing.ordering import _incremental
 from ldrawing.ordering._insertion import Line
 from ldrawing.ordering.nets import Nets
+from ldrawing.views._walks import file_by_owner
 
 NO_VERTICES: Indices = np.empty(0, dtype=np.int32)
 _SLOTS_PER_BATCH = 20_000_000
@@ -26,7 +27,8 @@ class Incidence:
 
     def __init__(self, nets: Nets) -> None:
         self.nets = nets
-        self.starts, self.nets_of = _incremental.nets_by_vertex(nets)
+        self.starts, entries = file_by_owner(nets.vertex_count, nets.members)
+        self.nets_of = np.arange(len(nets), dtype=np.int32).repeat(nets.sizes).take(entries)
 
 
 class Rule(Protocol):

@@ -46,6 +46,8 @@ def fetch(source: Any, reading: Reading) -> tuple[bytes | str, str]:
         content = _read_source(source, reading)
     except FileNotFoundError:
         raise InputError(_missing(name)) from None
+    except IsADirectoryError:
+        raise InputError("this is a folder; `imports` draws the Python code in one") from None
     except OSError as error:
         raise InputError(f"cannot be read: {(error.strerror or str(error)).lower()}") from None
     except ValueError as error:

@@ -2,6 +2,7 @@
 
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
+from ldrawing.phrases import counted
 from ldrawing.scene import shapes, wording
 from ldrawing.scene.diagram import draw_diagram
 from ldrawing.scene.guides import LEAST_GUIDED_VERTICES, draw_guides, with_signposts
@@ -78,6 +79,6 @@ def _title(drawing: Drawing, look: Look) -> str:
 
 
 def _description(drawing: Drawing) -> str:
-    vertices = wording.counted(len(drawing.graph), "vertex", "vertices")
-    arcs = wording.counted(len(drawing.graph.arcs), "arc", "arcs")
+    vertices = counted(len(drawing.graph), "vertex", "vertices")
+    arcs = counted(len(drawing.graph.arcs), "arc")
     return f"An L-drawing of a directed graph with {vertices} and {arcs}."

@@ -9,10 +9,12 @@ import numpy as np
 
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.phrases import counted
 from ldrawing.scene import shapes
 from ldrawing.scene.model import Integers, Shape
-from ldrawing.scene.wording import counted, format_number
+from ldrawing.scene.wording import format_number
 from ldrawing.views.components import weak_components
+from ldrawing.views.parts import group_sizes
 
 # Okabe and Ito's palette, and steps of viridis: both hold up under colour blindness.
 _DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442")
@@ -64,10 +66,7 @@ def _outer_groups(graph: Graph) -> list[str | None]:
     """The outermost groups that tell vertices apart: one that holds them all does not."""
     if not graph.groups:
         raise OptionError("cannot colour by group: the graph has none; make some with group_by")
-    sizes = np.bincount(graph.membership + 1, minlength=len(graph.groups) + 1)[1:].tolist()
-    for number, group in reversed(list(enumerate(graph.groups))):
-        if group.parent != NO_GROUP:
-            sizes[group.parent] += sizes[number]
+    sizes = group_sizes(graph)
     names: list[str] = []
     for group in graph.groups:
         inner = group.parent != NO_GROUP and sizes[group.parent] < len(graph)

@@ -7,12 +7,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ldrawing.errors import warn
-from ldrawing.graph import CHANGE, NO_GROUP, Attributes, Graph, Group, weight_of
+from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
 
 MOST_ARC_LABELS = 20_000
 CHANGE_SIGNS = {"added": "+", "removed": "−"}
 
-_SEPARATORS = ("::", ".", "/", "\\", ":")
 _PATH_PREFIX = re.compile(r"\S*[^\W\d]\S*(?:[./\\]|::)")
 
 
@@ -69,7 +68,7 @@ def _within(label: str, group: Group) -> str:
                 return re.split(r"[./\\:](?=.)", label)[-1]
             if label.startswith(path) and path.endswith(group.label):
                 rest = label[len(path) :]
-                for separator in _SEPARATORS:
+                for separator in SEPARATORS:
                     if rest.startswith(separator):
                         return rest[len(separator) :]
     return ""
@@ -99,10 +98,6 @@ def loop_labels(graph: Graph) -> dict[int, str]:
 def change_of(attributes: Attributes) -> str | None:
     change = attributes.get(CHANGE)
     return change if isinstance(change, str) and change in CHANGE_SIGNS else None
-
-
-def counted(count: int, one: str, many: str) -> str:
-    return f"{count:,} {one if count == 1 else many}"
 
 
 def format_number(value: float) -> str:

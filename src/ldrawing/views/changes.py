@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.graph import Graph, Indices
+from ldrawing.phrases import printable
 from ldrawing.views._walks import distances
 from ldrawing.views.adjacency import Adjacency
 from ldrawing.views.components import strong_components, tangles
-from ldrawing.views.listing import Names, Pair, as_json, labels_of, printable
+from ldrawing.views.listing import Names, Pair, as_json, labels_of
 from ldrawing.views.parts import Mask
 from ldrawing.views.versions import ADDED, ALTERED, OLD_LABEL, REMOVED, having
 

@@ -7,13 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.errors import OptionError, did_you_mean
-from ldrawing.graph import NO_GROUP, Graph, Group
+from ldrawing.graph import NO_GROUP, SEPARATORS, Graph, Group
 from ldrawing.views.components import strong_components, tangles
 from ldrawing.views.parts import group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
-
-SEPARATORS = ("/", "\\", "::", ".", ":")
-"""In order of preference: the dot in `src/main.c` parts no folders."""
 
 
 def group_by(graph: Graph, name: str) -> Graph:

@@ -7,6 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from ldrawing.graph import Graph
+from ldrawing.phrases import printable
 
 Pair = tuple[Hashable, Hashable]
 
@@ -17,11 +18,6 @@ def labels_of(graph: Graph, ids: Iterable[Hashable]) -> dict[Hashable, str]:
     """The labels of those of the vertices that are not just called by their ids."""
     labels = {id: graph.labels[graph.index[id]] for id in ids}
     return {id: label for id, label in labels.items() if label != str(id)}
-
-
-def printable(text: str) -> str:
-    """A name from the input must not pass for a terminal command."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 class Names:
@@ -40,9 +36,8 @@ class Names:
 
     def some(self, ids: Sequence[Hashable]) -> str:
         rest = len(ids) - _MOST_IN_A_LINE
-        return ", ".join(map(self.vertex, ids[:_MOST_IN_A_LINE])) + f" and {rest:,} more" * (
-            rest > 0
-        )
+        listed = ", ".join(map(self.vertex, ids[:_MOST_IN_A_LINE]))
+        return f"{listed} and {rest:,} more" if rest > 0 else listed
 
 
 def as_json(report: dict[str, Any]) -> str:

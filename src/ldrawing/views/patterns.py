@@ -7,8 +7,7 @@ from fnmatch import translate
 import numpy as np
 
 from ldrawing.errors import OptionError, did_you_mean
-from ldrawing.graph import Graph
-from ldrawing.views.grouping import SEPARATORS
+from ldrawing.graph import SEPARATORS, Graph
 from ldrawing.views.parts import Mask, members
 
 
