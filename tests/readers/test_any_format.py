@@ -60,6 +60,7 @@ def test_encodings_and_line_ends_change_nothing(name, encoding):
     [
         ("cp1251", ["Москва", "Петербург", "Казань", "Новосибирск", "Екатеринбург"]),
         ("cp932", ["東京の会社", "大阪のお店", "ひらがな", "カタカナ", "これは日本語です"]),
+        ("cp932", ["表示エラー"]),
     ],
 )
 def test_a_code_page_is_guessed_and_reported_or_given(encoding, names):

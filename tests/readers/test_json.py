@@ -101,7 +101,9 @@ def test_a_repeated_key_is_reported():
 @pytest.mark.parametrize(
     ("text", "fault"),
     [
-        ('{"a": ["b",\n]}', "2:1: expected value"),
+        ('{"a": ["b",\n]}', "JSON allows no comma after the last item"),
+        ('// made by hand\n{"a": ["b"]}', "1:1: JSON allows no comments"),
+        ('{"a": ["b",\n:]}', "2:1: expected value"),
         ('{"name": "app", "version": "1.0"}', "the entry for 'name' is 'app'"),
         ('{"edges": [{"source": "a"}]}', 'edge 1 needs a "source" and a "target"'),
         ('[{"source": "a", "target": null}]', "edge 1 has None"),
@@ -109,7 +111,7 @@ def test_a_repeated_key_is_reported():
         ('[{"x": 1, "y": 2}]', "--source-column"),
         ('{"a": [' + "9" * 5000 + "]}", "too many digits"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_faults(text, fault):
     assert fault in str(refusal(text, "g.json"))

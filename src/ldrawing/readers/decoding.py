@@ -115,6 +115,10 @@ def _guess_encoding(sample: bytes) -> str:
     faults = as_utf8.count("\ufffd")
     if len(re.findall(r"[^\0-\x7f]", as_utf8)) > 3 * faults:
         return "utf-8"  # Damaged, which decoding it will report.
+    # Shift JIS splits its high bytes with ASCII, but no other code page's text decodes to kana.
+    as_japanese = sample.decode("cp932", "replace")
+    if re.search("[ぁ-ヿ]{2}", as_japanese) and "\ufffd" not in as_japanese[1:-1]:
+        return "cp932"
     # Latin scripts have an accent here and there; the others have runs of high bytes.
     runs = re.findall(rb"[\x80-\xff]+", sample)
     in_long_runs = sum(len(run) for run in runs if len(run) > 2)

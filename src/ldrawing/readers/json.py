@@ -44,13 +44,7 @@ def _parse(text: str, reading: Reading) -> Any:
             values.append(value)
             offset = _after_space(text, offset)
     except json.JSONDecodeError as error:
-        fault = (
-            error.msg.removesuffix(" starting at")
-            .removesuffix(" at")
-            .replace("Expecting", "expected")
-        )
-        ending = ", found the end of the file" if error.pos >= len(text) else ""
-        raise error_at(text, error.pos, f"{fault[0].lower()}{fault[1:]}{ending}") from None
+        raise error_at(text, error.pos, _fault(error)) from None
     except ValueError:
         raise error_at(text, offset, "this value holds a number with too many digits") from None
     except RecursionError:
@@ -58,6 +52,16 @@ def _parse(text: str, reading: Reading) -> Any:
             text, offset, "this value nests deeper than Python's JSON parser goes"
         ) from None
     return values[0] if len(values) == 1 else values
+
+
+def _fault(error: json.JSONDecodeError) -> str:
+    before, found = error.doc[: error.pos].rstrip(), error.doc[error.pos : error.pos + 2]
+    if error.msg.startswith("Expecting") and found in ("//", "/*"):
+        return "JSON allows no comments"
+    if "trailing comma" in error.msg or (before.endswith(",") and found.startswith(("]", "}"))):
+        return "JSON allows no comma after the last item"
+    fault = re.sub(r"( starting)? at$", "", error.msg).replace("Expecting", "expected")
+    return f"{fault[0].lower()}{fault[1:]}{'' if found else ', found the end of the file'}"
 
 
 def _after_space(text: str, offset: int) -> int:
