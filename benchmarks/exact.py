@@ -1,4 +1,4 @@
-"""How far `--method exact` gets, and in how much memory. Takes about half an hour."""
+"""How far `--method exact` gets, and in how much memory. Takes about 20 minutes."""
 
 import json
 import tempfile

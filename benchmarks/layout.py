@@ -1,4 +1,4 @@
-"""Ink against the best known, and time from file to SVG against Graphviz. Takes about 20 minutes.
+"""Ink against the best known, and time from file to SVG against Graphviz. Takes about ten minutes.
 
 Name graphs as arguments to run only those.
 """
