@@ -27,7 +27,7 @@ class _LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        if args[0] not in _COMMANDS and "." in args[0] and not ctx.resilient_parsing:
+        if "." in args[0] and not ctx.resilient_parsing:
             ctx.fail(f"No such command {args[0]!r}. To draw a file, use 'ldrawing draw FILE'.")
         return super().resolve_command(ctx, args)
 
@@ -51,7 +51,7 @@ def _ldrawing() -> None:
 def main() -> None:
     # Nothing here multiplies matrices, and starting BLAS threads slows NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # The many objects of a large graph live to the end, so looking for garbage rarely pays.
+    # Imports leave little garbage; not looking for it there or at exit shortens a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     _ldrawing(prog_name="ldrawing")

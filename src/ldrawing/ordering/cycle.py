@@ -20,6 +20,11 @@ _FULL_SIZE = 20_000
 """Larger levels get fewer sweeps: each costs more for every vertex, and gains less."""
 
 
+def tapered(work: int, size: int, full_size: int) -> int:
+    """All the work up to `full_size`; beyond, it falls with the square root of the size."""
+    return work * isqrt(full_size) // isqrt(max(size, full_size))
+
+
 @dataclass(frozen=True)
 class Cycle:
     reach: int
@@ -50,7 +55,7 @@ class Cycle:
         return self.sweeps * level.bulk
 
     def _sweeps_at(self, level: Level) -> int:
-        return max(self.sweeps * isqrt(_FULL_SIZE) // isqrt(max(level.size, _FULL_SIZE)), 2)
+        return max(tapered(self.sweeps, level.size, _FULL_SIZE), 2)
 
     def _coarsen(
         self, level: Level, random: Random, crew: Crew

@@ -6,7 +6,7 @@ The amount of work depends on the problem's size alone, never on the clock.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from math import isqrt, sqrt
+from math import sqrt
 from random import Random
 
 import numpy as np
@@ -14,7 +14,7 @@ import numpy as np
 from ldrawing.graph import Indices
 from ldrawing.ordering.bound import least_possible_span
 from ldrawing.ordering.crew import Crew
-from ldrawing.ordering.cycle import Cycle
+from ldrawing.ordering.cycle import Cycle, tapered
 from ldrawing.ordering.level import Level, finest_level
 from ldrawing.ordering.nets import places_in
 from ldrawing.ordering.problem import Problem
@@ -61,8 +61,7 @@ class _Search:
         level, order = finest_level(problem), np.arange(problem.size, dtype=np.int32)
         self.sweeps = effort.sweeps
         self.bound = least_possible_span(problem.nets)
-        cycles = effort.cycles * isqrt(_FULL_BULK) // isqrt(max(level.bulk, _FULL_BULK))
-        cycles = max(cycles, effort.fewest_cycles)
+        cycles = max(tapered(effort.cycles, level.bulk, _FULL_BULK), effort.fewest_cycles)
         count = 1 << max((cycles // _CYCLES_PER_RIVAL).bit_length() - 1, 0)
         self.cycles_per_round = cycles // count.bit_length()
         self.work = cycles * effort.sweeps * level.bulk

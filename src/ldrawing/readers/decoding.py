@@ -115,7 +115,8 @@ def _guess_encoding(sample: bytes) -> str:
     faults = as_utf8.count("\ufffd")
     if len(re.findall(r"[^\0-\x7f]", as_utf8)) > 3 * faults:
         return "utf-8"  # Damaged, which decoding it will report.
-    # Shift JIS splits its high bytes with ASCII, but no other code page's text decodes to kana.
+    # Shift JIS has no long runs of high bytes, but the other code pages seldom decode to kana.
+    # The sample may be cut in the middle of a character at either end.
     as_japanese = sample.decode("cp932", "replace")
     if re.search("[ぁ-ヿ]{2}", as_japanese) and "\ufffd" not in as_japanese[1:-1]:
         return "cp932"
