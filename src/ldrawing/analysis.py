@@ -20,8 +20,8 @@ from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 
 if TYPE_CHECKING:
-    from ldrawing.views.changes import Changes
-    from ldrawing.views.summary import Info
+    from ldrawing.comparison.changes import Changes
+    from ldrawing.reports.summary import Info
 
 _EXTERNAL = {"external": True, "color": "#999999"}
 
@@ -48,8 +48,8 @@ def imports(package: str | os.PathLike[str], **options: Any) -> Picture:
 
 def info(source: Any, **options: Any) -> "Info":
     """Size, density, components, cycles and the arcs to cut, of a graph or a package's folder."""
-    from ldrawing.ordering.feedback import feedback_arcs
-    from ldrawing.views.summary import describe
+    from ldrawing.algorithms.feedback import feedback_arcs
+    from ldrawing.reports.summary import describe
     from ldrawing.views.versions import new_version
 
     reject_unknown(options, ReadOptions, ViewOptions)
@@ -83,8 +83,8 @@ def diff(old: Any, new: Any, **options: Any) -> Diff:
 
 def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Changes", Document]:
     """The two versions as one graph, their differences, and the side whose order is to be kept."""
-    from ldrawing.views.changes import list_changes
-    from ldrawing.views.union import union
+    from ldrawing.comparison.changes import list_changes
+    from ldrawing.comparison.union import union
     from ldrawing.views.versions import new_version
 
     if isinstance(old, str) and isinstance(new, str) and old == new == "-":

@@ -88,7 +88,7 @@ class Drawing:
     @cached_property
     def crossings(self) -> int:
         """Grid points where a row and a column cross with no junction or vertex."""
-        from ldrawing._meetings import count_meetings
+        from ldrawing.algorithms._crossings import count_meetings
 
         meetings = count_meetings(self.x, self.y, *self.rows, *self.columns)
         return meetings - len(self.graph) - len(self.graph.arcs)

@@ -13,9 +13,9 @@ import ldrawing
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.ilp import export_model, solve_layout
 from ldrawing.layouts.options import FORMULATIONS, LayoutOptions
-from ldrawing.ordering.ilp import solve
-from ldrawing.ordering.ilp_model import MOST_VERTICES, add_model
-from ldrawing.ordering.ilp_program import Program
+from ldrawing.ordering.ilp.highs import solve
+from ldrawing.ordering.ilp.model import MOST_VERTICES, add_model
+from ldrawing.ordering.ilp.program import Program
 from ldrawing.study.suites import Cell, random_graph
 from tests.support import EXAMPLES, graph_of, graphs, run
 

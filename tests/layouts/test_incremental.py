@@ -14,7 +14,7 @@ import ldrawing
 from ldrawing.layouts import incremental
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.incremental import Incidence, arrivals, line_of
+from ldrawing.ordering.insertion.incremental import Incidence, arrivals, line_of
 from tests.support import SHARED, arc_set, graph_of, graphs, needs_shared
 
 seeds = st.integers(0, 1000)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import ldrawing
 from ldrawing.graph import Group
-from ldrawing.ordering import pruned
+from ldrawing.ordering.exact import pruned
 from tests.support import EXAMPLES, graph_of, graphs, random_graph
 
 STYLES = ("free", "diagonal", "flow")
@@ -178,7 +178,7 @@ def test_a_proof_that_runs_out_of_time_leaves_the_quick_search_s_drawing(monkeyp
 
     graph = random_graph(26, 100)
     quick = ldrawing.layout(graph, effort="fast")
-    monkeypatch.setattr("ldrawing.ordering._subsets.least_order", run_out_of_time)
+    monkeypatch.setattr("ldrawing.ordering.exact._subsets.least_order", run_out_of_time)
     with pytest.warns(ldrawing.LDrawingWarning, match="time limit"):
         drawing = ldrawing.layout(graph, method="exact", time_limit=1e6)
     assert (drawing.ink, drawing.optimal) == (quick.ink, False)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ldrawing.ordering.feedback import feedback_arcs
+from ldrawing.algorithms.feedback import feedback_arcs
 from tests.support import graph_of, graphs
 
 

@@ -7,18 +7,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ldrawing.algorithms.arrays import places_in, starts_of
 from ldrawing.layouts.axes import axis_nets
-from ldrawing.ordering import _subsets
-from ldrawing.ordering._anneal import Annealer
 from ldrawing.ordering.bound import least_possible_span
-from ldrawing.ordering.crew import Crew
-from ldrawing.ordering.least import least_orders
+from ldrawing.ordering.exact import _subsets
+from ldrawing.ordering.exact.masks import block_masks
+from ldrawing.ordering.exact.pruned import Stage, prove
 from ldrawing.ordering.level import finest_level
-from ldrawing.ordering.masks import block_masks
-from ldrawing.ordering.nets import Nets, places_in, starts_of
+from ldrawing.ordering.nets import Nets
 from ldrawing.ordering.problem import Problem
-from ldrawing.ordering.pruned import Stage, prove
-from ldrawing.ordering.search import search
+from ldrawing.ordering.search._anneal import Annealer
+from ldrawing.ordering.search.tournament import search
+from ldrawing.ordering.solve import least_orders
+from ldrawing.workers import Crew
 from tests.support import graph_of, random_graph
 
 

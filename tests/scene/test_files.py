@@ -11,10 +11,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 from ldrawing.errors import LDrawingWarning, OptionError
-from ldrawing.scene import fallback
 from ldrawing.scene.model import Role
-from ldrawing.scene.stock import THEMES
-from ldrawing.scene.typeset import BOLD_FONT
+from ldrawing.scene.style.table import THEMES
+from ldrawing.scene.text import fallback
+from ldrawing.scene.text.typeset import BOLD_FONT
 from ldrawing.writers import png
 from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts
 

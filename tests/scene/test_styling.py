@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from ldrawing.errors import OptionError
 from ldrawing.graph import CHANGE, Group
 from ldrawing.scene.model import Role
-from ldrawing.scene.stock import THEMES
+from ldrawing.scene.style.table import THEMES
 from tests.scene.pictures import diagonal, scene_of
 from tests.support import drawings
 

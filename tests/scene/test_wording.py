@@ -10,8 +10,8 @@ from PIL import ImageFont
 
 from ldrawing.errors import LDrawingWarning
 from ldrawing.graph import Group
-from ldrawing.scene import wording
-from ldrawing.scene.typeset import BOLD_FONT, MOST_LINES, REGULAR_FONT, Face, typeset
+from ldrawing.scene.text import wording
+from ldrawing.scene.text.typeset import BOLD_FONT, MOST_LINES, REGULAR_FONT, Face, typeset
 from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ldrawing
-from ldrawing.views.components import strong_components, weak_components
+from ldrawing.algorithms.components import strong_components, weak_components
 from tests.support import arc_set, graph_of, graphs
 from tests.views.support import networkx_of, quietly
 

@@ -7,8 +7,8 @@ import ldrawing
 from ldrawing.cli.stream_edits import parse_edit
 from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
-from ldrawing.writers import animation
-from ldrawing.writers.animation_frames import MOST_FRAMES, MOST_VERTICES, Recorder, construction
+from ldrawing.writers.animation import svg as animation
+from ldrawing.writers.animation.frames import MOST_FRAMES, MOST_VERTICES, Recorder, construction
 from tests.support import EXAMPLES, arc_set, graph_of, needs_program
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -22,8 +22,8 @@ from ldrawing.phrases import counted
 from ldrawing.picture import Picture
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import ViewOptions
-from ldrawing.writers import animation
-from ldrawing.writers.animation_frames import Frame, Recorder, construction
+from ldrawing.writers.animation import svg as animation
+from ldrawing.writers.animation.frames import Frame, Recorder, construction
 from ldrawing.writers.atomic import write_atomically
 
 _FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}

@@ -17,7 +17,7 @@ from ldrawing.errors import InputError, LDrawingError
 from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.picture import Picture
-from ldrawing.writers.animation_frames import Recorder
+from ldrawing.writers.animation.frames import Recorder
 from ldrawing.writers.atomic import write_atomically
 
 LONGEST_LINE = 2**25

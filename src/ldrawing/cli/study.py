@@ -13,7 +13,6 @@ from ldrawing.cli.output import plan as check_outputs
 from ldrawing.cli.report import say
 from ldrawing.errors import LDrawingError, OptionError
 from ldrawing.layouts.options import FORMULATIONS
-from ldrawing.ordering.crew import core_count
 from ldrawing.phrases import counted
 from ldrawing.readers.options import ReadOptions
 from ldrawing.study.journal import Journal
@@ -23,6 +22,7 @@ from ldrawing.study.report import plain_dot, report, suite_files
 from ldrawing.study.results import Results
 from ldrawing.study.runner import perform
 from ldrawing.views.options import ViewOptions
+from ldrawing.workers import core_count
 from ldrawing.writers.atomic import write_atomically
 
 _INPUT = click.argument("source", metavar="INPUT", type=click.Path(allow_dash=True, readable=False))

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ldrawing.algorithms.adjacency import Adjacency
+from ldrawing.algorithms.arrays import places_in
+from ldrawing.algorithms.components import depth_first_order, strong_components, weak_components
 from ldrawing.graph import NO_GROUP, Graph, Indices
-from ldrawing.ordering.nets import Nets, places_in
+from ldrawing.ordering.nets import Nets
 from ldrawing.ordering.problem import Problem
-from ldrawing.views.adjacency import Adjacency
-from ldrawing.views.components import depth_first_order, strong_components, weak_components
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def _flow(graph: Graph, tree: _Tree) -> tuple[Indices, Indices]:
 
     A group moves as one, so cycles are cut among siblings, each group standing for its vertices.
     """
-    from ldrawing.ordering.feedback import feedback_arcs
+    from ldrawing.algorithms.feedback import feedback_arcs
     from ldrawing.views.versions import edges_by_version
 
     current = np.zeros(len(graph.arcs) + 1, dtype=np.bool_)

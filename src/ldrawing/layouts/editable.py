@@ -18,8 +18,8 @@ from ldrawing.layouts.editable_graph import EditableGraph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
 from ldrawing.options import reject_unknown
-from ldrawing.ordering._insertion import Line
-from ldrawing.ordering.incremental import NO_VERTICES, best_slot, line_of, order_of
+from ldrawing.ordering.insertion._insertion import Line
+from ldrawing.ordering.insertion.incremental import NO_VERTICES, best_slot, line_of, order_of
 from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import shown

@@ -11,9 +11,9 @@ from ldrawing.errors import InputError, warn
 from ldrawing.graph import Graph, Indices, numbered_graph
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.ilp import solve
-from ldrawing.ordering.ilp_model import add_model, check_size
-from ldrawing.ordering.ilp_program import Program
+from ldrawing.ordering.ilp.highs import solve
+from ldrawing.ordering.ilp.model import add_model, check_size
+from ldrawing.ordering.ilp.program import Program
 
 DEFAULT_SECONDS = 60
 """Without a limit, most graphs of over 15 vertices would never end."""

@@ -11,7 +11,7 @@ from ldrawing.errors import warn
 from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.incremental import (
+from ldrawing.ordering.insertion.incremental import (
     NO_VERTICES,
     Incidence,
     Rule,

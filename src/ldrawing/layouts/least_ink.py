@@ -8,8 +8,8 @@ from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.constraints import Constraints, constraints_of
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.crew import Crew
-from ldrawing.ordering.least import least_orders
+from ldrawing.ordering.solve import least_orders
+from ldrawing.workers import Crew
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

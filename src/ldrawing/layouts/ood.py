@@ -9,12 +9,12 @@ from heapq import heappop, heappush
 
 import numpy as np
 
+from ldrawing.algorithms.adjacency import Adjacency
+from ldrawing.algorithms.feedback import feedback_arcs
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import coordinates
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.feedback import feedback_arcs
-from ldrawing.views.adjacency import Adjacency
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

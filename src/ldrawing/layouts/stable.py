@@ -12,7 +12,7 @@ from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.incremental import complete
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepArcsDownward, KeepGroupsTogether
-from ldrawing.ordering.incremental import Rule
+from ldrawing.ordering.insertion.incremental import Rule
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
@@ -85,7 +85,7 @@ def _add_new_vertices(
 
 def _warn_of_needless_upward_arcs(drawing: Drawing) -> None:
     """Readers of the flow style take an upward arc for one to cut. Groups have their own."""
-    from ldrawing.views.components import strong_components
+    from ldrawing.algorithms.components import strong_components
 
     if drawing.grouped:
         return

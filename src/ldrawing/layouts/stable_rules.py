@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ldrawing.graph import NO_GROUP, Graph, Group, Indices
-from ldrawing.ordering._insertion import Line
+from ldrawing.ordering.insertion._insertion import Line
 
 _WEIGHT_BITS = 30
 
@@ -56,7 +56,7 @@ class KeepArcsDownward:
     def __init__(self, graph: Graph, order: Indices, seed: int) -> None:
         import rustworkx
 
-        from ldrawing.ordering.feedback import feedback_arcs
+        from ldrawing.algorithms.feedback import feedback_arcs
 
         self._walks = rustworkx.ancestors, rustworkx.descendants
         is_new = np.ones(len(graph), dtype=np.bool_)

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcmp
 
-from ldrawing.ordering._random cimport scramble
+from ldrawing.algorithms._random cimport scramble
 
 
 cdef inline object zeros(Py_ssize_t length):

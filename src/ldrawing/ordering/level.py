@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.algorithms.arrays import starts_of
 from ldrawing.graph import Indices
 from ldrawing.ordering import _contract
-from ldrawing.ordering.nets import starts_of
 from ldrawing.ordering.problem import Problem
 
 Lists = tuple[Indices, Indices]

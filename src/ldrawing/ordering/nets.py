@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from ldrawing.algorithms.arrays import places_in, starts_of
 from ldrawing.graph import Indices
 
 
@@ -56,15 +57,3 @@ class Nets:
         places = places_in(order)[self.members]
         last = np.maximum.reduceat(places, self.starts[:-1])
         return int((last - np.minimum.reduceat(places, self.starts[:-1])).sum(dtype=np.int64))
-
-
-def starts_of(sizes: np.ndarray) -> Indices:
-    """Where each run begins when runs of these sizes are laid end to end, and where they end."""
-    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int32)
-
-
-def places_in(order: Indices) -> Indices:
-    """Each vertex's place in the order, from 0."""
-    places = np.empty(len(order), dtype=np.int32)
-    places[order] = np.arange(len(order), dtype=np.int32)
-    return places

@@ -5,8 +5,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from ldrawing.algorithms.arrays import starts_of
 from ldrawing.graph import NO_GROUP, Indices
-from ldrawing.ordering.nets import Nets, starts_of
+from ldrawing.ordering.nets import Nets
 
 
 class Solution(NamedTuple):

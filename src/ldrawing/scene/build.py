@@ -3,15 +3,16 @@
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.phrases import counted
-from ldrawing.scene import shapes, wording
-from ldrawing.scene.diagram import draw_diagram
-from ldrawing.scene.guides import LEAST_GUIDED_VERTICES, draw_guides, with_signposts
+from ldrawing.scene.dots.diagram import draw_diagram
+from ldrawing.scene.dots.guides import LEAST_GUIDED_VERTICES, draw_guides, with_signposts
 from ldrawing.scene.layers import bounds, moved
 from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
-from ldrawing.scene.stock import Stock
-from ldrawing.scene.styling import choose_styling
-from ldrawing.scene.typeset import clean
+from ldrawing.scene.style import shapes
+from ldrawing.scene.style.styling import choose_styling
+from ldrawing.scene.style.table import Stock
+from ldrawing.scene.text import wording
+from ldrawing.scene.text.typeset import clean
 
 _MARGIN = 20
 _LEAST_NOTE_WIDTH = 640

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.scene.model import Layer
-from ldrawing.scene.shapes import BEND, LOOP
+from ldrawing.scene.style.shapes import BEND, LOOP
 
 
 class Bounds(NamedTuple):

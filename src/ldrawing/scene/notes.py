@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.scene import shapes
 from ldrawing.scene.model import NONE, Layer, LegendEntry, Marks, Paint, Role, Shape, Texts
-from ldrawing.scene.stock import Stock
-from ldrawing.scene.typeset import Face, typeset, typeset_on_one_line
+from ldrawing.scene.style import shapes
+from ldrawing.scene.style.table import Stock
+from ldrawing.scene.text.typeset import Face, typeset, typeset_on_one_line
 
 _SECTION_GAP = 14
 _ENTRY_GAP = 20

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ldrawing.algorithms.arrays import places_in
 from ldrawing.drawing import Drawing
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
-from ldrawing.ordering.nets import places_in
 
 MOST_VERTICES = 24
 """The instance then has nearly five million arcs."""

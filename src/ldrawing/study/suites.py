@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.algorithms.components import weak_components
 from ldrawing.graph import Graph, numbered_graph
-from ldrawing.views.components import weak_components
 
 SMALL_SIZES = (5, 10, 15)
 LARGE_SIZES = (100, 200, 300, 400, 500)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ldrawing.algorithms.components import strong_components, tangles
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, SEPARATORS, Graph, Group
-from ldrawing.views.components import strong_components, tangles
 from ldrawing.views.parts import group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ldrawing.graph import NO_GROUP, Attributes
-from ldrawing.scene import shapes
 from ldrawing.scene.model import NONE, Role, Shape, Texts
-from ldrawing.scene.typeset import clean
-from ldrawing.scene.wording import change_of
+from ldrawing.scene.style import shapes
+from ldrawing.scene.text.typeset import clean
+from ldrawing.scene.text.wording import change_of
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ldrawing.graph import NO_GROUP, Attributes, Graph
-from ldrawing.scene import shapes
 from ldrawing.scene.model import NONE, Scene
+from ldrawing.scene.style import shapes
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ldrawing.errors import LDrawingError
-from ldrawing.scene.fallback import choose_fonts
 from ldrawing.scene.model import (
     FONT_FAMILIES,
     NONE,
@@ -17,6 +16,7 @@ from ldrawing.scene.model import (
     Shape,
     Texts,
 )
+from ldrawing.scene.text.fallback import choose_fonts
 from ldrawing.writers.exchange import baselines
 from ldrawing.writers.figure import Figure
 

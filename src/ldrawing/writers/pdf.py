@@ -3,7 +3,7 @@
 import svg2pdf_py  # type: ignore[import-untyped]
 
 from ldrawing.errors import warn
-from ldrawing.scene.fallback import choose_fonts
+from ldrawing.scene.text.fallback import choose_fonts
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.pdf_order import in_fixed_order
 from ldrawing.writers.svg import markup_to_convert

@@ -5,8 +5,8 @@ from math import sqrt
 import resvg_py
 
 from ldrawing.errors import OptionError, warn
-from ldrawing.scene.fallback import choose_fonts
 from ldrawing.scene.model import Scene
+from ldrawing.scene.text.fallback import choose_fonts
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.svg import markup_to_convert
 

@@ -20,7 +20,7 @@ from ldrawing.scene.model import (
     Shape,
     Texts,
 )
-from ldrawing.scene.typeset import Face, exact_widths
+from ldrawing.scene.text.typeset import Face, exact_widths
 from ldrawing.writers.figure import Figure
 
 _MOST_PER_PATH = 4000

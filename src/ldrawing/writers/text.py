@@ -10,8 +10,8 @@ from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError
 from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.look import Look
-from ldrawing.scene import wording
-from ldrawing.scene.typeset import clean
+from ldrawing.scene.text import wording
+from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.figure import Figure
 
 MOST_VERTICES = 2000

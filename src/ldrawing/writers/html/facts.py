@@ -9,8 +9,8 @@ import numpy as np
 
 from ldrawing.drawing import Drawing
 from ldrawing.graph import CHANGE, Attributes, Indices
-from ldrawing.scene import wording
-from ldrawing.scene.typeset import clean
+from ldrawing.scene.text import wording
+from ldrawing.scene.text.typeset import clean
 from ldrawing.views.versions import ALTERED, is_marked
 
 _CHANGE_BITS = {None: 1, "added": 2, "removed": 4, "altered": 8}

@@ -15,12 +15,12 @@ import numpy as np
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
 from ldrawing.look import Look
-from ldrawing.scene import shapes
 from ldrawing.scene.build import build_scene
+from ldrawing.scene.dots.spacing import pitch_for
 from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scene
-from ldrawing.scene.spacing import pitch_for
-from ldrawing.scene.typeset import clean
-from ldrawing.scene.wording import shared_prefix
+from ldrawing.scene.style import shapes
+from ldrawing.scene.text.typeset import clean
+from ldrawing.scene.text.wording import shared_prefix
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.html.facts import graph_facts
 

@@ -1,0 +1,1 @@
+"""Graph algorithms on arrays of vertex numbers: walks, components and feedback arcs."""

@@ -1,0 +1,91 @@
+"""Two versions of a graph as one, with what differs marked."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from ldrawing.comparison.matching import match_vertices, names_of
+from ldrawing.graph import NO_GROUP, Graph, Group, Indices, weight_of
+from ldrawing.views.parts import group_sizes, keep_groups, unused_id
+from ldrawing.views.versions import (
+    ADDED,
+    ALTERED,
+    OLD_LABEL,
+    REMOVED,
+    marked,
+    pair_keys,
+    settle_changes,
+)
+
+
+def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
+    """The vertices of `new` and then the removed ones. Also returns where each old vertex went."""
+    numbers = match_vertices(old, new)
+    if not new.groups:  # Boxes around the removed vertices alone would tell nothing.
+        old = keep_groups(old, [False] * len(old.groups))
+    ids = list(new.ids)
+    attributes = [marked(vertex, ADDED) for vertex in new.vertex_attributes]
+    old_names, new_names = names_of(old), names_of(new)
+    removed = np.flatnonzero(numbers < 0)
+    taken = set(ids)
+    for vertex, number in enumerate(numbers.tolist()):
+        if number < 0:
+            id = unused_id(old.ids[vertex], REMOVED, taken)
+            taken.add(id)
+            ids.append(id)
+            label = {} if id == old.ids[vertex] else {"label": old.labels[vertex]}
+            attributes.append(marked({**old.vertex_attributes[vertex], **label}, REMOVED))
+        else:
+            attributes[number] = new.vertex_attributes[number]
+            if old_names[vertex] != new_names[number]:
+                attributes[number] = {**attributes[number], OLD_LABEL: old.labels[vertex]}
+    numbers[removed] = np.arange(len(new), len(ids))
+    groups, group_numbers = _united_groups(old, new)
+    graph = Graph(
+        ids,
+        np.concatenate([new.sources, numbers[old.sources]]),
+        np.concatenate([new.targets, numbers[old.targets]]),
+        attributes,
+        [marked(edge, ADDED) for edge in new.edge_attributes]
+        + [marked(edge, REMOVED) for edge in old.edge_attributes],
+        np.concatenate([new.membership, group_numbers[old.membership[removed]]]),
+        groups,
+        new.attributes,
+    )
+    graph = _with_alterations(keep_groups(graph, group_sizes(graph) > 0), len(new.sources))
+    return settle_changes(graph), numbers
+
+
+def _with_alterations(graph: Graph, new_count: int) -> Graph:
+    """The first `new_count` edges are the new version's."""
+    keys = pair_keys(graph).tolist()
+    facts = [
+        (key, str(edge.get("label", "")), 1 if (weight := weight_of(edge)) is None else weight)
+        for key, edge in zip(keys, graph.edge_attributes, strict=True)
+    ]
+    balance = Counter(facts[:new_count])
+    balance.subtract(facts[new_count:])
+    altered = {fact[0] for fact, surplus in balance.items() if surplus}
+    altered &= set(keys[:new_count]) & set(keys[new_count:])
+    edge_attributes = [
+        {**edge, ALTERED: True} if key in altered else edge
+        for key, edge in zip(keys, graph.edge_attributes, strict=True)
+    ]
+    return replace(graph, edge_attributes=edge_attributes)
+
+
+def _united_groups(old: Graph, new: Graph) -> tuple[list[Group], Indices]:
+    """The groups of both, and the number of each old one among them, with NO_GROUP's last."""
+    groups = list(new.groups)
+    known = {(group.parent, group.label or group.id): at for at, group in enumerate(groups)}
+    taken = {group.id for group in groups}
+    numbers = [NO_GROUP] * (len(old.groups) + 1)
+    for at, group in enumerate(old.groups):
+        parent = numbers[group.parent]
+        numbers[at] = known.setdefault((parent, group.label or group.id), len(groups))
+        if numbers[at] == len(groups):
+            id = str(unused_id(group.id, REMOVED, taken))
+            taken.add(id)
+            groups.append(Group(id, group.label, parent, group.attributes))
+    return groups, np.array(numbers, dtype=np.int32)

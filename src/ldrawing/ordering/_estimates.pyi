@@ -1,9 +1,0 @@
-import numpy as np
-from numpy.typing import NDArray
-
-from ldrawing.graph import Indices
-from ldrawing.ordering.masks import Masks
-
-def estimate(
-    masks: Masks, hubs: int, horizon: int, stop: Indices
-) -> tuple[NDArray[np.uint16], NDArray[np.uint16]]: ...

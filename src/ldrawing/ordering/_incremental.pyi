@@ -1,8 +1,0 @@
-import numpy as np
-
-from ldrawing.graph import Indices
-from ldrawing.ordering.incremental import Incidence
-
-def breadth_first(
-    incidence: Incidence, placed: Indices, generator: np.random.Generator
-) -> Indices: ...

@@ -1,6 +1,0 @@
-from ldrawing.graph import Indices
-from ldrawing.ordering.masks import Masks
-
-MOST_VERTICES: int
-
-def least_order(masks: Masks, stop: Indices) -> Indices | None: ...

@@ -1,0 +1,1 @@
+"""Solvers that prove an order optimal: dynamic programming, whole or pruned."""

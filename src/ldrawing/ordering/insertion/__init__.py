@@ -1,0 +1,1 @@
+"""The paper's incremental algorithm: each vertex goes to its cheapest slot."""

@@ -1,0 +1,8 @@
+import numpy as np
+
+from ldrawing.graph import Indices
+from ldrawing.ordering.insertion.incremental import Incidence
+
+def breadth_first(
+    incidence: Incidence, placed: Indices, generator: np.random.Generator
+) -> Indices: ...

@@ -1,0 +1,1 @@
+"""The default solver: multilevel annealing of several candidate orders."""

@@ -1,0 +1,103 @@
+"""The search: rival orders improve by multilevel cycles, and after each round the worse half go.
+
+The amount of work depends on the problem's size alone, never on the clock.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from math import sqrt
+from random import Random
+
+import numpy as np
+
+from ldrawing.algorithms.arrays import places_in
+from ldrawing.graph import Indices
+from ldrawing.ordering.bound import least_possible_span
+from ldrawing.ordering.level import Level, finest_level
+from ldrawing.ordering.problem import Problem
+from ldrawing.ordering.search.cycle import Cycle, tapered
+from ldrawing.workers import Crew
+
+
+@dataclass(frozen=True)
+class Effort:
+    cycles: int
+    """In all, for a problem of up to `_FULL_BULK`; beyond, they fall with the square root."""
+    fewest_cycles: int
+    sweeps: int
+
+
+EFFORTS = {
+    "fast": Effort(cycles=2, fewest_cycles=1, sweeps=5),
+    "normal": Effort(cycles=16, fewest_cycles=1, sweeps=12),
+    "high": Effort(cycles=144, fewest_cycles=8, sweeps=24),
+}
+_FULL_BULK = 3000
+_HEAT_FACTORS = (1 / 3, 1 / 2, 1, 2, 3)
+_REACHES = (2, 3, 5, 8, 16)
+_CYCLES_PER_RIVAL = 6
+
+
+@dataclass(frozen=True)
+class _Rival:
+    order: Indices
+    level: Level
+    """The problem, numbered in that order."""
+    span: int
+    random: Random
+    heat: float = 1.0
+    fresh: bool = True
+
+    def next_cycle(self, sweeps: int) -> Cycle:
+        if self.fresh:
+            return Cycle(self.level.size, self.heat, sweeps)
+        reach, factor = self.random.choice(_REACHES), self.random.choice(_HEAT_FACTORS)
+        return Cycle(reach, self.heat * factor, sweeps)
+
+
+class _Search:
+    def __init__(self, problem: Problem, effort: Effort, seed: int) -> None:
+        level, order = finest_level(problem), np.arange(problem.size, dtype=np.int32)
+        self.sweeps = effort.sweeps
+        self.bound = least_possible_span(problem.nets)
+        cycles = max(tapered(effort.cycles, level.bulk, _FULL_BULK), effort.fewest_cycles)
+        count = 1 << max((cycles // _CYCLES_PER_RIVAL).bit_length() - 1, 0)
+        self.cycles_per_round = cycles // count.bit_length()
+        self.work = cycles * effort.sweeps * level.bulk
+        span = problem.nets.total_span(order)
+        self.rivals = [
+            _Rival(order, level, span, Random(seed << 16 | number)) for number in range(count)
+        ]
+        self.best = self.rivals[0]
+
+    def improve(self, rival: _Rival, crew: Crew) -> _Rival:
+        for _ in range(max(self.cycles_per_round // len(self.rivals), 1)):
+            if crew.stopped or rival.span == self.bound:
+                break
+            cycle = rival.next_cycle(self.sweeps)
+            order, span = cycle.run(rival.level, rival.random, crew)
+            if span < rival.span:
+                rival = replace(rival, heat=sqrt(rival.heat * cycle.heat))
+            if span <= rival.span:
+                level = rival.level.contract(places_in(order))
+                rival = replace(rival, order=rival.order.take(order), level=level, span=span)
+            rival = replace(rival, fresh=False)
+        return rival
+
+    def end_round(self, rivals: list[_Rival]) -> None:
+        rivals.sort(key=lambda rival: rival.span)
+        self.best, self.rivals = rivals[0], rivals[: len(rivals) // 2]
+
+
+def search(problems: Sequence[Problem], effort: str, seed: int, crew: Crew) -> list[Indices]:
+    """A good order for each problem."""
+    searches = crew.run([partial(_Search, each, EFFORTS[effort], seed) for each in problems])
+    crew.begin("Searching for less ink", sum(each.work for each in searches))
+    while running := [each for each in searches if each.rivals]:
+        jobs = [partial(each.improve, rival, crew) for each in running for rival in each.rivals]
+        improved = iter(crew.run(jobs))
+        for each in running:
+            each.end_round([next(improved) for _ in each.rivals])
+    crew.finish()
+    return [each.best.order for each in searches]

@@ -1,0 +1,1 @@
+"""Facts about a graph, put into words or JSON."""

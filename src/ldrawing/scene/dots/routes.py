@@ -1,0 +1,139 @@
+"""Draws the arcs: rows and columns, junctions, arrowheads and loops."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.graph import Arcs
+from ldrawing.scene.model import Integers, Lines, Marks, Shape
+from ldrawing.scene.style import shapes
+from ldrawing.scene.style.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
+from ldrawing.scene.style.table import Stock
+
+_MOST_FINE_VERTICES = 100
+
+
+class _Arms(NamedTuple):
+    """The halves of rows, or of columns, that carry arcs. All lengths are from the vertex."""
+
+    vertex: Integers
+    direction: Integers
+    shared_length: Integers
+    """Up to here, arcs that differ in pen run together."""
+    length: Integers
+    shared: Pens
+    """What all the arm's arcs agree on."""
+    outer: Pens
+
+
+def draw_arcs(
+    arcs: Arcs, x: Integers, y: Integers, pens: Pens, bend: int, stock: Stock
+) -> tuple[Lines, Marks, Marks]:
+    """Lines, junctions and arrowheads. No stretch of line is drawn twice; `bend` 0 gives dots."""
+    sources, targets = arcs.sources.astype(np.int64), arcs.targets.astype(np.int64)
+    corner_x, corner_y = x[sources], y[targets]
+    across, down = corner_x - x[targets], corner_y - y[sources]
+    rows = _arms(targets, across, pens, bend, len(x))
+    columns = _arms(sources, down, pens, bend, len(x))
+
+    row_of, x1, x2, row_paints = _stretches(rows, x, shapes.ARROW_BASE, stock)
+    column_of, y1, y2, column_paints = _stretches(columns, y, 0, stock)
+    lines = Lines(
+        np.concatenate([x1, x[column_of]]),
+        np.concatenate([y[row_of], y1]),
+        np.concatenate([x2, x[column_of]]),
+        np.concatenate([y[row_of], y2]),
+        np.concatenate([row_paints, column_paints]),
+        np.concatenate([row_of, column_of]),
+    )
+
+    if bend:
+        # Seen whole, a large drawing is read by its junctions, like a matrix.
+        weight = 1.35 if len(x) > _MOST_FINE_VERTICES else 1
+        forms = _mirrored(shapes.JUNCTION, -across, -down, stock)
+        paints = _paints(pens, partial(curve_paint, weight=weight), stock)
+    else:
+        forms = np.full(len(arcs), stock.shape(shapes.BEND_DOT))
+        paints = _paints(pens, _fill_paint, stock)
+    junctions = Marks(corner_x, corner_y, forms, paints, np.arange(len(arcs)))
+
+    heads = _mirrored(shapes.ARROWHEAD, rows.direction, np.ones_like(rows.direction), stock)
+    head_paints = _paints(rows.shared, _fill_paint, stock)
+    return lines, junctions, Marks(x[rows.vertex], y[rows.vertex], heads, head_paints, rows.vertex)
+
+
+def draw_loops(
+    vertices: Integers,
+    corners: tuple[Integers, Integers],
+    x: Integers,
+    y: Integers,
+    pens: Pens,
+    stock: Stock,
+) -> Marks:
+    """Two marks for each loop: its curve and its arrowhead."""
+    own = Pens(pens.color[vertices], pens.style[vertices])
+    forms = [_mirrored(part, *corners, stock) for part in (shapes.LOOP_CURVE, shapes.LOOP_HEAD)]
+    paints = [_paints(own, rule, stock) for rule in (_loop_paint, _fill_paint)]
+    owners = np.tile(vertices, 2)
+    return Marks(x[owners], y[owners], np.concatenate(forms), np.concatenate(paints), owners)
+
+
+def _arms(owners: Integers, offsets: Integers, pens: Pens, bend: int, count: int) -> _Arms:
+    arm, reach = 2 * owners + (offsets > 0), np.abs(offsets) - bend
+    length, shared_length = np.zeros((2, 2 * count), dtype=np.int64)
+    np.maximum.at(length, arm, reach)
+
+    farthest = np.zeros(2 * count, dtype=np.int64)
+    at_end = np.flatnonzero(reach == length[arm])
+    farthest[arm[at_end]] = at_end
+    leader = farthest[arm]
+    differs = (pens.color != pens.color[leader]) | (pens.style != pens.style[leader])
+    np.maximum.at(shared_length, arm[differs], reach[differs])
+
+    used = np.flatnonzero(length)
+    shared = Pens(
+        agreed(pens.color, arm, 2 * count, pens.plain)[used],
+        agreed(pens.style, arm, 2 * count, SOLID)[used],
+    )
+    outer = Pens(pens.color[farthest[used]], pens.style[farthest[used]])
+    return _Arms(used // 2, used % 2 * 2 - 1, shared_length[used], length[used], shared, outer)
+
+
+def _stretches(
+    arms: _Arms, origins: Integers, start: int, stock: Stock
+) -> tuple[Integers, Integers, Integers, Integers]:
+    """The owner, the two ends and the paint of each stretch: one an arm, or two if pens differ."""
+    inner, outer = (_paints(pens, line_paint, stock) for pens in (arms.shared, arms.outer))
+    split = np.flatnonzero(inner != outer)
+    outer_start = np.full(len(outer), start)
+    outer_start[split] = arms.shared_length[split]
+    arm = np.concatenate([split, np.arange(len(outer))])
+    near = np.concatenate([np.full(len(split), start), outer_start])
+    far = np.concatenate([arms.shared_length[split], arms.length])
+    owner, direction = arms.vertex[arm], arms.direction[arm]
+    paints = np.concatenate([inner[split], outer])
+    return owner, origins[owner] + direction * near, origins[owner] + direction * far, paints
+
+
+def _mirrored(shape: Shape, across: Integers, down: Integers, stock: Stock) -> Integers:
+    """The shape in the quadrant that each pair of signs points to."""
+    forms = [stock.shape(shapes.scaled(shape, sx, sy)) for sx in (-1, 1) for sy in (-1, 1)]
+    return np.array(forms)[2 * (across > 0) + (down > 0)]
+
+
+def _paints(pens: Pens, rule: Callable[[int, int, Stock], int], stock: Stock) -> Integers:
+    keys = pens.color * 4 + pens.style
+    paints = np.bincount(keys)
+    for key in np.flatnonzero(paints).tolist():
+        paints[key] = rule(*divmod(key, 4), stock)
+    return paints.take(keys)
+
+
+def _fill_paint(color: int, style: int, stock: Stock) -> int:
+    return stock.paint(strong(color, stock))
+
+
+def _loop_paint(color: int, style: int, stock: Stock) -> int:
+    return curve_paint(color, style, stock, weight=0.7)

@@ -1,0 +1,1 @@
+"""An animated SVG of a drawing as it is edited."""

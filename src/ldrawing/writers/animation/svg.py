@@ -1,0 +1,231 @@
+"""An animated SVG in which columns and rows make way for each new vertex.
+
+The grid is even, and each name lies just above its own row, where no junction can come.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from html import escape
+
+import numpy as np
+
+from ldrawing.look import Look
+from ldrawing.scene.model import FONT_FAMILIES, NONE, Role, Shape
+from ldrawing.scene.style import shapes
+from ldrawing.scene.style.styling import choose_styling, curve_paint
+from ldrawing.scene.style.table import Stock
+from ldrawing.scene.text import wording
+from ldrawing.scene.text.typeset import Face, typeset_on_one_line
+from ldrawing.writers.animation.frames import Frame
+from ldrawing.writers.animation.timeline import Timeline, Track, fading, moving, stretching
+from ldrawing.writers.svg import paint_attributes, path_data
+
+_PITCH = 32
+_MARGIN = 24
+_NAME_FACE, _WIDEST_NAME = Face(12), 220
+_CAPTION_FACE, _TITLE_FACE = Face(14), Face(18, bold=True)
+_LEAST_WIDTH = 560
+_ARMS = (("x", -1), ("x", 1), ("y", -1), ("y", 1))
+
+_Stamp = tuple[Shape, int]
+"""A shape and its paint."""
+
+
+def render(frames: Sequence[Frame], look: Look) -> bytes:
+    # The last frame comes twice, so that its highlight fades before the pause.
+    frames = [*frames, frames[-1]]
+    cast = _Cast(frames, look)
+    painter = _Painter(cast, look.theme, Timeline(len(frames)))
+    side = _PITCH * max(len(frame.drawing.graph) for frame in frames)
+    width = max(_LEAST_WIDTH, painter.right_edge) + 2 * _MARGIN
+    title = frames[-1].drawing.graph.attributes.get("label") if look.title is None else look.title
+    top = _MARGIN + (28 if title else 0) + 30
+    height = top + side + _MARGIN + _PITCH // 2
+    body = [
+        *painter.heading(str(title or ""), frames, width - 2 * _MARGIN),
+        f'<g transform="translate({_MARGIN - _PITCH // 2},{top})">',
+        *painter.highlights(side),
+        *painter.lines(),
+        *painter.junctions(),
+        *painter.vertices(),
+        "</g>",
+    ]
+    families = ",".join(f"'{family}'" for family in FONT_FAMILIES)
+    head = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" role="img" '
+        f'viewBox="-.5 -.5 {width} {height}" font-family="{families},sans-serif">',
+        f"<desc>An L-drawing as it goes through {frames[-1].step:,} edits.</desc>",
+        f"<style>\n{painter.timeline.style_sheet()}\n</style>",
+        f'<rect x="-.5" y="-.5" width="100%" height="100%" fill="{painter.colors[Role.PAPER]}"/>',
+    ]
+    return "\n".join([*head, *body, "</svg>\n"]).encode()
+
+
+class _Cast:
+    """Everything that is ever shown, with where it is and whether it shows in each frame."""
+
+    def __init__(self, frames: Sequence[Frame], look: Look) -> None:
+        self.stock, self._frame_count = Stock(), len(frames)
+        self.labels: dict[Hashable, str] = {}
+        for graph in (frame.drawing.graph for frame in frames):
+            self.labels.update(zip(graph.ids, graph.labels, strict=True))
+        self._numbers = {id: number for number, id in enumerate(self.labels)}
+        size = len(self.labels), len(frames)
+        self.places = {axis: np.zeros(size, dtype=np.int64) for axis in "xy"}
+        self.arms = {arm: np.zeros(size, dtype=np.int64) for arm in _ARMS}
+        self.dots: dict[int, tuple[int, int]] = {}
+        self.loops: dict[tuple[int, int], list[bool]] = defaultdict(self._never)
+        self.junctions: dict[tuple[int, ...], list[bool]] = defaultdict(self._never)
+        for at, frame in enumerate(frames):
+            self._add(at, frame, look)
+        self.shown = self.places["x"] > 0
+        for places in self.places.values():
+            _wait_in_place(places, self.shown)
+
+    def _never(self) -> list[bool]:
+        return [False] * self._frame_count
+
+    def _add(self, at: int, frame: Frame, look: Look) -> None:
+        drawing, graph = frame.drawing, frame.drawing.graph
+        if not len(graph):
+            return
+        numbers = np.array([self._numbers[id] for id in graph.ids])
+        for axis, own, extents in (
+            ("x", drawing.x, drawing.rows),
+            ("y", drawing.y, drawing.columns),
+        ):
+            self.places[axis][numbers, at] = _PITCH * own
+            for side, end in zip((-1, 1), extents, strict=True):
+                reach = _PITCH * np.abs(end - own) - shapes.BEND
+                self.arms[axis, side][numbers, at] = reach.clip(min=0)
+
+        styling = choose_styling(drawing, look, self.stock)
+        dots = zip(styling.vertex_shapes.tolist(), styling.vertex_paints.tolist(), strict=True)
+        self.dots.update(zip(numbers.tolist(), dots, strict=True))
+        for vertex in graph.sources[graph.sources == graph.targets].tolist():
+            self.loops[int(numbers[vertex]), int(styling.loops.color[vertex])][at] = True
+        sources, targets = graph.arcs.sources, graph.arcs.targets
+        across = np.sign(drawing.x[targets] - drawing.x[sources])
+        down = np.sign(drawing.y[sources] - drawing.y[targets])
+        pens = styling.arcs.color, styling.arcs.style
+        keys = np.column_stack([numbers[sources], numbers[targets], across, down, *pens])
+        for key in keys.tolist():
+            self.junctions[tuple(key)][at] = True
+
+
+def _wait_in_place(places: np.ndarray, shown: np.ndarray) -> None:
+    """While hidden, a vertex stays where it was last, or where it will first appear."""
+    last_seen = np.maximum.accumulate(np.where(shown, np.arange(shown.shape[1]), 0), axis=1)
+    seen = np.maximum(last_seen, shown.argmax(axis=1)[:, None])
+    places[:] = np.take_along_axis(places, seen, axis=1)
+
+
+class _Painter:
+    def __init__(self, cast: _Cast, theme: str, timeline: Timeline) -> None:
+        self._cast, self.timeline = cast, timeline
+        self.colors = cast.stock.palettes[theme]
+        labels = list(cast.labels.values())
+        names = wording.without_prefix(labels, wording.shared_prefix(labels))
+        self._names = typeset_on_one_line(names, _NAME_FACE, _WIDEST_NAME)
+        self._x, self._y = (
+            [moving(axis, places) for places in cast.places[axis].tolist()] for axis in "xy"
+        )
+        ends = cast.places["x"].max(axis=1) + self._names.widths
+        self.right_edge = int(ends.max(initial=0))
+
+    def heading(self, title: str, frames: Sequence[Frame], width: int) -> Iterator[str]:
+        y = _MARGIN + 12
+        if title:
+            (text,) = typeset_on_one_line([title], _TITLE_FACE, width).strings
+            font = f'font-size="{_TITLE_FACE.size}" font-weight="bold"'
+            yield self._text(text, _MARGIN, y, Role.TEXT, font)
+            y += 28
+        captions = [
+            f"{frame.step:,} of {frames[-1].step:,}  ·  ink {frame.drawing.ink.total:,} "
+            f"({frame.drawing.ink.total - before.drawing.ink.total:+,})  ·  {frame.edit}"
+            for before, frame in zip([frames[0], *frames], frames[:-1], strict=False)
+        ]
+        for at, text in enumerate(typeset_on_one_line(captions, _CAPTION_FACE, width).strings):
+            shown = [at == min(now, len(captions) - 1) for now in range(len(frames))]
+            play = self.timeline.play(fading(shown), abrupt=True)
+            yield self._text(
+                text, _MARGIN, y, Role.MUTED, f'font-size="{_CAPTION_FACE.size}" {play}'
+            )
+
+    def highlights(self, side: int) -> Iterator[str]:
+        """The column and the row of each vertex, as it arrives."""
+        shown, half = self._cast.shown, _PITCH // 2
+        arriving = np.diff(shown.astype(np.int8), prepend=shown[:, :1], axis=1) > 0
+        yield f'<g fill="{self.colors[Role.VERTEX]}" fill-opacity=".13">'
+        for vertex in np.flatnonzero(arriving.any(axis=1)).tolist():
+            flash = fading(arriving[vertex].tolist())
+            column, row = (self.timeline.play(axis[vertex], flash) for axis in (self._x, self._y))
+            yield f'<rect x="{-half}" y="{half}" width="{_PITCH}" height="{side}" {column}/>'
+            yield f'<rect x="{half}" y="{-half}" width="{side}" height="{_PITCH}" {row}/>'
+        yield "</g>"
+
+    def lines(self) -> Iterator[str]:
+        yield f'<g class="lines" stroke="{self.colors[Role.LINE]}" stroke-width="1.4">'
+        for vertex in range(len(self._x)):
+            arms = []
+            for (axis, side), lengths in self._cast.arms.items():
+                # Drawn at full length and shrunk, since a browser blurs what it enlarges.
+                if longest := lengths[vertex].max():
+                    play = self.timeline.play(
+                        stretching(axis, (lengths[vertex] / longest).tolist())
+                    )
+                    arms.append(
+                        f'<path d="M0 0{"H" if axis == "x" else "V"}{side * longest}" {play}/>'
+                    )
+            yield self._at(vertex, arms)
+        yield "</g>"
+
+    def junctions(self) -> Iterator[str]:
+        by_source = defaultdict(list)
+        for (source, target, across, down, color, style), shown in self._cast.junctions.items():
+            paint = curve_paint(color, style, self._cast.stock)
+            stamp = shapes.scaled(shapes.JUNCTION, across, down), paint
+            by_source[source].append(self._stamp(stamp, self._y[target], fading(shown)))
+        yield '<g class="junctions">'
+        for source, junctions in by_source.items():
+            yield f"<g {self.timeline.play(self._x[source])}>{''.join(junctions)}</g>"
+        yield "</g>"
+
+    def vertices(self) -> Iterator[str]:
+        cast, stock = self._cast, self._cast.stock
+        loops = defaultdict(list)
+        for (vertex, color), shown in cast.loops.items():
+            for stamp in (
+                (shapes.LOOP_CURVE, stock.paint(NONE, color, 1.4)),
+                (shapes.LOOP_HEAD, stock.paint(color)),
+            ):
+                loops[vertex].append(self._stamp(stamp, fading(shown)))
+        halo = f'stroke="{self.colors[Role.PAPER]}" stroke-width="4" paint-order="stroke"'
+        yield f'<g class="vertices" font-size="{_NAME_FACE.size}" stroke-linejoin="round">'
+        for vertex, name in enumerate(self._names.strings):
+            shape, paint = cast.dots[vertex]
+            parts = [self._text(name, 5, -12, Role.TEXT, halo), *loops[vertex]]
+            for side in (-1, 1):
+                if (entered := cast.arms["x", side][vertex] > 0).any():
+                    head = shapes.scaled(shapes.ARROWHEAD, side, 1), stock.paint(Role.JUNCTION)
+                    parts.append(self._stamp(head, fading(entered.tolist())))
+            parts.append(self._stamp((stock.shapes[shape], paint)))
+            yield self._at(vertex, parts, fading(cast.shown[vertex].tolist()))
+        yield "</g>"
+
+    def _at(self, vertex: int, parts: list[str], *tracks: Track) -> str:
+        outer, inner = (
+            self.timeline.play(self._x[vertex]),
+            self.timeline.play(self._y[vertex], *tracks),
+        )
+        return f"<g {outer}><g {inner}>{''.join(parts)}</g></g>"
+
+    def _text(self, text: str, x: int, y: int, role: Role, attributes: str) -> str:
+        return (
+            f'<text x="{x}" y="{y}" fill="{self.colors[role]}" {attributes}>{escape(text)}</text>'
+        )
+
+    def _stamp(self, stamp: _Stamp, *tracks: Track) -> str:
+        shape, paint = stamp
+        painted = paint_attributes(self._cast.stock.paints[paint], self.colors)
+        return f'<path d="{path_data(shape)}" {painted} {self.timeline.play(*tracks)}/>'
