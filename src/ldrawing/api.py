@@ -40,9 +40,9 @@ def draw(source: Any, **options: Any) -> Picture:
 def lower_bound(source: Any, **options: Any) -> int:
     """No L-drawing of the graph uses less ink than this."""
     from ldrawing.layouts.axes import axis_nets
-    from ldrawing.ordering.bound import least_possible_span
+    from ldrawing.ordering.bound import span_lower_bound
 
-    return sum(map(least_possible_span, axis_nets(read(source, **options))))
+    return sum(map(span_lower_bound, axis_nets(read(source, **options))))
 
 
 def load(source: Any, options: Mapping[str, Any]) -> Document:

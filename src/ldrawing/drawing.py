@@ -88,10 +88,10 @@ class Drawing:
     @cached_property
     def crossings(self) -> int:
         """Grid points where a row and a column cross with no junction or vertex."""
-        from ldrawing.algorithms._crossings import count_meetings
+        from ldrawing.algorithms._crossings import count_intersections
 
-        meetings = count_meetings(self.x, self.y, *self.rows, *self.columns)
-        return meetings - len(self.graph) - len(self.graph.arcs)
+        intersections = count_intersections(self.x, self.y, *self.rows, *self.columns)
+        return intersections - len(self.graph) - len(self.graph.arcs)
 
     @property
     def area(self) -> int:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from anywidget import AnyWidget
     from matplotlib.axes import Axes
 
-_MOST_SHOWN = 2000
+_MAX_SHOWN = 2000
 """Vertices. A larger SVG would stall the notebook, and show nothing legible."""
 
 
@@ -58,4 +58,4 @@ class Picture:
 
     @property
     def _too_large_to_show(self) -> bool:
-        return len(self.drawing.graph) > _MOST_SHOWN
+        return len(self.drawing.graph) > _MAX_SHOWN

@@ -13,11 +13,11 @@ from ldrawing import progress
 
 Result = TypeVar("Result")
 
-_GLANCE = 0.1
+_POLL_INTERVAL = 0.1
 """Seconds between the waiting thread's looks at Ctrl-C and at progress."""
 
 
-class Crew:
+class WorkerPool:
     """Jobs share nothing and results keep their order, so more threads change only the time."""
 
     def __init__(self, threads: int | None = None, time_limit: float | None = None) -> None:
@@ -82,8 +82,10 @@ class Crew:
     def _wait_for(self, worker: threading.Thread) -> None:
         while worker.is_alive():
             now = time.monotonic()
-            worker.join(_GLANCE if self.stopped else min(_GLANCE, self._deadline - now))
-            elapsed = (now - self._start) / max(self._deadline - self._start, _GLANCE)
+            worker.join(
+                _POLL_INTERVAL if self.stopped else min(_POLL_INTERVAL, self._deadline - now)
+            )
+            elapsed = (now - self._start) / max(self._deadline - self._start, _POLL_INTERVAL)
             progress.report(self._task, min(max(self._done / self._work, elapsed), 0.99))
 
 

@@ -14,7 +14,7 @@ from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.ilp import export_model, solve_layout
 from ldrawing.layouts.options import FORMULATIONS, LayoutOptions
 from ldrawing.ordering.ilp.highs import solve
-from ldrawing.ordering.ilp.model import MOST_VERTICES, add_model
+from ldrawing.ordering.ilp.model import MAX_VERTICES, add_model
 from ldrawing.ordering.ilp.program import Program
 from ldrawing.study.suites import Cell, random_graph
 from tests.support import EXAMPLES, graph_of, graphs, run
@@ -85,7 +85,7 @@ def test_a_complete_graph_needs_no_search():
 
 def test_too_large_a_graph_is_refused():
     with pytest.raises(ldrawing.InputError, match="at most 300 vertices"):
-        ldrawing.layout(graph_of(MOST_VERTICES + 1, []), method="ilp")
+        ldrawing.layout(graph_of(MAX_VERTICES + 1, []), method="ilp")
 
 
 @pytest.mark.parametrize("formulation", FORMULATIONS)

@@ -11,7 +11,7 @@ from PIL import ImageFont
 from ldrawing.errors import LDrawingWarning
 from ldrawing.graph import Group
 from ldrawing.scene.text import wording
-from ldrawing.scene.text.typeset import BOLD_FONT, MOST_LINES, REGULAR_FONT, Face, typeset
+from ldrawing.scene.text.typeset import BOLD_FONT, MAX_LINES, REGULAR_FONT, Face, typeset
 from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts
 
 
@@ -83,7 +83,7 @@ def test_junctions_and_loops_tell_labels_weights_and_counts(edges, shown):
 
 
 def test_too_many_arc_labels_are_left_out_with_a_warning(monkeypatch):
-    monkeypatch.setattr(wording, "MOST_ARC_LABELS", 2)
+    monkeypatch.setattr(wording, "MAX_ARC_LABELS", 2)
     with pytest.warns(LDrawingWarning, match="3 arcs are left out"):
         scene = scene_of(diagonal([(0, end, {"weight": 2}) for end in (1, 2, 3)]))
     assert not scene.graph.texts["arc-labels"].strings
@@ -122,7 +122,7 @@ def test_wrapping_loses_nothing(text):
 @pytest.mark.parametrize("text", ["line\n" * 500, "x" * 100_000])
 def test_an_endless_label_is_cut_short_visibly(text):
     lines = names(named(text))[0].split("\n")
-    assert (len(lines), lines[-1]) == (MOST_LINES, "…")
+    assert (len(lines), lines[-1]) == (MAX_LINES, "…")
 
 
 @pytest.mark.parametrize("bold", [False, True])

@@ -8,7 +8,7 @@ from ldrawing.cli.stream_edits import parse_edit
 from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.writers.animation import svg as animation
-from ldrawing.writers.animation.frames import MOST_FRAMES, MOST_VERTICES, Recorder, construction
+from ldrawing.writers.animation.frames import MAX_FRAMES, MAX_VERTICES, Recorder, construction
 from tests.support import EXAMPLES, arc_set, graph_of, needs_program
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -76,15 +76,15 @@ def test_a_construction_passes_through_the_drawings_of_the_on_line_algorithm():
 
 
 def test_a_long_stream_is_thinned_evenly_and_keeps_its_last_drawing():
-    steps = [frame.step for frame in recorded(additions(2 * MOST_FRAMES + 7))]
-    assert steps == [*range(0, 2 * MOST_FRAMES + 7, 4), 2 * MOST_FRAMES + 7]
+    steps = [frame.step for frame in recorded(additions(2 * MAX_FRAMES + 7))]
+    assert steps == [*range(0, 2 * MAX_FRAMES + 7, 4), 2 * MAX_FRAMES + 7]
 
 
 def test_too_large_a_drawing_ends_a_recording_and_refuses_a_construction():
     with pytest.warns(ldrawing.LDrawingWarning, match="the replay ends at edit"):
-        assert len(recorded(additions(MOST_VERTICES + 20))[-1].drawing.graph) <= MOST_VERTICES
+        assert len(recorded(additions(MAX_VERTICES + 20))[-1].drawing.graph) <= MAX_VERTICES
     with pytest.raises(ldrawing.InputError, match="at most"):
-        construction(ldrawing.layout(graph_of(MOST_VERTICES + 1, []), method="random"), 0)
+        construction(ldrawing.layout(graph_of(MAX_VERTICES + 1, []), method="random"), 0)
 
 
 def test_names_stay_text():

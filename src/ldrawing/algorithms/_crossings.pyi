@@ -1,6 +1,6 @@
 from ldrawing.graph import Indices
 
-def count_meetings(
+def count_intersections(
     x: Indices,
     y: Indices,
     row_first: Indices,

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int32_t, int64_t
 
 
-def count_meetings(x, y, row_first, row_last, column_first, column_last):
+def count_intersections(x, y, row_first, row_last, column_first, column_last):
     """Sweep the rows downward, keeping the columns that reach each in a Fenwick tree."""
     cdef Py_ssize_t n = len(x)
     for values in (x, y, row_first, row_last, column_first, column_last):
@@ -17,7 +17,7 @@ def count_meetings(x, y, row_first, row_last, column_first, column_last):
     cdef const int32_t[::1] closes_at = column_last[by_last], closing = x[by_last]
     cdef int32_t[::1] tree = np.zeros(n + 1, dtype=np.int32)
     cdef Py_ssize_t row, opened = 0, closed = 0
-    cdef int64_t meetings = 0
+    cdef int64_t intersections = 0
     with nogil:
         for row in range(n):
             while opened < n and opens_at[opened] <= row + 1:
@@ -26,8 +26,8 @@ def count_meetings(x, y, row_first, row_last, column_first, column_last):
             while closed < n and closes_at[closed] <= row:
                 add(tree, closing[closed], -1)
                 closed += 1
-            meetings += count_up_to(tree, right[row]) - count_up_to(tree, left[row] - 1)
-    return meetings
+            intersections += count_up_to(tree, right[row]) - count_up_to(tree, left[row] - 1)
+    return intersections
 
 
 cdef inline void add(int32_t[::1] tree, Py_ssize_t column, int32_t change) noexcept nogil:

@@ -27,7 +27,7 @@ def depth_first_order(successors: Adjacency) -> Indices:
     return depth_first(successors, vertices)[0][::-1].copy()
 
 
-def tangles(components: Indices) -> list[Indices]:
+def cyclic_components(components: Indices) -> list[Indices]:
     """The vertices of each component that has more than one, the largest component first."""
     sizes = np.bincount(components)
     vertices = np.flatnonzero(sizes[components] > 1).astype(np.int32)

@@ -18,7 +18,7 @@ EXACT_SIZE = 10
 """Strong components of up to this many vertices lose the least possible weight."""
 _SWEEP_BUDGET = 150_000
 """Arcs times sweeps: small graphs get many sweeps, large ones the fewest."""
-_FEWEST_SWEEPS, _MOST_SWEEPS = 4, 100
+_FEWEST_SWEEPS, _MAX_SWEEPS = 4, 100
 _COST_STEPS = 2**32
 
 
@@ -75,14 +75,14 @@ def _light_order(
 ) -> Indices:
     """An order in which every backward arc closes a cycle with forward ones."""
     predecessors = Adjacency.of(len(successors.starts) - 1, heads, tails)
-    # The greedy order suits tight tangles, the depth-first one long chains with a few ways back.
+    # The greedy order suits dense components, the depth-first one long chains with a few ways back.
     start = min(
         greedy_order(successors, predecessors, costs),
         depth_first_order(successors),
         key=lambda order: int(costs @ _backward(order, tails, heads)),
     )
     line = Line(successors, predecessors, costs, start, seed % 2**64)
-    sweeps = min(max(_SWEEP_BUDGET // len(tails), _FEWEST_SWEEPS), _MOST_SWEEPS)
+    sweeps = min(max(_SWEEP_BUDGET // len(tails), _FEWEST_SWEEPS), _MAX_SWEEPS)
     for remaining in reversed(range(sweeps)):
         line.sweep(max(remaining - _FEWEST_SWEEPS, 0) / sweeps)
     backward = np.flatnonzero(_backward(line.order(), tails, heads))

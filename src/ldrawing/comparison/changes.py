@@ -9,14 +9,14 @@ import numpy as np
 
 from ldrawing.algorithms._walks import distances
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.algorithms.components import strong_components, tangles
+from ldrawing.algorithms.components import cyclic_components, strong_components
 from ldrawing.graph import Graph, Indices
 from ldrawing.phrases import printable
 from ldrawing.reports.listing import Names, Pair, as_json, labels_of
 from ldrawing.views.parts import Mask
 from ldrawing.views.versions import ADDED, ALTERED, OLD_LABEL, REMOVED, having
 
-_MOST_LISTED = 20
+_MAX_LISTED = 20
 
 
 class CycleChange(NamedTuple):
@@ -85,11 +85,9 @@ class Changes:
         for heading, entries in sections.items():
             if entries:
                 yield f"\n{heading} ({len(entries):,}):"
-                yield from (
-                    "  " + entry.replace("\n", "\n    ") for entry in entries[:_MOST_LISTED]
-                )
-            if len(entries) > _MOST_LISTED:
-                yield f"  and {len(entries) - _MOST_LISTED:,} more"
+                yield from ("  " + entry.replace("\n", "\n    ") for entry in entries[:_MAX_LISTED])
+            if len(entries) > _MAX_LISTED:
+                yield f"  and {len(entries) - _MAX_LISTED:,} more"
 
 
 def _cycle_text(cycle: CycleChange, names: Names, when: str) -> str:
@@ -139,36 +137,36 @@ class _Version:
         by_component = Adjacency.of(len(graph), components[sources[inner]], targets[inner])
         inner_edges = np.flatnonzero(inner)[by_component.arcs]
         changes = []
-        for tangle in tangles(components):
-            start, end = by_component.starts[components[tangle[0]] :][:2]
+        for component in cyclic_components(components):
+            start, end = by_component.starts[components[component[0]] :][:2]
             edges = inner_edges[start:end]
             own = edges[~other.edges[edges]]
             if len(own):
                 # An arc that ties together what was apart tells more than one within an old knot.
                 was_knotted = other.components[sources[own]] == other.components[targets[own]]
                 own = own[np.argsort(was_knotted, kind="stable")]
-                cycle = _shortest_cycle(graph, tangle, edges, own[0])
-                only_here = tangle[~other.on_cycle[tangle]]
-                named = [[ids[v] for v in part.tolist()] for part in (tangle, cycle, only_here)]
+                cycle = _shortest_cycle(graph, component, edges, own[0])
+                only_here = component[~other.on_cycle[component]]
+                named = [[ids[v] for v in part.tolist()] for part in (component, cycle, only_here)]
                 changes.append(CycleChange(named[0], _pairs(graph, own), named[1], named[2]))
         return changes
 
 
-def _shortest_cycle(graph: Graph, tangle: Indices, edges: np.ndarray, through: int) -> Indices:
-    """Works in the tangle's own numbering, so that many small tangles take little time."""
+def _shortest_cycle(graph: Graph, component: Indices, edges: np.ndarray, through: int) -> Indices:
+    """Works in the component's own numbering, so that many small components take little time."""
     tails, heads, (source, target) = (
-        np.searchsorted(tangle, vertices).astype(np.int32)
+        np.searchsorted(component, vertices).astype(np.int32)
         for vertices in (
             graph.sources[edges],
             graph.targets[edges],
             np.array([graph.sources[through], graph.targets[through]]),
         )
     )
-    way_back = distances(Adjacency.of(len(tangle), heads, tails), np.array([source], np.int32))
+    way_back = distances(Adjacency.of(len(component), heads, tails), np.array([source], np.int32))
     closer = way_back[heads] < way_back[tails]
     following = dict(zip(tails[closer].tolist(), heads[closer].tolist(), strict=True))
     cycle = [source]
     while target != source:
         cycle.append(target)
         target = following[target]
-    return tangle[cycle]
+    return component[cycle]

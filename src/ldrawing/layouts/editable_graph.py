@@ -10,7 +10,7 @@ from ldrawing.errors import InputError, did_you_mean
 from ldrawing.graph import NO_GROUP, Attributes, Graph, Indices
 from ldrawing.readers.reading import shown
 
-_MOST_TO_SUGGEST_FROM = 2000
+_MAX_TO_SUGGEST_FROM = 2000
 """Looking for near matches among more would hold up a stream of edits."""
 
 
@@ -58,7 +58,7 @@ class EditableGraph:
 
     def number(self, id: Hashable) -> int:
         if id not in self:
-            few = len(self.numbers) <= _MOST_TO_SUGGEST_FROM
+            few = len(self.numbers) <= _MAX_TO_SUGGEST_FROM
             hint = did_you_mean(str(id)[:200], map(str, self.numbers)) if few else ""
             raise InputError(f"there is no vertex {shown(id)}{hint}")
         return self.numbers[id]

@@ -8,24 +8,24 @@ from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.constraints import Constraints, constraints_of
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ordering.solve import least_orders
-from ldrawing.workers import Crew
+from ldrawing.ordering.solve import solve_orders
+from ldrawing.workers import WorkerPool
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
-    crew = Crew(options.threads, options.time_limit)
+    pool = WorkerPool(options.threads, options.time_limit)
     constraints = constraints_of(graph, flow=options.style == "flow")
     rows, columns = axis_nets(graph)
     axes = (rows, columns) if options.style == "free" else (rows + columns,)
     problems = [constraints.problem(nets) for nets in axes]
     exact = options.method == "exact"
-    solutions = least_orders(problems, options.effort, options.seed, crew, exact)
+    solutions = solve_orders(problems, options.effort, options.seed, pool, exact)
     placed = [coordinates(constraints.order[solution.order]) for solution in solutions]
     if options.style != "flow":
         placed = [_facing_forward(axis, constraints) for axis in placed]
     optimal = all(solution.proven for solution in solutions)
     if exact and not optimal:
-        reason = "the time limit ran out" if crew.stopped else "the graph is too large for a proof"
+        reason = "the time limit ran out" if pool.stopped else "the graph is too large for a proof"
         warn(f"{reason}, so this is the best drawing found and is not proven optimal")
     return Drawing(
         graph, placed[0], placed[-1], optimal, options.style, options.method, bool(graph.groups)

@@ -5,7 +5,7 @@ import numpy as np
 from ldrawing.ordering.nets import Nets
 
 
-def least_possible_span(nets: Nets) -> int:
+def span_lower_bound(nets: Nets) -> int:
     """No order does better, whatever the constraints.
 
     A net spans at least its size less one. Besides, charge each net to its busiest member other

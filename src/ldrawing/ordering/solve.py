@@ -8,10 +8,10 @@ import numpy as np
 
 from ldrawing.graph import Indices
 from ldrawing.ordering.exact import _subsets
-from ldrawing.ordering.exact.masks import MOST_VERTICES, Masks, block_masks
+from ldrawing.ordering.exact.masks import MAX_VERTICES, Masks, block_masks
 from ldrawing.ordering.level import finest_level
 from ldrawing.ordering.problem import Problem, Solution
-from ldrawing.workers import Crew
+from ldrawing.workers import WorkerPool
 
 _SUBSETS_PER_VERTEX = 256
 """Added to the allowance, so that a large graph's many small blocks are all solved."""
@@ -50,17 +50,17 @@ class _Split:
         self._block_of = np.repeat(np.arange(len(sizes)), sizes)
         blocks = np.argsort(sizes, kind="stable")
         blocks = blocks[sizes[blocks] > 2]  # Either order of two is as good.
-        small = blocks[sizes[blocks] <= _subsets.MOST_VERTICES]
+        small = blocks[sizes[blocks] <= _subsets.MAX_VERTICES]
         subsets = np.cumsum(1 << sizes[small].astype(np.int64))
         self._tabled = small[subsets <= allowance.subsets + _SUBSETS_PER_VERTEX * problem.size]
         rest = blocks[len(self._tabled) :][::-1]
         alone = np.arange(len(rest)) < _SEPARATE_SEARCHES
-        alone |= exact & (sizes[rest] <= MOST_VERTICES)
+        alone |= exact & (sizes[rest] <= MAX_VERTICES)
         self.parts = [self.order[slice(*self._starts[at : at + 2])].copy() for at in rest[alone]]
         if not alone.all():
             self.parts.append(self.order[np.isin(self._block_of, rest[~alone])])
 
-    def solve_small_blocks(self, crew: Crew) -> None:
+    def solve_small_blocks(self, pool: WorkerPool) -> None:
         if not len(self._tabled):
             return
         level = finest_level(self.problem)
@@ -69,7 +69,7 @@ class _Split:
             first, end = self._starts[block : block + 2].tolist()
             masks = block_masks(level, first, end)
             if masks not in known:
-                known[masks] = None if crew.stopped else _subsets.least_order(masks, crew.stop)
+                known[masks] = None if pool.stopped else _subsets.least_order(masks, pool.stop)
             if (order := known[masks]) is None:
                 self.proven = False
                 return
@@ -82,18 +82,18 @@ class _Split:
         self.proven &= solution.proven
 
 
-def least_orders(
-    problems: Sequence[Problem], effort: str, seed: int, crew: Crew, exact: bool = False
+def solve_orders(
+    problems: Sequence[Problem], effort: str, seed: int, pool: WorkerPool, exact: bool = False
 ) -> list[Solution]:
     """For each problem the best order found, in which every block keeps its range of places."""
-    if not crew.has_deadline or (effort == "fast" and not exact):
-        return _solve(problems, effort, seed, crew, exact)
+    if not pool.has_deadline or (effort == "fast" and not exact):
+        return _solve(problems, effort, seed, pool, exact)
     # Thorough work has little to show until late, so have a quick answer to fall back on.
-    quick = _solve(problems, "fast", seed, crew, exact=False)
-    if crew.stopped:
+    quick = _solve(problems, "fast", seed, pool, exact=False)
+    if pool.stopped:
         return quick
-    thorough = _solve(problems, effort, seed, crew, exact)
-    if not crew.stopped:
+    thorough = _solve(problems, effort, seed, pool, exact)
+    if not pool.stopped:
         return thorough
     return list(map(_better, problems, thorough, quick))
 
@@ -103,26 +103,26 @@ def _better(problem: Problem, *solutions: Solution) -> Solution:
 
 
 def _solve(
-    problems: Sequence[Problem], effort: str, seed: int, crew: Crew, exact: bool
+    problems: Sequence[Problem], effort: str, seed: int, pool: WorkerPool, exact: bool
 ) -> list[Solution]:
     allowance = _ALLOWANCES["exact" if exact else effort]
     splits = [_Split(problem, allowance, exact) for problem in problems]
     parts = [(split, part) for split in splits for part in split.parts]
-    crew.begin("Solving small components", 1)
-    crew.run([partial(split.solve_small_blocks, crew) for split in splits], _TABLES_AT_ONCE)
-    crew.finish()
+    pool.begin("Solving small components", 1)
+    pool.run([partial(split.solve_small_blocks, pool) for split in splits], _TABLES_AT_ONCE)
+    pool.finish()
     if parts:
         from ldrawing.ordering.exact.pruned import STAGES, prove
         from ldrawing.ordering.search.tournament import search
 
         searched = [split.problem.part(part) for split, part in parts]
-        orders = search(searched, effort, seed, crew)
-        crew.begin("Proving the ink least", len(parts))
+        orders = search(searched, effort, seed, pool)
+        pool.begin("Proving the ink least", len(parts))
         proofs = [
-            partial(prove, problem, order, STAGES[: allowance.stages], crew)
+            partial(prove, problem, order, STAGES[: allowance.stages], pool)
             for problem, order in zip(searched, orders, strict=True)
         ]
-        for (split, part), proof in zip(parts, crew.run(proofs, _TABLES_AT_ONCE), strict=True):
+        for (split, part), proof in zip(parts, pool.run(proofs, _TABLES_AT_ONCE), strict=True):
             split.settle(part, proof)
-        crew.finish()
+        pool.finish()
     return [Solution(split.order, split.proven) for split in splits]

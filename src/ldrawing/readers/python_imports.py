@@ -26,7 +26,7 @@ from ldrawing.errors import InputError, did_you_mean, warn
 _NOT_SOURCE = ("__pycache__", "node_modules", "build", "dist")
 _MODULE_FILE = re.compile(r"([\w -]+)\.(?:py|pyi|pyx|pyd|(?:cp|abi|pypy)[\w-]+\.(?:so|pyd))")
 """A name need be no identifier: Django imports `0001_initial` by a string."""
-_MOST_WARNINGS = 5
+_MAX_WARNINGS = 5
 
 
 class Imports(NamedTuple):
@@ -198,10 +198,10 @@ def _scan(
                 yield from ((one.importer.name, one.imported.name) for one in imports)
     if faults and len(faults) == len(sources):
         raise faults[0]
-    for fault in faults[:_MOST_WARNINGS]:
+    for fault in faults[:_MAX_WARNINGS]:
         warn(f"{fault}; this module's imports are missing")
-    if len(faults) > _MOST_WARNINGS:
-        warn(f"the imports of {len(faults) - _MOST_WARNINGS:,} more modules are missing too")
+    if len(faults) > _MAX_WARNINGS:
+        warn(f"the imports of {len(faults) - _MAX_WARNINGS:,} more modules are missing too")
 
 
 def _fault(path: Path, error: Exception) -> InputError:

@@ -11,7 +11,7 @@ from ldrawing.phrases import printable
 
 Pair = tuple[Hashable, Hashable]
 
-_MOST_IN_A_LINE = 8
+_MAX_IN_A_LINE = 8
 
 
 def labels_of(graph: Graph, ids: Iterable[Hashable]) -> dict[Hashable, str]:
@@ -35,8 +35,8 @@ class Names:
         return " -> ".join(map(self.vertex, ids))
 
     def some(self, ids: Sequence[Hashable]) -> str:
-        rest = len(ids) - _MOST_IN_A_LINE
-        listed = ", ".join(map(self.vertex, ids[:_MOST_IN_A_LINE]))
+        rest = len(ids) - _MAX_IN_A_LINE
+        listed = ", ".join(map(self.vertex, ids[:_MAX_IN_A_LINE]))
         return f"{listed} and {rest:,} more" if rest > 0 else listed
 
 

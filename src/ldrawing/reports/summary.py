@@ -6,12 +6,12 @@ from itertools import chain
 
 import numpy as np
 
-from ldrawing.algorithms.components import strong_components, tangles, weak_components
+from ldrawing.algorithms.components import cyclic_components, strong_components, weak_components
 from ldrawing.graph import Graph
 from ldrawing.reports.listing import Names, Pair, as_json, labels_of
 from ldrawing.views.parts import Mask
 
-_MOST_CYCLES_LISTED = 20
+_MAX_CYCLES_LISTED = 20
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,7 +47,7 @@ class Info:
 
     def _lines(self) -> Iterator[str]:
         repeats = self.edges - self.loops - self.arcs
-        tangled = sum(map(len, self.cycles))
+        cyclic = sum(map(len, self.cycles))
         rows = {
             "vertices": f"{self.vertices:,}",
             "arcs": f"{self.arcs:,}",
@@ -60,7 +60,7 @@ class Info:
             "isolated": self.isolated and f"{self.isolated:,}",
             "components": f"{len(self.components):,}"
             + (f", the largest of size {self.components[0]:,}" if self.components[1:] else ""),
-            "cycles": f"{len(self.cycles):,}, with {tangled:,} vertices" if tangled else "none",
+            "cycles": f"{len(self.cycles):,}, with {cyclic:,} vertices" if cyclic else "none",
             "arcs to cut": f"{len(self.cut):,}"
             + f", of weight {self.cut_weight:g}" * (self.cut_weight != len(self.cut)),
         }
@@ -69,10 +69,10 @@ class Info:
             return
         names = Names(self.labels)
         yield "\nCycles (strongly connected components):"
-        for cycle in self.cycles[:_MOST_CYCLES_LISTED]:
+        for cycle in self.cycles[:_MAX_CYCLES_LISTED]:
             yield f"  {len(cycle):,} vertices: {names.some(cycle)}"
-        if len(self.cycles) > _MOST_CYCLES_LISTED:
-            yield f"  and {len(self.cycles) - _MOST_CYCLES_LISTED:,} more"
+        if len(self.cycles) > _MAX_CYCLES_LISTED:
+            yield f"  and {len(self.cycles) - _MAX_CYCLES_LISTED:,} more"
         yield "\nArcs to cut:"
         yield from (f"  {names.path(pair)}" for pair in self.cut)
 
@@ -82,7 +82,10 @@ def describe(graph: Graph, cut: Mask) -> Info:
     n, ids, sources, targets = len(graph), graph.ids, graph.arcs.sources, graph.arcs.targets
     leaves, enters = (np.bincount(ends, minlength=n) > 0 for ends in (sources, targets))
     components = strong_components(n, sources, targets)
-    cycles = [[ids[vertex] for vertex in tangle.tolist()] for tangle in tangles(components)]
+    cycles = [
+        [ids[vertex] for vertex in component.tolist()]
+        for component in cyclic_components(components)
+    ]
     pairs = zip(sources[cut].tolist(), targets[cut].tolist(), strict=True)
     return Info(
         vertices=n,

@@ -4,42 +4,42 @@ from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.phrases import counted
 from ldrawing.scene.dots.diagram import draw_diagram
-from ldrawing.scene.dots.guides import LEAST_GUIDED_VERTICES, draw_guides, with_signposts
+from ldrawing.scene.dots.guides import MIN_GUIDED_VERTICES, draw_guides, with_signposts
 from ldrawing.scene.layers import bounds, moved
 from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import choose_styling
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
 
 _MARGIN = 20
-_LEAST_NOTE_WIDTH = 640
+_MIN_NOTE_WIDTH = 640
 _PLAIN_NOTE_PAGE = 1300
 """Notes grow with a page that is larger than this, so that they can be read at a glance."""
 _LARGEST_NOTE_SCALE = 8
 
 
 def build_scene(drawing: Drawing, look: Look) -> Scene:
-    graph, stock = drawing.graph, Stock()
-    styling = choose_styling(drawing, look, stock)
+    graph, styles = drawing.graph, StyleTable()
+    styling = choose_styling(drawing, look, styles)
     prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
     bend = 0 if drawing.method == "ood" else shapes.BEND
 
-    groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, stock)
+    groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, styles)
     vertices = diagram.marks["vertices"]
     guides = Layer()
-    if len(graph) and (len(graph) >= LEAST_GUIDED_VERTICES if look.grid is None else look.grid):
+    if len(graph) and (len(graph) >= MIN_GUIDED_VERTICES if look.grid is None else look.grid):
         names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
-        guides = draw_guides(names, vertices.x, vertices.y, inner, stock)
+        guides = draw_guides(names, vertices.x, vertices.y, inner, styles)
         headers = diagram.texts["group-labels"]
         guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
     left, top, right, bottom = bounds(groups, diagram, guides)
     width, height = right - left, bottom - top
 
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
-    notes = Notes(max(width, _LEAST_NOTE_WIDTH), scale, stock)
+    notes = Notes(max(width, _MIN_NOTE_WIDTH), scale, styles)
     title = _title(drawing, look)
     notes.add_title(title)
     dropped = prefix if look.color_by == "group" else ""
@@ -62,9 +62,9 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
         title=title,
         description=_description(drawing),
         theme=look.theme,
-        palettes=stock.palettes,
-        paints=stock.paints,
-        shapes=stock.shapes,
+        palettes=styles.palettes,
+        paints=styles.paints,
+        shapes=styles.shapes,
         groups=moved(groups, *shift),
         guides=moved(guides, *shift),
         graph=moved(diagram, *shift),

@@ -7,7 +7,7 @@ import numpy as np
 
 from ldrawing.scene.model import NONE, Layer, LegendEntry, Marks, Paint, Role, Shape, Texts
 from ldrawing.scene.style import shapes
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text.typeset import Face, typeset, typeset_on_one_line
 
 _SECTION_GAP = 14
@@ -28,8 +28,8 @@ class _Stamp(NamedTuple):
 class Notes:
     """Stacks notes from the top down. `scale` keeps them in proportion to a large drawing."""
 
-    def __init__(self, width: int, scale: float, stock: Stock) -> None:
-        self._width, self._scale, self._stock = width, scale, stock
+    def __init__(self, width: int, scale: float, styles: StyleTable) -> None:
+        self._width, self._scale, self._styles = width, scale, styles
         self._marks: list[tuple[int, int, int, int]] = []
         self._texts: dict[str, Texts] = {}
         self._top = 0
@@ -61,7 +61,7 @@ class Notes:
             block = typeset_on_one_line([heading], self._face(12, bold=True), limit)
             self._texts["legend-heading"] = block.put(0, self._top, Role.TEXT)
             indent = block.widths[0] + 10 * self._scale
-        outlines, paints = self._stock.shapes, self._stock.paints
+        outlines, paints = self._styles.shapes, self._styles.paints
         icons = []
         for _, shape, paint in entries:
             width = 13 if outlines[shape].closed else 23
@@ -108,8 +108,8 @@ class Notes:
 
     def _stamp(self, stamp: _Stamp, x: float, y: float) -> None:
         scale, (fill, stroke, width, dashes) = self._scale, stamp.paint
-        shape = self._stock.shape(shapes.scaled(stamp.shape, scale, scale))
-        paint = self._stock.paint(fill, stroke, width * scale, tuple(d * scale for d in dashes))
+        shape = self._styles.shape(shapes.scaled(stamp.shape, scale, scale))
+        paint = self._styles.paint(fill, stroke, width * scale, tuple(d * scale for d in dashes))
         self._marks.append((round(x + stamp.x * scale), round(y + stamp.y * scale), shape, paint))
 
 

@@ -15,7 +15,7 @@ from ldrawing.drawing import Drawing
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
 
-MOST_VERTICES = 24
+MAX_VERTICES = 24
 """The instance then has nearly five million arcs."""
 
 
@@ -59,8 +59,8 @@ def profile(graph: Graph, order: Sequence[Hashable]) -> int:
 
 def reduce_profile(graph: Graph, k: int) -> Instance:
     n = len(graph)
-    if n > MOST_VERTICES:
-        raise InputError(f"the reduction takes at most {MOST_VERTICES} vertices, not {n:,}")
+    if n > MAX_VERTICES:
+        raise InputError(f"the reduction takes at most {MAX_VERTICES} vertices, not {n:,}")
     p = (5 * n * n + 9 * n) // 2 + 1
     v1, v2, copies = p - 1, p + n, np.arange(p, p + n)
     clique = np.argwhere(~np.eye(p, dtype=bool))

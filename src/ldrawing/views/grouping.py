@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.algorithms.components import strong_components, tangles
+from ldrawing.algorithms.components import cyclic_components, strong_components
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, SEPARATORS, Graph, Group
 from ldrawing.views.parts import group_sizes, keep_groups
@@ -39,8 +39,8 @@ def _by_cycle(graph: Graph) -> Graph:
     edges = edges_by_version(graph)[-1]
     components = strong_components(len(graph), graph.sources[edges], graph.targets[edges])
     values = [""] * len(graph)
-    for number, tangle in enumerate(tangles(components), start=1):
-        for vertex in tangle.tolist():
+    for number, component in enumerate(cyclic_components(components), start=1):
+        for vertex in component.tolist():
             values[vertex] = f"cycle {number}"
     return _by_value(graph, values)
 

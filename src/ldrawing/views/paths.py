@@ -29,8 +29,8 @@ def cycles_only(graph: Graph) -> Graph:
     for edges in edges_by_version(graph):
         sources, targets = graph.sources[edges], graph.targets[edges]
         components = strong_components(len(graph), sources, targets)
-        tangled = np.bincount(components)[components] > 1
-        kept[edges] |= tangled[sources] & (components[sources] == components[targets])
+        cyclic = np.bincount(components)[components] > 1
+        kept[edges] |= cyclic[sources] & (components[sources] == components[targets])
     if not kept.any():
         loops = (graph.sources == graph.targets).any()
         warn(f"there are no cycles{' but loops' if loops else ''}, so nothing is left to show")

@@ -14,9 +14,9 @@ from ldrawing.writers.svg import markup_to_convert
 _SHARP_PIXELS = 24_000_000
 """Up to this size a picture is made for high-density screens."""
 _DEFAULT_PIXELS = 80_000_000
-_MOST_PIXELS = 400_000_000
+_MAX_PIXELS = 400_000_000
 _LONGEST_SIDE = 65_000
-_LEAST_SCALE = 0.125
+_MIN_SCALE = 0.125
 """Below this, neighbouring lines run together."""
 _ADVICE = "write SVG, PDF or HTML, or draw less of the graph with --collapse or --focus"
 
@@ -36,14 +36,14 @@ def _default_scale(scene: Scene) -> float:
     if scale >= 1:
         return 1
     size = f"at {scene.width:,} by {scene.height:,} pixels the picture is too large for a PNG"
-    if scale < _LEAST_SCALE:
+    if scale < _MIN_SCALE:
         raise OptionError(f"{size}; {_ADVICE}")
     warn(f"{size}, and is scaled down to {scale:.0%}; for legible text, {_ADVICE}")
     return scale
 
 
 def _checked_scale(scene: Scene, scale: float) -> float:
-    if scale > (most := _fitting(scene, _MOST_PIXELS)):
+    if scale > (most := _fitting(scene, _MAX_PIXELS)):
         remedy = f"use a scale of at most {int(most * 100) / 100:g}" if most >= 0.01 else _ADVICE
         raise OptionError(f"at scale {scale:g} the PNG is too large to hold; {remedy}")
     return max(scale, 1 / min(scene.width, scene.height))

@@ -23,9 +23,9 @@ from ldrawing.scene.model import (
 from ldrawing.scene.text.typeset import Face, exact_widths
 from ldrawing.writers.figure import Figure
 
-_MOST_PER_PATH = 4000
+_MAX_PER_PATH = 4000
 """XML parsers limit the length of an attribute."""
-_MOST_TIPS = 5000
+_MAX_TIPS = 5000
 
 
 def render(figure: Figure) -> bytes:
@@ -104,7 +104,7 @@ class _Painter:
         for key, chosen in _batches(marks.paint * shape_count + marks.shape):
             paint, number = divmod(key, shape_count)
             shape, x, y = self._scene.shapes[number], marks.x[chosen], marks.y[chosen]
-            if self._families is None and 0 < len(marks.tips) <= _MOST_TIPS:
+            if self._families is None and 0 < len(marks.tips) <= _MAX_TIPS:
                 tips = [marks.tips[at] for at in chosen.tolist()]
                 yield from _group(self._paint(paint), _titled_paths(shape, x, y, tips))
             else:
@@ -172,8 +172,8 @@ def _batches(keys: Integers) -> Iterator[tuple[int, Integers]]:
         keys.astype(np.min_scalar_type(-int(keys.max(initial=0)) - 1)), kind="stable"
     )
     for run in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-        for start in range(0, len(run), _MOST_PER_PATH):
-            yield int(keys[run[0]]), run[start : start + _MOST_PER_PATH]
+        for start in range(0, len(run), _MAX_PER_PATH):
+            yield int(keys[run[0]]), run[start : start + _MAX_PER_PATH]
 
 
 def _group(attributes: str, children: Iterator[str]) -> list[str]:

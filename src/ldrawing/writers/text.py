@@ -14,7 +14,7 @@ from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.figure import Figure
 
-MOST_VERTICES = 2000
+MAX_VERTICES = 2000
 
 _VERTEX, _JUNCTION, _UPWARD, _LEADER, _LOOP = "■", "●", "▲", "·", "↺"
 _CHANGED = {"added": "+", "removed": "×"}
@@ -30,9 +30,9 @@ Cells = NDArray[np.str_]
 
 def render(figure: Figure) -> bytes:
     drawing, graph = figure.drawing, figure.drawing.graph
-    if len(graph) > MOST_VERTICES:
+    if len(graph) > MAX_VERTICES:
         raise OptionError(
-            f"text holds at most {MOST_VERTICES:,} vertices, and this graph has {len(graph):,}; "
+            f"text holds at most {MAX_VERTICES:,} vertices, and this graph has {len(graph):,}; "
             "cut it down with --focus or --collapse"
         )
     title = graph.attributes.get("label") if figure.look.title is None else figure.look.title

@@ -13,16 +13,16 @@ _POINTS_PER_PIXEL = 0.75
 _LARGEST_PAGE = 14_000
 """In points: PDF readers take 14,400, and TeX counts to 16,383."""
 _LARGEST_NUMBER = 16_000
-_MOST_PER_PATH = 16
+_MAX_PER_PATH = 16
 """TikZ takes quadratic time in the length of a path."""
-_MOST_SHAPES = 12_000
+_MAX_SHAPES = 12_000
 """Arcs, and vertices twice over: about what fills the default memory of pdflatex."""
 _FONT_SIZE = 10
 
 
 def render(figure: Figure) -> bytes:
     scene, graph = figure.scene, figure.drawing.graph
-    if len(graph.arcs) + 2 * len(graph) > _MOST_SHAPES:
+    if len(graph.arcs) + 2 * len(graph) > _MAX_SHAPES:
         warn("a picture this large may exceed pdflatex's memory; use lualatex, or write a PDF")
     painter = _Painter(scene)
     picture = "\n".join(painter.picture())
@@ -152,7 +152,7 @@ def _paths(paints: list[int], outlines: list[str]) -> Iterator[str]:
     ordered = sorted(zip(paints, outlines, strict=True), key=lambda entry: entry[0])
     for paint, entries in groupby(ordered, key=lambda entry: entry[0]):
         alike = (outline for _, outline in entries)
-        while batch := "\n  ".join(islice(alike, _MOST_PER_PATH)):
+        while batch := "\n  ".join(islice(alike, _MAX_PER_PATH)):
             yield rf"\path[paint{paint}] {batch};"
 
 

@@ -1,6 +1,6 @@
 from ldrawing.graph import Indices
 from ldrawing.ordering.exact.masks import Masks
 
-MOST_VERTICES: int
+MAX_VERTICES: int
 
 def least_order(masks: Masks, stop: Indices) -> Indices | None: ...

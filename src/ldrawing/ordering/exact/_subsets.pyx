@@ -8,7 +8,7 @@ import numpy as np
 
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-MOST_VERTICES = 28
+MAX_VERTICES = 28
 """The table takes 4 bytes a subset: 1 GiB."""
 
 cdef enum:
@@ -24,7 +24,7 @@ def least_order(masks, const int32_t[::1] stop):
     heavy = sum(masks.weights) * size + 1
     nets = [*zip(masks.nets, masks.weights), *((group, heavy) for group in masks.groups)]
     total = sum(weight for _, weight in nets)
-    if not 0 < size <= MOST_VERTICES or total * size >= FORBIDDEN:
+    if not 0 < size <= MAX_VERTICES or total * size >= FORBIDDEN:
         raise ValueError("the problem is too large for a table of all subsets")
     if any(mask >> size for mask in (*masks.nets, *masks.groups, *masks.earlier)):
         raise ValueError("a mask holds more than the vertices")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ldrawing.graph import NO_GROUP
 from ldrawing.ordering.level import Level, Lists
 
-MOST_VERTICES = 64
+MAX_VERTICES = 64
 
 
 class Masks(NamedTuple):

@@ -11,13 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.graph import Indices
-from ldrawing.ordering.bound import least_possible_span
+from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.exact._estimates import estimate
 from ldrawing.ordering.exact._prefixes import Prefixes
-from ldrawing.ordering.exact.masks import MOST_VERTICES, Masks, block_masks
+from ldrawing.ordering.exact.masks import MAX_VERTICES, Masks, block_masks
 from ldrawing.ordering.level import finest_level
 from ldrawing.ordering.problem import Problem, Solution
-from ldrawing.workers import Crew
+from ldrawing.workers import WorkerPool
 
 Layer = tuple[NDArray[np.uint64], NDArray[np.uint16]]
 """Prefixes of one size, and their costs."""
@@ -36,14 +36,14 @@ STAGES = (Stage(12, 4_000), Stage(16, 100_000), Stage(20, 2_000_000), Stage(24, 
 
 
 class _GaveUp(Exception):
-    """The stage's room ran out, or the crew was stopped."""
+    """The stage's room ran out, or the pool was stopped."""
 
 
-def prove(problem: Problem, order: Indices, stages: Sequence[Stage], crew: Crew) -> Solution:
+def prove(problem: Problem, order: Indices, stages: Sequence[Stage], pool: WorkerPool) -> Solution:
     span = problem.nets.total_span(order)
-    if span == least_possible_span(problem.nets):
+    if span == span_lower_bound(problem.nets):
         return Solution(order, proven=True)
-    if problem.size > MOST_VERTICES or not stages:
+    if problem.size > MAX_VERTICES or not stages:
         return Solution(order, proven=False)
     masks = block_masks(finest_level(problem), 0, problem.size)
     vertices = _hubs_first(masks)
@@ -52,7 +52,7 @@ def prove(problem: Problem, order: Indices, stages: Sequence[Stage], crew: Crew)
     masks = _with_twins_together(masks)
     for stage in stages:
         try:
-            better = _better_order(masks, span, reversible, stage, crew)
+            better = _better_order(masks, span, reversible, stage, pool)
         except _GaveUp:
             continue
         return Solution(order if better is None else np.array(vertices, np.int32)[better], True)
@@ -88,15 +88,15 @@ def _with_twins_together(masks: Masks) -> Masks:
 
 
 def _better_order(
-    masks: Masks, span: int, reversible: bool, stage: Stage, crew: Crew
+    masks: Masks, span: int, reversible: bool, stage: Stage, pool: WorkerPool
 ) -> list[int] | None:
     """An optimal order if its total span is below `span`, or else None."""
-    _, costs = deque(_layers(masks, span, reversible, stage, crew), maxlen=1)[0]
+    _, costs = deque(_layers(masks, span, reversible, stage, pool), maxlen=1)[0]
     if not len(costs):
         return None
     # The search rarely misses the optimum, so only now are the layers kept, to walk back through.
     layers, room = [], stage.most_prefixes
-    for layer in _layers(masks, int(costs[0]) + 1, reversible, stage, crew):
+    for layer in _layers(masks, int(costs[0]) + 1, reversible, stage, pool):
         layers.append(layer)
         if (room := room - len(layer[0])) < 0:
             raise _GaveUp
@@ -109,22 +109,24 @@ def _better_order(
     return order[::-1]
 
 
-def _layers(masks: Masks, span: int, reversible: bool, stage: Stage, crew: Crew) -> Iterator[Layer]:
+def _layers(
+    masks: Masks, span: int, reversible: bool, stage: Stage, pool: WorkerPool
+) -> Iterator[Layer]:
     """From the empty prefix to the whole, or to the first size of which none is left."""
     layer: Layer = np.zeros(1, np.uint64), np.zeros(1, np.uint16)
     yield layer
     size, hubs, half = masks.size, min(stage.hubs, masks.size), (masks.size - 1) // 2
     # An order or its mirror spends at most half of its cost before the middle.
     for first, horizon in ((0, half), (half, size)) if reversible else ((0, size),):
-        estimates = estimate(masks, hubs, horizon, crew.stop)
+        estimates = estimate(masks, hubs, horizon, pool.stop)
         middle = 0 if size % 2 else int(estimates[1][size // 2])
         to_beat = span if horizon == size else (span - middle + 1) // 2
         prefixes = Prefixes(masks, estimates, horizon, to_beat)
         for _ in range(first, horizon):
-            if (longer := prefixes.extend(layer, stage.most_prefixes, crew.stop)) is None:
+            if (longer := prefixes.extend(layer, stage.most_prefixes, pool.stop)) is None:
                 raise _GaveUp
             yield (layer := longer)
-            crew.advance(1 / size / len(STAGES))
+            pool.advance(1 / size / len(STAGES))
             if not len(layer[0]):
                 return
         del estimates, prefixes

@@ -18,15 +18,15 @@ from ldrawing.graph import Indices
 from ldrawing.ordering.ilp.program import Program, Variables
 from ldrawing.ordering.nets import Nets
 
-MOST_VERTICES = 300
-_MOST_ROWS_ON_TRIPLES = 150_000
+MAX_VERTICES = 300
+_MAX_ROWS_ON_TRIPLES = 150_000
 """With more, the solver would not get through the first relaxation."""
 
 
 def check_size(vertex_count: int) -> None:
-    if vertex_count > MOST_VERTICES:
+    if vertex_count > MAX_VERTICES:
         raise InputError(
-            f"the ILP takes at most {MOST_VERTICES} vertices, and this graph has "
+            f"the ILP takes at most {MAX_VERTICES} vertices, and this graph has "
             f"{vertex_count:,}; use --method auto, or cut the graph down"
         )
 
@@ -47,7 +47,7 @@ def add_model(program: Program, nets: Nets, known: Indices, strong: bool) -> Var
             busiest = np.argsort(-holds.sum(axis=0), kind="stable")[:2]
             program.require(([-1, 1], at[None, busiest[np.argsort(places[busiest])]]), least=1)
     rows_on_triples = n**3 + n * int((nets.sizes.astype(np.int64) ** 2).sum())
-    if strong and n > 2 and rows_on_triples <= _MOST_ROWS_ON_TRIPLES:
+    if strong and n > 2 and rows_on_triples <= _MAX_ROWS_ON_TRIPLES:
         before = _add_precedence(program, at, places)
         _add_passing(program, holds, before, ends, places)
     else:

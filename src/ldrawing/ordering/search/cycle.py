@@ -11,7 +11,7 @@ from ldrawing.graph import Indices
 from ldrawing.ordering.level import Level
 from ldrawing.ordering.search._anneal import Annealer
 from ldrawing.ordering.search._cluster import cluster
-from ldrawing.workers import Crew
+from ldrawing.workers import WorkerPool
 
 _COARSEST = 6
 _STALLED = 0.02
@@ -33,19 +33,19 @@ class Cycle:
     """At 1, a vertex readily pays what one step to the side would cost an average one."""
     sweeps: int
 
-    def run(self, level: Level, random: Random, crew: Crew) -> tuple[Indices, int]:
+    def run(self, level: Level, random: Random, pool: WorkerPool) -> tuple[Indices, int]:
         """A new order of the level's vertices, and its total span."""
-        levels, clusterings = self._coarsen(level, random, crew)
+        levels, clusterings = self._coarsen(level, random, pool)
         work_per_vertex = self.work(level) / sum(each.size for each in levels)
         order = np.arange(levels[-1].size, dtype=np.int32)
         while True:
             current = levels.pop()
-            if not (crew.stopped and levels):
+            if not (pool.stopped and levels):
                 annealer = Annealer(current, order, random.getrandbits(64))
                 width, weight = level.size / current.size, int(current.weights.sum()) / current.size
-                annealer.anneal(self.heat * width * weight, self._sweeps_at(current), crew.stop)
+                annealer.anneal(self.heat * width * weight, self._sweeps_at(current), pool.stop)
                 order = annealer.order()
-                crew.advance(work_per_vertex * current.size)
+                pool.advance(work_per_vertex * current.size)
             if not levels:
                 return order, annealer.total_span()
             places = places_in(order).take(clusterings.pop())
@@ -58,10 +58,10 @@ class Cycle:
         return max(tapered(self.sweeps, level.size, _FULL_SIZE), 2)
 
     def _coarsen(
-        self, level: Level, random: Random, crew: Crew
+        self, level: Level, random: Random, pool: WorkerPool
     ) -> tuple[list[Level], list[Indices]]:
         levels, clusterings = [level], []
-        while level.size > _COARSEST and not crew.stopped:
+        while level.size > _COARSEST and not pool.stopped:
             clusters = cluster(level, self.reach, random.getrandbits(64))
             if clusters.max() + 1 > level.size * (1 - _STALLED):
                 break

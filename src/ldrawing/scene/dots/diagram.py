@@ -13,7 +13,7 @@ from ldrawing.scene.dots.routes import draw_arcs, draw_loops
 from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Styling, strong
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Blocks, Face, clean, typeset
 
@@ -25,7 +25,7 @@ _CARD_PADDING, _CARD_TINT = 3.0, 0.2
 
 
 def draw_diagram(
-    drawing: Drawing, look: Look, prefix: str, styling: Styling, bend: int, stock: Stock
+    drawing: Drawing, look: Look, prefix: str, styling: Styling, bend: int, styles: StyleTable
 ) -> tuple[Layer, Layer]:
     """The layer of the groups' boxes, and the layer of the graph."""
     graph, grid = drawing.graph, Grid(drawing)
@@ -49,7 +49,7 @@ def draw_diagram(
     group_of_row = np.zeros(len(graph), dtype=np.int64)
     group_of_row[grid.row] = graph.membership if drawing.grouped else 0
     bands = Bands(placed.claims, np.diff(group_of_row, prepend=-2) != 0, grid.pitch)
-    groups = GroupBoxes(graph, grid, header_blocks, styling.class_colors, bands, stock)
+    groups = GroupBoxes(graph, grid, header_blocks, styling.class_colors, bands, styles)
     xs, ys = placed.xs, bands.positions()
     x, y = xs[grid.column], ys[grid.row]
 
@@ -65,7 +65,7 @@ def draw_diagram(
         return blocks.put(left, top, colors, align, plates, owners)
 
     arc_colors, loop_colors = (
-        stock.each(colors, lambda color: strong(color, stock))
+        styles.each(colors, lambda color: strong(color, styles))
         for colors in (styling.arcs.color[labelled], styling.loops.color[looped])
     )
     targets = graph.arcs.targets[labelled].astype(np.int64)
@@ -74,8 +74,9 @@ def draw_diagram(
         "arc-labels": put(arc_blocks, placed.arc_labels, arc_colors, labelled, targets),
         "loop-labels": put(loop_blocks, placed.loop_labels, loop_colors, looped, looped),
     }
-    texts["names"].plate[on_card] = stock.each(
-        groups.backdrops(vertices[on_card]), lambda color: stock.blend(color, Role.LINE, _CARD_TINT)
+    texts["names"].plate[on_card] = styles.each(
+        groups.backdrops(vertices[on_card]),
+        lambda color: styles.blend(color, Role.LINE, _CARD_TINT),
     )
     lefts = np.minimum(x - shapes.ARROW_BASE, texts["names"].bounds[:, 0])
     rights = np.maximum(x + shapes.ARROW_BASE, texts["names"].bounds[:, 2])
@@ -83,13 +84,13 @@ def draw_diagram(
     rights[looped] = np.maximum(rights[looped], texts["loop-labels"].bounds[:, 2])
     boxes, texts["group-labels"] = groups.draw(xs, ys, lefts, rights)
 
-    lines, junctions, arrowheads = draw_arcs(graph.arcs, x, y, styling.arcs, bend, stock)
+    lines, junctions, arrowheads = draw_arcs(graph.arcs, x, y, styling.arcs, bend, styles)
     corners = placed.loop_labels.side, placed.loop_labels.level
     tips = list(map(clean, graph.labels))
     marks = {
         "junctions": junctions,
         "arrowheads": arrowheads,
-        "loops": draw_loops(looped, corners, x, y, styling.loops, stock),
+        "loops": draw_loops(looped, corners, x, y, styling.loops, styles),
         "vertices": Marks(x, y, styling.vertex_shapes, styling.vertex_paints, vertices, tips),
     }
     return Layer(boxes), Layer((), lines, marks, texts)

@@ -13,7 +13,7 @@ from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.placement import Grid
 from ldrawing.scene.model import NONE, Box, Floats, Integers, Role, Texts
 from ldrawing.scene.style.shapes import BEND
-from ldrawing.scene.style.table import Stock, is_color
+from ldrawing.scene.style.table import StyleTable, is_color
 from ldrawing.scene.text.typeset import Blocks
 
 _PADDING = 6
@@ -43,11 +43,11 @@ class GroupBoxes:
         labels: Blocks,
         class_colors: Integers,
         bands: Bands,
-        stock: Stock,
+        styles: StyleTable,
     ) -> None:
         self._groups = graph.groups[: len(labels.strings)]
         self._membership, self._grid, self._labels = graph.membership, grid, labels
-        self._stock = stock
+        self._styles = styles
         self._accents, self._tints = self._colors(self._unanimous(class_colors))
         """By group; the last, for `NO_GROUP`, is the paper."""
         self._frames = self._stack(bands.above, bands.below)
@@ -79,9 +79,9 @@ class GroupBoxes:
                 left[parent] = min(left[parent], left[group])
                 right[parent] = max(right[parent], right[group])
             top, bottom = ys[frame.first_row] - frame.above, ys[frame.last_row] + frame.below
-            rim = self._stock.blend(self._tints[group], self._accents[group], 0.25)
+            rim = self._styles.blend(self._tints[group], self._accents[group], 0.25)
             weight = min(1 + (frame.last_row - frame.first_row) // _ROWS_PER_WEIGHT, _MARGIN)
-            paint = self._stock.paint(self._tints[group], rim, weight)
+            paint = self._styles.paint(self._tints[group], rim, weight)
             corners = float(left[group]), float(top), float(right[group]), float(bottom)
             boxes.append(Box(*corners, _CORNER_RADIUS, paint, group))
             label_corners[:, group] = start, top + _PADDING - 2
@@ -94,7 +94,7 @@ class GroupBoxes:
             labels.widths[shown],
             labels.heights[shown],
         )
-        colors = [self._stock.legible(self._accents[group], 5.5) for group in shown]
+        colors = [self._styles.legible(self._accents[group], 5.5) for group in shown]
         starts, tops = label_corners[:, shown]
         return boxes[::-1], blocks.put(starts, tops, colors, 0, plates[shown], shown)
 
@@ -112,15 +112,15 @@ class GroupBoxes:
             nested = group.parent != NO_GROUP
             depths.append(depths[group.parent] + 1 if nested else 0)
             if own == NONE and is_color(color := group.attributes.get("color")):
-                own = self._stock.color(color)
-            if own != NONE and not (nested and accents[group.parent] == self._stock.legible(own)):
-                accents.append(self._stock.legible(own))
-                tints.append(self._stock.blend(Role.PAPER, self._stock.legible(own, 1.8), 0.11))
+                own = self._styles.color(color)
+            if own != NONE and not (nested and accents[group.parent] == self._styles.legible(own)):
+                accents.append(self._styles.legible(own))
+                tints.append(self._styles.blend(Role.PAPER, self._styles.legible(own, 1.8), 0.11))
             else:
                 accents.append(accents[group.parent] if nested else Role.JUNCTION)
                 behind = tints[group.parent] if nested else Role.PAPER
                 share = 0.045 if depths[-1] < _DEEPEST_TINT else 0
-                tints.append(self._stock.blend(behind, accents[-1], share))
+                tints.append(self._styles.blend(behind, accents[-1], share))
         return accents, [*tints, Role.PAPER]
 
     def _gathered(self, values: Floats | Integers, pick: np.ufunc) -> Floats:

@@ -8,18 +8,18 @@ import numpy as np
 from ldrawing.graph import NO_GROUP, Group
 from ldrawing.scene.layers import Bounds
 from ldrawing.scene.model import NONE, Box, Integers, Layer, Lines, Role, Texts
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text.typeset import Face, typeset_on_one_line
 
-LEAST_GUIDED_VERTICES = 60
+MIN_GUIDED_VERTICES = 60
 _FACE = Face(11)
 _WIDEST_NAME = 220
 _GAP = 10
-_SIGNS_PER_PAGE, _LEAST_SIGN_SIZE = 110, 20
+_SIGNS_PER_PAGE, _MIN_SIGN_SIZE = 110, 20
 
 
 def draw_guides(
-    names: Sequence[str], x: Integers, y: Integers, around: Bounds, stock: Stock
+    names: Sequence[str], x: Integers, y: Integers, around: Bounds, styles: StyleTable
 ) -> Layer:
     count = len(names)
     vertices = np.arange(count)
@@ -29,7 +29,7 @@ def draw_guides(
         np.concatenate([y, np.full(count, top + 4)]),
         np.concatenate([np.full(count, around.right), x]),
         np.concatenate([y, np.full(count, around.bottom)]),
-        np.full(2 * count, stock.paint(NONE, Role.GRID)),
+        np.full(2 * count, styles.paint(NONE, Role.GRID)),
         np.tile(vertices, 2),
     )
 
@@ -52,7 +52,7 @@ def with_signposts(
 ) -> Layer:
     """Names the outermost groups in the right margin, legibly when the whole page is in view."""
     face = Face((around.bottom - around.top) // _SIGNS_PER_PAGE, bold=True)
-    if not boxes or face.size < _LEAST_SIGN_SIZE:
+    if not boxes or face.size < _MIN_SIGN_SIZE:
         return guides
     outermost = [box for box in boxes if groups[box.owner].parent == NO_GROUP]
     if len(outermost) == 1:

@@ -26,9 +26,9 @@ _CLEARANCE = 4
 """Between a label and a column."""
 _SEPARATION = 10
 """Between two labels in a row."""
-_ROOMY_WIDTH, _MOST_GROWTH = 1100, 600
+_ROOMY_WIDTH, _MAX_GROWTH = 1100, 600
 """Columns move apart to clear labels of lines while the drawing is within one of these."""
-_MOST_ROOMY_VERTICES = 150
+_MAX_ROOMY_VERTICES = 150
 _PARAGRAPH_HEIGHT, _PARAGRAPH_GAP = 20, 3
 """A taller label has several lines, and keeps this much more distance from other rows' labels."""
 
@@ -150,7 +150,7 @@ def place_labels(
         gaps,
         [labelled_junctions.needs(name_spots), junctions.needs(loops), _loop_needs(grid, loops)],
     )
-    if grid.size <= _MOST_ROOMY_VERTICES:
+    if grid.size <= _MAX_ROOMY_VERTICES:
         gaps = _clear_of_lines(grid, gaps, [elbows, loops, name_spots])
     xs = spacing.positions(gaps)
     name_spots = name_spots._replace(
@@ -279,7 +279,7 @@ def _crowding(grid: Grid, spots: Spots, xs: Integers) -> Floats:
 
 def _clear_of_lines(grid: Grid, gaps: Integers, batches: list[Spots]) -> Integers:
     """Makes room for as many labels as the page allows, first for those that lack the least."""
-    xs, widest = spacing.positions(gaps), max(_ROOMY_WIDTH, gaps.sum() + _MOST_GROWTH)
+    xs, widest = spacing.positions(gaps), max(_ROOMY_WIDTH, gaps.sum() + _MAX_GROWTH)
     spots = Spots(*map(np.concatenate, zip(*batches, strict=True)))
     counts, first = grid.crossings(spots, xs)
     needed = (spots.reach + _CLEARANCE) * (counts > 0)

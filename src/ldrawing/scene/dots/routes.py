@@ -10,9 +10,9 @@ from ldrawing.graph import Arcs
 from ldrawing.scene.model import Integers, Lines, Marks, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 
-_MOST_FINE_VERTICES = 100
+_MAX_FINE_VERTICES = 100
 
 
 class _Arms(NamedTuple):
@@ -29,7 +29,7 @@ class _Arms(NamedTuple):
 
 
 def draw_arcs(
-    arcs: Arcs, x: Integers, y: Integers, pens: Pens, bend: int, stock: Stock
+    arcs: Arcs, x: Integers, y: Integers, pens: Pens, bend: int, styles: StyleTable
 ) -> tuple[Lines, Marks, Marks]:
     """Lines, junctions and arrowheads. No stretch of line is drawn twice; `bend` 0 gives dots."""
     sources, targets = arcs.sources.astype(np.int64), arcs.targets.astype(np.int64)
@@ -38,8 +38,8 @@ def draw_arcs(
     rows = _arms(targets, across, pens, bend, len(x))
     columns = _arms(sources, down, pens, bend, len(x))
 
-    row_of, x1, x2, row_paints = _stretches(rows, x, shapes.ARROW_BASE, stock)
-    column_of, y1, y2, column_paints = _stretches(columns, y, 0, stock)
+    row_of, x1, x2, row_paints = _stretches(rows, x, shapes.ARROW_BASE, styles)
+    column_of, y1, y2, column_paints = _stretches(columns, y, 0, styles)
     lines = Lines(
         np.concatenate([x1, x[column_of]]),
         np.concatenate([y[row_of], y1]),
@@ -51,16 +51,16 @@ def draw_arcs(
 
     if bend:
         # Seen whole, a large drawing is read by its junctions, like a matrix.
-        weight = 1.35 if len(x) > _MOST_FINE_VERTICES else 1
-        forms = _mirrored(shapes.JUNCTION, -across, -down, stock)
-        paints = _paints(pens, partial(curve_paint, weight=weight), stock)
+        weight = 1.35 if len(x) > _MAX_FINE_VERTICES else 1
+        forms = _mirrored(shapes.JUNCTION, -across, -down, styles)
+        paints = _paints(pens, partial(curve_paint, weight=weight), styles)
     else:
-        forms = np.full(len(arcs), stock.shape(shapes.BEND_DOT))
-        paints = _paints(pens, _fill_paint, stock)
+        forms = np.full(len(arcs), styles.shape(shapes.BEND_DOT))
+        paints = _paints(pens, _fill_paint, styles)
     junctions = Marks(corner_x, corner_y, forms, paints, np.arange(len(arcs)))
 
-    heads = _mirrored(shapes.ARROWHEAD, rows.direction, np.ones_like(rows.direction), stock)
-    head_paints = _paints(rows.shared, _fill_paint, stock)
+    heads = _mirrored(shapes.ARROWHEAD, rows.direction, np.ones_like(rows.direction), styles)
+    head_paints = _paints(rows.shared, _fill_paint, styles)
     return lines, junctions, Marks(x[rows.vertex], y[rows.vertex], heads, head_paints, rows.vertex)
 
 
@@ -70,12 +70,12 @@ def draw_loops(
     x: Integers,
     y: Integers,
     pens: Pens,
-    stock: Stock,
+    styles: StyleTable,
 ) -> Marks:
     """Two marks for each loop: its curve and its arrowhead."""
     own = Pens(pens.color[vertices], pens.style[vertices])
-    forms = [_mirrored(part, *corners, stock) for part in (shapes.LOOP_CURVE, shapes.LOOP_HEAD)]
-    paints = [_paints(own, rule, stock) for rule in (_loop_paint, _fill_paint)]
+    forms = [_mirrored(part, *corners, styles) for part in (shapes.LOOP_CURVE, shapes.LOOP_HEAD)]
+    paints = [_paints(own, rule, styles) for rule in (_loop_paint, _fill_paint)]
     owners = np.tile(vertices, 2)
     return Marks(x[owners], y[owners], np.concatenate(forms), np.concatenate(paints), owners)
 
@@ -102,10 +102,10 @@ def _arms(owners: Integers, offsets: Integers, pens: Pens, bend: int, count: int
 
 
 def _stretches(
-    arms: _Arms, origins: Integers, start: int, stock: Stock
+    arms: _Arms, origins: Integers, start: int, styles: StyleTable
 ) -> tuple[Integers, Integers, Integers, Integers]:
     """The owner, the two ends and the paint of each stretch: one an arm, or two if pens differ."""
-    inner, outer = (_paints(pens, line_paint, stock) for pens in (arms.shared, arms.outer))
+    inner, outer = (_paints(pens, line_paint, styles) for pens in (arms.shared, arms.outer))
     split = np.flatnonzero(inner != outer)
     outer_start = np.full(len(outer), start)
     outer_start[split] = arms.shared_length[split]
@@ -117,23 +117,25 @@ def _stretches(
     return owner, origins[owner] + direction * near, origins[owner] + direction * far, paints
 
 
-def _mirrored(shape: Shape, across: Integers, down: Integers, stock: Stock) -> Integers:
+def _mirrored(shape: Shape, across: Integers, down: Integers, styles: StyleTable) -> Integers:
     """The shape in the quadrant that each pair of signs points to."""
-    forms = [stock.shape(shapes.scaled(shape, sx, sy)) for sx in (-1, 1) for sy in (-1, 1)]
+    forms = [styles.shape(shapes.scaled(shape, sx, sy)) for sx in (-1, 1) for sy in (-1, 1)]
     return np.array(forms)[2 * (across > 0) + (down > 0)]
 
 
-def _paints(pens: Pens, rule: Callable[[int, int, Stock], int], stock: Stock) -> Integers:
+def _paints(
+    pens: Pens, rule: Callable[[int, int, StyleTable], int], styles: StyleTable
+) -> Integers:
     keys = pens.color * 4 + pens.style
     paints = np.bincount(keys)
     for key in np.flatnonzero(paints).tolist():
-        paints[key] = rule(*divmod(key, 4), stock)
+        paints[key] = rule(*divmod(key, 4), styles)
     return paints.take(keys)
 
 
-def _fill_paint(color: int, style: int, stock: Stock) -> int:
-    return stock.paint(strong(color, stock))
+def _fill_paint(color: int, style: int, styles: StyleTable) -> int:
+    return styles.paint(strong(color, styles))
 
 
-def _loop_paint(color: int, style: int, stock: Stock) -> int:
-    return curve_paint(color, style, stock, weight=0.7)
+def _loop_paint(color: int, style: int, styles: StyleTable) -> int:
+    return curve_paint(color, style, styles, weight=0.7)

@@ -21,7 +21,7 @@ _DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "
 _ORDERED = ("#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154")
 _OTHER = "#999999"
 _FORMS = (shapes.CIRCLE, shapes.SQUARE, shapes.DIAMOND, shapes.TRIANGLE)
-_MOST_CLASSES = len(_DISTINCT) * 3
+_MAX_CLASSES = len(_DISTINCT) * 3
 
 
 class Class(NamedTuple):
@@ -101,7 +101,7 @@ def _text(value: Any) -> str:
 def _categories(texts: list[str], vary_shapes: bool) -> tuple[list[Class], Integers]:
     counts = Counter(texts)
     ranked = sorted(counts, key=lambda text: (-counts[text], _natural(text)))
-    shown = sorted(ranked[:_MOST_CLASSES], key=_natural)
+    shown = sorted(ranked[:_MAX_CLASSES], key=_natural)
     classes = []
     for at, text in enumerate(shown):
         form = at % len(_FORMS) if vary_shapes else at // len(_DISTINCT)

@@ -9,7 +9,7 @@ from ldrawing.graph import Attributes, Graph
 from ldrawing.look import Look
 from ldrawing.scene.model import NONE, Integers, LegendEntry, Role, Shape
 from ldrawing.scene.style import shapes
-from ldrawing.scene.style.table import Stock, is_color
+from ldrawing.scene.style.table import StyleTable, is_color
 from ldrawing.scene.text.wording import CHANGE_SIGNS, change_of
 
 PLAIN = Role.JUNCTION
@@ -51,9 +51,9 @@ class Styling(NamedTuple):
     legend: list[LegendEntry]
 
 
-def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
+def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
     graph = drawing.graph
-    edge_pens = _edge_pens(graph, stock)
+    edge_pens = _edge_pens(graph, styles)
     proper = graph.arcs.of_edge >= 0
     arcs = _bundled(edge_pens, proper, graph.arcs.of_edge, len(graph.arcs))
     loops = _bundled(edge_pens, ~proper, graph.sources, len(graph))
@@ -68,23 +68,23 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
         name for name, of in _CHANGES.items() if name in changes or of.color in edge_pens.color
     ]
     plain = Role.MUTED if changed else Role.JUNCTION if upward.any() else Role.VERTEX
-    forms, paints, legend = _vertices(graph, look, stock, plain)
+    forms, paints, legend = _vertices(graph, look, styles, plain)
     class_colors = np.full(len(graph), NONE)
     if legend:
-        class_colors = np.array([paint.fill for paint in stock.paints])[paints]
+        class_colors = np.array([paint.fill for paint in styles.paints])[paints]
         class_colors[class_colors == Role.PAPER] = NONE
     name_colors = np.full(len(graph), Role.TEXT)
 
     for name in changed:
         color, style, shape = _CHANGES[name]
-        entry = LegendEntry(f"{name} vertex", stock.shape(shape), stock.paint(color, color))
+        entry = LegendEntry(f"{name} vertex", styles.shape(shape), styles.paint(color, color))
         members = np.array([change == name for change in changes], dtype=bool)
         forms[members], paints[members], name_colors[members] = entry.shape, entry.paint, color
         legend += [entry] * bool(members.any())
         if color in edge_pens.color:
-            legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, stock))
+            legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, styles))
     if upward.any():
-        legend.append(_warn_of(upward, arcs, drawing, look, stock, in_diff=bool(changed)))
+        legend.append(_warn_of(upward, arcs, drawing, look, styles, in_diff=bool(changed)))
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
@@ -93,35 +93,41 @@ def choose_styling(drawing: Drawing, look: Look, stock: Stock) -> Styling:
 
 
 def _warn_of(
-    upward: np.ndarray, arcs: Pens, drawing: Drawing, look: Look, stock: Stock, *, in_diff: bool
+    upward: np.ndarray,
+    arcs: Pens,
+    drawing: Drawing,
+    look: Look,
+    styles: StyleTable,
+    *,
+    in_diff: bool,
 ) -> LegendEntry:
     """In a diff, red and dashes mean "removed" already; an added arc stays bold."""
-    color = stock.color(_AMBER) if in_diff else Role.WARNING
+    color = styles.color(_AMBER) if in_diff else Role.WARNING
     style = SOLID if look.theme != "print" else DOTTED if in_diff else DASHED
     arcs.color[upward] = color
     arcs.style[upward & (arcs.style == SOLID)] = style
     count = int(upward.sum())
     advice = "1 upward arc: cut it" if count == 1 else f"{count:,} upward arcs: cut them"
     reach = ", even between groups" if drawing.grouped else ""
-    return _arc_entry(f"{advice} and no cycle is left{reach}", color, style, stock)
+    return _arc_entry(f"{advice} and no cycle is left{reach}", color, style, styles)
 
 
-def line_paint(color: int, style: int, stock: Stock) -> int:
+def line_paint(color: int, style: int, styles: StyleTable) -> int:
     """Lines are paler and thinner than junctions, so that a crossing never looks like one."""
     neutral = color in (PLAIN, Role.MUTED)
-    pale = Role.LINE if neutral else stock.paled(color)
+    pale = Role.LINE if neutral else styles.paled(color)
     width, dashes = ((1.2, ()), (1.2, (5, 3)), (1.5, (1.5, 2.5)), (2.2, ()))[style]
-    return stock.paint(NONE, pale, width, dashes)
+    return styles.paint(NONE, pale, width, dashes)
 
 
-def curve_paint(color: int, style: int, stock: Stock, weight: float = 1) -> int:
+def curve_paint(color: int, style: int, styles: StyleTable, weight: float = 1) -> int:
     width, dashes = ((2.2, ()), (2.2, (5.3, 2)), (2.2, (2.3, 1.1)), (3.2, ()))[style]
-    return stock.paint(NONE, strong(color, stock), round(width * weight, 1), dashes)
+    return styles.paint(NONE, strong(color, styles), round(width * weight, 1), dashes)
 
 
-def strong(color: int, stock: Stock) -> int:
+def strong(color: int, styles: StyleTable) -> int:
     """A pen's colour for junctions, arrowheads and text."""
-    return color if color < len(Role) else stock.legible(color, 4.5)
+    return color if color < len(Role) else styles.legible(color, 4.5)
 
 
 def agreed(values: Integers, owners: Integers, count: int, default: int) -> Integers:
@@ -132,12 +138,12 @@ def agreed(values: Integers, owners: Integers, count: int, default: int) -> Inte
     return np.where(least == most, least, default)
 
 
-def _arc_entry(text: str, color: int, style: int, stock: Stock) -> LegendEntry:
+def _arc_entry(text: str, color: int, style: int, styles: StyleTable) -> LegendEntry:
     sample = shapes.line(-9, 0, 9, 0)
-    return LegendEntry(text, stock.shape(sample), curve_paint(color, style, stock))
+    return LegendEntry(text, styles.shape(sample), curve_paint(color, style, styles))
 
 
-def _edge_pens(graph: Graph, stock: Stock) -> Pens:
+def _edge_pens(graph: Graph, styles: StyleTable) -> Pens:
     count = len(graph.sources)
     if not any(graph.edge_attributes):
         return Pens(np.full(count, PLAIN), np.full(count, SOLID))
@@ -151,7 +157,7 @@ def _edge_pens(graph: Graph, stock: Stock) -> Pens:
         if not isinstance(color, str):
             return PLAIN, line_style
         if color not in colors:
-            colors[color] = stock.ink(color) if is_color(color) else PLAIN
+            colors[color] = styles.ink(color) if is_color(color) else PLAIN
         return colors[color], line_style
 
     return Pens(*np.array([pen(edge) for edge in graph.edge_attributes], dtype=np.int64).T)
@@ -166,32 +172,32 @@ def _bundled(edges: Pens, chosen: np.ndarray, owner_of_edge: np.ndarray, count: 
 
 
 def _vertices(
-    graph: Graph, look: Look, stock: Stock, plain: int
+    graph: Graph, look: Look, styles: StyleTable, plain: int
 ) -> tuple[Integers, Integers, list[LegendEntry]]:
     if look.color_by is None:
         given = [vertex.get("color") for vertex in graph.vertex_attributes]
         texts = [color if isinstance(color, str) else "" for color in given]
         paint_of = {
-            text: _dot_paint(text, stock) if is_color(text) else stock.paint(plain, plain)
+            text: _dot_paint(text, styles) if is_color(text) else styles.paint(plain, plain)
             for text in dict.fromkeys(texts)
         }
         paints = np.array([paint_of[text] for text in texts], dtype=np.int64)
-        return np.full(len(graph), stock.shape(shapes.CIRCLE)), paints, []
+        return np.full(len(graph), styles.shape(shapes.CIRCLE)), paints, []
 
     from ldrawing.scene.style.coloring import classify
 
     classes, class_of = classify(graph, look.color_by, vary_shapes=look.theme == "print")
     legend = [
-        LegendEntry(text, stock.shape(shape), _dot_paint(color, stock))
+        LegendEntry(text, styles.shape(shape), _dot_paint(color, styles))
         for text, color, shape in classes
     ]
     forms, paints = np.array([entry[1:] for entry in legend], dtype=np.int64).reshape(-1, 2).T
     return forms[class_of], paints[class_of], legend
 
 
-def _dot_paint(value: str | None, stock: Stock) -> int:
+def _dot_paint(value: str | None, styles: StyleTable) -> int:
     """The rim keeps a dot visible when its colour is close to the paper's."""
     if value is None:
-        return stock.paint(Role.PAPER, Role.MUTED)
-    color = stock.color(value)
-    return stock.paint(color, stock.legible(color))
+        return styles.paint(Role.PAPER, Role.MUTED)
+    color = styles.color(value)
+    return styles.paint(color, styles.legible(color))

@@ -29,7 +29,7 @@ _ROLES = {
 _Item = TypeVar("_Item")
 
 
-class Stock:
+class StyleTable:
     """Numbers each distinct colour, paint and shape. A colour has one value for each theme."""
 
     def __init__(self) -> None:

@@ -14,7 +14,7 @@ from ldrawing.scene.text.typeset import BOLD_FONT, REGULAR_FONT, code_points
 
 _CJK_PACKAGE = "noto_cjk_sans_jp_regular"
 _SUFFIXES = (".ttf", ".otf", ".ttc")
-_MOST_NAMED = 5
+_MAX_NAMED = 5
 
 
 class Fonts(NamedTuple):
@@ -40,8 +40,8 @@ def choose_fonts(scene: Scene) -> Fonts:
         except (OSError, *DAMAGE):
             continue
     if len(missing):
-        named = ", ".join(f"U+{code:04X} {chr(code)}" for code in missing[:_MOST_NAMED].tolist())
-        more = f" and {len(missing) - _MOST_NAMED:,} more" * (len(missing) > _MOST_NAMED)
+        named = ", ".join(f"U+{code:04X} {chr(code)}" for code in missing[:_MAX_NAMED].tolist())
+        more = f" and {len(missing) - _MAX_NAMED:,} more" * (len(missing) > _MAX_NAMED)
         warn(
             f"no font has a glyph for {named}{more}, so boxes are drawn instead; "
             "install a font that has, or write SVG or HTML, which use the reader's fonts"

@@ -19,7 +19,7 @@ FONT_FOLDER = Path(__file__).with_name("fonts")
 REGULAR_FONT = FONT_FOLDER / "LiberationSans-Regular.ttf"
 BOLD_FONT = FONT_FOLDER / "LiberationSans-Bold.ttf"
 
-MOST_LINES = 40
+MAX_LINES = 40
 _PADDING = 2
 """Between a text and its bounds, left and right."""
 _FALLBACK_SLACK = 1.15
@@ -99,10 +99,10 @@ def clean(text: str) -> str:
 
 
 def typeset(texts: Sequence[str], face: Face, limit: float) -> Blocks:
-    """Lines wider than `limit` are wrapped, and a text is cut short after `MOST_LINES`."""
+    """Lines wider than `limit` are wrapped, and a text is cut short after `MAX_LINES`."""
     strings = list(map(clean, texts))
     widths, line_counts = _measure(strings, face)
-    large = np.flatnonzero((widths > limit) | (line_counts > MOST_LINES)).tolist()
+    large = np.flatnonzero((widths > limit) | (line_counts > MAX_LINES)).tolist()
     for at in large:
         strings[at] = _wrapped(strings[at], face, limit)
     widths[large], line_counts[large] = _measure([strings[at] for at in large], face)
@@ -197,10 +197,10 @@ def _font(bold: bool) -> FontFile:
 
 def _wrapped(text: str, face: Face, limit: float) -> str:
     lines: list[str] = []
-    for line in text[: 400 * MOST_LINES].split("\n")[: MOST_LINES + 1]:
+    for line in text[: 400 * MAX_LINES].split("\n")[: MAX_LINES + 1]:
         lines += _broken(line, face, limit) if line else [line]
-    if len(lines) > MOST_LINES:
-        lines[MOST_LINES - 1 :] = ["…"]
+    if len(lines) > MAX_LINES:
+        lines[MAX_LINES - 1 :] = ["…"]
     return "\n".join(lines)
 
 

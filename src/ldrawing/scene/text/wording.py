@@ -9,7 +9,7 @@ import numpy as np
 from ldrawing.errors import warn
 from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
 
-MOST_ARC_LABELS = 20_000
+MAX_ARC_LABELS = 20_000
 CHANGE_SIGNS = {"added": "+", "removed": "−"}
 
 _PATH_PREFIX = re.compile(r"\S*[^\W\d]\S*(?:[./\\]|::)")
@@ -81,10 +81,10 @@ def arc_labels(graph: Graph) -> dict[int, str]:
     if any(graph.edge_attributes):
         telling |= np.array([bool(edge) and _tells(edge) for edge in graph.edge_attributes])
     arcs = np.flatnonzero(np.bincount(of_edge[telling & (of_edge >= 0)]))
-    if len(arcs) > MOST_ARC_LABELS:
+    if len(arcs) > MAX_ARC_LABELS:
         warn(
             f"the labels, weights and counts of {len(arcs):,} arcs are left out of the picture, "
-            f"which shows at most {MOST_ARC_LABELS:,}"
+            f"which shows at most {MAX_ARC_LABELS:,}"
         )
         return {}
     return _labels(graph, np.flatnonzero(np.isin(of_edge, arcs, kind="table")), of_edge)

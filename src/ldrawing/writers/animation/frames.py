@@ -12,12 +12,12 @@ from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.ordering.insertion.incremental import Incidence, arrivals
 from ldrawing.views.parts import subgraph
 
-MOST_FRAMES = 120
+MAX_FRAMES = 120
 """Beyond this, a frame stands for several edits."""
-MOST_VERTICES, MOST_ARCS = 500, 5000
+MAX_VERTICES, MAX_ARCS = 500, 5000
 """A browser moves every part on its own."""
 
-_LIMITS = f"{MOST_VERTICES:,} vertices and {MOST_ARCS:,} arcs"
+_LIMITS = f"{MAX_VERTICES:,} vertices and {MAX_ARCS:,} arcs"
 
 
 class Frame(NamedTuple):
@@ -37,7 +37,7 @@ def construction(drawing: Drawing, seed: int) -> list[Frame]:
     if not _fits(drawing):
         raise InputError(f"a replay shows at most {_LIMITS}; cut the graph down with --focus")
     sequence = arrivals(Incidence(axis_nets(graph)[0]), seed)
-    steps = np.unique(np.linspace(0, len(graph), MOST_FRAMES + 1).round().astype(int))[1:]
+    steps = np.unique(np.linspace(0, len(graph), MAX_FRAMES + 1).round().astype(int))[1:]
     return [
         Frame(_part(drawing, sequence[:step]), step, f"add vertex {graph.ids[sequence[step - 1]]}")
         for step in steps.tolist()
@@ -57,7 +57,7 @@ class Recorder:
         self._step, self._edit = self._step + 1, edit
         if self._step % self._stride == 0:
             self._keep(sketch)
-        if len(self._frames) > MOST_FRAMES:
+        if len(self._frames) > MAX_FRAMES:
             self._frames, self._stride = self._frames[::2], 2 * self._stride
 
     def frames(self, sketch: EditableDrawing) -> list[Frame]:
@@ -76,7 +76,7 @@ class Recorder:
 
 
 def _fits(drawing: Drawing) -> bool:
-    return len(drawing.graph) <= MOST_VERTICES and len(drawing.graph.arcs) <= MOST_ARCS
+    return len(drawing.graph) <= MAX_VERTICES and len(drawing.graph.arcs) <= MAX_ARCS
 
 
 def _part(drawing: Drawing, vertices: Indices) -> Drawing:

@@ -13,7 +13,7 @@ from ldrawing.look import Look
 from ldrawing.scene.model import FONT_FAMILIES, NONE, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import choose_styling, curve_paint
-from ldrawing.scene.style.table import Stock
+from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Face, typeset_on_one_line
 from ldrawing.writers.animation.frames import Frame
@@ -24,7 +24,7 @@ _PITCH = 32
 _MARGIN = 24
 _NAME_FACE, _WIDEST_NAME = Face(12), 220
 _CAPTION_FACE, _TITLE_FACE = Face(14), Face(18, bold=True)
-_LEAST_WIDTH = 560
+_MIN_WIDTH = 560
 _ARMS = (("x", -1), ("x", 1), ("y", -1), ("y", 1))
 
 _Stamp = tuple[Shape, int]
@@ -37,7 +37,7 @@ def render(frames: Sequence[Frame], look: Look) -> bytes:
     cast = _Cast(frames, look)
     painter = _Painter(cast, look.theme, Timeline(len(frames)))
     side = _PITCH * max(len(frame.drawing.graph) for frame in frames)
-    width = max(_LEAST_WIDTH, painter.right_edge) + 2 * _MARGIN
+    width = max(_MIN_WIDTH, painter.right_edge) + 2 * _MARGIN
     title = frames[-1].drawing.graph.attributes.get("label") if look.title is None else look.title
     top = _MARGIN + (28 if title else 0) + 30
     height = top + side + _MARGIN + _PITCH // 2
@@ -65,7 +65,7 @@ class _Cast:
     """Everything that is ever shown, with where it is and whether it shows in each frame."""
 
     def __init__(self, frames: Sequence[Frame], look: Look) -> None:
-        self.stock, self._frame_count = Stock(), len(frames)
+        self.styles, self._frame_count = StyleTable(), len(frames)
         self.labels: dict[Hashable, str] = {}
         for graph in (frame.drawing.graph for frame in frames):
             self.labels.update(zip(graph.ids, graph.labels, strict=True))
@@ -99,7 +99,7 @@ class _Cast:
                 reach = _PITCH * np.abs(end - own) - shapes.BEND
                 self.arms[axis, side][numbers, at] = reach.clip(min=0)
 
-        styling = choose_styling(drawing, look, self.stock)
+        styling = choose_styling(drawing, look, self.styles)
         dots = zip(styling.vertex_shapes.tolist(), styling.vertex_paints.tolist(), strict=True)
         self.dots.update(zip(numbers.tolist(), dots, strict=True))
         for vertex in graph.sources[graph.sources == graph.targets].tolist():
@@ -123,7 +123,7 @@ def _wait_in_place(places: np.ndarray, shown: np.ndarray) -> None:
 class _Painter:
     def __init__(self, cast: _Cast, theme: str, timeline: Timeline) -> None:
         self._cast, self.timeline = cast, timeline
-        self.colors = cast.stock.palettes[theme]
+        self.colors = cast.styles.palettes[theme]
         labels = list(cast.labels.values())
         names = wording.without_prefix(labels, wording.shared_prefix(labels))
         self._names = typeset_on_one_line(names, _NAME_FACE, _WIDEST_NAME)
@@ -183,7 +183,7 @@ class _Painter:
     def junctions(self) -> Iterator[str]:
         by_source = defaultdict(list)
         for (source, target, across, down, color, style), shown in self._cast.junctions.items():
-            paint = curve_paint(color, style, self._cast.stock)
+            paint = curve_paint(color, style, self._cast.styles)
             stamp = shapes.scaled(shapes.JUNCTION, across, down), paint
             by_source[source].append(self._stamp(stamp, self._y[target], fading(shown)))
         yield '<g class="junctions">'
@@ -192,12 +192,12 @@ class _Painter:
         yield "</g>"
 
     def vertices(self) -> Iterator[str]:
-        cast, stock = self._cast, self._cast.stock
+        cast, styles = self._cast, self._cast.styles
         loops = defaultdict(list)
         for (vertex, color), shown in cast.loops.items():
             for stamp in (
-                (shapes.LOOP_CURVE, stock.paint(NONE, color, 1.4)),
-                (shapes.LOOP_HEAD, stock.paint(color)),
+                (shapes.LOOP_CURVE, styles.paint(NONE, color, 1.4)),
+                (shapes.LOOP_HEAD, styles.paint(color)),
             ):
                 loops[vertex].append(self._stamp(stamp, fading(shown)))
         halo = f'stroke="{self.colors[Role.PAPER]}" stroke-width="4" paint-order="stroke"'
@@ -207,9 +207,9 @@ class _Painter:
             parts = [self._text(name, 5, -12, Role.TEXT, halo), *loops[vertex]]
             for side in (-1, 1):
                 if (entered := cast.arms["x", side][vertex] > 0).any():
-                    head = shapes.scaled(shapes.ARROWHEAD, side, 1), stock.paint(Role.JUNCTION)
+                    head = shapes.scaled(shapes.ARROWHEAD, side, 1), styles.paint(Role.JUNCTION)
                     parts.append(self._stamp(head, fading(entered.tolist())))
-            parts.append(self._stamp((stock.shapes[shape], paint)))
+            parts.append(self._stamp((styles.shapes[shape], paint)))
             yield self._at(vertex, parts, fading(cast.shown[vertex].tolist()))
         yield "</g>"
 
@@ -227,5 +227,5 @@ class _Painter:
 
     def _stamp(self, stamp: _Stamp, *tracks: Track) -> str:
         shape, paint = stamp
-        painted = paint_attributes(self._cast.stock.paints[paint], self.colors)
+        painted = paint_attributes(self._cast.styles.paints[paint], self.colors)
         return f'<path d="{path_data(shape)}" {painted} {self.timeline.play(*tracks)}/>'

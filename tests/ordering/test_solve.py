@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ldrawing.algorithms.arrays import places_in, starts_of
 from ldrawing.layouts.axes import axis_nets
-from ldrawing.ordering.bound import least_possible_span
+from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.exact import _subsets
 from ldrawing.ordering.exact.masks import block_masks
 from ldrawing.ordering.exact.pruned import Stage, prove
@@ -18,8 +18,8 @@ from ldrawing.ordering.nets import Nets
 from ldrawing.ordering.problem import Problem
 from ldrawing.ordering.search._anneal import Annealer
 from ldrawing.ordering.search.tournament import search
-from ldrawing.ordering.solve import least_orders
-from ldrawing.workers import Crew
+from ldrawing.ordering.solve import solve_orders
+from ldrawing.workers import WorkerPool
 from tests.support import graph_of, random_graph
 
 
@@ -73,7 +73,7 @@ def span_of(problem, order):
 
 def by_table(problem):
     masks = block_masks(finest_level(problem), 0, problem.size)
-    return _subsets.least_order(masks, Crew().stop)
+    return _subsets.least_order(masks, WorkerPool().stop)
 
 
 def identity(problem):
@@ -89,7 +89,7 @@ def test_the_table_of_subsets_finds_the_optimum(problem):
 @settings(max_examples=300)
 @given(problems(), st.integers(1, 7))
 def test_pruning_finds_the_optimum_from_a_poor_order(problem, hubs):
-    order, proven = prove(problem, identity(problem), [Stage(hubs, 10_000)], Crew())
+    order, proven = prove(problem, identity(problem), [Stage(hubs, 10_000)], WorkerPool())
     assert proven
     assert span_of(problem, order) == optimum(problem)
 
@@ -97,7 +97,7 @@ def test_pruning_finds_the_optimum_from_a_poor_order(problem, hubs):
 @settings(max_examples=150)
 @given(problems(9, 15), st.integers(2, 12))
 def test_pruning_agrees_with_the_table(problem, hubs):
-    order, proven = prove(problem, identity(problem), [Stage(hubs, 100_000)], Crew())
+    order, proven = prove(problem, identity(problem), [Stage(hubs, 100_000)], WorkerPool())
     assert proven
     assert span_of(problem, order) == span_of(problem, by_table(problem))
 
@@ -109,13 +109,13 @@ def test_pruning_mends_an_order_that_is_nearly_optimal(seed):
     swaps = [np.r_[best[:at], best[at + 1], best[at], best[at + 2 :]] for at in range(16)]
     least = span_of(problem, best)
     near = min((s for s in swaps if span_of(problem, s) > least), key=problem.nets.total_span)
-    order, proven = prove(problem, near, [Stage(9, 1_000_000)], Crew())
+    order, proven = prove(problem, near, [Stage(9, 1_000_000)], WorkerPool())
     assert (span_of(problem, order), proven) == (least, True)
 
 
 def test_pruning_that_runs_out_of_room_claims_nothing():
     problem = Problem.unconstrained(axis_nets(random_graph(30, 90))[0])
-    order, proven = prove(problem, identity(problem), [Stage(4, 100)], Crew())
+    order, proven = prove(problem, identity(problem), [Stage(4, 100)], WorkerPool())
     assert not proven
     assert order.tolist() == identity(problem).tolist()
 
@@ -124,17 +124,17 @@ def test_pruning_that_runs_out_of_room_claims_nothing():
 @given(problems(1, 12))
 def test_the_bound_is_never_above_the_optimum(problem):
     free = Problem.unconstrained(problem.nets)
-    assert least_possible_span(free.nets) <= span_of(free, by_table(free))
+    assert span_lower_bound(free.nets) <= span_of(free, by_table(free))
 
 
 def test_the_bound_is_exact_on_a_star():
     rows, _ = axis_nets(graph_of(8, [(0, leaf) for leaf in range(1, 8)]))
-    assert least_possible_span(rows) == 1 + 1 + 2 + 2 + 3 + 3 + 4
+    assert span_lower_bound(rows) == 1 + 1 + 2 + 2 + 3 + 3 + 4
 
 
 @given(problems(1, 8))
 def test_blocks_solved_apart_make_the_optimum(problem):
-    [(order, proven)] = least_orders([problem], "normal", 0, Crew())
+    [(order, proven)] = solve_orders([problem], "normal", 0, WorkerPool())
     assert proven
     assert span_of(problem, order) == optimum(problem)
 
@@ -142,21 +142,21 @@ def test_blocks_solved_apart_make_the_optimum(problem):
 @given(problems(2, 60), st.floats(0, 20), st.integers(0, 99))
 def test_annealing_keeps_the_constraints_and_counts_right(problem, heat, seed):
     annealer = Annealer(finest_level(problem), identity(problem), seed)
-    annealer.anneal(heat, 4, Crew().stop)
+    annealer.anneal(heat, 4, WorkerPool().stop)
     assert annealer.total_span() == span_of(problem, annealer.order())
 
 
 @settings(max_examples=60)
 @given(problems(8, 80))
 def test_the_search_keeps_the_constraints_and_never_loses_ground(problem):
-    [order] = search([problem], "fast", 0, Crew())
+    [order] = search([problem], "fast", 0, WorkerPool())
     assert span_of(problem, order) <= span_of(problem, identity(problem))
 
 
 @settings(max_examples=40)
 @given(problems(8, 12))
 def test_the_search_reaches_the_optimum_of_small_problems(problem):
-    [order] = search([problem], "normal", 0, Crew())
+    [order] = search([problem], "normal", 0, WorkerPool())
     assert span_of(problem, order) == span_of(problem, by_table(problem))
 
 
