@@ -9,8 +9,8 @@ from ldrawing.look import Look
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.group_boxes import GroupBoxes
 from ldrawing.scene.dots.placement import Grid, Spots, place_labels
-from ldrawing.scene.dots.routes import draw_arcs, draw_loops
 from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
+from ldrawing.scene.routes import draw_arcs, draw_loops
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Styling, strong
 from ldrawing.scene.style.table import StyleTable
