@@ -1,11 +1,12 @@
 """Puts the page together: the diagram, its guides and the notes around it."""
 
+from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.phrases import counted
 from ldrawing.scene.dots.diagram import draw_diagram
 from ldrawing.scene.dots.guides import MIN_GUIDED_VERTICES, draw_guides, with_signposts
-from ldrawing.scene.layers import bounds, moved
+from ldrawing.scene.layers import bounds, moved, moved_vertices
 from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
 from ldrawing.scene.style import shapes
@@ -27,15 +28,14 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
     bend = 0 if drawing.method == "ood" else shapes.BEND
 
-    groups, diagram = draw_diagram(drawing, look, prefix, styling, bend, styles)
-    vertices = diagram.marks["vertices"]
+    groups, diagram, vertices = draw_diagram(drawing, look, prefix, styling, bend, styles)
     guides = Layer()
     if len(graph) and (len(graph) >= MIN_GUIDED_VERTICES if look.grid is None else look.grid):
         names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
-        guides = draw_guides(names, vertices.x, vertices.y, inner, styles)
+        guides = draw_guides(names, vertices.column, vertices.row, inner, styles)
         headers = diagram.texts["group-labels"]
         guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
-    left, top, right, bottom = bounds(groups, diagram, guides)
+    left, top, right, bottom = bounds(groups, diagram, guides, vertices=vertices)
     width, height = right - left, bottom - top
 
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
@@ -69,6 +69,8 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
         guides=moved(guides, *shift),
         graph=moved(diagram, *shift),
         notes=moved(notes.layer, margin, margin),
+        vertices=moved_vertices(vertices, *shift),
+        to_cut=arcs_to_cut(drawing),
         legend=legend,
         bend_radius=bend,
     )

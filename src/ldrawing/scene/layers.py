@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.scene.model import Layer
+from ldrawing.scene.model import Layer, Vertices
 from ldrawing.scene.style.shapes import BEND, LOOP
 
 
@@ -17,9 +17,9 @@ class Bounds(NamedTuple):
     bottom: int
 
 
-def bounds(*layers: Layer) -> Bounds:
-    """Of the boxes, texts and marks; lines never reach beyond those."""
-    parts = []
+def bounds(*layers: Layer, vertices: Vertices | None = None) -> Bounds:
+    """Of the boxes, texts, marks and vertices; lines never reach beyond those."""
+    parts = [] if vertices is None else [vertices.bounds]
     for layer in layers:
         parts.append(np.array([box[:4] for box in layer.boxes]).reshape(-1, 4))
         parts += [texts.bounds for texts in layer.texts.values()]
@@ -54,3 +54,14 @@ def moved(layer: Layer, dx: int, dy: int) -> Layer:
         for name, of in layer.texts.items()
     }
     return Layer(boxes, lines, marks, texts)
+
+
+def moved_vertices(vertices: Vertices, dx: int, dy: int) -> Vertices:
+    by_side = np.array([dx, dy, dx, dy])
+    return Vertices(
+        vertices.bounds + by_side,
+        vertices.column + dx,
+        vertices.row + dy,
+        vertices.starts + by_side,
+        vertices.ends + by_side,
+    )

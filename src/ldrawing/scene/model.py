@@ -43,6 +43,15 @@ class Role(IntEnum):
     INCOMING = 11
 
 
+class Side(IntEnum):
+    """The sides of a vertex, in the order in which bounds list them."""
+
+    LEFT = 0
+    TOP = 1
+    RIGHT = 2
+    BOTTOM = 3
+
+
 class Paint(NamedTuple):
     """How an outline is filled, then stroked. Strokes have butt caps and round joins."""
 
@@ -134,6 +143,27 @@ class Layer:
     texts: Mapping[str, Texts] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Vertices:
+    """Where each vertex and its lines are, be it a dot or a box.
+
+    A vertex has four *arms*, one for each `Side`. The left and the right one make up its row, and
+    bring arcs in; they are measured in x. The top and the bottom one make up its column, and take
+    arcs out; they are measured in y. Arc (s, t) turns at (column[s], row[t]).
+    """
+
+    bounds: Floats
+    """One (left, top, right, bottom) a vertex, around its outline."""
+    column: Integers
+    """The x of its column, anywhere in its width."""
+    row: Integers
+    """The y of its row."""
+    starts: Integers
+    """By vertex and side, where the arm meets the vertex. On a row this is the arrowhead's tip."""
+    ends: Integers
+    """By vertex and side, the arm's farthest junction, or its start if it carries no arc."""
+
+
 class LegendEntry(NamedTuple):
     """What a mark means. `Scene.notes` already shows it; this is for a writer with its own page."""
 
@@ -166,9 +196,9 @@ class Scene:
     """Lines; and these batches, always present, with their owners:
 
     marks "junctions"     arc; the i-th is arc i, put at (x[source], y[target])
-          "arrowheads"    vertex, put at it
+          "arrowheads"    vertex; on its row, on the side where arcs enter
           "loops"         vertex, put at it
-          "vertices"      vertex; the i-th is vertex i, so these are the columns' x and the rows' y
+          "vertices"      vertex; the i-th is the outline of vertex i
     texts "names"         vertex; the i-th is vertex i
           "arc-labels"    arc
           "loop-labels"   vertex
@@ -177,6 +207,9 @@ class Scene:
     notes: Layer
     """Title, legend and key."""
 
+    vertices: Vertices
+    to_cut: NDArray[np.bool_]
+    """By arc, whether the picture marks it as one to cut."""
     legend: Sequence[LegendEntry]
     bend_radius: int
     """An arc runs along its source's column, turns on this radius and runs along the row."""

@@ -1,4 +1,4 @@
-"""Draws the arcs: rows and columns, junctions, arrowheads and loops."""
+"""Draws the arcs: rows and columns, junctions, arrowheads and loops, in any geometry."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.graph import Arcs
-from ldrawing.scene.model import Integers, Lines, Marks, Shape
+from ldrawing.scene.model import Floats, Integers, Lines, Marks, Shape, Side, Vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
 from ldrawing.scene.style.table import StyleTable
@@ -16,30 +16,45 @@ _MAX_FINE_VERTICES = 100
 
 
 class _Arms(NamedTuple):
-    """The halves of rows, or of columns, that carry arcs. All lengths are from the vertex."""
+    """The halves of rows, or of columns, that carry arcs."""
 
     vertex: Integers
     direction: Integers
-    shared_length: Integers
-    """Up to here, arcs that differ in pen run together."""
-    length: Integers
+    start: Integers
+    shared_end: Integers
+    """Up to the junction here, arcs that differ in pen run together."""
+    end: Integers
     shared: Pens
     """What all the arm's arcs agree on."""
     outer: Pens
 
 
+def place_vertices(
+    arcs: Arcs, bounds: Floats, column: Integers, row: Integers, starts: Integers
+) -> Vertices:
+    """Extends each arm from its start to its farthest junction."""
+    ends = starts.copy()
+    x, y = column[arcs.sources], row[arcs.targets]
+    np.minimum.at(ends[:, Side.LEFT], arcs.targets, x)
+    np.maximum.at(ends[:, Side.RIGHT], arcs.targets, x)
+    np.minimum.at(ends[:, Side.TOP], arcs.sources, y)
+    np.maximum.at(ends[:, Side.BOTTOM], arcs.sources, y)
+    return Vertices(bounds, column, row, starts, ends)
+
+
 def draw_arcs(
-    arcs: Arcs, x: Integers, y: Integers, pens: Pens, bend: int, styles: StyleTable
+    arcs: Arcs, vertices: Vertices, pens: Pens, bend: int, styles: StyleTable
 ) -> tuple[Lines, Marks, Marks]:
     """Lines, junctions and arrowheads. No stretch of line is drawn twice; `bend` 0 gives dots."""
+    x, y = vertices.column, vertices.row
     sources, targets = arcs.sources.astype(np.int64), arcs.targets.astype(np.int64)
     corner_x, corner_y = x[sources], y[targets]
     across, down = corner_x - x[targets], corner_y - y[sources]
-    rows = _arms(targets, across, pens, bend, len(x))
-    columns = _arms(sources, down, pens, bend, len(x))
+    rows = _arms(vertices, (Side.LEFT, Side.RIGHT), targets, corner_x, across > 0, pens)
+    columns = _arms(vertices, (Side.TOP, Side.BOTTOM), sources, corner_y, down > 0, pens)
 
-    row_of, x1, x2, row_paints = _stretches(rows, x, shapes.ARROW_BASE, styles)
-    column_of, y1, y2, column_paints = _stretches(columns, y, 0, styles)
+    row_of, x1, x2, row_paints = _stretches(rows, shapes.ARROW_LENGTH, bend, styles)
+    column_of, y1, y2, column_paints = _stretches(columns, 0, bend, styles)
     lines = Lines(
         np.concatenate([x1, x[column_of]]),
         np.concatenate([y[row_of], y1]),
@@ -61,7 +76,8 @@ def draw_arcs(
 
     heads = _mirrored(shapes.ARROWHEAD, rows.direction, np.ones_like(rows.direction), styles)
     head_paints = _paints(rows.shared, _fill_paint, styles)
-    return lines, junctions, Marks(x[rows.vertex], y[rows.vertex], heads, head_paints, rows.vertex)
+    head_x = rows.start - rows.direction * shapes.ARROW_TIP
+    return lines, junctions, Marks(head_x, y[rows.vertex], heads, head_paints, rows.vertex)
 
 
 def draw_loops(
@@ -80,41 +96,49 @@ def draw_loops(
     return Marks(x[owners], y[owners], np.concatenate(forms), np.concatenate(paints), owners)
 
 
-def _arms(owners: Integers, offsets: Integers, pens: Pens, bend: int, count: int) -> _Arms:
-    arm, reach = 2 * owners + (offsets > 0), np.abs(offsets) - bend
-    length, shared_length = np.zeros((2, 2 * count), dtype=np.int64)
-    np.maximum.at(length, arm, reach)
-
-    farthest = np.zeros(2 * count, dtype=np.int64)
-    at_end = np.flatnonzero(reach == length[arm])
+def _arms(
+    vertices: Vertices,
+    sides: tuple[Side, Side],
+    owners: Integers,
+    corners: Integers,
+    on_far_side: np.ndarray,
+    pens: Pens,
+) -> _Arms:
+    starts, ends = (of[:, sides].ravel() for of in (vertices.starts, vertices.ends))
+    arm, count = 2 * owners + on_far_side, len(starts)
+    farthest = np.zeros(count, dtype=np.int64)
+    at_end = np.flatnonzero(corners == ends[arm])
     farthest[arm[at_end]] = at_end
     leader = farthest[arm]
     differs = (pens.color != pens.color[leader]) | (pens.style != pens.style[leader])
-    np.maximum.at(shared_length, arm[differs], reach[differs])
+    shared_length = np.zeros(count, dtype=np.int64)
+    np.maximum.at(shared_length, arm[differs], np.abs(corners - starts[arm])[differs])
 
-    used = np.flatnonzero(length)
+    used = np.flatnonzero(starts != ends)
     shared = Pens(
-        agreed(pens.color, arm, 2 * count, pens.plain)[used],
-        agreed(pens.style, arm, 2 * count, SOLID)[used],
+        agreed(pens.color, arm, count, pens.plain)[used],
+        agreed(pens.style, arm, count, SOLID)[used],
     )
     outer = Pens(pens.color[farthest[used]], pens.style[farthest[used]])
-    return _Arms(used // 2, used % 2 * 2 - 1, shared_length[used], length[used], shared, outer)
+    direction = used % 2 * 2 - 1
+    shared_end = starts[used] + direction * shared_length[used]
+    return _Arms(used // 2, direction, starts[used], shared_end, ends[used], shared, outer)
 
 
 def _stretches(
-    arms: _Arms, origins: Integers, start: int, styles: StyleTable
+    arms: _Arms, head_length: int, bend: int, styles: StyleTable
 ) -> tuple[Integers, Integers, Integers, Integers]:
     """The owner, the two ends and the paint of each stretch: one an arm, or two if pens differ."""
     inner, outer = (_paints(pens, line_paint, styles) for pens in (arms.shared, arms.outer))
     split = np.flatnonzero(inner != outer)
-    outer_start = np.full(len(outer), start)
-    outer_start[split] = arms.shared_length[split]
-    arm = np.concatenate([split, np.arange(len(outer))])
-    near = np.concatenate([np.full(len(split), start), outer_start])
-    far = np.concatenate([arms.shared_length[split], arms.length])
-    owner, direction = arms.vertex[arm], arms.direction[arm]
-    paints = np.concatenate([inner[split], outer])
-    return owner, origins[owner] + direction * near, origins[owner] + direction * far, paints
+    start = arms.start + arms.direction * head_length
+    middle, end = (of - arms.direction * bend for of in (arms.shared_end, arms.end))
+    return (
+        np.concatenate([arms.vertex[split], arms.vertex]),
+        np.concatenate([start[split], np.where(inner != outer, middle, start)]),
+        np.concatenate([middle[split], end]),
+        np.concatenate([inner[split], outer]),
+    )
 
 
 def _mirrored(shape: Shape, across: Integers, down: Integers, styles: StyleTable) -> Integers:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError
 from ldrawing.graph import NO_GROUP, Graph
@@ -55,8 +56,7 @@ def render(figure: Figure) -> bytes:
 def _junction_signs(drawing: Drawing) -> Cells:
     graph, arcs = drawing.graph, drawing.graph.arcs
     signs = np.full(len(arcs), _JUNCTION)
-    if drawing.style == "flow":
-        signs[drawing.y[arcs.sources] > drawing.y[arcs.targets]] = _UPWARD
+    signs[arcs_to_cut(drawing)] = _UPWARD
     for edge, arc in zip(graph.edge_attributes, arcs.of_edge.tolist(), strict=True):
         if arc >= 0 and (change := wording.change_of(edge)):
             signs[arc] = _CHANGED[change]

@@ -9,8 +9,8 @@ from ldrawing.look import Look
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.group_boxes import GroupBoxes
 from ldrawing.scene.dots.placement import Grid, Spots, place_labels
-from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts
-from ldrawing.scene.routes import draw_arcs, draw_loops
+from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts, Vertices
+from ldrawing.scene.routes import draw_arcs, draw_loops, place_vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Styling, strong
 from ldrawing.scene.style.table import StyleTable
@@ -22,12 +22,15 @@ _ARC_FACE, _WIDEST_ARC_LABEL = Face(11), 200
 _GROUP_FACE = Face(13, bold=True)
 _CARD_PADDING, _CARD_TINT = 3.0, 0.2
 """A name of several lines stands on a tinted card, which holds it together."""
+_DOT_BOUNDS = shapes.DOT * np.array([-1.0, -1.0, 1.0, 1.0])
+_ARM_STARTS = shapes.ARROW_TIP * np.array([-1, 0, 1, 0])
+"""A column starts under its dot, whatever the dot's shape."""
 
 
 def draw_diagram(
     drawing: Drawing, look: Look, prefix: str, styling: Styling, bend: int, styles: StyleTable
-) -> tuple[Layer, Layer]:
-    """The layer of the groups' boxes, and the layer of the graph."""
+) -> tuple[Layer, Layer, Vertices]:
+    """The layer of the groups' boxes, the layer of the graph, and where its vertices are."""
     graph, grid = drawing.graph, Grid(drawing)
     vertices = np.arange(len(graph))
     names = wording.without_prefix(graph.labels, prefix)
@@ -84,7 +87,9 @@ def draw_diagram(
     rights[looped] = np.maximum(rights[looped], texts["loop-labels"].bounds[:, 2])
     boxes, texts["group-labels"] = groups.draw(xs, ys, lefts, rights)
 
-    lines, junctions, arrowheads = draw_arcs(graph.arcs, x, y, styling.arcs, bend, styles)
+    centers = np.column_stack([x, y, x, y])
+    dots = place_vertices(graph.arcs, centers + _DOT_BOUNDS, x, y, centers + _ARM_STARTS)
+    lines, junctions, arrowheads = draw_arcs(graph.arcs, dots, styling.arcs, bend, styles)
     corners = placed.loop_labels.side, placed.loop_labels.level
     tips = list(map(clean, graph.labels))
     marks = {
@@ -93,7 +98,7 @@ def draw_diagram(
         "loops": draw_loops(looped, corners, x, y, styling.loops, styles),
         "vertices": Marks(x, y, styling.vertex_shapes, styling.vertex_paints, vertices, tips),
     }
-    return Layer(boxes), Layer((), lines, marks, texts)
+    return Layer(boxes), Layer((), lines, marks, texts), dots
 
 
 def _edge_blocks(labels: dict[int, str]) -> tuple[Integers, Blocks]:

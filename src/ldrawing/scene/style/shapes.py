@@ -7,7 +7,8 @@ BEND = 8
 DOT = 5
 """The radius of a vertex."""
 ARROW_TIP = DOT + 1
-ARROW_BASE = ARROW_TIP + 8
+ARROW_LENGTH = 8
+ARROW_BASE = ARROW_TIP + ARROW_LENGTH
 ARROW_HALF_WIDTH = 3.5
 LOOP = 20
 """The side of the square, cornered at its vertex, that a loop fills."""

@@ -1,0 +1,25 @@
+"""Which arcs of a drawing run upward, and which of those its reader is told to cut."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ldrawing.drawing import Drawing
+from ldrawing.graph import CHANGE
+
+
+def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
+    """By arc, whether its target's row lies above its source's."""
+    arcs = drawing.graph.arcs
+    upward: NDArray[np.bool_] = drawing.y[arcs.sources] > drawing.y[arcs.targets]
+    return upward
+
+
+def arcs_to_cut(drawing: Drawing) -> NDArray[np.bool_]:
+    """By arc, whether it runs upward in the flow style, unless a diff has removed it already."""
+    graph = drawing.graph
+    to_cut = np.zeros(len(graph.arcs), dtype=bool)
+    if drawing.style == "flow":
+        edges = np.flatnonzero(np.isin(graph.arcs.of_edge, np.flatnonzero(runs_upward(drawing))))
+        kept = [at for at in edges.tolist() if graph.edge_attributes[at].get(CHANGE) != "removed"]
+        to_cut[graph.arcs.of_edge[kept]] = True
+    return to_cut
