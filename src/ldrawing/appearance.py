@@ -1,0 +1,259 @@
+"""How the author of a diagram wanted it to look.
+
+Readers keep that in one attribute, `APPEARANCE`, of a vertex, an edge, a group or the graph. Its
+value is a JSON object whose keys are the fields of the classes below, which docs/diagrams.md
+lists. The functions here read it, and take the default for any value of another form.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ldrawing.graph import Attributes
+
+APPEARANCE = "ldrawing:appearance"
+
+SHAPES = (
+    *("box", "rounded", "stadium", "ellipse", "circle", "diamond", "hexagon", "octagon", "house"),
+    *("trapezoid", "parallelogram", "cylinder", "note", "folder", "point", "bar", "plain"),
+)
+MARKS = (
+    *("normal", "none", "open", "hollow triangle", "diamond", "hollow diamond", "dot"),
+    *("hollow dot", "box", "hollow box", "inverted", "tee", "cross"),
+    *("one", "zero or one", "many", "one or many", "zero or many"),
+)
+ARROWS = ("normal", "open")
+"""The marks that say no more than which way an edge runs."""
+MAX_TABLE_DEPTH = 16
+MAX_SPAN = 1000
+
+
+class Line(NamedTuple):
+    text: str
+    align: str = "center"
+    bold: bool = False
+    color: str | None = None
+
+
+class Cell(NamedTuple):
+    """Lines of text, or a table of further cells."""
+
+    lines: tuple[Line, ...] = ()
+    rows: tuple[tuple["Cell", ...], ...] = ()
+    colspan: int = 1
+    rowspan: int = 1
+    fill: str | None = None
+    border: bool = False
+    rule: bool = False
+    """Whether a line parts it from the row above."""
+
+    def all_lines(self) -> Iterator[Line]:
+        yield from self.lines
+        for row in self.rows:
+            for cell in row:
+                yield from cell.all_lines()
+
+
+class BoxAppearance(NamedTuple):
+    """Of a vertex or a group."""
+
+    shape: str | None = None
+    shape_name: str | None = None
+    """The file's own name for a shape that `shape` only comes near to."""
+    peripheries: int = 1
+    fill: str | None = None
+    outline: str | None = None
+    text_color: str | None = None
+    dashes: str | None = None
+    width: float = 1
+    content: Cell | None = None
+    """The label, where it is more than centred lines of plain text."""
+    name: str | None = None
+    """The bare name, where that is not the label's first line."""
+    caption: str | None = None
+    hide_label: bool = False
+    url: str | None = None
+    tooltip: str | None = None
+
+
+class EdgeAppearance(NamedTuple):
+    """The colour and the dashes of an edge are its attributes `color` and `style`."""
+
+    width: float = 1
+    text_color: str | None = None
+    head: str = "normal"
+    tail: str = "none"
+    head_label: str | None = None
+    tail_label: str | None = None
+    head_field: str | None = None
+    """The text of the compartment at which the edge ends."""
+    tail_field: str | None = None
+    back: bool = False
+    """Whether the file drew the edge against its direction, as DOT's dir=back does."""
+    hide_weight: bool = False
+    url: str | None = None
+    tooltip: str | None = None
+
+
+class GraphAppearance(NamedTuple):
+    size: tuple[float, float] | None = None
+    """The greatest width and height, in inches."""
+    enlarge: bool = False
+    """Whether a smaller picture is to be enlarged to `size`."""
+    ratio: float | str | None = None
+    dpi: float | None = None
+    bgcolor: str | None = None
+    """A colour, or "transparent"."""
+    rankdir: str = "TB"
+    url: str | None = None
+    tooltip: str | None = None
+
+
+PLAIN_BOX, PLAIN_EDGE = BoxAppearance(), EdgeAppearance()
+
+
+def box_appearance(attributes: Attributes) -> BoxAppearance:
+    """Compartments and the bare name are dropped once the label says something else."""
+    if not (values := _fields(attributes.get(APPEARANCE), BoxAppearance._fields)):
+        return PLAIN_BOX
+    found = BoxAppearance(**values)
+    if (found.content or found.name) and (label := attributes.get("label")) is not None:
+        letters = _letters(str(label))
+        lines = [_letters(line.text) for line in (found.content or Cell()).all_lines()]
+        if letters != "".join(lines) and letters not in lines:
+            found = found._replace(content=None)
+        if _letters(found.name or "") not in letters:
+            found = found._replace(name=None)
+    return found
+
+
+def edge_appearance(attributes: Attributes) -> EdgeAppearance:
+    values = _fields(attributes.get(APPEARANCE), EdgeAppearance._fields)
+    return EdgeAppearance(**values) if values else PLAIN_EDGE
+
+
+def graph_appearance(attributes: Attributes) -> GraphAppearance:
+    return GraphAppearance(**_fields(attributes.get(APPEARANCE), GraphAppearance._fields))
+
+
+def bare_name(label: str, appearance: BoxAppearance) -> str:
+    return appearance.name or label.strip().partition("\n")[0].strip()
+
+
+def with_appearance(
+    attributes: Attributes, appearance: BoxAppearance | EdgeAppearance | GraphAppearance
+) -> dict[str, Any]:
+    """A copy of the attributes that has this appearance in the place of any other."""
+    changed = {**attributes, APPEARANCE: as_json(appearance)}
+    if not changed[APPEARANCE]:
+        del changed[APPEARANCE]
+    return changed
+
+
+def as_json(value: Any) -> Any:
+    """Fields that have their default are left out, and a plain line is just its text."""
+    if not isinstance(value, tuple):
+        return value
+    if (defaults := getattr(value, "_field_defaults", None)) is None:
+        return list(map(as_json, value))
+    fields = zip(value._fields, value, strict=True)  # type: ignore[attr-defined]
+    stated = {name: as_json(item) for name, item in fields if item != defaults.get(name)}
+    return value.text if isinstance(value, Line) and len(stated) == 1 else stated
+
+
+def turned(edge: Attributes) -> Attributes:
+    """The attributes of an edge whose ends change places. A mark or a label stays at its vertex,
+    but a lone arrow at the head turns with the edge."""
+    if (old := edge_appearance(edge)) is PLAIN_EDGE:
+        return edge
+    new = old._replace(head_label=old.tail_label, tail_label=old.head_label, back=False)
+    new = new._replace(head_field=old.tail_field, tail_field=old.head_field)
+    if old.head not in ARROWS or old.tail != "none":
+        new = new._replace(head=old.tail, tail=old.head)
+    return with_appearance(edge, new)
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"\W+", "", text)
+
+
+def _fields(values: Any, names: tuple[str, ...]) -> dict[str, Any]:
+    if not values or not isinstance(values, Mapping):
+        return {}
+    checked = ((name, _CHECKS[name](value)) for name, value in values.items() if name in names)
+    return {name: value for name, value in checked if value is not None}
+
+
+def _text(value: Any) -> str | None:
+    return value if isinstance(value, str) else None
+
+
+def _color(value: Any) -> str | None:
+    return value if isinstance(value, str) and re.fullmatch("#[0-9a-fA-F]{6}", value) else None
+
+
+def _flag(value: Any) -> bool:
+    return value is True
+
+
+def _one_of(*choices: str) -> Callable[[Any], str | None]:
+    return lambda value: value if isinstance(value, str) and value in choices else None
+
+
+def _count(least: int, most: int) -> Callable[[Any], int | None]:
+    return lambda value: min(value, most) if type(value) is int and value >= least else None
+
+
+def _length(value: Any) -> float | None:
+    return value if type(value) in (int, float) and 0 <= value < 1e6 else None
+
+
+def _positive(value: Any) -> float | None:
+    return _length(value) or None
+
+
+def _size(value: Any) -> tuple[float, ...] | None:
+    is_pair = isinstance(value, list | tuple) and len(value) == 2
+    return tuple(value) if is_pair and all(map(_positive, value)) else None
+
+
+def _items(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else []
+
+
+def _line(value: Any) -> Line:
+    return Line(**{"text": _text(value) or ""} | _fields(value, Line._fields))
+
+
+def _cell(value: Any, depth: int = 0) -> Cell | None:
+    if not isinstance(value, Mapping) or depth > MAX_TABLE_DEPTH:
+        return None
+    rows = tuple(
+        tuple(_cell(cell, depth + 1) or Cell() for cell in row)
+        for row in _items(value.get("rows"))
+        if _items(row)
+    )
+    lines = () if rows else tuple(map(_line, _items(value.get("lines"))))
+    return Cell(lines, rows, **_fields(value, Cell._fields[2:]))
+
+
+_TEXTS = "text shape_name name caption url tooltip head_label tail_label head_field tail_field"
+_CHECKS: dict[str, Callable[[Any], Any]] = {
+    **dict.fromkeys(_TEXTS.split(), _text),
+    **dict.fromkeys(("color", "fill", "outline", "text_color"), _color),
+    **dict.fromkeys(("bold", "border", "rule", "back", "enlarge"), _flag),
+    **dict.fromkeys(("hide_label", "hide_weight"), _flag),
+    **dict.fromkeys(("colspan", "rowspan"), _count(1, MAX_SPAN)),
+    **dict.fromkeys(("head", "tail"), _one_of(*MARKS)),
+    "align": _one_of("left", "center", "right"),
+    "shape": _one_of(*SHAPES),
+    "peripheries": _count(0, 4),
+    "dashes": _one_of("dashed", "dotted"),
+    "width": _length,
+    "content": _cell,
+    "size": _size,
+    "ratio": lambda value: _positive(value) or _one_of("fill", "compress", "expand", "auto")(value),
+    "dpi": _positive,
+    "bgcolor": lambda value: _color(value) or _one_of("transparent")(value),
+    "rankdir": _one_of("TB", "BT", "LR", "RL"),
+}
