@@ -4,14 +4,14 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 from ldrawing.errors import InputError, OptionError, warn
 from ldrawing.graph import Graph
 from ldrawing.readers.decoding import decode
+from ldrawing.readers.detection import detect, unfenced
 from ldrawing.readers.document import Document
-from ldrawing.readers.formats import detect, named_format, unfenced
+from ldrawing.readers.formats import FORMATS, WORKBOOK, named_format
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.source import fetch, is_file, is_workbook, name_of
@@ -58,22 +58,21 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     format = None if options.format is None else named_format(options.format)
     content, name = fetch(source, reading)
     if isinstance(content, bytes) and is_workbook(content):
-        if format not in (None, "xlsx", "table"):
+        if format not in (None, WORKBOOK, "table"):
             raise InputError(f"this is a workbook, not {format}")
         from ldrawing.readers.table.workbook import read_workbook
 
         return read_workbook(content, reading)
-    if format == "xlsx":
+    if format == WORKBOOK:
         raise InputError("this is not a workbook", line=1, column=1)
     text = unfenced(decode(content, reading))
     del content
-    reading.size = len(text)
+    reading.size, reading.file_name = len(text), name
     format = format or detect(text, name, reading)
-    if format not in ("table", "json", "adjlist") and options.vertex_table is None:
+    if not FORMATS[format].has_columns and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")
-    read: Graph | Document = import_module(f"{__name__}.{format}").read(text, reading)
-    return read
+    return FORMATS[format].load()(text, reading)
 
 
 def _read_object(source: Any, reading: Reading) -> Graph | Document:

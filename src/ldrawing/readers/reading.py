@@ -1,6 +1,7 @@
 """What every reader is handed: the options, the limits, and a place to report guesses."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 from ldrawing.errors import InputError, OptionError
@@ -18,6 +19,8 @@ class Reading:
         self.max_bytes = options.max_megabytes * _MEGABYTE
         self.size = 0
         """Of the text, once that is known."""
+        self.file_name = ""
+        """Of the file that holds the text, which may be a member of an archive."""
         self._copied = 0
         self._notes: dict[str, list[str]] = {}
         self._counts: dict[str, int] = {}
@@ -56,6 +59,10 @@ class Reading:
             if wanted in known:
                 return known.index(wanted)
         raise OptionError(f"there is no {kind} {wanted!r}; the input has {listed}")
+
+    def forget_part(self) -> None:
+        """Once `part` has picked a diagram, it must not pick again among that diagram's graphs."""
+        self.options = replace(self.options, part=None)
 
     def check_size(self, size: int, verb: str = "holds") -> None:
         if size > self.max_bytes:

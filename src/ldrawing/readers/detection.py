@@ -1,0 +1,134 @@
+"""Decides which format a text is in, before anything reads it."""
+
+import re
+
+from ldrawing.readers.foreign import refuse_foreign
+from ldrawing.readers.formats import (
+    MERMAID_HEADER,
+    WORKBOOK,
+    XML_PROLOG,
+    extension_of,
+    format_of_name,
+)
+from ldrawing.readers.reading import Reading
+
+_DOT_GAP = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)"
+_SIGNATURES = {
+    "mtx": r"(?i)\s*%+ ?MatrixMarket",
+    "graphml": XML_PROLOG + r"<(?:\w+:)?graphml\b",
+    "gexf": XML_PROLOG + r"<(?:\w+:)?gexf\b",
+    "mermaid": MERMAID_HEADER,
+    "dot": rf"(?i){_DOT_GAP}*+(?:strict{_DOT_GAP}++)?(?:di)?graph\b{_DOT_GAP}*+"
+    rf'(?:(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{{"]++){_DOT_GAP}*+)?\{{(?!\}}\n\S+ \S+ \{{|\')',
+    "gml": r'(?:\s|#.*)*+(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
+    "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
+    "json": r'(?:\s|//.*+)*+(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))',
+}
+_CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*", "{", "[")
+_DIAGRAM_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?\.?(?:mermaid|(?:dot|graphviz|gv)\b)"
+_PIPE_RULE = r"(?m)^ *+\|? *+:?-++:? *+(?:\| *+:?-++:? *+)++\|? *+$"
+_TABLE_ROW = r"[^*{}<>\[\]=][^{}<>\[\]=]*"
+_MTX_SIZES = r"(?:\s|%.*+)*+(\d++)[ \t]++\1[ \t]++\d++\s"
+_DAMAGED_DOT = r"(?m)\A\s*+(?:strict )?digraph\b[^\n,;\t]*+\s*+\Z|^(?:strict )?digraph\b.*\{"
+_HEAD = 1 << 18
+
+
+def unfenced(text: str) -> str:
+    """Without a Markdown fence around the whole text, as when it is pasted from a page."""
+    if "```" not in text[:9] or not (
+        fence := re.match(r"\s*```(?! *\{?mermaid)[\w ]*(?=\n)", text)
+    ):
+        return text
+    body, closing, rest = text[fence.end() :].partition("\n```")
+    return text if not closing or rest.strip() else "\n" * fence[0].count("\n") + body + "\n"
+
+
+def detect(text: str, file_name: str, reading: Reading) -> str:
+    """What the content shows; failing that what the name says, so that a damaged file gets its
+    own format's error and is never taken for an edge list."""
+    hinted = format_of_name(file_name)
+    found = _format_of_content(text, hinted) or _unmarked_format(text, file_name, reading)
+    is_page = "markdown" in (hinted, found) and {hinted, found} <= {"markdown", "mermaid", "table"}
+    if hinted not in (None, found) and not is_page:
+        reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
+    return found
+
+
+def _format_of_content(text: str, hinted: str | None) -> str | None:
+    head = text[:_HEAD]
+    is_fenced = any(mark in text for mark in ("```", "~~~", ":::")) and re.search(
+        _DIAGRAM_FENCE, text
+    )
+    if is_fenced and hinted in ("markdown", "mermaid"):
+        return "markdown"  # It may start like anything else.
+    # Compiling the signatures would take longer than reading a small edge list.
+    lower = head.lower()
+    for name, signature in _SIGNATURES.items() if any(cue in lower for cue in _CUES) else ():
+        if re.match(signature, head):
+            return name
+    if is_fenced or _has_table_among_text(head):
+        return "markdown"
+    if "digraph" in head and re.search(_DAMAGED_DOT, head):
+        return "dot"
+    if _is_tgf(text):
+        return "adjlist" if hinted == "adjlist" else "tgf"
+    return None
+
+
+def _unmarked_format(text: str, file_name: str, reading: Reading) -> str:
+    """For a text without any format's opening words."""
+    hinted, head = format_of_name(file_name), text[:_HEAD]
+    is_plain = _is_plain_table(head)
+    if hinted == "markdown" and not is_plain:
+        return hinted
+    refuse_foreign(head, hinted, "" if is_plain else extension_of(file_name))
+    if hinted is None and _has_colon_lists(head):
+        reading.note("read each line as a vertex, a colon and its successors")
+        return "adjlist"
+    if hinted in (None, WORKBOOK):
+        return "table"
+    return "table" if is_plain and not _could_be(hinted, head) else hinted
+
+
+def _has_table_among_text(head: str) -> bool:
+    if "|" not in head or not re.search(_PIPE_RULE, head):
+        return False
+    return bool(re.search(r"(?m)^#{1,6} \S", head))
+
+
+def _has_colon_lists(head: str) -> bool:
+    lines = [words for line in head.split("\n", 99)[:99] if (words := line.split(None, 1))]
+    firsts = [words[0] for words in lines if not words[0].startswith("#")]
+    return bool(firsts) and all(first.endswith(":") for first in firsts)
+
+
+def _could_be(format: str, head: str) -> bool:
+    """For the formats that, whole or damaged, look like an edge list."""
+    if format == "tgf":
+        ids = re.findall(r"(?m)^[ \t]*+(\S++)(?=[ \t]|$)", head)
+        return len(set(ids)) == len(ids) and not any("," in id for id in ids)
+    return format == "adjlist" or (format == "mtx" and bool(re.match(_MTX_SIZES, head)))
+
+
+def _is_tgf(text: str) -> bool:
+    """A lone # after lines that each start with a new id, then edges between those ids."""
+    if "\n#" not in text or (mark := re.search(r"\n#[ \t]*(?:\n|$)", text)) is None:
+        return False
+    ids = re.findall(r"(?m)^[ \t]*(\S+)", text[: mark.start()])
+    known = set(ids)
+    if not ids or len(known) < len(ids) or any(id[0] in "#%" for id in ids):
+        return False
+    return known.issuperset(text[mark.end() : mark.end() + _HEAD].split(maxsplit=2)[:2])
+
+
+def _is_plain_table(head: str) -> bool:
+    """Two or more rows of equally many cells, without any other format's punctuation."""
+    lines = [line.strip() for line in head.split("\n", 200)[:200]]
+    rows = [line for line in lines if line and line[0] not in "#%"]
+    if len(rows) < 2 or not all(re.fullmatch(_TABLE_ROW, row) for row in rows):
+        return False
+    if re.match(r"(?i)(creator|strict|(di)?graph)\b|[/(]|\S+: ", rows[0]):
+        return False
+    widths = ({len(row.split(delimiter)) for row in rows} for delimiter in (",", ";", "\t"))
+    spaced = {len(row.split()) for row in rows}
+    return spaced in ({2}, {3}) or any(len(found) == 1 and found != {1} for found in widths)

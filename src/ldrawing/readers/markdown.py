@@ -1,0 +1,120 @@
+"""A Markdown page: its fenced Mermaid and DOT diagrams, and its tables."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ldrawing.errors import InputError
+from ldrawing.graph import Graph
+from ldrawing.readers.document import Document
+from ldrawing.readers.foreign import MERMAID_KINDS
+from ldrawing.readers.formats import FORMATS, MERMAID_HEADER, MERMAID_PROLOG
+from ldrawing.readers.reading import Reading
+from ldrawing.readers.table import read_table
+from ldrawing.readers.table.names import end_columns
+from ldrawing.readers.table.rows import Row, Table
+
+_OPENING = re.compile(r"[ \t>]*+(?:(```++)(?!.*`)|(~~~++)|(:::++)(?= *\{?mermaid)) *\{?\.?(\w*)")
+_LANGUAGES = {"mermaid": "mermaid", "dot": "dot", "graphviz": "dot", "gv": "dot"}
+_UNNAMED_DOT = re.compile(r"\s*+(?:strict )?digraph\b")
+_RULE = re.compile(r" *+\|? *+:?-++:? *+(?:\| *+:?-++:? *+)++\|? *+")
+_DECORATED = re.compile(r"(`+|\*\*?)([^`*]++)\1|\[([^\[\]]++)\]\([^()]*+\)")
+
+
+class Fence(NamedTuple):
+    line: int
+    language: str
+    body: str
+
+    def in_place(self) -> str:
+        """The body on the lines where it stands, so that errors give its true positions."""
+        return "\n" * self.line + self.body
+
+
+def read(text: str, reading: Reading) -> Graph | Document:
+    """Diagrams come before tables, which mostly hold something else than a graph."""
+    if re.match(MERMAID_HEADER, text):
+        return FORMATS["mermaid"].load()(text, reading)
+    blocks = fences(text)
+    diagrams = [
+        *(fence for fence in blocks if fence.language == "mermaid" and _is_graph(fence.body)),
+        *(fence for fence in blocks if _is_dot(fence)),
+    ]
+    if diagrams and not (reading.options.source_column or reading.options.target_column):
+        fence = diagrams[reading.choose("diagram", [""] * len(diagrams))]
+        reading.forget_part()
+        return FORMATS[_LANGUAGES.get(fence.language, "dot")].load()(fence.in_place(), reading)
+    if tables := list(_tables(text, blocks)):
+        has_ends = [end_columns(rows[0][1]) is not None for rows in tables]
+        rows = tables[reading.choose("table", [""] * len(tables), has_ends.index(max(has_ends)))]
+        return read_table(Table.of_rows(iter(rows)), reading)
+    for fence in (fence for fence in blocks if fence.language == "mermaid"):
+        raise InputError(MERMAID_KINDS, line=fence.line + 1)
+    raise InputError("this Markdown has no fenced Mermaid or DOT diagram, and no table", line=1)
+
+
+def _is_graph(body: str) -> bool:
+    return (
+        re.match(rf"{MERMAID_PROLOG}(?:graph|flowchart|(?:state|class|er)Diagram)\b", body)
+        is not None
+    )
+
+
+def _is_dot(fence: Fence) -> bool:
+    if fence.language:
+        return _LANGUAGES.get(fence.language) == "dot"
+    return _UNNAMED_DOT.match(fence.body) is not None
+
+
+def fences(text: str) -> list[Fence]:
+    """The fenced blocks, without the margin of a quotation. A diagram's fence must be closed."""
+    found = []
+    lines = iter(enumerate(text.split("\n"), 1))
+    for number, line in lines:
+        if (opening := _OPENING.match(line)) is None:
+            continue
+        mark, language = opening[1] or opening[2] or opening[3], opening[4].lower()
+        margin = re.compile(rf"(?:[ \t]*>){{0,{line.count('>', 0, 99)}}}")
+        body = []
+        for _, inner in lines:
+            closing = inner.lstrip(" \t>").rstrip()
+            if closing.startswith(mark) and not closing.strip(mark[0]):
+                break
+            body.append(margin.sub("", inner, count=1))
+        else:
+            if language in _LANGUAGES:
+                raise InputError("this fence is never closed", line=number)
+        found.append(Fence(number, language, "\n".join(body)))
+    return found
+
+
+def _tables(text: str, blocks: list[Fence]) -> Iterator[list[Row]]:
+    lines = [*text.split("\n"), ""]
+    for fence in blocks:
+        count = fence.body.count("\n") + 1
+        lines[fence.line : fence.line + count] = [""] * count
+    rows: list[Row] = []
+    for at, line in enumerate(lines[1:], 1):
+        if not rows:
+            if (
+                "|" in lines[at - 1]
+                and _RULE.fullmatch(line)
+                and any(cells := _cells(lines[at - 1]))
+            ):
+                rows = [(at, cells)]
+        elif "|" not in line:
+            yield rows
+            rows = []
+        elif any(cells := _cells(line)):
+            rows.append((at + 1, cells))
+
+
+def _cells(line: str) -> list[str]:
+    """As the page shows them, without the marks of code, emphasis and links."""
+    cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line.strip()))
+    plain = (_DECORATED.sub(_text_of, _DECORATED.sub(_text_of, cell)) for cell in cells)
+    return [re.sub(r"\\([|_*])", r"\1", cell).strip() for cell in plain]
+
+
+def _text_of(match: re.Match[str]) -> str:
+    return match[2] or match[3]
