@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from ldrawing.appearance import turned
 from ldrawing.errors import InputError, OptionError, warn
 from ldrawing.graph import Graph
 from ldrawing.readers.decoding import decode
-from ldrawing.readers.detection import detect, unfenced
+from ldrawing.readers.detection import detect, is_json, unfenced
 from ldrawing.readers.document import Document
 from ldrawing.readers.formats import FORMATS, WORKBOOK, named_format
 from ldrawing.readers.options import ReadOptions
@@ -30,8 +31,14 @@ def load(source: Any, options: ReadOptions) -> Document:
         with _reading(options.vertex_table, shared) as reading:
             graph = _with_vertex_table(graph, options.vertex_table, reading)
     if options.reverse:
-        graph = replace(graph, sources=graph.targets, targets=graph.sources)
+        graph = _reversed(graph)
     return document if graph is document.graph else Document(graph, look=document.look)
+
+
+def _reversed(graph: Graph) -> Graph:
+    attributes = graph.edge_attributes
+    attributes = list(map(turned, attributes)) if any(attributes) else attributes
+    return replace(graph, sources=graph.targets, targets=graph.sources, edge_attributes=attributes)
 
 
 @contextmanager
@@ -69,6 +76,8 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     del content
     reading.size, reading.file_name = len(text), name
     format = format or detect(text, name, reading)
+    if format == "dependencies" and is_json(text):
+        format = "json"
     if not FORMATS[format].has_columns and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")

@@ -2,6 +2,7 @@
 
 import re
 
+from ldrawing.readers.dependencies import text_dialect
 from ldrawing.readers.foreign import refuse_foreign
 from ldrawing.readers.formats import (
     MERMAID_HEADER,
@@ -22,9 +23,13 @@ _SIGNATURES = {
     rf'(?:(?:"(?:[^"\\]|\\.)*+"|<.*>|[^\s{{"]++){_DOT_GAP}*+)?\{{(?!\}}\n\S+ \S+ \{{|\')',
     "gml": r'(?:\s|#.*)*+(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
     "pajek": r"(?i)(?:\s|[%#].*|/\*.*)*+\*(?:vertices\s+\d|network\b|partition\b|vector\b)",
-    "json": r'(?:\s|//.*+)*+(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))',
 }
-_CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*", "{", "[")
+# TOML's [[table]] starts like a list of lists.
+_JSON = (
+    r"(?:\s|//.*+)*+(?!\[\[[A-Za-z_][\w.-]*+\]\]\s*+\n)"
+    r'(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))'
+)
+_CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*")
 _DIAGRAM_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?\.?(?:mermaid|(?:dot|graphviz|gv)\b)"
 _PIPE_RULE = r"(?m)^ *+\|? *+:?-++:? *+(?:\| *+:?-++:? *+)++\|? *+$"
 _TABLE_ROW = r"[^*{}<>\[\]=][^{}<>\[\]=]*"
@@ -47,15 +52,19 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     """What the content shows; failing that what the name says, so that a damaged file gets its
     own format's error and is never taken for an edge list."""
     hinted = format_of_name(file_name)
-    found = _format_of_content(text, hinted) or _unmarked_format(text, file_name, reading)
+    found = _format_of_content(text, file_name) or _unmarked_format(text, file_name, reading)
     is_page = "markdown" in (hinted, found) and {hinted, found} <= {"markdown", "mermaid", "table"}
-    if hinted not in (None, found) and not is_page:
+    if hinted not in (None, found) and not is_page and found != "dependencies":
         reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
     return found
 
 
-def _format_of_content(text: str, hinted: str | None) -> str | None:
-    head = text[:_HEAD]
+def is_json(text: str) -> bool:
+    return re.match(_JSON, text[:_HEAD]) is not None
+
+
+def _format_of_content(text: str, file_name: str) -> str | None:
+    hinted, head = format_of_name(file_name), text[:_HEAD]
     is_fenced = any(mark in text for mark in ("```", "~~~", ":::")) and re.search(
         _DIAGRAM_FENCE, text
     )
@@ -66,8 +75,12 @@ def _format_of_content(text: str, hinted: str | None) -> str | None:
     for name, signature in _SIGNATURES.items() if any(cue in lower for cue in _CUES) else ():
         if re.match(signature, head):
             return name
+    if ("{" in head or "[" in head) and is_json(head):
+        return "json"
     if is_fenced or _has_table_among_text(head):
         return "markdown"
+    if text_dialect(text, file_name):
+        return "dependencies"
     if "digraph" in head and re.search(_DAMAGED_DOT, head):
         return "dot"
     if _is_tgf(text):

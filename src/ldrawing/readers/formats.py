@@ -89,6 +89,12 @@ def _markdown() -> Reader:
     return read
 
 
+def _dependencies() -> Reader:
+    from ldrawing.readers.dependencies import read
+
+    return read
+
+
 def _json() -> Reader:
     from ldrawing.readers.json import read
 
@@ -117,6 +123,7 @@ FORMATS = {
     "tgf": Format(_tgf, "tgf"),
     "mermaid": Format(_mermaid, "mmd mermaid"),
     "markdown": Format(_markdown, "md markdown", has_columns=True),
+    "dependencies": Format(_dependencies, ""),
     "json": Format(_json, "json cyjs jgf jsonl ndjson", "ldrawing", has_columns=True),
     "adjlist": Format(_adjlist, "adjlist", has_columns=True),
     "table": Format(_table, "csv tsv tab edges edgelist ncol", "matrix txt", has_columns=True),
@@ -126,7 +133,7 @@ WORKBOOK = "xlsx"
 
 LISTED = (
     "dot, graphml, gexf, gml, pajek, mtx, tgf, mermaid, markdown, json, edgelist, adjlist, csv, "
-    "tsv, matrix, xlsx"
+    "tsv, matrix, xlsx, dependencies"
 )
 _BY_EXTENSION = dict.fromkeys(("xlsx", "xlsm", "xlsb", "xls", "ods"), WORKBOOK) | {
     extension: name for name, format in FORMATS.items() for extension in format.extensions.split()

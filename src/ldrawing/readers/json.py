@@ -6,8 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from ldrawing.errors import InputError
 from ldrawing.graph import Graph
+from ldrawing.readers.dependencies import json_dialect
 from ldrawing.readers.document import Document
+from ldrawing.readers.formats import named_format
 from ldrawing.readers.reading import Reading, error_at, shown
 from ldrawing.readers.saved import read_saved
 
@@ -19,6 +22,11 @@ def read(text: str, reading: Reading) -> Graph | Document:
     data = _parse(text, reading)
     if isinstance(data, dict) and data.get("format") == "ldrawing":
         return read_saved(data, reading)
+    is_told = reading.options.source_column or reading.options.target_column
+    if not is_told and (dialect := json_dialect(data)):
+        return dialect.read(data, reading)
+    if reading.options.format and named_format(reading.options.format) == "dependencies":
+        raise InputError("this JSON is no lock file, bill of materials or report of a known tool")
     from ldrawing.readers.records import read_records
 
     return read_records(data, reading)
