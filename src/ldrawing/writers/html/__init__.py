@@ -1,15 +1,12 @@
-"""The interactive viewer, as one HTML file that needs no network and no server.
-
-`payload` packs the scene and the graph; the modules in `viewer/` unpack and paint them.
-"""
+"""The interactive viewer, as one HTML file that needs no network and no server."""
 
 from base64 import b64encode
 from hashlib import sha256
 from html import escape
 
+from ldrawing.viewer.bundle import script, style_sheet
+from ldrawing.viewer.payload import pack, title_of
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.html.bundle import script, style_sheet
-from ldrawing.writers.html.payload import pack, title_of
 
 _PAGE = """\
 <!doctype html>
@@ -40,10 +37,10 @@ def render(figure: Figure) -> bytes:
     )
     return _PAGE.format(
         policy=policy,
-        title=escape(title_of(figure)),
+        title=escape(title_of(figure.drawing.graph, figure.scene)),
         description=escape(figure.scene.description),
         style=style,
-        payload=pack(figure),
+        payload=pack(figure.drawing, figure.look, figure.scene),
         script=code,
     ).encode()
 

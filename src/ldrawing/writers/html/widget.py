@@ -4,9 +4,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from ldrawing.errors import LDrawingError, OptionError, did_you_mean
+from ldrawing.viewer.bundle import script, style_sheet
+from ldrawing.viewer.payload import pack
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.html.bundle import script, style_sheet
-from ldrawing.writers.html.payload import pack
 
 try:
     import anywidget
@@ -37,7 +37,7 @@ class Viewer(anywidget.AnyWidget):
 
     def __init__(self, figure: Figure, **traits: Any) -> None:
         self._graph = figure.drawing.graph
-        super().__init__(_payload=pack(figure), **traits)
+        super().__init__(_payload=pack(figure.drawing, figure.look, figure.scene), **traits)
 
     def __repr__(self) -> str:
         return f"<Viewer of {self._graph!r}>"

@@ -1,0 +1,1 @@
+"""The interactive viewer: the data that it is given, its JavaScript, and what joins that up."""

@@ -1,0 +1,61 @@
+/** How to read an L-drawing, and the scene's legend. */
+
+import { around, boundsOf } from "../geometry.js";
+import { fitting } from "../painting/camera.js";
+import { Painter, styleOf } from "../painting/painter.js";
+import { SvgSurface } from "../painting/svg.js";
+import { element, list } from "./dom.js";
+
+/** @import { Session } from "../state/session.js" */
+
+/** @param {Session} session */
+export function key({ data: { example }, theme }) {
+  const area = { left: 0, top: 0, right: 124, bottom: 124 };
+  const surface = new SvgSurface(area.right, area.bottom, example.font);
+  const { marks, texts } = example.layers.graph;
+  const camera = fitting(around(boundsOf([...marks.vertices, ...texts.names]), 2), area, 1);
+  const colors = example.palettes[theme];
+  new Painter(surface, example, colors, camera, area).drawing(example.layers, null);
+  surface.root.setAttribute("role", "img");
+  surface.root.setAttribute("aria-label", "An L-drawing of the arcs a → c, a → d and b → d");
+  /** @param {string} text @param {string} role */
+  const stress = (text, role = "") => element("b", { class: role }, text);
+  const turn = example.bend ? "turn" : "dot";
+  return [
+    element(
+      "div",
+      { class: "key" },
+      surface.root,
+      element(
+        "p",
+        {},
+        "An arc ",
+        stress("leaves", "outgoing"),
+        " along its source’s column and ",
+        stress("enters", "incoming"),
+        " along its target’s row.",
+      ),
+    ),
+    element(
+      "p",
+      {},
+      stress(`Each ${turn} is one arc:`),
+      " here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
+    ),
+    element("p", { class: "note" }, `Point at a vertex or a ${turn} to trace it; click to pin it.`),
+  ];
+}
+
+/** @param {Session} session */
+export function legend({ view: { scene }, theme }) {
+  return list(
+    scene.legend,
+    ({ text, shape, paint }) => {
+      const surface = new SvgSurface(22, 14, scene.font);
+      surface.stamps(shape, [11, 7], 1, styleOf(paint, scene.palettes[theme]));
+      surface.root.ariaHidden = "true";
+      return [surface.root, element("span", {}, text)];
+    },
+    24,
+  );
+}

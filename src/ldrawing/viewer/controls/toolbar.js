@@ -1,0 +1,88 @@
+/** The bar above the drawing: title, search, filters and commands. */
+
+import { CHANGES } from "../state/network.js";
+import { button, element, iconButton } from "./dom.js";
+import { ZOOM_STEP } from "./keyboard.js";
+import { savePng, saveSvg } from "./save.js";
+import { searchBox } from "./search.js";
+import { counted, vertices } from "./wording.js";
+
+/** @import { Session } from "../state/session.js" */
+
+/** @param {Session} session @param {() => void} togglePanel */
+export function toolbar(session, togglePanel) {
+  const { graph, stage, data } = session;
+  const search = searchBox(graph, "Find a vertex", {
+    choose: (node) => {
+      session.choose(node);
+      session.reveal();
+      stage.screen.canvas.focus({ preventScroll: true });
+    },
+    preview: (node) => {
+      const number = session.network.standIn[node] ?? -1;
+      stage.hover(session.network.has(number) ? { kind: "node", number } : null);
+    },
+  });
+  const size = `${vertices(graph.vertexCount)}, ${counted(graph.sources.length, "arc")}`;
+  const { title } = data.scene;
+  const cycles = button("Cycles", () => session.toggleCycles(), { title: "Light every cycle" });
+  session.addEventListener("change", () => {
+    cycles.ariaPressed = String(session.state.show === "cycles");
+  });
+  /** @param {string} format @param {typeof saveSvg} save */
+  const saver = (format, save) => {
+    const label = `Save the view as ${format}`;
+    return button(format, () => save(stage), { "aria-label": label, title: label });
+  };
+  const panelButton = iconButton("panel", "Key and details", togglePanel);
+  const bar = element(
+    "div",
+    { class: "toolbar" },
+    element("div", { class: "title" }, element("h1", { title }, title), element("small", {}, size)),
+    search.element,
+    zoomButtons(session),
+    changeFilters(session),
+    element(
+      "div",
+      { class: "commands" },
+      cycles,
+      element("div", { class: "joined" }, saver("SVG", saveSvg), saver("PNG", savePng)),
+      panelButton,
+    ),
+  );
+  return { element: bar, searchInput: search.input, panelButton };
+}
+
+/** @param {Session} session */
+function zoomButtons({ stage }) {
+  return element(
+    "div",
+    { class: "zoom joined", role: "group", "aria-label": "Zoom" },
+    iconButton("minus", "Zoom out", () => stage.zoom(1 / ZOOM_STEP)),
+    iconButton("plus", "Zoom in", () => stage.zoom(ZOOM_STEP)),
+    iconButton("fit", "Fit the drawing", () => stage.frame()),
+  );
+}
+
+/** A box to tick for each kind of change, if the drawing is a diff. @param {Session} session */
+function changeFilters(session) {
+  const { allChanges } = session.graph;
+  if (!(allChanges & ~CHANGES.unchanged)) return null;
+  const names = /** @type {const} */ (["added", "removed", "altered", "unchanged"]);
+  const boxes = names
+    .filter((name) => allChanges & CHANGES[name])
+    .map((name) => {
+      const bit = CHANGES[name];
+      const change = () => session.update({ hidden: session.state.hidden ^ bit });
+      const box = element("input", { type: "checkbox", change });
+      session.addEventListener("change", () => {
+        box.checked = !(session.state.hidden & bit);
+      });
+      return element("label", { class: name }, box, name[0].toUpperCase() + name.slice(1));
+    });
+  return element(
+    "div",
+    { class: "filters", role: "group", "aria-label": "Changes shown" },
+    ...boxes,
+  );
+}

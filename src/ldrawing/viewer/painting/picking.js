@@ -1,0 +1,71 @@
+/** Finds what lies under the pointer. */
+
+import { around, meets, within } from "../geometry.js";
+import { unproject } from "./camera.js";
+import { NAME_HEIGHT } from "./measure.js";
+import { DETAIL } from "./painter.js";
+
+/** @import { Names } from "./names.js" */
+/** @import { Camera, Mark, Point, Rect, Target } from "../types.js" */
+/** @import { Spotlight } from "./spotlight.js" */
+/** @import { View } from "../state/view.js" */
+
+/**
+ * @param {{view: View, pinned: Spotlight | null, camera: Camera, area: Rect}} stage
+ * @param {Names} names As they are with nothing hovered, so that hovering cannot move its cause.
+ * @param {Point} spot On the screen.
+ * @param {number} slack How far off a pointer of this kind may be.
+ * @returns {Target | null}
+ */
+export function pick({ view, pinned, camera, area }, names, spot, slack) {
+  if (spot.x < area.left || spot.y < area.top) return inHeader(names, spot, area);
+  const point = unproject(camera, spot);
+  const { marks, texts } = view.layers.graph;
+  /** @param {Target["kind"]} kind @param {{owner: number} | undefined} item @param {number} first */
+  const target = (kind, item, first = 0) => item && { kind, number: first + item.owner };
+  /** @param {string} name */
+  const textAt = (name) =>
+    camera.scale < DETAIL.texts ? undefined : within(texts[name], around(point, 0))[0];
+  const reach = Math.max(slack / camera.scale, view.scene.arrowBase / 2 + 2);
+  /** What is lit comes first, as the rest is faint. @param {string} name @param {number} radius */
+  const markAt = (name, radius) =>
+    nearest(pinned?.layer.marks[name] ?? [], point, radius) ?? nearest(marks[name], point, radius);
+
+  const vertex = markAt("vertices", reach);
+  const junction = markAt("junctions", reach);
+  // A vertex wins unless the pointer is clearly on the junction instead.
+  const lead = vertex && junction ? distance(vertex, point) - distance(junction, point) : 0;
+  return (
+    target("node", lead * camera.scale < 4 ? vertex : undefined) ??
+    names.landmarks.find((landmark) => meets(spot, landmark))?.target ??
+    target("arc", junction) ??
+    target("node", textAt("names") ?? textAt("loop-labels")) ??
+    target("arc", textAt("arc-labels")) ??
+    target("heading", textAt("group-labels"), view.graph.vertexCount) ??
+    null
+  );
+}
+
+/** @param {Names} names @param {Point} spot @param {Rect} area @returns {Target | null} */
+function inHeader({ rows, columns }, { x, y }, area) {
+  const [headings, place] = x < area.left ? [rows, y] : [columns, x];
+  const [closest] = headings.toSorted((a, b) => Math.abs(a.at - place) - Math.abs(b.at - place));
+  const isNear = closest && Math.abs(closest.at - place) <= NAME_HEIGHT;
+  return isNear && (x >= area.left || y >= area.top)
+    ? { kind: "node", number: closest.node }
+    : null;
+}
+
+/** @param {Mark[]} marks @param {Point} point @param {number} radius */
+function nearest(marks, point, radius) {
+  let [best, least] = [/** @type {Mark | undefined} */ (undefined), radius];
+  for (const mark of within(marks, around(point, radius))) {
+    if (distance(mark, point) < least) [best, least] = [mark, distance(mark, point)];
+  }
+  return best;
+}
+
+/** @param {Point} one @param {Point} other */
+function distance(one, other) {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}

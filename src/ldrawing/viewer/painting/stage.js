@@ -1,0 +1,211 @@
+/** The canvas: holds the camera and what is hovered, and paints a frame when either changes. */
+
+import { around, clamp } from "../geometry.js";
+import { neighborsOf, oneArc } from "../state/emphasis.js";
+import { Backdrop } from "./backdrop.js";
+import { aimed, between, fitting, middle, tethered, toScreen, unproject } from "./camera.js";
+import { CanvasSurface } from "./canvas.js";
+import { chooseNames } from "./names.js";
+import { areaWithinHeaders, paintOverlay } from "./overlay.js";
+import { Painter } from "./painter.js";
+import { pick } from "./picking.js";
+import { Spotlight } from "./spotlight.js";
+
+/** @import { Camera, Data, Point, Rect, Surface, Target } from "../types.js" */
+/** @import { View } from "../state/view.js" */
+
+const SCALES = { largest: 5, largestFit: 1.5 };
+const GLIDE_MILLISECONDS = 240;
+const SETTLE_MILLISECONDS = 120;
+
+export class Stage {
+  /** @type {Camera} */
+  camera = { scale: 1, x: 0, y: 0 };
+  /** The window less its headers. @type {Rect} */
+  area = around({ x: 0, y: 0 }, 0);
+  /** @type {Spotlight | null} */
+  pinned = null;
+  /** @type {Target | null} */
+  target = null;
+  /** @type {Spotlight | null} */
+  #hovered = null;
+  /** @type {{from: Camera, to: Camera, start: number} | null} */
+  #glide = null;
+  /** Until the user moves the camera, it follows the window's size. @type {Rect | null} */
+  #framed = null;
+  #frame = 0;
+  #settling = 0;
+
+  /** @param {Data} data @param {View} view @param {string[]} palette */
+  constructor(data, view, palette) {
+    this.data = data;
+    this.view = view;
+    this.palette = palette;
+    this.screen = new CanvasSurface(data.scene.font);
+    this.backdrop = new Backdrop(data.scene.font, (surface, camera, window) =>
+      this.#painter(surface, camera, window).drawing(this.view.layers, this.pinned),
+    );
+  }
+
+  /** @param {number} width @param {number} height */
+  resize(width, height) {
+    const { right, bottom } = this.area;
+    const isSame = width === right && height === bottom && this.screen.ratio === devicePixelRatio;
+    if (!width || !height || isSame) return;
+    const focus = this.view.dots[this.pinned?.focus[0] ?? -1];
+    const showedFocus = focus && this.shows(around(focus, 0));
+    this.area = areaWithinHeaders(this.data, width, height);
+    for (const of of [this.screen, this.backdrop]) of.resize(width, height, devicePixelRatio);
+    const { canvas, ratio } = this.screen;
+    // Stretching it by a fraction of a pixel would blur it.
+    canvas.style.cssText = `width: ${canvas.width / ratio}px; height: ${canvas.height / ratio}px`;
+    if (this.#framed) this.frame(this.#framed, false);
+    else if (showedFocus && !this.shows(around(focus, 20))) {
+      this.move(aimed(focus, middle(this.area), this.camera.scale), false);
+    }
+    // Resizing cleared the canvas, and waiting for the next frame would show it blank.
+    if (right) this.#paint(false);
+  }
+
+  /** @param {View} view @param {Spotlight | null} pinned @param {string[]} palette */
+  show(view, pinned, palette) {
+    Object.assign(this, { view, pinned, palette });
+    this.hover(null);
+    this.backdrop.discard();
+    this.#request();
+  }
+
+  /** @param {Target | null} target */
+  hover(target) {
+    if (target?.kind === this.target?.kind && target?.number === this.target?.number) return;
+    const { view, pinned } = this;
+    this.target = target;
+    this.#hovered = null;
+    if (target?.kind === "arc") {
+      const role = pinned ? "text" : "outgoing";
+      this.#hovered = new Spotlight(view, oneArc(view.network, target.number, role));
+    } else if (target?.kind === "node" && !pinned) {
+      this.#hovered = new Spotlight(view, neighborsOf(view.network, target.number));
+    }
+    this.#request();
+  }
+
+  /** @param {Point} spot @param {number} slack */
+  pick(spot, slack) {
+    const { view, pinned, camera, area } = this;
+    return pick(this, chooseNames(view, pinned, pinned?.focus ?? [], camera, area), spot, slack);
+  }
+
+  /** @param {number} dx @param {number} dy */
+  pan(dx, dy, gliding = false) {
+    const { scale, x, y } = this.#glide?.to ?? this.camera;
+    this.move({ scale, x: x + dx, y: y + dy }, gliding);
+  }
+
+  /** @param {number} factor @param {Point} spot */
+  zoom(factor, spot = middle(this.area), gliding = true) {
+    const from = this.#glide?.to ?? this.camera;
+    const smallest = Math.min(fitting(this.view.bounds, this.area, 1).scale / 2, from.scale);
+    const scale = clamp(from.scale * factor, smallest, SCALES.largest);
+    this.move(aimed(unproject(from, spot), spot, scale), gliding);
+  }
+
+  /** Fills the window with a part of the scene. @param {Rect} bounds */
+  frame(bounds = this.view.bounds, gliding = true) {
+    const camera =
+      bounds === this.view.bounds
+        ? fitting(bounds, this.area, SCALES.largestFit)
+        : fitting(bounds, around(this.area, -14), 1);
+    this.move(camera, gliding && this.area.right > 0);
+    this.#framed = bounds;
+  }
+
+  get isFitted() {
+    return this.#framed === this.view.bounds;
+  }
+
+  /** Whether a part of the scene is wholly in the window. @param {Rect} bounds */
+  shows(bounds) {
+    const { left, top, right, bottom } = toScreen(this.camera, bounds);
+    const { area } = this;
+    return left >= area.left && top >= area.top && right <= area.right && bottom <= area.bottom;
+  }
+
+  /** @param {Camera} camera @param {boolean} gliding */
+  move(camera, gliding) {
+    const to = tethered(camera, this.view.bounds, this.area);
+    this.#framed = this.#glide = null;
+    if (gliding && !matchMedia("(prefers-reduced-motion)").matches) {
+      this.#glide = { from: this.camera, to, start: performance.now() };
+    } else {
+      this.camera = to;
+    }
+    this.hover(null);
+    this.#request();
+  }
+
+  /** Paints the window as it is, but for what is hovered. @param {Surface} surface */
+  paintAfresh(surface) {
+    const painter = this.#painter(surface, this.camera);
+    painter.drawing(this.view.layers, this.pinned);
+    this.#paintOverlay(painter, this.pinned, this.pinned?.focus ?? []);
+  }
+
+  stop() {
+    cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#settling);
+  }
+
+  #request() {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (this.#glide) this.#advance(this.#glide);
+      // The window may have moved to another display.
+      if (this.screen.ratio !== devicePixelRatio) this.resize(this.area.right, this.area.bottom);
+      else if (this.area.right) this.#paint(true);
+    });
+  }
+
+  /** @param {{from: Camera, to: Camera, start: number}} glide */
+  #advance({ from, to, start }) {
+    const share = (performance.now() - start) / GLIDE_MILLISECONDS;
+    this.camera = share < 1 ? between(from, to, 1 - (1 - share) ** 3) : to;
+    if (share < 1) this.#request();
+    else this.#glide = null;
+  }
+
+  /** @param {boolean} hurried */
+  #paint(hurried) {
+    const { screen, pinned, target } = this;
+    const [x, y] = [this.camera.x, this.camera.y].map(
+      (offset) => Math.round(offset * screen.ratio) / screen.ratio,
+    );
+    const camera = { scale: this.camera.scale, x, y };
+    const painter = this.#painter(screen, camera);
+    painter.paper();
+    const isExact = this.backdrop.show(screen, camera, hurried);
+    clearTimeout(this.#settling);
+    if (!isExact) this.#settling = setTimeout(() => this.#paint(false), SETTLE_MILLISECONDS);
+
+    const dims = target?.kind === "node";
+    if (this.#hovered) painter.spotlight(this.#hovered, dims);
+    const pointed = dims ? [target.number] : (this.#hovered?.focus ?? []);
+    const marked = [...new Set([...pointed, ...(pinned?.focus ?? [])])];
+    this.#paintOverlay(painter, pinned ?? (dims ? this.#hovered : null), marked);
+    // For scripts that drive the page; absent while the picture is still to change.
+    const { dataset } = screen.canvas;
+    if (isExact && !this.#glide) dataset.camera = `${camera.scale} ${x} ${y}`;
+    else delete dataset.camera;
+  }
+
+  /** @param {Painter} painter @param {Spotlight | null} lit @param {number[]} marked */
+  #paintOverlay(painter, lit, marked) {
+    const names = chooseNames(this.view, lit, marked, painter.camera, this.area);
+    paintOverlay(painter, this.view, lit, marked, names, this.area);
+  }
+
+  /** @param {Surface} surface @param {Camera} camera @param {Rect} window */
+  #painter(surface, camera, window = { ...this.area, left: 0, top: 0 }) {
+    return new Painter(surface, this.data.scene, this.palette, camera, window);
+  }
+}

@@ -1,0 +1,140 @@
+/** The nodes and arcs that remain once groups are folded and a diff is filtered. */
+
+import { Bins } from "./walks.js";
+
+/** @import { Graph } from "../types.js" */
+/** @import { Way } from "./walks.js" */
+
+export const CHANGES = { unchanged: 1, added: 2, removed: 4, altered: 8 };
+/** What both versions of a diff have. */
+export const LASTING = CHANGES.unchanged | CHANGES.altered;
+
+/** Arcs are numbered anew; `arcOf` and `merged` translate from and to the graph's own. */
+export class Network {
+  /** @param {Graph} graph @param {number[]} folded @param {number} hidden Bits of `CHANGES`. */
+  constructor(graph, folded, hidden) {
+    this.graph = graph;
+    this.hidden = hidden;
+    /** By node, itself or the outermost folded group around it; -1 if it is filtered out. */
+    this.standIn = standIns(graph, new Set(folded));
+    const changes = new Int32Array(graph.sources.length);
+    /** By vertex, whether it shows a loop. */
+    this.looped = new Uint8Array(graph.vertexCount);
+    graph.edges.arc.forEach((arc, edge) => {
+      const change = graph.edges.change[edge];
+      if (arc >= 0) changes[arc] |= change;
+      else if (change & ~hidden) this.looped[graph.edges.source[edge]] = 1;
+    });
+    if (hidden) this.#dropHiddenVertices(changes);
+
+    const { arcOf, sources, targets } = this.#mergeArcs(changes, folded.length > 0);
+    this.arcOf = arcOf;
+    this.sources = sources;
+    this.targets = targets;
+    this.merged = new Bins(sources.length, arcOf);
+    /** By arc, the bits of `CHANGES` that its edges have. */
+    this.changes = new Int32Array(sources.length);
+    arcOf.forEach((arc, own) => {
+      if (arc >= 0) this.changes[arc] |= changes[own] & ~hidden;
+    });
+
+    const count = graph.keys.length;
+    this.members = new Bins(count, this.standIn.subarray(0, graph.vertexCount));
+    this.nodes = [...graph.keys.keys()].filter((node) => this.members.size(node));
+    const { down, up } = this.ways(~0);
+    this.down = down;
+    this.up = up;
+  }
+
+  /** The arcs that have one of these bits of `CHANGES`.
+   * @param {number} changes @returns {{down: Way, up: Way}} */
+  ways(changes) {
+    /** @param {Int32Array} near @param {Int32Array} far */
+    const way = (near, far) => {
+      const owners = near.map((node, arc) => (this.changes[arc] & changes ? node : -1));
+      return { arcs: new Bins(this.graph.keys.length, owners), near, far };
+    };
+    return { down: way(this.sources, this.targets), up: way(this.targets, this.sources) };
+  }
+
+  /** @param {number} node */
+  has(node) {
+    return node >= 0 && this.members.size(node) > 0;
+  }
+
+  /** @param {number} node */
+  isGroup(node) {
+    return node >= this.graph.vertexCount;
+  }
+
+  /** Whether an end of the arc is a folded group. @param {number} arc */
+  isBundle(arc) {
+    return this.isGroup(this.sources[arc]) || this.isGroup(this.targets[arc]);
+  }
+
+  /** @param {number} node */
+  degree(node) {
+    return this.down.arcs.size(node) + this.up.arcs.size(node);
+  }
+
+  /** @param {number} source @param {number} target */
+  arcBetween(source, target) {
+    return this.down.arcs.of(source).find((arc) => this.targets[arc] === target) ?? -1;
+  }
+
+  /** A vertex of both versions stays as long as something at it does. @param {Int32Array} changes */
+  #dropHiddenVertices(changes) {
+    const { graph, hidden } = this;
+    const needed = this.looped.slice();
+    changes.forEach((change, arc) => {
+      if (change & ~hidden) needed[graph.sources[arc]] = needed[graph.targets[arc]] = 1;
+    });
+    graph.changes.forEach((change, vertex) => {
+      if (change & hidden && !(needed[vertex] && change & LASTING)) {
+        this.standIn[vertex] = -1;
+      }
+    });
+  }
+
+  /** @param {Int32Array} changes @param {boolean} anyFolded */
+  #mergeArcs(changes, anyFolded) {
+    const { graph, standIn } = this;
+    /** @type {number[][]} */
+    const [sources, targets] = [[], []];
+    /** @type {Map<number, number>} */
+    const known = new Map();
+    const arcOf = changes.map((change, own) => {
+      const source = standIn[graph.sources[own]];
+      const target = standIn[graph.targets[own]];
+      if (!(change & ~this.hidden) || source < 0 || target < 0 || source === target) return -1;
+      const pair = source * standIn.length + target;
+      const arc = known.get(pair) ?? sources.length;
+      if (anyFolded) known.set(pair, arc);
+      sources[arc] = source;
+      targets[arc] = target;
+      return arc;
+    });
+    return { arcOf, sources: Int32Array.from(sources), targets: Int32Array.from(targets) };
+  }
+}
+
+/** The groups around a node, innermost first. @param {Graph} graph @param {number} node */
+export function ancestors({ parents }, node) {
+  const groups = [];
+  for (let group = parents[node]; group >= 0; group = parents[group]) groups.push(group);
+  return groups;
+}
+
+/** @param {Graph} graph @param {Set<number>} folded */
+function standIns({ parents, vertexCount }, folded) {
+  const standIn = parents.map((_, node) => node);
+  /** @param {number} node */
+  const settle = (node) => {
+    const parent = parents[node];
+    if (parent >= 0 && folded.has(standIn[parent])) standIn[node] = standIn[parent];
+  };
+  // A group is listed after its parent.
+  for (let group = vertexCount; group < parents.length; group++) settle(group);
+  for (let vertex = 0; vertex < vertexCount; vertex++) settle(vertex);
+  return standIn;
+}
