@@ -1,0 +1,64 @@
+"""Tells the arcs that close a cycle of vertices from those that only run upward between groups.
+
+`a.x -> b.x` and `b.y -> a.y` form no cycle, yet one of them must run upward while `a` and `b` each
+stay together, and the two form a cycle once `a` and `b` are collapsed.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.algorithms.components import strong_components
+from ldrawing.drawing import Drawing
+from ldrawing.graph import Graph
+from ldrawing.views.parts import Mask
+from ldrawing.views.versions import edges_by_version
+
+ON_CYCLE = "ldrawing:on_cycle"
+"""The attribute of a collapsed import graph's edges: whether one lay on a cycle of modules."""
+
+
+class Upward(NamedTuple):
+    """By arc. Together they are the upward arcs of a flow drawing, less those a diff removes."""
+
+    on_cycle: Mask
+    """Without these, no cycle of vertices is left."""
+    between_groups: Mask
+    """These lie on no such cycle: groups, or a kept order, turn them upward."""
+
+
+def edges_on_cycles(graph: Graph) -> Mask:
+    """The edges on a cycle of vertices, or of the modules that a collapse has merged.
+
+    Of a diff, the new version counts.
+    """
+    current, sources, targets = edges_by_version(graph)[-1], graph.sources, graph.targets
+    components = strong_components(len(graph), sources[current], targets[current])
+    cyclic: Mask = current & (components[sources] == components[targets]) & (sources != targets)
+    for edge in np.flatnonzero(cyclic).tolist():
+        cyclic[edge] = graph.edge_attributes[edge].get(ON_CYCLE) is not False
+    return cyclic
+
+
+def arcs_on_cycles(graph: Graph) -> Mask:
+    return arcs_with(graph, edges_on_cycles(graph))
+
+
+def arcs_with(graph: Graph, edges: Mask) -> Mask:
+    """The arcs that have any of the marked edges."""
+    return np.bincount(graph.arcs.of_edge[edges] + 1, minlength=len(graph.arcs) + 1)[1:] > 0
+
+
+def is_collapsed_import_graph(graph: Graph) -> bool:
+    return any(ON_CYCLE in edge for edge in graph.edge_attributes)
+
+
+def upward_arcs(drawing: Drawing) -> Upward:
+    """Only the flow style gives a meaning to running upward; in the others nothing is marked."""
+    graph = drawing.graph
+    upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
+    if drawing.style != "flow" or not upward.any():
+        return Upward(np.zeros_like(upward), np.zeros_like(upward))
+    upward &= arcs_with(graph, edges_by_version(graph)[-1])
+    cyclic = arcs_on_cycles(graph)
+    return Upward(upward & cyclic, upward & ~cyclic)
