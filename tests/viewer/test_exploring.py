@@ -119,8 +119,8 @@ def test_walks_agree_with_networkx(show):
             assert path in list(nx.all_shortest_paths(network, one, other))
         else:
             assert path == []
-    tangles = [nodes for nodes in nx.strongly_connected_components(network) if len(nodes) > 1]
-    assert sorted(listed("show=cycles")) == sorted(set.union(*tangles))
+    components = [nodes for nodes in nx.strongly_connected_components(network) if len(nodes) > 1]
+    assert sorted(listed("show=cycles")) == sorted(set.union(*components))
 
 
 def test_a_path_is_chosen_by_click_by_shift_click_or_by_name(show):

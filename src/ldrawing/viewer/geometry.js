@@ -54,7 +54,7 @@ export function countBelow(ascending, limit) {
 /** @typedef {{order: Int32Array, starts: Float64Array, longest: number}} Sorted */
 /** @type {WeakMap<object, Sorted[]>} */
 const indexes = new WeakMap();
-const LEAST_INDEXED = 2000;
+const MIN_INDEXED = 2000;
 
 /**
  * The items that meet a rectangle. A long list is sorted along both axes on first use, and must
@@ -63,7 +63,7 @@ const LEAST_INDEXED = 2000;
  * @param {Item[]} items @param {Rect} rect @returns {Item[]}
  */
 export function within(items, rect) {
-  if (items.length < LEAST_INDEXED) return items.filter((item) => meets(item, rect));
+  if (items.length < MIN_INDEXED) return items.filter((item) => meets(item, rect));
   const index = indexes.get(items) ?? [
     sorted(items, "left", "right"),
     sorted(items, "top", "bottom"),

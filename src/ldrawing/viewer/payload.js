@@ -1,7 +1,7 @@
 /** Unpacks what `payload.py` packed, and makes an object of each item of the scene. */
 
 /** @import { Data, Layer, Line, Mark, Paint, Scene, Shape, Text } from "./types.js" */
-/** @typedef {{paints: Paint[], shapes: Shape[]}} Stock */
+/** @typedef {{paints: Paint[], shapes: Shape[]}} StyleTable */
 
 /** @param {string} payload @returns {Promise<Data>} */
 export async function unpack(payload) {
@@ -39,18 +39,18 @@ function inflate(base64) {
 
 /** @param {any} packed @returns {Scene} */
 function sceneOf({ paints, shapes, legend, groups, guides, graph, ...rest }) {
-  const stock = { paints, shapes: shapes.map(shapeOf) };
+  const styles = { paints, shapes: shapes.map(shapeOf) };
   return {
     ...rest,
     legend: legend.map((/** @type {any} */ { text, shape, paint }) => ({
       text,
-      shape: stock.shapes[shape],
+      shape: styles.shapes[shape],
       paint: paints[paint],
     })),
     layers: {
-      groups: layerOf(groups, stock),
-      guides: layerOf(guides, stock),
-      graph: layerOf(graph, stock),
+      groups: layerOf(groups, styles),
+      guides: layerOf(guides, styles),
+      graph: layerOf(graph, styles),
     },
   };
 }
@@ -61,19 +61,19 @@ function shapeOf({ start, steps, closed }) {
   return { path: `M${start.join(" ")}${moves.join("")}${closed ? "Z" : ""}`, start, closed };
 }
 
-/** @param {any} packed @param {Stock} stock @returns {Layer} */
-function layerOf({ boxes, lines, marks, texts }, stock) {
-  const every = lines ? linesOf(lines, stock) : [];
+/** @param {any} packed @param {StyleTable} styles @returns {Layer} */
+function layerOf({ boxes, lines, marks, texts }, styles) {
+  const every = lines ? linesOf(lines, styles) : [];
   return {
-    boxes: boxes.map((/** @type {any} */ box) => ({ ...box, paint: stock.paints[box.paint] })),
+    boxes: boxes.map((/** @type {any} */ box) => ({ ...box, paint: styles.paints[box.paint] })),
     rows: every.filter((line) => line.top === line.bottom),
     columns: every.filter((line) => line.top !== line.bottom),
-    marks: Object.fromEntries(Object.keys(marks).map((of) => [of, marksOf(marks[of], stock)])),
+    marks: Object.fromEntries(Object.keys(marks).map((of) => [of, marksOf(marks[of], styles)])),
     texts: Object.fromEntries(Object.keys(texts).map((of) => [of, textsOf(texts[of])])),
   };
 }
 
-/** @param {Record<string, Int32Array>} columns @param {Stock} stock @returns {Line[]} */
+/** @param {Record<string, Int32Array>} columns @param {StyleTable} styles @returns {Line[]} */
 function linesOf({ x1, y1, x2, y2, paint, owner }, { paints }) {
   return Array.from(owner, (_, at) => ({
     left: Math.min(x1[at], x2[at]),
@@ -85,7 +85,7 @@ function linesOf({ x1, y1, x2, y2, paint, owner }, { paints }) {
   }));
 }
 
-/** @param {Record<string, Int32Array>} columns @param {Stock} stock @returns {Mark[]} */
+/** @param {Record<string, Int32Array>} columns @param {StyleTable} styles @returns {Mark[]} */
 function marksOf({ x, y, shape, paint, owner }, { paints, shapes }) {
   return Array.from(owner, (_, at) => ({
     x: x[at],

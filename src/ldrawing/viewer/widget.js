@@ -20,7 +20,7 @@ function verticesOf({ network, emphasis }) {
   const focus = emphasis?.focus ?? [];
   const lit = [
     ...focus.slice(0, 1),
-    ...(emphasis?.strands.flatMap(({ nodes }) => nodes) ?? []),
+    ...(emphasis?.highlights.flatMap(({ nodes }) => nodes) ?? []),
     ...focus,
   ];
   return [focus, [...new Set(lit)]].map((nodes) =>

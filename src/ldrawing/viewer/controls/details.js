@@ -8,7 +8,7 @@ import { searchBox } from "./search.js";
 import { arcName, byName, changeName, counted, edgesOf, vertices } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Emphasis, Strand } from "../state/emphasis.js" */
+/** @import { Emphasis, Highlight } from "../state/emphasis.js" */
 /** @import { Session } from "../state/session.js" */
 /** @import { Show } from "../types.js" */
 
@@ -21,10 +21,11 @@ const MODES = [
 ];
 
 /** @param {Session} session @param {Emphasis} emphasis @returns {Child[]} */
-export function details(session, { strands, tangles }) {
+export function details(session, { highlights, components }) {
   const { graph, state } = session;
-  if (tangles) return [heading(session, "Cycles"), ...allCycles(session, tangles, strands[0])];
-  if (state.show === "arc") return arcDetails(session, strands[0].arcs[0]);
+  if (components)
+    return [heading(session, "Cycles"), ...allCycles(session, components, highlights[0])];
+  if (state.show === "arc") return arcDetails(session, highlights[0].arcs[0]);
   const modes = MODES.map(([show, text, title]) => {
     const click = () => {
       session.select(state.node, show);
@@ -36,8 +37,8 @@ export function details(session, { strands, tangles }) {
     heading(session, graph.labels[state.node]),
     element("div", { class: "modes", role: "group", "aria-label": "What to light" }, ...modes),
     ...(state.show === "neighbors"
-      ? [...nodeFacts(session, state.node), ...neighbors(session, strands)]
-      : walk(session, strands[0])),
+      ? [...nodeFacts(session, state.node), ...neighbors(session, highlights)]
+      : walk(session, highlights[0])),
   ];
 }
 
@@ -87,10 +88,10 @@ function nodeFacts(session, node) {
   ];
 }
 
-/** @param {Session} session @param {Strand[]} strands */
-function neighbors(session, strands) {
+/** @param {Session} session @param {Highlight[]} highlights */
+function neighbors(session, highlights) {
   const { graph, network, state } = session;
-  const parts = strands.map(({ role, nodes, arcs }) => {
+  const parts = highlights.map(({ role, nodes, arcs }) => {
     const rows = nodes
       .map((node, at) => ({ node, arc: arcs[at] }))
       .sort((one, other) => byName(graph, one.node, other.node));
@@ -108,10 +109,10 @@ function neighbors(session, strands) {
   return [...parts, section(`Loops (${loops.length})`, edgeList(session, loops))];
 }
 
-/** @param {Session} session @param {Strand | undefined} strand */
-function walk(session, strand) {
+/** @param {Session} session @param {Highlight | undefined} highlight */
+function walk(session, highlight) {
   const { graph, network, state } = session;
-  if (!strand) {
+  if (!highlight) {
     const choose = (/** @type {number} */ node) => {
       session.choose(node);
       session.reveal();
@@ -120,7 +121,7 @@ function walk(session, strand) {
     input.dataset.keep = "path";
     return [note("Click the vertex where the path should end, or find it:"), box];
   }
-  const { nodes, arcs, role } = strand;
+  const { nodes, arcs, role } = highlight;
   const isRoute = state.show === "path" || state.show === "cycles";
   const rows = nodes.map((node, at) => ({ node, arc: isRoute && at ? arcs[at - 1] : -1 }));
   if (!isRoute) rows.sort((one, other) => byName(graph, one.node, other.node));
@@ -153,13 +154,13 @@ function caveats({ network, state }) {
   return texts.length > 0 && note(texts.join(" "));
 }
 
-/** @param {Session} session @param {number[][]} tangles @param {Strand} strand */
-function allCycles(session, tangles, { nodes, arcs }) {
-  if (!tangles.length) return [note("There are no cycles."), caveats(session)];
-  const parts = list(tangles, (tangle) => [
+/** @param {Session} session @param {number[][]} components @param {Highlight} highlight */
+function allCycles(session, components, { nodes, arcs }) {
+  if (!components.length) return [note("There are no cycles."), caveats(session)];
+  const parts = list(components, (component) => [
     section(
-      tangle.length > 1 ? `${vertices(tangle.length)} that all reach each other` : "A loop",
-      list(session.view.ranked(tangle), (node) => nodeRow(session, node), 6),
+      component.length > 1 ? `${vertices(component.length)} that all reach each other` : "A loop",
+      list(session.view.ranked(component), (node) => nodeRow(session, node), 6),
     ),
   ]);
   parts.className = "warning";

@@ -1,7 +1,7 @@
 /** The tree of groups, from which each can be folded. */
 
 import { ancestors } from "../state/network.js";
-import { Bins } from "../state/walks.js";
+import { Buckets } from "../state/traversal.js";
 import { button, element, icon, list } from "./dom.js";
 import { byName, vertices } from "./wording.js";
 
@@ -15,7 +15,7 @@ export function groupTree(session) {
   for (const node of [...sizes.keys()].slice(0, graph.vertexCount).concat(all.toReversed())) {
     if (graph.parents[node] >= 0) sizes[graph.parents[node]] += sizes[node];
   }
-  const children = new Bins(
+  const children = new Buckets(
     sizes.length + 1,
     graph.parents.map((parent, node) => (node < graph.vertexCount ? -1 : parent + 1)),
   );

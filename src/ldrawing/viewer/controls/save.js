@@ -6,7 +6,7 @@ import { element } from "./dom.js";
 
 /** @import { Stage } from "../painting/stage.js" */
 
-const LEAST_PNG_RATIO = 2;
+const MIN_PNG_RATIO = 2;
 
 /** @param {Stage} stage */
 export function saveSvg(stage) {
@@ -22,7 +22,7 @@ export function saveSvg(stage) {
 export function savePng(stage) {
   const { font, title } = stage.data.scene;
   const surface = new CanvasSurface(font);
-  surface.resize(stage.area.right, stage.area.bottom, Math.max(LEAST_PNG_RATIO, devicePixelRatio));
+  surface.resize(stage.area.right, stage.area.bottom, Math.max(MIN_PNG_RATIO, devicePixelRatio));
   stage.paintAfresh(surface);
   surface.canvas.toBlob((blob) => blob && download(blob, title, "png"));
 }

@@ -4,9 +4,9 @@ import { element, fill, icon } from "./dom.js";
 
 /** @import { Graph } from "../types.js" */
 
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 /** @type {WeakMap<Graph, string[]>} */
-const haystacks = new WeakMap();
+const searchTexts = new WeakMap();
 
 /** Without case or accents. @param {string} text */
 function plain(text) {
@@ -23,13 +23,13 @@ function plain(text) {
  */
 function matches(graph, query) {
   const texts =
-    haystacks.get(graph) ??
+    searchTexts.get(graph) ??
     graph.labels.map((label, node) => {
       const id = node < graph.vertexCount && graph.keys[node] !== label ? graph.keys[node] : "";
       const whole = graph.tables[graph.tableOfNode[node]].find(([name]) => name === "label")?.[1];
       return plain(`${whole ?? label}\n${id}`);
     });
-  haystacks.set(graph, texts);
+  searchTexts.set(graph, texts);
   const wanted = plain(query.trim());
   const words = wanted.split(/\s+/);
   /** @type {{node: number, rank: number}[]} */
@@ -113,7 +113,7 @@ export function searchBox(graph, label, { choose, preview }) {
   };
   const update = () => {
     const found = input.value.trim() ? matches(graph, input.value) : [];
-    shown = found.slice(0, MOST_SHOWN);
+    shown = found.slice(0, MAX_SHOWN);
     fill(options, ...shown.map(option));
     const total = `${found.length.toLocaleString("en")} ${found.length === 1 ? "match" : "matches"}`;
     count.textContent =

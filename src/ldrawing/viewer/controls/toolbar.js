@@ -19,7 +19,7 @@ export function toolbar(session, togglePanel) {
       stage.screen.canvas.focus({ preventScroll: true });
     },
     preview: (node) => {
-      const number = session.network.standIn[node] ?? -1;
+      const number = session.network.representative[node] ?? -1;
       stage.hover(session.network.has(number) ? { kind: "node", number } : null);
     },
   });

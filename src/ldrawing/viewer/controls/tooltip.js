@@ -5,7 +5,7 @@ import { element, fill } from "./dom.js";
 
 /** @import { Point, Rect } from "../types.js" */
 
-const MOST_LINES = 7;
+const MAX_LINES = 7;
 const OFFSET = 16;
 
 export class Tooltip {
@@ -18,7 +18,7 @@ export class Tooltip {
   /** @param {string[]} lines @param {Point} spot @param {Rect} area */
   show([headline, ...details], { x, y }, area) {
     const tip = this.element;
-    const lines = details.length > MOST_LINES ? [...details.slice(0, MOST_LINES), "…"] : details;
+    const lines = details.length > MAX_LINES ? [...details.slice(0, MAX_LINES), "…"] : details;
     fill(tip, element("strong", {}, headline), ...lines.map((line) => element("div", {}, line)));
     tip.hidden = false;
     const { offsetWidth: width, offsetHeight: height } = tip;

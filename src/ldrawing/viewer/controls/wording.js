@@ -1,7 +1,7 @@
 /** What the tooltip and the panel say about nodes and arcs. */
 
 import { CHANGES } from "../state/network.js";
-import { Bins } from "../state/walks.js";
+import { Buckets } from "../state/traversal.js";
 
 /** @import { Network } from "../state/network.js" */
 /** @import { Graph, Target } from "../types.js" */
@@ -34,14 +34,14 @@ export function arcName({ graph, sources, targets }, arc) {
   return `${graph.labels[sources[arc]]} → ${graph.labels[targets[arc]]}`;
 }
 
-/** @type {WeakMap<Graph, Bins>} */
+/** @type {WeakMap<Graph, Buckets>} */
 const edgesByArc = new WeakMap();
 
 /** The edges that an arc stands for. @param {Network} network @param {number} arc */
 export function edgesOf({ graph, merged }, arc) {
-  const bins = edgesByArc.get(graph) ?? new Bins(graph.sources.length, graph.edges.arc);
-  edgesByArc.set(graph, bins);
-  return [...merged.of(arc)].flatMap((own) => [...bins.of(own)]);
+  const buckets = edgesByArc.get(graph) ?? new Buckets(graph.sources.length, graph.edges.arc);
+  edgesByArc.set(graph, buckets);
+  return [...merged.of(arc)].flatMap((own) => [...buckets.of(own)]);
 }
 
 /** An edge's label, weight and change, as far as it has them.

@@ -49,7 +49,7 @@ export function fitting(bounds, area, largestScale) {
 
 /** Keeps some of the drawing in the area, so that it cannot be lost.
  * @param {Camera} camera @param {Rect} bounds @param {Rect} area @returns {Camera} */
-export function tethered(camera, bounds, area) {
+export function keptInView(camera, bounds, area) {
   const { left, top, right, bottom } = toScreen(camera, bounds);
   const kept = 60;
   return {

@@ -13,7 +13,7 @@ import { dotScale } from "./painter.js";
 
 const WIDEST = 170;
 /** A lower box is not worth the clutter of its heading. */
-const LEAST_HEADED_BOX = 30;
+const MIN_HEADED_BOX = 30;
 /** With no more nodes than this, every name gets a try. */
 const FEW_NODES = 60;
 
@@ -67,7 +67,7 @@ export class Landmarks {
   #head(heading) {
     const { view, area } = this;
     const box = toScreen(this.camera, view.boxes[heading.owner]);
-    if (box.bottom - box.top < LEAST_HEADED_BOX || !meets(box, area)) return;
+    if (box.bottom - box.top < MIN_HEADED_BOX || !meets(box, area)) return;
     const number = view.graph.vertexCount + heading.owner;
     const { width, ...words } = this.#worded(number, heading, true);
     const left = clamp(area.left, box.left, box.right - width - 6) + 3;

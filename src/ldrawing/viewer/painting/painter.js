@@ -12,8 +12,8 @@ import { toScene, toScreen } from "./camera.js";
 
 /** The least scale at which each kind of detail is painted. */
 export const DETAIL = { texts: 0.6, grid: 0.3, curves: 0.24, vertexShapes: 0.03 };
-const VEIL = 0.8;
-const MOST_ENLARGED_JUNCTIONS = 400;
+const DIMMING = 0.8;
+const MAX_ENLARGED_JUNCTIONS = 400;
 /** No mark reaches farther than this from its point. */
 const MARK_REACH = 22;
 
@@ -61,7 +61,7 @@ export class Painter {
 
   /** @param {Spotlight} spotlight @param {boolean} dimming */
   spotlight({ layer, trunk }, dimming) {
-    if (dimming) this.paper(VEIL);
+    if (dimming) this.paper(DIMMING);
     const pitch = this.scene.pitch * this.camera.scale;
     const count = layer.rows.length + layer.columns.length;
     this.#lines(layer, clamp(Math.max(0.14 * pitch, 90 / count), 0.04, 0.6), 1);
@@ -69,7 +69,7 @@ export class Painter {
     // A short path keeps its arrowheads at any distance, as nothing else tells its direction.
     const { arrowheads, junctions } = layer.marks;
     if (!count && this.camera.scale < DETAIL.curves) this.#stamps(arrowheads, 0.8);
-    this.#marksAndTexts(layer, junctions.length < MOST_ENLARGED_JUNCTIONS);
+    this.#marksAndTexts(layer, junctions.length < MAX_ENLARGED_JUNCTIONS);
   }
 
   /** @param {Layer} layer @param {number} alpha @param {number} stride */

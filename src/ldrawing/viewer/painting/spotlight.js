@@ -2,24 +2,24 @@
 
 import { arm, around, boundsOf } from "../geometry.js";
 
-/** @import { Emphasis, Strand } from "../state/emphasis.js" */
+/** @import { Emphasis, Highlight } from "../state/emphasis.js" */
 /** @import { Layer, Line, Paint } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
-const MOST_STRONG_ARCS = 12;
+const MAX_STRONG_ARCS = 12;
 
 export class Spotlight {
   #arcCount;
 
   /** @param {View} view @param {Emphasis} emphasis */
-  constructor(view, { focus, strands }) {
+  constructor(view, { focus, highlights }) {
     const { roles } = view.scene;
     this.view = view;
     this.focus = focus;
-    this.#arcCount = strands.reduce((count, { arcs }) => count + arcs.length, 0);
+    this.#arcCount = highlights.reduce((count, { arcs }) => count + arcs.length, 0);
     /** The colour of each lit node. @type {Map<number, number>} */
     this.colors = new Map();
-    for (const { role, nodes } of strands) {
+    for (const { role, nodes } of highlights) {
       for (const node of nodes)
         this.colors.set(node, this.colors.has(node) ? roles.text : roles[role]);
     }
@@ -34,9 +34,9 @@ export class Spotlight {
     this.layer = layer;
     layer.marks = { junctions: [], arrowheads: [] };
     layer.texts = { names: nodes.map((node) => view.names[node]), "arc-labels": [] };
-    for (const strand of strands) this.#addArcs(strand);
+    for (const highlight of highlights) this.#addArcs(highlight);
     const { marks, texts } = view.layers.graph;
-    const hasCycles = strands[0]?.role === "warning";
+    const hasCycles = highlights[0]?.role === "warning";
     /** @param {{owner: number}} loop */
     const isLit = ({ owner }) => (hasCycles ? this.colors.has(owner) : focus.includes(owner));
     layer.marks.loops = marks.loops.filter(isLit);
@@ -48,7 +48,7 @@ export class Spotlight {
     return around(boundsOf([...this.layer.marks.vertices, ...this.layer.texts.names]), 24);
   }
 
-  /** @param {Strand} strand */
+  /** @param {Highlight} highlight */
   #addArcs({ role, arcs }) {
     const { scene, network, dots, junctions, arcLabels, arrowheads } = this.view;
     const color = scene.roles[role];
@@ -64,7 +64,7 @@ export class Spotlight {
       if (arcLabels[arc]) this.layer.texts["arc-labels"].push(arcLabels[arc]);
     }
     const paint = { fill: -1, stroke: color, width: 1, dashes: [] };
-    const isShort = this.#arcCount <= MOST_STRONG_ARCS;
+    const isShort = this.#arcCount <= MAX_STRONG_ARCS;
     const strong = { ...paint, width: 2 };
     for (const arms of [rows, columns]) {
       for (const [half, offset] of arms) {

@@ -2,8 +2,8 @@
 
 import { around, clamp } from "../geometry.js";
 import { neighborsOf, oneArc } from "../state/emphasis.js";
-import { Backdrop } from "./backdrop.js";
-import { aimed, between, fitting, middle, tethered, toScreen, unproject } from "./camera.js";
+import { PaintCache } from "./cache.js";
+import { aimed, between, fitting, keptInView, middle, toScreen, unproject } from "./camera.js";
 import { CanvasSurface } from "./canvas.js";
 import { chooseNames } from "./names.js";
 import { areaWithinHeaders, paintOverlay } from "./overlay.js";
@@ -42,7 +42,7 @@ export class Stage {
     this.view = view;
     this.palette = palette;
     this.screen = new CanvasSurface(data.scene.font);
-    this.backdrop = new Backdrop(data.scene.font, (surface, camera, window) =>
+    this.cache = new PaintCache(data.scene.font, (surface, camera, window) =>
       this.#painter(surface, camera, window).drawing(this.view.layers, this.pinned),
     );
   }
@@ -55,7 +55,7 @@ export class Stage {
     const focus = this.view.dots[this.pinned?.focus[0] ?? -1];
     const showedFocus = focus && this.shows(around(focus, 0));
     this.area = areaWithinHeaders(this.data, width, height);
-    for (const of of [this.screen, this.backdrop]) of.resize(width, height, devicePixelRatio);
+    for (const of of [this.screen, this.cache]) of.resize(width, height, devicePixelRatio);
     const { canvas, ratio } = this.screen;
     // Stretching it by a fraction of a pixel would blur it.
     canvas.style.cssText = `width: ${canvas.width / ratio}px; height: ${canvas.height / ratio}px`;
@@ -71,7 +71,7 @@ export class Stage {
   show(view, pinned, palette) {
     Object.assign(this, { view, pinned, palette });
     this.hover(null);
-    this.backdrop.discard();
+    this.cache.discard();
     this.#request();
   }
 
@@ -133,7 +133,7 @@ export class Stage {
 
   /** @param {Camera} camera @param {boolean} gliding */
   move(camera, gliding) {
-    const to = tethered(camera, this.view.bounds, this.area);
+    const to = keptInView(camera, this.view.bounds, this.area);
     this.#framed = this.#glide = null;
     if (gliding && !matchMedia("(prefers-reduced-motion)").matches) {
       this.#glide = { from: this.camera, to, start: performance.now() };
@@ -183,7 +183,7 @@ export class Stage {
     const camera = { scale: this.camera.scale, x, y };
     const painter = this.#painter(screen, camera);
     painter.paper();
-    const isExact = this.backdrop.show(screen, camera, hurried);
+    const isExact = this.cache.show(screen, camera, hurried);
     clearTimeout(this.#settling);
     if (!isExact) this.#settling = setTimeout(() => this.#paint(false), SETTLE_MILLISECONDS);
 

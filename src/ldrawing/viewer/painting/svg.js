@@ -6,7 +6,7 @@ import { clamp } from "../geometry.js";
 /** @typedef {Record<string, string | number | undefined>} Attributes */
 
 /** XML parsers limit the length of an attribute. */
-const MOST_DOTS_PER_PATH = 4000;
+const MAX_DOTS_PER_PATH = 4000;
 
 /** @param {string} tag @param {Attributes} attributes @param {(Node | string)[]} children */
 export function svgElement(tag, attributes, ...children) {
@@ -64,8 +64,8 @@ export class SvgSurface {
   /** @param {number[]} points @param {number} size @param {Style} style */
   dots(points, size, { fill, alpha }) {
     const group = this.#group({ stroke: fill, width: size, alpha });
-    for (let start = 0; start < points.length; start += 2 * MOST_DOTS_PER_PATH) {
-      const end = Math.min(start + 2 * MOST_DOTS_PER_PATH, points.length);
+    for (let start = 0; start < points.length; start += 2 * MAX_DOTS_PER_PATH) {
+      const end = Math.min(start + 2 * MAX_DOTS_PER_PATH, points.length);
       let d = "";
       for (let at = start; at < end; at += 2) {
         d += `M${short(points[at] - size / 2)} ${short(points[at + 1])}h${short(size)}`;

@@ -1,13 +1,13 @@
 /** The nodes and arcs that remain once groups are folded and a diff is filtered. */
 
-import { Bins } from "./walks.js";
+import { Buckets } from "./traversal.js";
 
 /** @import { Graph } from "../types.js" */
-/** @import { Way } from "./walks.js" */
+/** @import { Adjacency } from "./traversal.js" */
 
 export const CHANGES = { unchanged: 1, added: 2, removed: 4, altered: 8 };
 /** What both versions of a diff have. */
-export const LASTING = CHANGES.unchanged | CHANGES.altered;
+export const IN_BOTH = CHANGES.unchanged | CHANGES.altered;
 
 /** Arcs are numbered anew; `arcOf` and `merged` translate from and to the graph's own. */
 export class Network {
@@ -16,7 +16,7 @@ export class Network {
     this.graph = graph;
     this.hidden = hidden;
     /** By node, itself or the outermost folded group around it; -1 if it is filtered out. */
-    this.standIn = standIns(graph, new Set(folded));
+    this.representative = representatives(graph, new Set(folded));
     const changes = new Int32Array(graph.sources.length);
     /** By vertex, whether it shows a loop. */
     this.looped = new Uint8Array(graph.vertexCount);
@@ -31,7 +31,7 @@ export class Network {
     this.arcOf = arcOf;
     this.sources = sources;
     this.targets = targets;
-    this.merged = new Bins(sources.length, arcOf);
+    this.merged = new Buckets(sources.length, arcOf);
     /** By arc, the bits of `CHANGES` that its edges have. */
     this.changes = new Int32Array(sources.length);
     arcOf.forEach((arc, own) => {
@@ -39,22 +39,25 @@ export class Network {
     });
 
     const count = graph.keys.length;
-    this.members = new Bins(count, this.standIn.subarray(0, graph.vertexCount));
+    this.members = new Buckets(count, this.representative.subarray(0, graph.vertexCount));
     this.nodes = [...graph.keys.keys()].filter((node) => this.members.size(node));
-    const { down, up } = this.ways(~0);
+    const { down, up } = this.adjacencies(~0);
     this.down = down;
     this.up = up;
   }
 
   /** The arcs that have one of these bits of `CHANGES`.
-   * @param {number} changes @returns {{down: Way, up: Way}} */
-  ways(changes) {
+   * @param {number} changes @returns {{down: Adjacency, up: Adjacency}} */
+  adjacencies(changes) {
     /** @param {Int32Array} near @param {Int32Array} far */
-    const way = (near, far) => {
+    const adjacency = (near, far) => {
       const owners = near.map((node, arc) => (this.changes[arc] & changes ? node : -1));
-      return { arcs: new Bins(this.graph.keys.length, owners), near, far };
+      return { arcs: new Buckets(this.graph.keys.length, owners), near, far };
     };
-    return { down: way(this.sources, this.targets), up: way(this.targets, this.sources) };
+    return {
+      down: adjacency(this.sources, this.targets),
+      up: adjacency(this.targets, this.sources),
+    };
   }
 
   /** @param {number} node */
@@ -90,24 +93,24 @@ export class Network {
       if (change & ~hidden) needed[graph.sources[arc]] = needed[graph.targets[arc]] = 1;
     });
     graph.changes.forEach((change, vertex) => {
-      if (change & hidden && !(needed[vertex] && change & LASTING)) {
-        this.standIn[vertex] = -1;
+      if (change & hidden && !(needed[vertex] && change & IN_BOTH)) {
+        this.representative[vertex] = -1;
       }
     });
   }
 
   /** @param {Int32Array} changes @param {boolean} anyFolded */
   #mergeArcs(changes, anyFolded) {
-    const { graph, standIn } = this;
+    const { graph, representative } = this;
     /** @type {number[][]} */
     const [sources, targets] = [[], []];
     /** @type {Map<number, number>} */
     const known = new Map();
     const arcOf = changes.map((change, own) => {
-      const source = standIn[graph.sources[own]];
-      const target = standIn[graph.targets[own]];
+      const source = representative[graph.sources[own]];
+      const target = representative[graph.targets[own]];
       if (!(change & ~this.hidden) || source < 0 || target < 0 || source === target) return -1;
-      const pair = source * standIn.length + target;
+      const pair = source * representative.length + target;
       const arc = known.get(pair) ?? sources.length;
       if (anyFolded) known.set(pair, arc);
       sources[arc] = source;
@@ -126,15 +129,16 @@ export function ancestors({ parents }, node) {
 }
 
 /** @param {Graph} graph @param {Set<number>} folded */
-function standIns({ parents, vertexCount }, folded) {
-  const standIn = parents.map((_, node) => node);
+function representatives({ parents, vertexCount }, folded) {
+  const representative = parents.map((_, node) => node);
   /** @param {number} node */
   const settle = (node) => {
     const parent = parents[node];
-    if (parent >= 0 && folded.has(standIn[parent])) standIn[node] = standIn[parent];
+    if (parent >= 0 && folded.has(representative[parent]))
+      representative[node] = representative[parent];
   };
   // A group is listed after its parent.
   for (let group = vertexCount; group < parents.length; group++) settle(group);
   for (let vertex = 0; vertex < vertexCount; vertex++) settle(vertex);
-  return standIn;
+  return representative;
 }

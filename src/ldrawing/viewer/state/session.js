@@ -44,15 +44,15 @@ export class Session extends EventTarget {
     const { stage, state: old } = this;
     const state = { ...old, ...changes };
     const wasFitted = stage.isFitted;
-    const reshapes = state.hidden !== old.hidden || `${state.folded}` !== `${old.folded}`;
-    if (reshapes) this.view = new View(this.data, state);
+    const isNewView = state.hidden !== old.hidden || `${state.folded}` !== `${old.folded}`;
+    if (isNewView) this.view = new View(this.data, state);
     this.state = settled(state, this.network);
     this.emphasis = emphasisOf(this.network, this.state);
     // With no cycle to show, dimming everything would only hide the drawing.
-    const lit = this.emphasis?.tangles?.length === 0 ? null : this.emphasis;
+    const lit = this.emphasis?.components?.length === 0 ? null : this.emphasis;
     stage.show(this.view, lit && new Spotlight(this.view, lit), this.palette);
-    if (reshapes && wasFitted) stage.frame(this.view.bounds, false);
-    else if (reshapes) stage.pan(0, 0);
+    if (isNewView && wasFitted) stage.frame(this.view.bounds, false);
+    else if (isNewView) stage.pan(0, 0);
     this.dispatchEvent(new Event("change"));
   }
 
@@ -72,7 +72,7 @@ export class Session extends EventTarget {
     const folded = state.folded.filter((group) => !enclosing.includes(group));
     // Only a folded group has a row and a column to select.
     folded.push(...missing.filter((end) => network.isGroup(end) && !folded.includes(end)));
-    const hidden = missing.some((end) => network.standIn[end] < 0) ? 0 : state.hidden;
+    const hidden = missing.some((end) => network.representative[end] < 0) ? 0 : state.hidden;
     this.update({ node, show, other, folded, hidden });
   }
 
@@ -136,7 +136,7 @@ export class Session extends EventTarget {
  * @param {State} state @param {Network} network @returns {State} */
 function settled(state, network) {
   const [node, far] = [state.node, state.other].map((end) =>
-    network.has(network.standIn[end] ?? -1) ? network.standIn[end] : -1,
+    network.has(network.representative[end] ?? -1) ? network.representative[end] : -1,
   );
   let { show } = state;
   if (node < 0 && show !== "cycles") show = "neighbors";

@@ -1,7 +1,7 @@
 /** A network together with its picture. */
 
 import { arm, around, boundsOf } from "../geometry.js";
-import { reshape } from "./folding/reshape.js";
+import { foldedLayers } from "./folding/layers.js";
 import { Network } from "./network.js";
 
 /** @import { Data, Mark, State } from "../types.js" */
@@ -12,7 +12,7 @@ export class View {
     this.graph = graph;
     this.scene = scene;
     this.network = new Network(graph, folded, hidden);
-    this.layers = folded.length || hidden ? reshape(scene, this.network) : scene.layers;
+    this.layers = folded.length || hidden ? foldedLayers(scene, this.network) : scene.layers;
     const { marks, texts } = this.layers.graph;
     /** By node. */
     this.dots = byOwner(marks.vertices);

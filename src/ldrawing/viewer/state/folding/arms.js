@@ -3,7 +3,7 @@
 import { arm } from "../../geometry.js";
 
 /** @import { Network } from "../network.js" */
-/** @import { Squeeze } from "./squeeze.js" */
+/** @import { CoordinateMap } from "./coordinates.js" */
 /** @import { Line, Mark, Paint, Scene } from "../../types.js" */
 
 /** The halves of the vertices' rows (x) or columns (y). */
@@ -16,12 +16,12 @@ export class Arms {
   /** By arm, how far away its last remaining junction is. */
   #reach;
 
-  /** @param {Scene} scene @param {Network} network @param {Squeeze} squeeze
+  /** @param {Scene} scene @param {Network} network @param {CoordinateMap} coordinates
    * @param {"x" | "y"} axis */
-  constructor(scene, network, squeeze, axis) {
+  constructor(scene, network, coordinates, axis) {
     this.scene = scene;
     this.network = network;
-    this.squeeze = squeeze;
+    this.coordinates = coordinates;
     this.axis = axis;
     const { vertices, junctions } = scene.layers.graph.marks;
     this.#reach = new Float64Array(2 * vertices.length);
@@ -31,14 +31,16 @@ export class Arms {
       agree(this.#paintBefore, half, junction.paint);
       if (network.arcOf[arc] < 0) return;
       agree(this.#paintNow, half, junction.paint);
-      const distance = Math.abs(squeeze[axis](junction[axis]) - squeeze[axis](vertex[axis]));
+      const distance = Math.abs(
+        coordinates[axis](junction[axis]) - coordinates[axis](vertex[axis]),
+      );
       this.#reach[half] = Math.max(this.#reach[half], distance);
     });
   }
 
   /** @returns {Line[]} */
   lines() {
-    const { scene, squeeze, axis } = this;
+    const { scene, coordinates, axis } = this;
     const { rows, columns, marks } = scene.layers.graph;
     const isRow = axis === "x";
     const start = isRow ? scene.arrowBase : 0;
@@ -50,11 +52,11 @@ export class Arms {
     const paintOf = this.#repainter(lines, sideOf);
     return lines.flatMap((line) => {
       const dot = marks.vertices[line.owner];
-      const at = { x: squeeze.x(dot.x), y: squeeze.y(dot.y) };
+      const at = { x: coordinates.x(dot.x), y: coordinates.y(dot.y) };
       const side = sideOf(line);
       const [first, last] = endsOf(line).map((end) => {
         if (Math.abs(end - dot[axis]) <= start) return at[axis] + side * start;
-        const junction = Math.abs(squeeze[axis](end + side * scene.bend) - at[axis]);
+        const junction = Math.abs(coordinates[axis](end + side * scene.bend) - at[axis]);
         const length = Math.min(junction, this.#reach[arm(line.owner, side)]) - scene.bend;
         return at[axis] + side * Math.max(length, start);
       });
@@ -68,14 +70,14 @@ export class Arms {
         right,
         bottom,
         paint: paintOf(line),
-        owner: this.network.standIn[line.owner],
+        owner: this.network.representative[line.owner],
       };
     });
   }
 
   /** One for each side of a node on which arcs enter. @returns {Mark[]} */
   arrowheads() {
-    const { squeeze } = this;
+    const { coordinates } = this;
     const { arrowheads } = this.scene.layers.graph.marks;
     /** @param {Mark} head */
     const sideOf = (head) => head.shape.start[0];
@@ -83,8 +85,13 @@ export class Arms {
     const kept = new Map();
     for (const head of arrowheads) {
       if (!this.#reach[arm(head.owner, sideOf(head))]) continue;
-      const owner = this.network.standIn[head.owner];
-      const moved = { x: squeeze.x(head.x), y: squeeze.y(head.y), paint: paintOf(head), owner };
+      const owner = this.network.representative[head.owner];
+      const moved = {
+        x: coordinates.x(head.x),
+        y: coordinates.y(head.y),
+        paint: paintOf(head),
+        owner,
+      };
       kept.set(arm(owner, sideOf(head)), { ...head, ...moved });
     }
     return [...kept.values()];

@@ -2,7 +2,7 @@
 
 import { around, boundsOf } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
-import { FOLDED_ROOM } from "./squeeze.js";
+import { FOLDED_ROOM } from "./coordinates.js";
 
 /** @import { Box, Mark, Point, Rect, Scene, Text } from "../../types.js" */
 /** @import { Network } from "../network.js" */

@@ -4,29 +4,29 @@ import { countBelow, within } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
 import { Arms } from "./arms.js";
 import { foldedBox, refitBoxes } from "./boxes.js";
-import { squeezeOut } from "./squeeze.js";
+import { foldedCoordinates } from "./coordinates.js";
 
 /** @import { Network } from "../network.js" */
-/** @import { Squeeze } from "./squeeze.js" */
+/** @import { CoordinateMap } from "./coordinates.js" */
 /** @import { Layer, Layers, Line, Mark, Paint, Point, Scene, Text } from "../../types.js" */
 
 const COUNT_FACE = { size: 10, leading: 12, bold: false };
 
 /** @param {Scene} scene @param {Network} network @returns {Layers} */
-export function reshape(scene, network) {
+export function foldedLayers(scene, network) {
   const { groups, guides, graph } = scene.layers;
   const { vertexCount } = network.graph;
   const dots = graph.marks.vertices;
   const folded = groups.boxes.filter((box) => network.has(vertexCount + box.owner));
-  const squeeze = squeezeOut(folded, dots, network);
-  const blend = blender(scene, squeeze);
+  const coordinates = foldedCoordinates(folded, dots, network);
+  const blend = blender(scene, coordinates);
   /** @param {{owner: number}} item */
-  const stays = ({ owner }) => network.standIn[owner] === owner;
+  const stays = ({ owner }) => network.representative[owner] === owner;
   /** @param {{owner: number}} item */
   const loopStays = (item) => stays(item) && network.looped[item.owner] > 0;
   /** @param {Text} text */
   const carried = (text, { x, y } = /** @type {Point} */ (dots[text.owner])) =>
-    shifted(text, squeeze.x(x) - x, squeeze.y(y) - y);
+    shifted(text, coordinates.x(x) - x, coordinates.y(y) - y);
 
   const vertices = network.nodes.map((node) => blend(dots, network.members.of(node), node));
   const headings = new Map(graph.texts["group-labels"].map((text) => [text.owner, text]));
@@ -52,15 +52,15 @@ export function reshape(scene, network) {
     .map((junction) => countLabel(scene, junction, network.merged.size(junction.owner)))
     .filter((count) => !within(names, count).length);
 
-  const rows = new Arms(scene, network, squeeze, "x");
+  const rows = new Arms(scene, network, coordinates, "x");
   const loops = graph.marks.loops.filter(loopStays);
   return {
     groups: { ...groups, boxes: [...open.boxes, ...closed.map(({ box }) => box)] },
-    guides: squeezedGuides(guides, squeeze, network),
+    guides: movedGuides(guides, coordinates, network),
     graph: {
       boxes: [],
       rows: rows.lines(),
-      columns: new Arms(scene, network, squeeze, "y").lines(),
+      columns: new Arms(scene, network, coordinates, "y").lines(),
       marks: {
         junctions,
         arrowheads: rows.arrowheads(),
@@ -78,8 +78,8 @@ export function reshape(scene, network) {
 }
 
 /** Gives a function that makes one mark, in its new place, of those that fall together.
- * @param {Scene} scene @param {Squeeze} squeeze */
-function blender({ roles }, squeeze) {
+ * @param {Scene} scene @param {CoordinateMap} coordinates */
+function blender({ roles }, coordinates) {
   /** Marks that differ in paint give one in the colour of text. @type {Record<string, Paint>} */
   const mixed = {
     stroked: { fill: -1, stroke: roles.text, width: 2, dashes: [] },
@@ -90,7 +90,7 @@ function blender({ roles }, squeeze) {
     const { x, y, shape, paint: first } = marks[chosen[0]];
     const agree = chosen.every((at) => marks[at].paint === first);
     const paint = agree ? first : mixed[first.fill < 0 ? "stroked" : "filled"];
-    return { x: squeeze.x(x), y: squeeze.y(y), shape, paint, owner };
+    return { x: coordinates.x(x), y: coordinates.y(y), shape, paint, owner };
   };
 }
 
@@ -113,15 +113,17 @@ function countLabel({ roles, font }, { x, y, shape, owner }, count) {
   return { ...bounds, x: left + 1, y: top + 9, string, ...look, owner };
 }
 
-/** @param {Layer} guides @param {Squeeze} squeeze @param {Network} network @returns {Layer} */
-function squeezedGuides(guides, { x, y }, { members, standIn }) {
+/** @param {Layer} guides @param {CoordinateMap} coordinates @param {Network} network @returns {Layer} */
+function movedGuides(guides, { x, y }, { members, representative }) {
   /** @param {Line[]} lines */
-  const squeezed = (lines) =>
+  const moved = (lines) =>
     lines
-      .filter(({ owner }) => standIn[owner] >= 0 && members.of(standIn[owner])[0] === owner)
+      .filter(
+        ({ owner }) => representative[owner] >= 0 && members.of(representative[owner])[0] === owner,
+      )
       .map((line) => {
         const { left, top, right, bottom } = line;
         return { ...line, left: x(left), top: y(top), right: x(right), bottom: y(bottom) };
       });
-  return { ...guides, rows: squeezed(guides.rows), columns: squeezed(guides.columns) };
+  return { ...guides, rows: moved(guides.rows), columns: moved(guides.columns) };
 }

@@ -7,17 +7,17 @@ import { boundsOf, countBelow } from "../../geometry.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { Box, Mark } from "../../types.js" */
-/** @typedef {{x: (x: number) => number, y: (y: number) => number}} Squeeze */
+/** @typedef {{x: (x: number) => number, y: (y: number) => number}} CoordinateMap */
 
 /** The room that a folded group keeps around its vertex, for its name and its arcs' counts. */
 export const FOLDED_ROOM = { above: 36, below: 17, beside: 8 };
 
-/** @param {Box[]} folded @param {Mark[]} dots @param {Network} network @returns {Squeeze} */
-export function squeezeOut(folded, dots, { graph, standIn }) {
+/** @param {Box[]} folded @param {Mark[]} dots @param {Network} network @returns {CoordinateMap} */
+export function foldedCoordinates(folded, dots, { graph, representative }) {
   /** @type {Map<number, Mark[]>} */
   const inside = new Map(folded.map((box) => [graph.vertexCount + box.owner, []]));
-  // By way of the parent, since a member that a filter hides has no stand-in.
-  for (const dot of dots) inside.get(standIn[graph.parents[dot.owner]])?.push(dot);
+  // By way of the parent, since a member that a filter hides has no representative.
+  for (const dot of dots) inside.get(representative[graph.parents[dot.owner]])?.push(dot);
   const { above, below, beside } = FOLDED_ROOM;
   const columns = [...inside.values()].map(boundsOf).map(({ left, right }) => [left, right]);
   const rows = folded.map(({ top, bottom }) => [Math.ceil(top), Math.floor(bottom)]);

@@ -7,7 +7,7 @@ import { CanvasSurface } from "./canvas.js";
 /** A drawing that takes longer than this to paint is stretched while it is being zoomed. */
 const QUICK_MILLISECONDS = 20;
 
-export class Backdrop {
+export class PaintCache {
   /** What the kept painting shows; null if it is out of date. @type {Camera | null} */
   #camera = null;
   #slow = false;

@@ -1,7 +1,7 @@
 /** Walks along arcs: reach, shortest paths and cycles. */
 
-/** The numbers from 0, sorted into a bin for each owner. An owner of -1 drops its number. */
-export class Bins {
+/** The numbers from 0, sorted into a bucket for each owner. An owner of -1 drops its number. */
+export class Buckets {
   /** @param {number} ownerCount @param {Int32Array} owners */
   constructor(ownerCount, owners) {
     this.starts = new Int32Array(ownerCount + 1);
@@ -27,15 +27,15 @@ export class Bins {
 
 /**
  * The arcs at each node, followed either with or against their direction.
- * @typedef {{arcs: Bins, near: Int32Array, far: Int32Array}} Way
+ * @typedef {{arcs: Buckets, near: Int32Array, far: Int32Array}} Adjacency
  */
 
 /**
  * Breadth first. `via` gives each node the arc that first led to it; the start has one only if
  * it lies on a cycle.
- * @param {Way} way @param {number} start
+ * @param {Adjacency} adjacency @param {number} start
  */
-export function spread({ arcs, far }, start) {
+export function breadthFirst({ arcs, far }, start) {
   /** @type {Map<number, number>} */
   const via = new Map();
   const nodes = [start];
@@ -52,27 +52,27 @@ export function spread({ arcs, far }, start) {
 }
 
 /** The arcs of a shortest path, or of a shortest cycle if its ends are one; none if there is none.
- * @param {Way} way @param {number} start @param {number} end */
-export function shortestPath(way, start, end) {
-  const { via } = spread(way, start);
+ * @param {Adjacency} adjacency @param {number} start @param {number} end */
+export function shortestPath(adjacency, start, end) {
+  const { via } = breadthFirst(adjacency, start);
   const arcs = [];
-  for (let arc = via.get(end); arc !== undefined; arc = via.get(way.near[arc])) {
+  for (let arc = via.get(end); arc !== undefined; arc = via.get(adjacency.near[arc])) {
     arcs.push(arc);
-    if (way.near[arc] === start) break;
+    if (adjacency.near[arc] === start) break;
   }
   return arcs.reverse();
 }
 
 /** The strong components of several nodes, largest first (Kosaraju).
- * @param {Way} down @param {Way} up @param {number[]} nodes */
-export function tangles(down, up, nodes) {
+ * @param {Adjacency} down @param {Adjacency} up @param {number[]} nodes */
+export function cyclicComponents(down, up, nodes) {
   const finished = depthFirst(down, nodes).flat().reverse();
   return depthFirst(up, finished)
     .filter((tree) => tree.length > 1)
     .sort((one, other) => other.length - one.length);
 }
 
-/** Each tree of a depth-first search, in postorder. @param {Way} way @param {number[]} roots */
+/** Each tree of a depth-first search, in postorder. @param {Adjacency} adjacency @param {number[]} roots */
 function depthFirst({ arcs, far }, roots) {
   const next = arcs.starts.slice();
   const seen = new Uint8Array(next.length);
