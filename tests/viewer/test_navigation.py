@@ -106,9 +106,11 @@ def test_headers_stay_at_the_edges_and_name_a_far_junction(show):
     assert viewer.address == {"v": "e"}
 
 
-def test_it_paints_the_same_marks_as_the_static_picture(show):
+@pytest.mark.parametrize("height", [500, 501, 700])
+def test_it_paints_the_same_marks_as_the_static_picture(show, height):
+    """The height, like the machine's fonts, decides what fraction of a pixel centres it."""
     picture = ldrawing.draw(EXAMPLES / "flask.txt", method="incremental", color_by="component")
-    viewer = show(picture)
+    viewer = show(picture, viewport={"width": 1100, "height": height})
     scale, dx, dy = viewer.camera
     painted = [
         (group.get("fill"), group.get("stroke"), mark.get("transform"))

@@ -146,7 +146,7 @@ export class Stage {
 
   /** Paints the window as it is, but for what is hovered. @param {Surface} surface */
   paintAfresh(surface) {
-    const painter = this.#painter(surface, this.camera);
+    const painter = this.#painter(surface, this.#snappedCamera());
     painter.drawing(this.view.layers, this.pinned);
     this.#paintOverlay(painter, this.pinned, this.pinned?.focus ?? []);
   }
@@ -154,6 +154,13 @@ export class Stage {
   stop() {
     cancelAnimationFrame(this.#frame);
     clearTimeout(this.#settling);
+  }
+
+  /** The camera that paints: on whole device pixels, so that a pan can reuse them. */
+  #snappedCamera() {
+    const { ratio } = this.screen;
+    const { scale, x, y } = this.camera;
+    return { scale, x: Math.round(x * ratio) / ratio, y: Math.round(y * ratio) / ratio };
   }
 
   #request() {
@@ -177,10 +184,7 @@ export class Stage {
   /** @param {boolean} hurried */
   #paint(hurried) {
     const { screen, pinned, target } = this;
-    const [x, y] = [this.camera.x, this.camera.y].map(
-      (offset) => Math.round(offset * screen.ratio) / screen.ratio,
-    );
-    const camera = { scale: this.camera.scale, x, y };
+    const camera = this.#snappedCamera();
     const painter = this.#painter(screen, camera);
     painter.paper();
     const isExact = this.cache.show(screen, camera, hurried);
@@ -194,7 +198,7 @@ export class Stage {
     this.#paintOverlay(painter, pinned ?? (dims ? this.#hovered : null), marked);
     // For scripts that drive the page; absent while the picture is still to change.
     const { dataset } = screen.canvas;
-    if (isExact && !this.#glide) dataset.camera = `${camera.scale} ${x} ${y}`;
+    if (isExact && !this.#glide) dataset.camera = `${camera.scale} ${camera.x} ${camera.y}`;
     else delete dataset.camera;
   }
 
