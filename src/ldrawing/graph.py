@@ -12,10 +12,11 @@ Attributes hold JSON values. These keys have a meaning, and readers translate to
     weight   edge                              a finite number
 
 Any input may use those names for something else, so a value of another form is only data.
+appearance.py describes one more key.
 """
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from math import isfinite
 from typing import Any
@@ -23,10 +24,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ldrawing.frozen import FrozenDict, each_frozen, frozen
+
 Indices = NDArray[np.int32]
 Attributes = Mapping[str, Any]
 
-NO_ATTRIBUTES: Attributes = {}
+NO_ATTRIBUTES: Attributes = FrozenDict()
 NO_GROUP = -1
 SEPARATORS = ("/", "\\", "::", ".", ":")
 """Of a path in a name, in order of preference: the dot in `src/main.c` parts no folders."""
@@ -36,22 +39,62 @@ CHANGE = "ldrawing:change"
 
 @dataclass(frozen=True)
 class Group:
-    """A named set of vertices. Groups nest, and a parent is listed before its children."""
+    """A named set of vertices, such as a cluster of a DOT file. `Graph.membership` says which.
+
+    Attributes
+    ----------
+    id, label
+        The name that identifies it, and the one that a picture shows.
+    parent
+        The number of the group around it, which is listed before it, or -1.
+    attributes
+        Its other data, read-only.
+
+    Examples
+    --------
+    >>> graph = ldrawing.read([("db.read", "db.log"), ("ui.a", "ui.b")], group_by="prefix")
+    >>> [(group.label, group.parent) for group in graph.groups]
+    [('db', -1), ('ui', -1)]
+    """
 
     id: str
     label: str
     parent: int = NO_GROUP
     attributes: Attributes = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "id", str(self.id))
+        object.__setattr__(self, "label", str(self.label))
+        object.__setattr__(self, "parent", int(self.parent))
+        object.__setattr__(self, "attributes", frozen(self.attributes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _made_anew(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Arcs:
-    """The arcs of a graph, sorted by source and then by target."""
+    """The arcs of a graph, sorted by source and then by target. `len` counts them.
+
+    An arc is a pair of different vertices with at least one edge from the first to the second.
+
+    Attributes
+    ----------
+    sources, targets
+        Arrays of vertex numbers, by arc number.
+    of_edge
+        The arc that each edge belongs to, or -1 for a loop.
+
+    Examples
+    --------
+    >>> arcs = ldrawing.read([("a", "b"), ("a", "b"), ("b", "b")]).arcs
+    >>> len(arcs), arcs.of_edge.tolist()
+    (1, [0, 0, -1])
+    """
 
     sources: Indices
     targets: Indices
     of_edge: Indices
-    """The arc that each edge belongs to, or -1 for a loop."""
 
     def __len__(self) -> int:
         return len(self.sources)
@@ -59,7 +102,40 @@ class Arcs:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A directed graph with attributes and nested groups. It never changes once made."""
+    """A directed graph with attributes and nested groups, as `ldrawing.read` returns it.
+
+    Vertices, edges and groups are numbered from 0, and `len` counts the vertices. A graph does not
+    change once it is made; `dataclasses.replace` makes a changed copy.
+
+    Parameters
+    ----------
+    ids
+        What identifies each vertex.
+    sources, targets
+        Arrays of vertex numbers, by edge number. Loops and repeated edges are kept.
+    vertex_attributes, edge_attributes
+        A mapping of JSON values for each vertex and for each edge. The graph keeps them read-only.
+    membership
+        The number of each vertex's innermost group, or -1.
+    groups
+        The groups, each after its parent.
+    attributes
+        The graph's own, such as the `label` that becomes its title.
+
+    Raises
+    ------
+    ValueError
+        If the lengths differ, or a number stands for no vertex or group.
+
+    Examples
+    --------
+    >>> graph = ldrawing.read([("app", "db"), ("app", "db"), ("db", "log")])
+    >>> graph.index["log"], len(graph.arcs), graph.arc_weights.tolist()
+    (2, 2, [2.0, 1.0])
+    >>> from dataclasses import replace
+    >>> replace(graph, vertex_attributes=[{"label": id.upper()} for id in graph.ids]).labels
+    ['APP', 'DB', 'LOG']
+    """
 
     ids: Sequence[Hashable]
     sources: Indices
@@ -67,7 +143,6 @@ class Graph:
     vertex_attributes: Sequence[Attributes]
     edge_attributes: Sequence[Attributes]
     membership: Indices
-    """The innermost group of each vertex, or -1."""
     groups: Sequence[Group] = ()
     attributes: Attributes = field(default_factory=dict)
 
@@ -88,6 +163,15 @@ class Graph:
             object.__setattr__(self, name, np.ascontiguousarray(numbers, dtype=np.int32))
         if any(not NO_GROUP <= group.parent < at for at, group in enumerate(self.groups)):
             raise ValueError("a group must be listed after its parent")
+        if not isinstance(self.ids, range):
+            object.__setattr__(self, "ids", list(self.ids))
+        # What graphs share is read-only, and what is not read-only is this graph's own.
+        for name in ("vertex_attributes", "edge_attributes"):
+            object.__setattr__(self, name, each_frozen(getattr(self, name)))
+        object.__setattr__(self, "attributes", dict(frozen(self.attributes)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _made_anew(self)
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -110,6 +194,7 @@ class Graph:
 
     @cached_property
     def arcs(self) -> Arcs:
+        """The edges without loops and repeats, which is all that a layout sees."""
         proper = self.sources != self.targets
         keys = self.sources[proper].astype(np.int64) << 32 | self.targets[proper]
         distinct, inverse = np.unique(keys, return_inverse=True)
@@ -126,6 +211,11 @@ class Graph:
         ]
         sums = np.bincount(self.arcs.of_edge + 1, weights, minlength=len(self.arcs) + 1)
         return sums[1:].astype(np.float64)
+
+
+def _made_anew(data: Graph | Group) -> tuple[Any, ...]:
+    """Copies and pickles go through the constructor, which keeps their attributes read-only."""
+    return type(data), tuple(getattr(data, entry.name) for entry in fields(data))
 
 
 def weight_of(edge: Attributes) -> float | None:
