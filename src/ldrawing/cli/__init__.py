@@ -3,26 +3,68 @@
 import atexit
 import gc
 import os
-from importlib import import_module
+from collections.abc import Callable
 
 import click
 
-from ldrawing.cli.report import reporting
+from ldrawing.cli.report import guard_standard_output, reporting
+from ldrawing.inputs import tracking_inputs
 
-_COMMANDS = ("draw", "imports", "diff", "info", "stream", "study")
+
+def _draw() -> click.Command:
+    from ldrawing.cli.draw import command
+
+    return command
+
+
+def _imports() -> click.Command:
+    from ldrawing.cli.imports import command
+
+    return command
+
+
+def _diff() -> click.Command:
+    from ldrawing.cli.diff import command
+
+    return command
+
+
+def _info() -> click.Command:
+    from ldrawing.cli.info import command
+
+    return command
+
+
+def _stream() -> click.Command:
+    from ldrawing.cli.stream import command
+
+    return command
+
+
+def _study() -> click.Command:
+    from ldrawing.cli.study import command
+
+    return command
+
+
+_COMMANDS: dict[str, Callable[[], click.Command]] = {
+    "draw": _draw,
+    "imports": _imports,
+    "diff": _diff,
+    "info": _info,
+    "stream": _stream,
+    "study": _study,
+}
 
 
 class _LazyGroup(click.Group):
-    """Each command is `command` in the module of its name, imported only when it is wanted."""
+    """Imports a command only when it is wanted."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = import_module(f"ldrawing.cli.{cmd_name}").command
-        return command
+        return _COMMANDS[cmd_name]() if cmd_name in _COMMANDS else None
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -31,8 +73,12 @@ class _LazyGroup(click.Group):
             ctx.fail(f"No such command {args[0]!r}. To draw a file, use 'ldrawing draw FILE'.")
         return super().resolve_command(ctx, args)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with reporting():  # --help and --version print from here.
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
-        with reporting():
+        with reporting(), tracking_inputs():
             return super().invoke(ctx)
 
 
@@ -54,4 +100,5 @@ def main() -> None:
     # Imports leave little garbage; not looking for it there or at exit shortens a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    guard_standard_output()
     _ldrawing(prog_name="ldrawing")

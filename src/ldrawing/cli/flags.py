@@ -3,18 +3,17 @@
 import os
 from collections.abc import Callable
 from dataclasses import fields
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 from click.core import ParameterSource
 
+from ldrawing.inputs import note_input
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
-from ldrawing.options import Options, Spec
+from ldrawing.options import Function, Options, Spec
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 _HEADINGS: dict[type[Options], str] = {
     ReadOptions: "Input",
@@ -28,10 +27,14 @@ _SHOW_ALL = "ldrawing.show_all"
 
 
 class Flag(click.Option):
-    def __init__(self, *args: Any, heading: str, rare: bool = False, **keywords: Any) -> None:
+    def __init__(
+        self, *args: Any, heading: str, rare: bool = False, is_input: bool = False, **keywords: Any
+    ) -> None:
         super().__init__(*args, **keywords)
         self.heading = heading
         self.rare = rare
+        self.is_input = is_input
+        """It names a file that is read, and so must not be written over."""
 
 
 class Command(click.Command):
@@ -43,6 +46,11 @@ class Command(click.Command):
                 declared = next(param for param in self.params if param.name == name)
                 if isinstance(declared, Flag):
                     del ctx.params[name]
+        for param in self.params:
+            if isinstance(param, Flag) and param.is_input:
+                value = ctx.params.get(param.name or "")
+                for path in value if isinstance(value, tuple) else [value]:
+                    note_input(path)
         return super().invoke(ctx)
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
@@ -103,6 +111,7 @@ def _flag(name: str, default: Any, spec: Spec, heading: str) -> Callable[[Any], 
         kind = click.Path() if spec.kind is os.PathLike else spec.kind
         details["type"] = click.Choice(spec.choices) if spec.choices else kind
         details |= {"metavar": spec.metavar, "multiple": spec.many}
+        details["is_input"] = spec.kind is os.PathLike and name != "like"
         if default not in (None, ()):
             details["help"] += f" [{default}]"
     return click.option(flag, name, cls=Flag, **details)

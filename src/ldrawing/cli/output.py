@@ -11,12 +11,13 @@ from pathlib import Path
 import click
 
 from ldrawing import writers
-from ldrawing.cli.flags import Flag, Function
+from ldrawing.cli.flags import Flag
 from ldrawing.cli.report import say
-from ldrawing.errors import OptionError
+from ldrawing.inputs import note_input, refuse_input
+from ldrawing.options import Function
 from ldrawing.phrases import counted
 from ldrawing.picture import Picture
-from ldrawing.writers.atomic import check_writable, write_atomically
+from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
 
 
 @dataclass(frozen=True)
@@ -55,15 +56,18 @@ def output_flags(function: Function) -> Function:
 def plan(outputs: Sequence[str], to: str | None, show: bool, inputs: Sequence[str]) -> list[Target]:
     """Settle and check every target before the work starts. The last input names the default."""
     targets = [_target(output, to) for output in outputs] or [_default(to, show, inputs[-1])]
-    for path in (target.path for target in targets if target.path):
-        check_writable(path)
-        if path.is_file() and any(Path(name).is_file() and path.samefile(name) for name in inputs):
-            raise OptionError(f"{path} is the input; write to another file")
+    for name in inputs:
+        note_input(name)
+    for target in targets:
+        if target.path:
+            check_writable(target.path)
+        else:
+            refuse_input(sys.stdout, "standard output")
     return targets
 
 
 def _target(output: str, to: str | None) -> Target:
-    if output == "-":
+    if output == "-" or descriptor_of(Path(output)) == 1:
         return Target(None, to or "svg")
     return Target(Path(output), to or writers.format_of(Path(output)))
 
@@ -79,6 +83,8 @@ def _default(to: str | None, show: bool, source: str) -> Target:
 
 def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     """Render everything first, so that one format's failure changes no file."""
+    for path in (target.path for target in targets if target.path):
+        check_writable(path)  # Reading may have led to more files.
     with _ended_at_once_by_ctrl_c():
         contents = [picture.render(target.format) for target in targets]
     for target, content in zip(targets, contents, strict=True):

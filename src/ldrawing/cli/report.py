@@ -1,11 +1,12 @@
 """Everything that goes to standard error, and the exit status."""
 
+import io
 import os
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -19,7 +20,48 @@ _BAR = ProgressBar()
 
 def say(message: str) -> None:
     _BAR.erase()
-    click.echo(printable(message), err=True)
+    try:
+        click.echo(printable(message), err=True)
+    except OSError:  # A message that nobody can read is no reason to lose the work.
+        _discard(sys.stderr.fileno())
+
+
+class _StandardOutput(io.BufferedWriter):
+    """Not the raw file: Ctrl-C in a `write` of that would have the buffer write its bytes twice."""
+
+    def write(self, content: Any, /) -> int:
+        with self._explained():
+            return super().write(content)
+
+    def flush(self) -> None:
+        with self._explained():
+            super().flush()
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            _discard(self.fileno())
+            raise LDrawingError(f"cannot write to standard output: {error.strerror}") from error
+
+
+def guard_standard_output() -> None:
+    """Make a full or closed standard output an `LDrawingError`, whoever writes to it."""
+    old, is_original = sys.stdout, sys.stdout is sys.__stdout__
+    if old is None:  # Closed, so writing must fail; a run that writes only files must not.
+        raw = io.FileIO(os.open(os.devnull, os.O_RDONLY), "w")
+        sys.stdout = io.TextIOWrapper(_StandardOutput(raw), "utf-8")
+    elif is_original and not old.isatty():
+        raw = io.FileIO(old.fileno(), "w", closefd=False)
+        sys.stdout = io.TextIOWrapper(_StandardOutput(raw), old.encoding, old.errors)
+
+
+def _discard(descriptor: int) -> None:
+    """Keeps Python from failing again as it flushes at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
 @contextmanager
@@ -40,8 +82,7 @@ def reporting() -> Iterator[None]:
         except KeyboardInterrupt:
             _fail("interrupted", 130)
         except BrokenPipeError:
-            # The reader has what it wanted; keep Python from complaining as it flushes at exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _discard(sys.stdout.fileno())  # The reader has what it wanted.
             sys.exit(141)
         finally:
             _BAR.erase()

@@ -16,6 +16,7 @@ from ldrawing.cli.output import Target, plan
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_session import Session, write_each
 from ldrawing.errors import InputError, LDrawingWarning, OptionError
+from ldrawing.inputs import refuse_input, tracking_inputs
 from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.phrases import counted
@@ -24,7 +25,7 @@ from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import ViewOptions
 from ldrawing.writers.animation import svg as animation
 from ldrawing.writers.animation.frames import Frame, Recorder, construction
-from ldrawing.writers.atomic import write_atomically
+from ldrawing.writers.atomic import descriptor_of, write_atomically
 
 _FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}
 
@@ -89,7 +90,7 @@ def command(
 
 
 def _plan(outputs: list[str], replay: str | None, source: str) -> list[Target]:
-    if "-" in (*outputs, replay):
+    if any(name == "-" or descriptor_of(Path(name)) == 1 for name in (*outputs, replay or "")):
         raise OptionError("standard output carries the answers; name a file")
     if replay:
         if Path(replay).suffix.lower() != ".svg":
@@ -115,7 +116,12 @@ def _follow(
     replay: str | None,
     options: dict[str, Any],
 ) -> None:
-    saved = api.load(start or EditableDrawing().drawing, {})
+    # Saving the drawing where it came from is how a stream goes on; another format would lose it.
+    others = [str(t.path) for t in targets if t.format != "json"] + ([replay] if replay else [])
+    with tracking_inputs(replaceable=True):
+        saved = api.load(start or EditableDrawing().drawing, {})
+        for name in others:
+            refuse_input(name, name)
     if saved.drawing is None:
         raise InputError("this is no saved drawing; make one with draw -o FILE.json", start)
     sketch, look = EditableDrawing(saved.drawing), replace(saved.look, **Look.given(options))
