@@ -41,7 +41,8 @@ SIGNATURES = {
     "EditableDrawing.cost_curves": "self predecessors successors",
     "EditableDrawing.position": "self id",
 }
-CLASSES = "Graph Picture LDrawingError InputError OptionError LDrawingWarning"
+CLASSES = """Graph Picture LDrawingError InputError OptionError LDrawingWarning Arcs Changes
+CostCurves CycleChange Diff Extents Group Info Ink Insertion"""
 
 KEYWORDS = {
     ReadOptions: "format encoding reverse source_column target_column vertex_table header "
@@ -98,7 +99,7 @@ def flags_of(words):
 
 def test_the_names():
     promised = {name.partition(".")[0] for name in SIGNATURES} | set(CLASSES.split())
-    assert set(ldrawing.__all__) == promised
+    assert set(ldrawing.__all__) == promised | {"__version__"}
     assert all(callable(getattr(ldrawing, name)) for name in promised)
     for error in (ldrawing.InputError, ldrawing.OptionError):
         assert issubclass(error, ldrawing.LDrawingError)

@@ -1,4 +1,14 @@
-"""Draw directed graphs as L-drawings."""
+"""Draw directed graphs as L-drawings, in which an arc leaves its source vertically, turns once,
+and enters its target horizontally.
+
+`draw` makes a picture from a file or a Python object, and `read` and `layout` are its first two
+steps. `imports` draws a codebase, `diff` compares two versions of a graph, and `info` describes
+one. `EditableDrawing` keeps a drawing up to date while its graph changes.
+
+Examples
+--------
+>>> ldrawing.draw([("app", "db"), ("app", "log"), ("db", "log")]).save("imports.svg")
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -6,22 +16,37 @@ from typing import TYPE_CHECKING
 from ldrawing.errors import InputError, LDrawingError, LDrawingWarning, OptionError
 
 if TYPE_CHECKING:
-    from ldrawing.analysis import diff, imports, info
+    from ldrawing.analysis import Diff, diff, imports, info
     from ldrawing.api import draw, layout, lower_bound, read
-    from ldrawing.drawing import Drawing
-    from ldrawing.graph import Graph
-    from ldrawing.layouts.editable import EditableDrawing
+    from ldrawing.comparison.changes import Changes, CycleChange
+    from ldrawing.drawing import Drawing, Extents, Ink
+    from ldrawing.graph import Arcs, Graph, Group
+    from ldrawing.layouts.editable import CostCurves, EditableDrawing, Insertion
     from ldrawing.picture import Picture
+    from ldrawing.reports.summary import Info
+
+    __version__: str
 
 __all__ = [
+    "Arcs",
+    "Changes",
+    "CostCurves",
+    "CycleChange",
+    "Diff",
     "Drawing",
     "EditableDrawing",
+    "Extents",
     "Graph",
+    "Group",
+    "Info",
+    "Ink",
     "InputError",
+    "Insertion",
     "LDrawingError",
     "LDrawingWarning",
     "OptionError",
     "Picture",
+    "__version__",
     "diff",
     "draw",
     "imports",
@@ -33,20 +58,26 @@ __all__ = [
 
 # Names load on first use, so that the command starts quickly and pays only for what it runs.
 _HOMES = {
-    "analysis": ("diff", "imports", "info"),
-    "api": ("draw", "layout", "lower_bound", "read"),
-    "drawing": ("Drawing",),
-    "graph": ("Graph",),
-    "layouts.editable": ("EditableDrawing",),
-    "picture": ("Picture",),
+    "ldrawing.analysis": ("Diff", "diff", "imports", "info"),
+    "ldrawing.api": ("draw", "layout", "lower_bound", "read"),
+    "ldrawing.comparison.changes": ("Changes", "CycleChange"),
+    "ldrawing.drawing": ("Drawing", "Extents", "Ink"),
+    "ldrawing.graph": ("Arcs", "Graph", "Group"),
+    "ldrawing.layouts.editable": ("CostCurves", "EditableDrawing", "Insertion"),
+    "ldrawing.picture": ("Picture",),
+    "ldrawing.reports.summary": ("Info",),
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            from importlib.metadata import version
+
+            return version("ldrawing")
         for module, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(f"ldrawing.{module}"), name)
+                return getattr(import_module(module), name)
         raise AttributeError(f"module 'ldrawing' has no attribute {name!r}")
 
 

@@ -2,43 +2,168 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
 from ldrawing import layouts, readers, views
 from ldrawing.drawing import Drawing
-from ldrawing.errors import InputError
+from ldrawing.errors import InputError, warn
 from ldrawing.graph import Graph
-from ldrawing.layouts.options import LayoutOptions
+from ldrawing.inputs import add_inputs, note_input, tracking_inputs
+from ldrawing.keywords import DrawKeywords, LayoutKeywords, ReadKeywords
+from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
 from ldrawing.look import Look
-from ldrawing.options import reject_unknown
+from ldrawing.options import lists_options, reject_unknown
 from ldrawing.picture import Picture
 from ldrawing.readers.document import Document
 from ldrawing.readers.options import ReadOptions
+from ldrawing.readers.reading import Reading
 from ldrawing.views.options import ViewOptions
 
+_FOR_THE_SOURCE_FILE = ("format", "part", "header", "source_column", "target_column")
+_FOR_ANY_FILE = ("encoding", "delimiter", "decimal")
 
-def read(source: Any, **options: Any) -> Graph:
-    """Read a graph from a file or a Python object, and cut it down or group it as asked."""
+
+@lists_options(ReadOptions, ViewOptions)
+def read(source: Any, **options: Unpack[ReadKeywords]) -> Graph:
+    """Read a graph from a file or a Python object, and filter or group it as the options ask.
+
+    Parameters
+    ----------
+    source
+        A path, an open file, a list of pairs, a dict of successors, a data frame, a matrix, a
+        graph of NetworkX, igraph or rustworkx, or a `Graph`, `Drawing` or `Picture`.
+    **options
+        The options for input and views.
+
+    Returns
+    -------
+    Graph
+        The vertices, edges and groups, without positions.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read as a graph.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> graph = ldrawing.read([("app", "db"), ("app", "log"), ("db", "log")], exclude="log")
+    >>> graph.ids
+    ['app', 'db']
+    """
     reject_unknown(options, ReadOptions, ViewOptions)
+    _warn_of_unused(source, options)
     return views.apply(load(source, options).graph, ViewOptions.pick(options))
 
 
-def layout(source: Any, **options: Any) -> Drawing:
-    """Give each vertex its column and row."""
+@lists_options(ReadOptions, ViewOptions, LayoutOptions)
+def layout(source: Any, **options: Unpack[LayoutKeywords]) -> Drawing:
+    """Give each vertex of a graph its column and its row.
+
+    Parameters
+    ----------
+    source
+        Anything that `read` takes. A drawing keeps its positions unless a layout option is given,
+        and then it still keeps its style.
+    **options
+        The options for input, views and layout.
+
+    Returns
+    -------
+    Drawing
+        The graph with its positions, and measures such as `ink`, the total length of its lines.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read as a graph, or `like` as a drawing.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> drawing = ldrawing.layout([("app", "db"), ("db", "log")], style="flow")
+    >>> drawing.positions
+    {'app': (1, 1), 'db': (2, 2), 'log': (3, 3)}
+    """
     reject_unknown(options, ReadOptions, ViewOptions, LayoutOptions)
+    _warn_of_unused(source, options)
     return _drawing_of(load(source, options), options)
 
 
-def draw(source: Any, **options: Any) -> Picture:
-    """Read, lay out and dress a graph. The picture shows itself in a notebook."""
+@lists_options(ReadOptions, ViewOptions, LayoutOptions, Look)
+def draw(source: Any, **options: Unpack[DrawKeywords]) -> Picture:
+    """Read a graph, lay it out, and return a picture that can be saved or shown in a notebook.
+
+    Parameters
+    ----------
+    source
+        A path, an open file, a list of pairs, a NetworkX graph, or anything else that `read`
+        takes. A drawing keeps its positions unless a layout option is given.
+    **options
+        The options for input, views, layout and look.
+
+    Returns
+    -------
+    Picture
+        Its `save` writes SVG, PNG, PDF, HTML and other formats.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read as a graph, or `like` as a drawing.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> picture = ldrawing.draw([("app", "db"), ("db", "log")], style="flow", title="Imports")
+    >>> picture.save("imports.svg")
+    >>> len(picture.drawing.graph)
+    3
+    """
     reject_unknown(options, ReadOptions, ViewOptions, LayoutOptions, Look)
-    document = load(source, options)
-    look = replace(document.look, **Look.given(options))
-    return Picture(_drawing_of(document, options), look)
+    _warn_of_unused(source, options)
+    with tracking_inputs():
+        document = load(source, options)
+        look = replace(document.look, **Look.given(options))
+        drawing = _drawing_of(document, options)
+        picture = Picture(drawing, look)
+    if document.drawing is not None and drawing.graph is document.graph:
+        picture._is_whole_input = source._is_whole_input if isinstance(source, Picture) else True
+    return picture
 
 
-def lower_bound(source: Any, **options: Any) -> int:
-    """No L-drawing of the graph uses less ink than this."""
+@lists_options(ReadOptions, ViewOptions)
+def lower_bound(source: Any, **options: Unpack[ReadKeywords]) -> int:
+    """Find an amount of ink that no L-drawing of a graph can go below.
+
+    Parameters
+    ----------
+    source
+        Anything that `read` takes.
+    **options
+        The options for input and views.
+
+    Returns
+    -------
+    int
+        A length in grid units, to compare with `Drawing.ink.total`. The best drawing may need more.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read as a graph.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> ldrawing.lower_bound([("app", "db"), ("db", "log")])
+    4
+    """
     from ldrawing.layouts.axes import axis_nets
     from ldrawing.ordering.bound import span_lower_bound
 
@@ -46,11 +171,39 @@ def lower_bound(source: Any, **options: Any) -> int:
 
 
 def load(source: Any, options: Mapping[str, Any]) -> Document:
+    """Any source under the input options among `options`."""
+    how = ReadOptions.pick(options)
+    note_input(source)
+    note_input(how.vertex_table)
     if isinstance(source, Picture):
-        return Document(source.drawing.graph, source.drawing, source._figure.look)
-    if isinstance(source, Drawing):
-        return Document(source.graph, source)
-    return readers.load(source, ReadOptions.pick(options))
+        add_inputs(source._inputs)
+        document = Document(source.drawing.graph, source.drawing, source._figure.look)
+    elif isinstance(source, Drawing):
+        document = Document(source.graph, source)
+    elif isinstance(source, Graph):
+        document = Document(source)
+    else:
+        return readers.load(source, how)
+    _check_limits(document.graph, options)
+    graph = readers.load(document.graph, how).graph
+    return document if graph is document.graph else replace(document, graph=graph, drawing=None)
+
+
+def _check_limits(graph: Graph, options: Mapping[str, Any]) -> None:
+    """The default limits guard against files, so a graph in memory is held only to given ones."""
+    reading, given = Reading(ReadOptions.pick(options)), ReadOptions.given(options)
+    if "max_vertices" in given:
+        reading.check_vertices(len(graph))
+    if "max_edges" in given:
+        reading.check_edges(len(graph.sources))
+
+
+def _warn_of_unused(source: Any, options: Mapping[str, Any]) -> None:
+    if isinstance(source, Graph | Drawing | Picture):
+        given = ReadOptions.given(options)
+        names = _FOR_THE_SOURCE_FILE + (() if "vertex_table" in given else _FOR_ANY_FILE)
+        for name in (name for name in names if name in given):
+            warn(f"{name} says how to read a file, and has no effect on a {type(source).__name__}")
 
 
 def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
@@ -62,8 +215,12 @@ def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
             return document.drawing
         layout_options = LayoutOptions(like=document.drawing, style=document.drawing.style)
     elif layout_options.like is not None:
-        old = load(layout_options.like, {}).drawing
+        with tracking_inputs(replaceable=True):
+            old = load(layout_options.like, {}).drawing
         if old is None:
             raise InputError("like needs a saved drawing, and this is a graph without positions")
         layout_options = replace(layout_options, like=old, style=options.get("style") or old.style)
+    elif document.drawing is not None and layout_options.method in STYLED_METHODS:
+        style = options.get("style") or document.drawing.style
+        layout_options = replace(layout_options, style=style)
     return layouts.lay_out(graph, layout_options, view.asks_for_groups)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.graph import Graph, Indices
+from ldrawing.errors import InconsistencyError
+from ldrawing.graph import Graph, Group, Indices
 
 STYLES = ("free", "diagonal", "flow")
 FORMAT_VERSION = 1
@@ -15,7 +16,18 @@ FORMAT_VERSION = 1
 
 
 class Ink(NamedTuple):
-    """Line length in grid units, overlaps counted once: horizontal, vertical and both."""
+    """The length of a drawing's lines in grid units. Where arcs share a line, it counts once.
+
+    Attributes
+    ----------
+    x, y, total
+        The horizontal length, the vertical length, and their sum.
+
+    Examples
+    --------
+    >>> ldrawing.layout([("a", "b"), ("b", "c")]).ink
+    Ink(x=2, y=2, total=4)
+    """
 
     x: int
     y: int
@@ -23,13 +35,26 @@ class Ink(NamedTuple):
 
 
 class Extents(NamedTuple):
-    """Per vertex, the first and the last coordinate that its line reaches."""
+    """How far each vertex's line reaches along one axis.
+
+    Attributes
+    ----------
+    first, last
+        Arrays of the least and the greatest coordinate, by vertex number.
+
+    Examples
+    --------
+    >>> columns = ldrawing.layout([("a", "b")], style="flow").columns
+    >>> columns.first.tolist(), columns.last.tolist(), columns.length
+    ([1, 2], [2, 2], 1)
+    """
 
     first: Indices
     last: Indices
 
     @property
     def length(self) -> int:
+        """The sum of the lines' lengths."""
         return int((self.last - self.first).sum(dtype=np.int64))
 
 
@@ -43,29 +68,78 @@ def line_extents(coordinates: Indices, owners: Indices, others: Indices) -> Exte
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Drawing:
-    """`x[v]` and `y[v]` place vertex number v; each is a permutation of 1..n, y growing downward.
+    """A graph with a column and a row for each vertex, as `ldrawing.layout` returns it.
 
     An arc leaves its source along the source's column and enters its target along the target's row.
+    Make one yourself to measure or draw orders of your own.
+
+    Parameters
+    ----------
+    graph
+        What is drawn.
+    x, y
+        The column and the row of each vertex, by vertex number. Each is a permutation of 1..n,
+        and y grows downward.
+    optimal
+        Whether the ink is proven least, given the style, the groups and any order that was kept.
+    style
+        "free"; "diagonal", in which x equals y; or "flow", in which the arcs that run upward are
+        the ones to cut to break all cycles.
+    method
+        The name of the layout method that made it, if any.
+    grouped
+        Whether the vertices of each group are next to each other on both axes, and so are boxed.
+
+    Raises
+    ------
+    ValueError
+        If x or y is no permutation, they contradict `style` or `grouped`, or an id is repeated.
+
+    Examples
+    --------
+    >>> graph = ldrawing.read([("a", "b"), ("a", "c")])
+    >>> drawing = ldrawing.Drawing(graph, [1, 2, 3], [2, 1, 3])
+    >>> drawing.positions
+    {'a': (1, 2), 'b': (2, 1), 'c': (3, 3)}
+    >>> drawing.ink.total, drawing.crossings, drawing.area
+    (5, 0, 9)
+    >>> drawing.rows.length, drawing.columns.length
+    (3, 2)
     """
 
     graph: Graph
     x: Indices
     y: Indices
     optimal: bool = False
-    """Proven to use the least ink under its constraints (style, groups, kept order)."""
     style: str = "free"
-    """In "flow", the arcs that run upward are the ones to cut."""
     method: str | None = None
     grouped: bool = False
-    """The vertices of each of the graph's groups are contiguous on both axes."""
 
     def __post_init__(self) -> None:
         grid = np.arange(1, len(self.graph) + 1)
         for axis in "xy":
             coordinates = np.asarray(getattr(self, axis))
             if not np.array_equal(np.sort(coordinates), grid):
-                raise ValueError(f"{axis} is not a permutation of 1..{len(grid)}")
+                raise InconsistencyError(f"{axis} is not a permutation of 1..{len(grid)}")
             object.__setattr__(self, axis, np.ascontiguousarray(coordinates, dtype=np.int32))
+        for flag in ("optimal", "grouped"):
+            object.__setattr__(self, flag, bool(getattr(self, flag)))
+        self._check_claims()
+
+    def _check_claims(self) -> None:
+        if len(set(self.graph.ids)) < len(self.graph):
+            raise InconsistencyError("each vertex needs an id of its own")
+        if self.style not in STYLES:
+            known = ", ".join(STYLES)
+            raise InconsistencyError(f"style must be one of {known}, not {self.style!r:.50}")
+        if not isinstance(self.method, str | None):
+            raise InconsistencyError(f"method must be text or None, not {self.method!r:.50}")
+        if self.style == "diagonal" and not np.array_equal(self.x, self.y):
+            raise InconsistencyError('the style is "diagonal", but x and y differ')
+        for axis in "xy" if self.grouped else "":
+            if group := _scattered_group(self.graph, getattr(self, axis)):
+                fault = f"{group.id!r:.50} is split along {axis}"
+                raise InconsistencyError(f'"grouped" is true, but {fault}')
 
     def __repr__(self) -> str:
         return f"<Drawing: {len(self.graph)} vertices, ink {self.ink.total}>"
@@ -82,12 +156,13 @@ class Drawing:
 
     @cached_property
     def ink(self) -> Ink:
+        """The length of the lines in grid units: horizontal, vertical and in total."""
         horizontal, vertical = self.rows.length, self.columns.length
         return Ink(horizontal, vertical, horizontal + vertical)
 
     @cached_property
     def crossings(self) -> int:
-        """Grid points where a row and a column cross with no junction or vertex."""
+        """The number of grid points where a row and a column cross with no junction or vertex."""
         from ldrawing.algorithms._crossings import count_intersections
 
         intersections = count_intersections(self.x, self.y, *self.rows, *self.columns)
@@ -95,7 +170,7 @@ class Drawing:
 
     @property
     def area(self) -> int:
-        """Grid cells taken: always n by n."""
+        """The number of grid cells, which for n vertices is always n times n."""
         return len(self.graph) ** 2
 
     @property
@@ -103,3 +178,20 @@ class Drawing:
         """(x, y) by vertex id, as NetworkX's drawing functions take them."""
         points = zip(self.x.tolist(), self.y.tolist(), strict=True)
         return dict(zip(self.graph.ids, points, strict=True))
+
+
+def _scattered_group(graph: Graph, coordinates: Indices) -> Group | None:
+    """An innermost group whose vertices are not contiguous."""
+    # The extra last entry, which NO_GROUP indexes, takes what lies outside every group.
+    size = len(graph.groups) + 1
+    counts, firsts, lasts = (np.full(size, start, np.int32) for start in (0, len(graph), 0))
+    np.add.at(counts, graph.membership, np.int32(1))
+    np.minimum.at(firsts, graph.membership, coordinates)
+    np.maximum.at(lasts, graph.membership, coordinates)
+    for at, group in reversed(list(enumerate(graph.groups))):
+        if counts[at] and lasts[at] - firsts[at] >= counts[at]:
+            return group
+        counts[group.parent] += counts[at]
+        firsts[group.parent] = min(firsts[group.parent], firsts[at])
+        lasts[group.parent] = max(lasts[group.parent], lasts[at])
+    return None

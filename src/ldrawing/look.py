@@ -7,17 +7,25 @@ from ldrawing.options import Options, option
 
 @dataclass(frozen=True, kw_only=True)
 class Look(Options):
-    theme: str = option("light", str, "Colours.", choices=("light", "dark", "print"))
+    theme: str = option("light", str, "The colour scheme.", choices=("light", "dark", "print"))
     title: str | None = option(None, str, "A heading above the picture.", metavar="TEXT")
-    key: bool = option(False, bool, 'Add a "how to read this" key.')
+    key: bool = option(False, bool, "Add a key that explains how to read the picture.")
     color_by: str | None = option(
         None, str, "Colour vertices by an attribute, 'group' or 'component'.", metavar="NAME"
     )
     edge_labels: bool = option(True, bool, "Show edges' labels, weights and counts.", rare=True)
-    full_names: bool = option(False, bool, "Keep the prefixes that names share.", rare=True)
+    full_names: bool = option(
+        False, bool, "Show names in full, even where they share a prefix.", rare=True
+    )
     grid: bool | None = option(
-        None, bool, "A grid, and names in the margins. [from 60 vertices]", rare=True
+        None, bool, "Draw a grid, and repeat names in the margins. [from 60 vertices]", rare=True
     )
     scale: float | None = option(
-        None, float, "Of a PNG; 1 is the SVG's size. [2]", metavar="FACTOR", minimum=0.01, rare=True
+        None,
+        float,
+        "The size of a PNG, as a multiple of the SVG's. [2]",
+        metavar="FACTOR",
+        minimum=0.01,
+        finite=True,
+        rare=True,
     )

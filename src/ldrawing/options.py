@@ -1,15 +1,21 @@
 """Options are declared once, as dataclass fields, and serve both the API and the command line.
 
-The field `time_limit` is the keyword `time_limit=` and the flag `--time-limit`.
+The field `time_limit` is the keyword `time_limit=` and the flag `--time-limit`. Its type, for
+editors, stands in keywords.py.
 """
 
 import os
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from inspect import cleandoc
+from math import inf
 from numbers import Integral, Real
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from ldrawing.errors import OptionError, did_you_mean
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 _ACCEPTED: dict[type, tuple[Any, str]] = {
     bool: (bool, "True or False"),
@@ -30,6 +36,8 @@ class Spec:
     metavar: str | None = None
     choices: Sequence[str] = ()
     minimum: float | None = None
+    finite: bool = False
+    """Otherwise infinity is a value, and stands for no limit."""
     many: bool = False
     """The flag may repeat; the keyword takes one value or a list, and the field holds a tuple."""
     flag: str | None = None
@@ -37,7 +45,8 @@ class Spec:
     rare: bool = False
     """Shown by `--help-all` only."""
 
-    def check(self, name: str, value: Any) -> None:
+    def check(self, name: str, value: Any) -> Any:
+        """The value, with a number of NumPy or the like as Python's own, which JSON can hold."""
         accepted, described = _ACCEPTED[self.kind]
         if not isinstance(value, accepted):
             raise OptionError(f"{name} must be {described}, not {value!r}")
@@ -45,6 +54,13 @@ class Spec:
             raise OptionError(f"{name} must be one of {', '.join(self.choices)}, not {value!r}")
         if self.minimum is not None and not value >= self.minimum:
             raise OptionError(f"{name} must be at least {self.minimum:g}, not {value!r}")
+        if self.kind is float:
+            if value == value and abs(value) != inf and abs(int(value)) <= sys.float_info.max:
+                return int(value) if isinstance(value, Integral) else float(value)
+            if value > 0 and not self.finite:
+                return inf
+            raise OptionError(f"{name} must be a finite number, not {value!r}")
+        return int(value) if self.kind is int else value
 
 
 def option(default: Any, kind: type, help: str, **details: Any) -> Any:
@@ -61,11 +77,10 @@ class Options:
             spec, value = entry.metadata["spec"], getattr(self, entry.name)
             if spec.many:
                 values = tuple(value) if isinstance(value, list | tuple | set) else (value,)
-                object.__setattr__(self, entry.name, values)
-                for item in values:
-                    spec.check(entry.name, item)
+                value = tuple(spec.check(entry.name, item) for item in values)
             elif value is not None or entry.default is not None:
-                spec.check(entry.name, value)
+                value = spec.check(entry.name, value)
+            object.__setattr__(self, entry.name, value)
 
     @classmethod
     def names(cls) -> list[str]:
@@ -86,3 +101,20 @@ def reject_unknown(keywords: Mapping[str, Any], *groups: type[Options]) -> None:
     for name in keywords:
         if name not in known:
             raise OptionError(f"there is no option {name!r} here{did_you_mean(name, known)}")
+
+
+def lists_options(*groups: type[Options]) -> Callable[[Function], Function]:
+    """Ends a function's docstring with its keywords, so that `help()` shows them."""
+
+    def decorate(function: Function) -> Function:
+        lines = [cleandoc(function.__doc__ or ""), "", "Other Parameters", "----------------"]
+        for entry in (entry for group in groups for entry in fields(group)):
+            spec = entry.metadata["spec"]
+            values = ", ".join(map(repr, spec.choices)) or _ACCEPTED[spec.kind][1]
+            values += ", or a list" if spec.many else ""
+            default = "" if entry.default in (None, ()) else f"; default {entry.default!r}"
+            lines += [f"{entry.name} : {values}{default}", f"    {spec.help}"]
+        function.__doc__ = "\n".join(lines)
+        return function
+
+    return decorate

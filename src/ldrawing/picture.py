@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ldrawing import writers
 from ldrawing.drawing import Drawing
+from ldrawing.inputs import noted_inputs, refuse_input
 from ldrawing.look import Look
 from ldrawing.writers.atomic import write_atomically
 from ldrawing.writers.figure import Figure
@@ -19,10 +20,22 @@ _MAX_SHOWN = 2000
 
 
 class Picture:
-    """A drawing with a look, as `ldrawing.draw` returns it."""
+    """A drawing with its theme, title and other looks, as `ldrawing.draw` returns it.
+
+    As the last value of a notebook cell, it shows itself.
+
+    Examples
+    --------
+    >>> picture = ldrawing.draw([("app", "db")], theme="dark")
+    >>> picture.drawing
+    <Drawing: 2 vertices, ink 2>
+    """
 
     def __init__(self, drawing: Drawing, look: Look) -> None:
         self._figure = Figure(drawing, look)
+        self._inputs = noted_inputs()
+        self._is_whole_input = False
+        """It holds all of the saved drawing that it was read from, and so may replace that."""
 
     def __repr__(self) -> str:
         advice = "; too large to show, so use save() or widget()" if self._too_large_to_show else ""
@@ -30,25 +43,116 @@ class Picture:
 
     @property
     def drawing(self) -> Drawing:
+        """The graph and its positions."""
         return self._figure.drawing
 
     def render(self, format: str = "svg") -> bytes:
-        """The content of a file in this format."""
+        """Return what `save` would write to a file.
+
+        Parameters
+        ----------
+        format
+            "svg", "png", "pdf", "html", "json", "tikz", "dot", "graphml" or "text".
+
+        Returns
+        -------
+        bytes
+            The content. Text formats are encoded as UTF-8.
+
+        Raises
+        ------
+        OptionError
+            If there is no such format.
+        LDrawingError
+            If the picture is too large for the format.
+
+        Examples
+        --------
+        >>> ldrawing.draw([("app", "db")]).render("png")[1:4]
+        b'PNG'
+        """
         return writers.render(self._figure, format)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, whole or not at all. Its extension picks the format unless one is given."""
+        """Write the picture to a file. If that fails, an existing file stays as it was.
+
+        Parameters
+        ----------
+        path
+            Where to write. A name that ends in .json saves a drawing that can be read again.
+        format
+            One of the formats of `render`. By default the path's extension picks it.
+
+        Raises
+        ------
+        OptionError
+            If the format is unknown, or the path is a file that `draw` read for this picture.
+            Only `like`, and a saved drawing that is saved again whole, may be written over.
+        LDrawingError
+            If the file cannot be written, or the picture is too large for the format.
+
+        Examples
+        --------
+        >>> ldrawing.draw([("app", "db")]).save("graph.json")
+        >>> ldrawing.draw("graph.json", theme="print").save("graph.pdf")
+        """
         path = Path(path)
-        write_atomically(path, self.render(format or writers.format_of(path)))
+        format = format or writers.format_of(path)
+        if not (self._is_whole_input and format == "json"):
+            refuse_input(path, str(path), self._inputs)
+        write_atomically(path, self.render(format))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Paint on Matplotlib axes. Needs the `plot` extra."""
+        """Paint the picture with Matplotlib.
+
+        Parameters
+        ----------
+        ax
+            The axes to paint on. By default a new figure is made.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were painted on.
+
+        Raises
+        ------
+        LDrawingError
+            If Matplotlib is missing; `pip install 'ldrawing[plot]'` installs it.
+
+        Examples
+        --------
+        >>> axes = ldrawing.draw([("app", "db")]).plot()
+        >>> axes.figure.savefig("figure.png")
+        """
         from ldrawing.writers.matplotlib import plot
 
         return plot(self._figure, ax)
 
     def widget(self, height: int = 640) -> "AnyWidget":
-        """The interactive viewer, with a `selection` to read. Needs the `notebook` extra."""
+        """Return the interactive viewer, for a notebook.
+
+        Parameters
+        ----------
+        height
+            The viewer's height in pixels.
+
+        Returns
+        -------
+        anywidget.AnyWidget
+            Its `selection` holds the ids of the vertices that are selected.
+
+        Raises
+        ------
+        LDrawingError
+            If anywidget is missing; `pip install 'ldrawing[notebook]'` installs it.
+
+        Examples
+        --------
+        >>> viewer = ldrawing.draw([("app", "db")]).widget(height=400)
+        >>> list(viewer.selection)
+        []
+        """
         from ldrawing.writers.html.widget import make_widget
 
         return make_widget(self._figure, height)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ldrawing import progress
+from ldrawing.errors import holding_warnings, warn
 
 Result = TypeVar("Result")
 
@@ -51,6 +52,7 @@ class WorkerPool:
 
     def run(self, jobs: Sequence[Callable[[], Result]], at_once: int | None = None) -> list[Result]:
         results: list[Any] = [None] * len(jobs)
+        messages: list[list[str]] = [[] for _ in jobs]
         waiting, failures = list(enumerate(jobs))[::-1], list[BaseException]()
 
         def work() -> None:
@@ -60,7 +62,8 @@ class WorkerPool:
                         return
                     number, job = waiting.pop()
                 try:
-                    results[number] = job()
+                    with holding_warnings(messages[number]):
+                        results[number] = job()
                 except BaseException as failure:
                     failures.append(failure)
                     self.stop[0] = 1
@@ -77,6 +80,8 @@ class WorkerPool:
             self.stop[0] = 1
         if failures:
             raise failures[0]
+        for message in (message for of_job in messages for message in of_job):
+            warn(message)
         return results
 
     def _wait_for(self, worker: threading.Thread) -> None:

@@ -1,13 +1,18 @@
-"""Graph -> Drawing. Each method is a module with a function `lay_out(graph, options)`."""
+"""Graph -> Drawing. Each method is a module, which is imported only when it is used."""
 
-from importlib import import_module
+from collections.abc import Callable
+from typing import Protocol
 
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError
 from ldrawing.graph import Graph
-from ldrawing.layouts.options import LayoutOptions
+from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
 
-_LEAST_INK = ("auto", "exact")
+
+class Method(Protocol):
+    """A module that places the vertices of a graph."""
+
+    def lay_out(self, graph: Graph, options: LayoutOptions) -> Drawing: ...
 
 
 def lay_out(graph: Graph, options: LayoutOptions, needs_groups: bool = False) -> Drawing:
@@ -17,13 +22,54 @@ def lay_out(graph: Graph, options: LayoutOptions, needs_groups: bool = False) ->
     the user asked for them.
     """
     if options.like is not None:
-        name = "stable"
-    elif options.method in _LEAST_INK:
-        name = "least_ink"
-    elif options.style != "free" or needs_groups:
+        return _stable().lay_out(graph, options)
+    if options.method not in STYLED_METHODS and (options.style != "free" or needs_groups):
         asked = "keep groups together" if needs_groups else f"draw the style {options.style}"
         raise OptionError(f"method {options.method} cannot {asked}; auto and exact can")
-    else:
-        name = options.method
-    drawing: Drawing = import_module(f"ldrawing.layouts.{name}").lay_out(graph, options)
-    return drawing
+    return _METHODS[options.method]().lay_out(graph, options)
+
+
+def _least_ink() -> Method:
+    from ldrawing.layouts import least_ink
+
+    return least_ink
+
+
+def _incremental() -> Method:
+    from ldrawing.layouts import incremental
+
+    return incremental
+
+
+def _ilp() -> Method:
+    from ldrawing.layouts import ilp
+
+    return ilp
+
+
+def _ood() -> Method:
+    from ldrawing.layouts import ood
+
+    return ood
+
+
+def _random() -> Method:
+    from ldrawing.layouts import random
+
+    return random
+
+
+def _stable() -> Method:
+    from ldrawing.layouts import stable
+
+    return stable
+
+
+_METHODS: dict[str, Callable[[], Method]] = {
+    "auto": _least_ink,
+    "incremental": _incremental,
+    "exact": _least_ink,
+    "ilp": _ilp,
+    "ood": _ood,
+    "random": _random,
+}

@@ -3,21 +3,23 @@
 import os
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing import layouts, readers
 from ldrawing.builder import GraphBuilder
+from ldrawing.cuts import runs_upward
 from ldrawing.drawing import Drawing, Ink
 from ldrawing.errors import InputError, OptionError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.keywords import OptimizeKeywords
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.editable_graph import EditableGraph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
-from ldrawing.options import reject_unknown
+from ldrawing.options import lists_options, reject_unknown
 from ldrawing.ordering.insertion._insertion import Line
 from ldrawing.ordering.insertion.incremental import NO_VERTICES, best_slot, line_of, order_of
 from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
@@ -26,42 +28,104 @@ from ldrawing.readers.reading import shown
 
 Costs = NDArray[np.int64]
 
+_WORKING_PARTS = ("_graph", "_lines")
+
 
 class CostCurves(NamedTuple):
-    """The ink that a new vertex would add on one axis. Entry i is for the coordinate i + 1."""
+    """The ink that a new vertex would add on one axis. Entry i is for the coordinate i + 1.
+
+    Attributes
+    ----------
+    stretch
+        What the lines that its column, or row, would cut become longer by.
+    incoming, outgoing
+        What its arcs from its predecessors, and to its successors, add.
+
+    Examples
+    --------
+    >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")], style="flow"))
+    >>> across, down = sketch.cost_curves(predecessors=["b"])
+    >>> across.stretch.tolist(), across.total.tolist()
+    ([0, 1, 0], [2, 2, 1])
+    """
 
     stretch: Costs
-    """Of the lines that its column, or row, would cut."""
     incoming: Costs
     outgoing: Costs
 
     @property
     def total(self) -> Costs:
+        """The sum of the three."""
         return self.stretch + self.incoming + self.outgoing
 
 
 class Insertion(NamedTuple):
-    """Where a new vertex went, and what it cost."""
+    """Where a new vertex went, and what it cost.
+
+    Attributes
+    ----------
+    x, y
+        Its column and its row. The vertices from there on have moved by one.
+    added_ink
+        How much longer the drawing's lines have become.
+
+    Examples
+    --------
+    >>> ldrawing.EditableDrawing().add_vertex("a")
+    Insertion(x=1, y=1, added_ink=Ink(x=0, y=0, total=0))
+    """
 
     x: int
     y: int
     added_ink: Ink
 
 
+class _HasDrawing(Protocol):
+    """A `Picture`, which this layer cannot import, or an `EditableDrawing`."""
+
+    @property
+    def drawing(self) -> Drawing: ...
+
+
 class EditableDrawing:
-    """Starts empty, from a `Drawing` or from the path of a saved one, whose style and boxes last.
+    """A drawing that takes edits, none of which changes the order of the other vertices.
 
-    An edit that is rejected raises `InputError` and changes nothing.
+    An edit that is rejected changes nothing. `len` counts the vertices, and `in` looks for an id.
+    A copy or a pickle of it takes edits independently.
 
-    >>> sketch = EditableDrawing()
+    Parameters
+    ----------
+    start
+        A `Drawing`, a `Picture` or the path of a saved drawing, whose style and group boxes are
+        kept. By default it starts empty.
+
+    Raises
+    ------
+    InputError
+        If `start` cannot be read, or is a graph without positions.
+
+    Examples
+    --------
+    >>> sketch = ldrawing.EditableDrawing()
     >>> _ = sketch.add_vertex("a")
-    >>> sketch.add_vertex("b", predecessors=["a"])
-    Insertion(x=2, y=2, added_ink=Ink(x=1, y=1, total=2))
+    >>> _ = sketch.add_vertex("b", predecessors=["a"])
+    >>> sketch.ink.total
+    2
+    >>> ldrawing.draw(sketch.drawing).save("sketch.svg")
     """
 
-    def __init__(self, start: Drawing | str | os.PathLike[str] | None = None) -> None:
+    def __init__(self, start: Drawing | _HasDrawing | str | os.PathLike[str] | None = None) -> None:
         self._snapshot: Drawing | None = None
         self._start_from(_drawing_in(start))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The drawing says all that the working parts do, and it never changes."""
+        others = {name: value for name, value in vars(self).items() if name not in _WORKING_PARTS}
+        return others | {"_snapshot": self.drawing}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._start_from(state["_snapshot"])
 
     def __len__(self) -> int:
         return len(self._graph.numbers)
@@ -74,6 +138,7 @@ class EditableDrawing:
 
     @property
     def ink(self) -> Ink:
+        """The length of the lines as they are now."""
         # A line of length k is cut by k slots.
         return _ink(*(line.costs([]).sum() for line in self._lines))
 
@@ -87,6 +152,28 @@ class EditableDrawing:
         return self._snapshot
 
     def position(self, id: Hashable) -> tuple[int, int]:
+        """Tell where a vertex is now.
+
+        Parameters
+        ----------
+        id
+            The vertex.
+
+        Returns
+        -------
+        tuple[int, int]
+            Its column and its row, counted from 1.
+
+        Raises
+        ------
+        InputError
+            If there is no such vertex.
+
+        Examples
+        --------
+        >>> ldrawing.EditableDrawing(ldrawing.layout([("a", "b")], style="flow")).position("b")
+        (2, 2)
+        """
         vertex = self._graph.number(id)
         x, y = (int(line.places[vertex]) + 1 for line in self._lines)
         return x, y
@@ -94,7 +181,30 @@ class EditableDrawing:
     def cost_curves(
         self, *, predecessors: Iterable[Hashable] = (), successors: Iterable[Hashable] = ()
     ) -> tuple[CostCurves, CostCurves]:
-        """What a new vertex with these neighbours would cost at each x, and at each y."""
+        """Tell how much ink a new vertex would add in each column and in each row.
+
+        Parameters
+        ----------
+        predecessors, successors
+            The ids of the vertices that would have an arc to it, and from it.
+
+        Returns
+        -------
+        tuple[CostCurves, CostCurves]
+            The costs by x, and the costs by y.
+
+        Raises
+        ------
+        InputError
+            If a neighbour is not in the drawing.
+
+        Examples
+        --------
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")], style="flow"))
+        >>> across, down = sketch.cost_curves(predecessors=["b"])
+        >>> down.total.tolist()
+        [2, 2, 1]
+        """
         return self._curves(*(self._numbers(_listed(ids)) for ids in (predecessors, successors)))
 
     def add_vertex(
@@ -106,7 +216,35 @@ class EditableDrawing:
         attributes: Attributes | None = None,
         group: str | None = None,
     ) -> Insertion:
-        """The paper's OptAddVertex: insert the column and the row that add the least ink."""
+        """Add a vertex in the column and the row that add the least ink (the paper's OptAddVertex).
+
+        Parameters
+        ----------
+        id
+            What identifies the new vertex.
+        predecessors, successors
+            The ids of the vertices that have an arc to it, and from it.
+        attributes
+            Its `label`, `color` and any other data.
+        group
+            The id of the group that it joins.
+
+        Returns
+        -------
+        Insertion
+            Its position, and the ink that it added.
+
+        Raises
+        ------
+        InputError
+            If the id is taken, or a neighbour or the group is not in the drawing.
+
+        Examples
+        --------
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")], style="flow"))
+        >>> sketch.add_vertex("c", predecessors=["b"], attributes={"label": "C"})
+        Insertion(x=3, y=3, added_ink=Ink(x=1, y=1, total=2))
+        """
         graph = self._graph
         if id in graph:
             raise InputError(f"there is a vertex {shown(id)} already")
@@ -134,7 +272,25 @@ class EditableDrawing:
         return Insertion(slots[0] + 1, slots[1] + 1, added)
 
     def remove_vertex(self, id: Hashable) -> None:
-        """Its arcs go too, and its column and row close up."""
+        """Remove a vertex and its arcs. Its column and its row close up.
+
+        Parameters
+        ----------
+        id
+            The vertex.
+
+        Raises
+        ------
+        InputError
+            If there is no such vertex.
+
+        Examples
+        --------
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")]))
+        >>> sketch.remove_vertex("a")
+        >>> sketch.drawing.positions
+        {'b': (1, 1)}
+        """
         graph, (rows, columns) = self._graph, self._lines
         vertex = graph.number(id)
         sources, targets = graph.predecessors(vertex), graph.successors(vertex)
@@ -154,7 +310,27 @@ class EditableDrawing:
     def add_arc(
         self, source: Hashable, target: Hashable, attributes: Attributes | None = None
     ) -> None:
-        """No vertex moves. A loop or a parallel edge is kept, and costs no ink."""
+        """Add an edge without moving any vertex. A loop or a repeat is kept, and costs no ink.
+
+        Parameters
+        ----------
+        source, target
+            The ids of its ends.
+        attributes
+            Its `label`, `weight`, `color`, `style` and any other data.
+
+        Raises
+        ------
+        InputError
+            If an end is not in the drawing.
+
+        Examples
+        --------
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")]))
+        >>> sketch.add_arc("b", "a", {"label": "reply"})
+        >>> sketch.ink.total
+        4
+        """
         tail, head = self._graph.number(source), self._graph.number(target)
         self._graph.link(tail, head, edge_attributes(_plain(attributes)))
         rows, columns = self._lines
@@ -163,7 +339,25 @@ class EditableDrawing:
         self._snapshot = None
 
     def remove_arc(self, source: Hashable, target: Hashable) -> None:
-        """No vertex moves. Parallel edges go together."""
+        """Remove every edge from one vertex to another, without moving any vertex.
+
+        Parameters
+        ----------
+        source, target
+            The ids of the ends.
+
+        Raises
+        ------
+        InputError
+            If there is no such edge.
+
+        Examples
+        --------
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.layout([("a", "b")]))
+        >>> sketch.remove_arc("a", "b")
+        >>> len(sketch), sketch.ink.total
+        (2, 0)
+        """
         graph, (rows, columns) = self._graph, self._lines
         tail, head = graph.number(source), graph.number(target)
         if not graph.has_edge(tail, head):
@@ -173,10 +367,27 @@ class EditableDrawing:
         columns.cover(tail, [tail, *graph.successors(tail)])
         self._snapshot = None
 
-    def optimize(self, **options: Any) -> None:
-        """Lay the graph out afresh, with the options of `ldrawing.layout`. Any vertex may move.
+    @lists_options(LayoutOptions)
+    def optimize(self, **options: Unpack[OptimizeKeywords]) -> None:
+        """Lay the graph out afresh. Any vertex may move, but only if a better drawing is found.
 
-        The vertices stay where they are if nothing better is found.
+        Parameters
+        ----------
+        **options
+            The layout options of `ldrawing.layout`, except `like`. The style stays unless given.
+
+        Raises
+        ------
+        OptionError
+            If an option is unknown, has a wrong value, or contradicts another.
+
+        Examples
+        --------
+        >>> path = ldrawing.read([("a", "b"), ("b", "c")])
+        >>> sketch = ldrawing.EditableDrawing(ldrawing.Drawing(path, [1, 3, 2], [1, 3, 2]))
+        >>> sketch.optimize(effort="high")
+        >>> sketch.ink.total
+        4
         """
         reject_unknown(options, LayoutOptions)
         if options.get("like") is not None:
@@ -228,11 +439,11 @@ class EditableDrawing:
         return [cheapest(self._lines[1], totals[0] + totals[1])] * 2
 
 
-def _drawing_in(start: Drawing | str | os.PathLike[str] | None) -> Drawing:
+def _drawing_in(start: object) -> Drawing:
     if start is None:
         return Drawing(GraphBuilder().build(), NO_VERTICES, NO_VERTICES)
-    if isinstance(start, Drawing):
-        return start
+    if isinstance(drawing := getattr(start, "drawing", start), Drawing):
+        return drawing
     saved = isinstance(start, str | os.PathLike) and readers.load(start, ReadOptions()).drawing
     if not saved:
         raise InputError(f"{shown(start)} is not a drawing; lay it out first")
@@ -251,9 +462,8 @@ def _own_length(line: Line, neighbors: list[int]) -> Costs:
 
 def _flaws(drawing: Drawing) -> tuple[float, int]:
     """What a layout of the drawing's style minimises, the weightier first."""
-    graph = drawing.graph
-    upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
-    return graph.arc_weights[upward].sum() if drawing.style == "flow" else 0, drawing.ink.total
+    upward = drawing.graph.arc_weights[runs_upward(drawing)].sum()
+    return upward if drawing.style == "flow" else 0, drawing.ink.total
 
 
 def _ink(horizontal: int, vertical: int) -> Ink:

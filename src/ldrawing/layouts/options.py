@@ -8,6 +8,8 @@ from ldrawing.drawing import STYLES
 from ldrawing.options import Options, option
 
 METHODS = ("auto", "incremental", "exact", "ilp", "ood", "random")
+STYLED_METHODS = ("auto", "exact")
+"""These can draw every style, and keep groups together."""
 EFFORTS = ("fast", "normal", "high")
 FORMULATIONS = ("plain", "strong")
 
@@ -15,18 +17,42 @@ FORMULATIONS = ("plain", "strong")
 @dataclass(frozen=True, kw_only=True)
 class LayoutOptions(Options):
     style: str = option(
-        "free", str, "diagonal: one order for both axes; flow: and arcs run down.", choices=STYLES
+        "free",
+        str,
+        "free draws the shortest lines; diagonal puts the vertices on one diagonal; "
+        "flow does too, and makes arcs run downward.",
+        choices=STYLES,
     )
-    method: str = option("auto", str, "auto searches; exact and ilp prove.", choices=METHODS)
-    effort: str = option("normal", str, "How long auto searches.", choices=EFFORTS)
+    method: str = option(
+        "auto",
+        str,
+        "auto searches for short lines; exact and ilp prove the shortest, for small graphs.",
+        choices=METHODS,
+    )
+    effort: str = option("normal", str, "How long the search runs.", choices=EFFORTS)
     time_limit: float | None = option(
-        None, float, "Stop the layout then, with the best so far.", metavar="SECONDS", minimum=0
+        None,
+        float,
+        "Stop the layout after this many seconds, with the best drawing so far.",
+        metavar="SECONDS",
+        minimum=0,
     )
-    seed: int = option(0, int, "Seed of all random choices.", metavar="N", minimum=0)
-    like: Any = option(None, os.PathLike, "Keep the order of a saved drawing.", metavar="OLD.json")
+    seed: int = option(0, int, "The seed of all random choices.", metavar="N", minimum=0)
+    like: Any = option(
+        None, os.PathLike, "Keep vertices in the order of a saved drawing.", metavar="OLD.json"
+    )
     formulation: str = option(
-        "strong", str, "Of ilp: the paper's, or a stronger one.", choices=FORMULATIONS, rare=True
+        "strong",
+        str,
+        "The integer program that ilp solves: the paper's (plain) or a tighter one.",
+        choices=FORMULATIONS,
+        rare=True,
     )
     threads: int | None = option(
-        None, int, "Cores to use; the result is the same.", metavar="N", minimum=1, rare=True
+        None,
+        int,
+        "How many cores to use. The result does not depend on it.",
+        metavar="N",
+        minimum=1,
+        rare=True,
     )

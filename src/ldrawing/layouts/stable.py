@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing import layouts
+from ldrawing.cuts import runs_upward
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError, warn
 from ldrawing.graph import NO_GROUP, Graph, Indices
@@ -91,7 +92,7 @@ def _warn_of_needless_upward_arcs(drawing: Drawing) -> None:
         return
     sources, targets = drawing.graph.arcs.sources, drawing.graph.arcs.targets
     component = strong_components(len(drawing.graph), sources, targets)
-    upward = drawing.y[sources] > drawing.y[targets]
+    upward = runs_upward(drawing)
     if count := np.count_nonzero(upward & (component[sources] != component[targets])):
         warn(f"the kept order turns arcs upward that lie on no cycle ({count:,} of them)")
 
