@@ -24,6 +24,7 @@ MARKS = (
 )
 ARROWS = ("normal", "open")
 """The marks that say no more than which way an edge runs."""
+POINTERS = (*ARROWS, "hollow triangle")
 MAX_TABLE_DEPTH = 16
 MAX_SPAN = 1000
 
@@ -173,6 +174,24 @@ def turned(edge: Attributes) -> Attributes:
     return with_appearance(edge, new)
 
 
+def points_both_ways(edge: EdgeAppearance) -> bool:
+    """Marks that differ in meaning, such as an arrow and a diamond, make no second edge."""
+    is_plain = edge.head in ARROWS and edge.tail in ARROWS
+    return is_plain or (edge.head == edge.tail and edge.head in POINTERS)
+
+
+def two_ways(edge: Attributes) -> tuple[Attributes, Attributes]:
+    """The attributes of the two edges, there and back, that an edge of both ways becomes."""
+    back = turned(edge)
+    there, again = edge_appearance(edge), edge_appearance(back)
+    if not points_both_ways(there):
+        return edge, back
+    return (
+        with_appearance(edge, there._replace(tail="none")),
+        with_appearance(back, again._replace(tail="none")),
+    )
+
+
 def _letters(text: str) -> str:
     return re.sub(r"\W+", "", text)
 
@@ -222,7 +241,7 @@ def _items(value: Any) -> list[Any]:
 
 
 def _line(value: Any) -> Line:
-    return Line(**{"text": _text(value) or ""} | _fields(value, Line._fields))
+    return Line(_text(value) or "")._replace(**_fields(value, Line._fields))
 
 
 def _cell(value: Any, depth: int = 0) -> Cell | None:

@@ -124,7 +124,7 @@ ENTITIES = '<!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><graphml>&b;</g
         (bytes(range(256)), "binary"),
         ("<html><body>Not found</body></html>", "neither GraphML nor GEXF"),
         ("digraph deps", "expected '{'"),
-        ("Loading: done\ndigraph {\na -> b\n}", "expected 'digraph'"),
+        ("Loading: {done}\ndigraph {\na -> b\n}", "expected 'digraph'"),
         ("{'a': ['b']}", "double quotes"),
         ("a:\n  - b\n", "YAML"),
         ("@startuml\na -> b\n@enduml", "PlantUML"),
@@ -197,10 +197,13 @@ def test_reading_an_edge_list_imports_no_other_format_or_library():
 
 @needs_shared
 def test_the_corpus():
-    with (SHARED / "corpus/MANIFEST.tsv").open(encoding="utf-8") as lines:
-        rows = list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+    rows = {}
+    for table in ("MANIFEST.tsv", "CORRECTED.tsv"):
+        with (SHARED / "corpus" / table).open(encoding="utf-8") as lines:
+            listed = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+            rows |= {row["file"]: row for row in listed}
     assert rows
-    for row in rows:
+    for row in rows.values():
         graph, _ = read_noting(SHARED / "corpus" / row["file"])
         loops = set(graph.sources[graph.sources == graph.targets].tolist())
         expected = [int(row[key]) for key in ("vertices", "arcs", "loops")]

@@ -117,3 +117,58 @@ def test_a_long_chain_needs_no_recursion():
 )
 def test_a_syntax_error_says_where_and_what(text, error):
     assert str(refusal(text, "g.dot")).startswith(f"g.dot:{error}")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("digraph { a -> b [dir=both] }", "a>b b>a"),
+        ("digraph { edge [dir=both, arrowtail=vee]; a -> b; c -> c }", "a>b b>a c>c"),
+        ("digraph { a -> b [dir=both, arrowtail=odiamond] }", "a>b"),
+        ("digraph { a -> b [dir=both, arrowhead=crow, arrowtail=crow] }", "a>b"),
+        ("digraph { a -> b [arrowtail=normal]; b -> c [dir=none] }", "a>b b>c"),
+        ("graph { a -- b [dir=forward]; b -- c [dir=back]; c -- d }", "a>b c>b c>d d>c"),
+        ("graph { a -- b [arrowhead=normal]; c -- d [dir=both] }", "a>b b>a c>d d>c"),
+    ],
+)
+def test_arrows_say_which_way_an_edge_runs(text, expected):
+    assert brief(read(text)) == expected
+
+
+@pytest.mark.parametrize(
+    "hidden", ["style=invis", 'style="bold,invisible"', "color=transparent", 'color="#ffffff00"']
+)
+def test_invisible_edges_are_left_out(hidden):
+    graph = read(f"digraph {{ a -> b; b -> c [{hidden}] }}", note="invisible edges ('b' -> 'c')")
+    assert (graph.ids, brief(graph)) == (["a", "b", "c"], "a>b")
+
+
+def test_an_invisible_vertex_stays_only_as_the_end_of_a_visible_edge():
+    text = "digraph { subgraph cluster_x { node [style=invis]; start; anchor } start -> a }"
+    assert read(text, note="invisible vertices ('anchor')").ids == ["start", "a"]
+
+
+def test_clusters_without_a_label_or_a_box():
+    text = """digraph { subgraph cluster_x { label=""; a
+        subgraph cluster_y { style=invis; label=Y; b } } }"""
+    graph = read(text)
+    assert ([group.label for group in graph.groups], graph.membership.tolist()) == ([""], [0, 0])
+
+
+@pytest.mark.parametrize(
+    ("statement", "label"),
+    [
+        (r'v [label="shop\.\ndb\.\nrows"]', "shop.db.rows"),
+        (r'shop_db [label="shop.\ndb"]', "shop.db"),
+        (r'v [label="Done.\nExit"]', "Done.\nExit"),
+        (r"v [shape=record, label=<{A|x: int \| None<br/>}>]", "A\nx: int | None"),
+    ],
+)
+def test_what_tools_do_to_labels_is_undone(statement, label):
+    assert read(f"digraph {{ {statement} }}").labels == [label]
+
+
+def test_what_a_tool_printed_before_its_graph_is_skipped():
+    assert brief(read("Loaded 3 jobs\n\ndigraph { a -> b }", note="lines 1 to 2")) == "a>b"
+    assert refusal("Loaded 3 jobs\ndigraph {\n a -> }").line == 3
+    assert refusal("a -> b\ndigraph { c }", "g.dot").line == 1

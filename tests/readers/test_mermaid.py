@@ -113,3 +113,20 @@ def test_diagrams_fenced_in_markdown():
 )
 def test_faults(text, error):
     assert str(refusal(text, "g.mmd")).startswith(f"g.mmd:{error}")
+
+
+def test_a_semicolon_ends_a_transition_only_before_another():
+    graph = read("stateDiagram-v2\nA --> B: go; B --> C: stop; then wait")
+    assert (brief(graph), edge_values(graph, "label")) == ("A>B B>C", ["go", "stop; then wait"])
+
+
+def test_the_keywords_of_a_state_diagram_have_any_case():
+    graph = read("stateDiagram-v2\nCLASSDEF hot fill:red\nClass a hot\na --> Class")
+    assert (brief(graph), vertex_values(graph, "color")) == ("a>Class", ["#ff0000", None])
+
+
+def test_the_links_of_a_product_share_their_attributes_and_keep_their_numbers():
+    graph = read("graph LR\nx ~~~ y\na & b -->|go| c & d\nlinkStyle 2 stroke:red", note="invisible")
+    assert brief(graph) == "a>c a>d b>c b>d"
+    assert edge_values(graph, "color") == [None, "#ff0000", None, None]
+    assert graph.edge_attributes[2] is graph.edge_attributes[3]

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import ImageFont
 
+from ldrawing.appearance import APPEARANCE
 from ldrawing.errors import LDrawingWarning
 from ldrawing.graph import Group
 from ldrawing.scene.text import wording
@@ -32,6 +33,8 @@ def named(*labels):
         ("pkg pkg.pkg pkg.a pkg.b", "pkg pkg.pkg a b"),
         ("pkg.a pkg.b pkg.c other", None),
         ("pkg.a pkg.b", None),
+        ("Menu.tsx Menu.css Menu.md Menu.test.tsx", None),
+        ("src/ui.ts src/ui.css src/ui.md src/ui.html", "ui.ts ui.css ui.md ui.html"),
         ("apple apply applet applied", None),
         ("10.0.0.1 10.0.0.2 10.0.0.3 10.0.0.4", None),
         ("ver1.0 ver1.1 ver1.2 ver1.3", None),
@@ -68,6 +71,9 @@ def test_names_drop_what_their_box_says():
         ([{}, {}, {}], "×3"),
         ([{"weight": 2}, {"weight": 5}], "×2 (7)"),
         ([{"label": "go"}], "go"),
+        ([{"weight": 100, APPEARANCE: {"hide_weight": True}}], None),
+        ([{APPEARANCE: {"tail_label": "start"}}], "start →"),
+        ([{"label": "has", APPEARANCE: {"tail_label": "1", "head_label": "*"}}], "has (1 → *)"),
         ([{"label": "4", "weight": 4}], "4"),
         ([{"label": "go", "weight": 4}], "go (4)"),
         ([{"label": "a"}, {"label": "b"}, {"label": "a"}, {}], "a ×2\nb\n×1"),
@@ -163,3 +169,11 @@ def test_the_key_explains_only_what_is_drawn():
     assert "Each dot" in key(diagonal([(0, 1)], method="ood"))
     assert "itself" not in key(diagonal([(0, 1)]))
     assert "itself" in key(diagonal([(0, 0)]))
+
+
+def test_a_file_keeps_its_name_in_a_folder_of_that_name():
+    drawing = named("Tab.tsx", "Tab.test.tsx", "Tab/a.css", "web.json", "web.app", "web.db")
+    groups = [Group("Tab", "Tab"), Group("web", "web")]
+    graph = replace(drawing.graph, groups=groups, membership=np.array([0, 0, 0, 1, 1, 1]))
+    shown = names(replace(drawing, graph=graph, grouped=True))
+    assert shown == ["Tab.tsx", "Tab.test.tsx", "a.css", "json", "app", "db"]

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from math import isfinite
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
+from ldrawing.appearance import Cell
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes
 
@@ -22,6 +24,8 @@ _MEANINGFUL = {"label", "color", "style", "weight"}
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++(\.[0-9]*+)?|(\.[0-9]++))([eE][-+]?[0-9]++)?")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{2,32});")
 _BREAK = re.compile(r"(?i)<(?:br|hr|/?(?:tr|p|div|li|h[1-6]))\b[^<>]*+>")
+_STEREOTYPE = re.compile(r"\s*+(?:<<.*>>|«.*»)\s*+")
+_CONTINUATION = re.compile(r"(?:[/_.]|::)\S++")
 _TAG = re.compile(r"<!--(?s:.*?)(?:-->|$)|</?[A-Za-z][^<>]*+>")
 
 
@@ -147,6 +151,19 @@ def tidy_lines(text: str) -> str:
 
 def html_text(html: str) -> str:
     return tidy_lines(without_entities(without_markup(html)))
+
+
+def name_in(label: str, content: Cell | None) -> str | None:
+    """A vertex's bare name, where that is not the label's first line: a stereotype may stand
+    above it, and a long name may be broken before a separator."""
+    while content and content.rows:
+        cells = (cell for row in content.rows for cell in row)
+        content = next((cell for cell in cells if any(cell.all_lines())), None)
+    lines = [line.text for line in content.lines] if content else label.split("\n")
+    lines = [line.strip() for line in lines if line.strip() and not _STEREOTYPE.fullmatch(line)]
+    name = "".join(lines[:1] + list(takewhile(_CONTINUATION.fullmatch, lines[1:])))
+    first = label.strip().partition("\n")[0].strip()
+    return name if name and name != first and "\n" in label else None
 
 
 def with_rgb(values: dict[str, Any]) -> dict[str, Any]:

@@ -1,4 +1,7 @@
-"""Colors as files write them -> "#rrggbb". Opacity is dropped; a wholly clear color is none."""
+"""Colors as files write them -> "#rrggbb". A wholly clear color is none.
+
+A *color* has lost its opacity. A *paint* is what the color looks like on white paper.
+"""
 
 import colorsys
 import json
@@ -11,6 +14,10 @@ _NUMBER = r"(\d+\.?\d*|\.\d+)"
 _HSV = re.compile(rf"{_NUMBER}[\s,]+{_NUMBER}[\s,]+{_NUMBER}(?:[\s,]+{_NUMBER})?")
 _FUNCTION = re.compile(
     rf"(rgb|hsl)a?\(\s*{_NUMBER}(%?)[\s,]+{_NUMBER}%?[\s,]+{_NUMBER}%?(?:[\s,/]+{_NUMBER}%?)?\s*\)"
+)
+_OPACITY = re.compile(
+    r"#[0-9a-f]{6}(?P<long>[0-9a-f]{2})\b|#[0-9a-f]{3}(?P<short>[0-9a-f])\b|"
+    r"\w++\(\s*+(?:[\d.]++%?[\s,/]++){3}(?P<share>\d+\.?\d*|\.\d+)(?P<percent>%?)"
 )
 _LONGEST = 200
 
@@ -51,6 +58,24 @@ def graphviz_color(text: str, scheme: str = "") -> str | None:
         if color := _one_graphviz_color(entry.partition(";")[0].strip(), scheme.lower()):
             return color
     return None
+
+
+def graphviz_paint(text: str, scheme: str = "") -> str | None:
+    return _on_white(graphviz_color(text, scheme), text)
+
+
+def web_paint(text: str) -> str | None:
+    return _on_white(web_color(text), text)
+
+
+def _on_white(color: str | None, written: str) -> str | None:
+    if color is None or (match := _OPACITY.match(written[:_LONGEST].strip().lower())) is None:
+        return color
+    if digits := match["long"] or 2 * (match["short"] or ""):
+        opacity = int(digits, 16) / 255
+    else:
+        opacity = min(1, float(match["share"]) / (100 if match["percent"] else 1))
+    return from_fractions(*(1 - opacity * (1 - part / 255) for part in bytes.fromhex(color[1:])))
 
 
 def _one_graphviz_color(text: str, scheme: str) -> str | None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ldrawing.appearance import APPEARANCE
 from ldrawing.errors import InputError
 from ldrawing.graph import Graph
 from ldrawing.readers.attributes import (
@@ -18,6 +19,12 @@ from ldrawing.readers.markup import Element, elements
 from ldrawing.readers.reading import Reading, shown
 
 _TAGS = ("meta", "graph", "attribute", "node", "edge")
+_SHAPES = {
+    "disc": {"shape": "ellipse"},
+    "square": {"shape": "box"},
+    "diamond": {"shape": "diamond"},
+    "triangle": {"shape": "trapezoid", "shape_name": "triangle"},
+}
 _STRUCTURE = ("id", "pid", "source", "target", "type")
 
 
@@ -102,9 +109,15 @@ def _looks(element: Element) -> dict[str, Any]:
         return {"color": web_color(element.get("hex")) or from_fractions(*channels)}
     if element.tag == "position":
         return {axis: number_in(element.get(axis)) for axis in "xyz"}
-    if element.tag in ("size", "thickness"):
-        return {element.tag: number_in(element.get("value"))}
+    if element.tag == "size":
+        return {"size": number_in(element.get("value"))}
+    if element.tag == "thickness":
+        width = number_in(element.get("value"))
+        return {"thickness": width} | (
+            {APPEARANCE: {"width": width}} if width not in (None, 1) else {}
+        )
     if element.tag == "shape":
-        style = line_style(element.get("value"))
-        return {"style": style} if style else {"shape": element.get("value")}
+        if style := line_style(name := element.get("value")):
+            return {"style": style}
+        return {"shape": name} | ({APPEARANCE: _SHAPES[name]} if name in _SHAPES else {})
     return {}

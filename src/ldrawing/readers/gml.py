@@ -9,13 +9,11 @@ from ldrawing.readers.attributes import (
     edge_attributes,
     graph_attributes,
     json_value,
-    line_style,
     number_in,
     vertex_attributes,
     without_entities,
 )
 from ldrawing.readers.collector import Collector
-from ldrawing.readers.colors import web_color
 from ldrawing.readers.reading import Reading, error_at, shown
 
 _GAP = r"\s*+(?:#.*+\s*+)*+"
@@ -108,27 +106,26 @@ def _build(graph: _List, text: str, reading: Reading) -> Graph:
     collector.attributes = graph_attributes(json_value(graph))
     for node in nodes:
         id, parent = id_in(node, "id"), node.pop("gid", None)
-        number = collector.declare(id, vertex_attributes(_values(node)))
+        values, graphics = _values(node)
+        number = collector.declare(id, yed.dressed(vertex_attributes(values), graphics))
         if isinstance(parent, str) and parent != "-1":
             collector.nest(number, parent)
     for edge in edges:
         ends = id_in(edge, "source"), id_in(edge, "target")
-        if isinstance(graphics := edge.get("graphics"), dict):
-            arrows = graphics.get("sourceArrow"), graphics.get("targetArrow")
-            yed.check_arrows(*arrows, " -> ".join(map(shown, ends)), reading)
         is_directed = str(edge.pop("directed", directed)).lower() in ("1", "true")
-        collector.edge(*ends, edge_attributes(_values(edge)), directed=is_directed)
+        values, graphics = _values(edge)
+        place = " -> ".join(map(shown, ends)) if graphics.arrows else ""
+        attributes = edge_attributes(values)
+        yed.add_edge(collector, ends, attributes, graphics, place, directed=is_directed)
     return collector.build_declared()
 
 
-def _values(entry: _List) -> dict[str, Any]:
-    texts = [label.get("text") for label in entry.take_lists("LabelGraphics")]
+def _values(entry: _List) -> tuple[dict[str, Any], yed.Graphics]:
+    shown_label = next(iter(entry.take_lists("LabelGraphics")), _List())
     values: dict[str, Any] = json_value(entry)
-    if isinstance(label := values.get("label") or next(iter(texts), None), str):
+    if isinstance(label := values.get("label") or shown_label.get("text"), str):
         values["label"] = yed.label_text(label) if label.startswith("<html") else label
-    if isinstance(graphics := values.get("graphics"), dict):
-        if color := web_color(str(graphics.get("fill", ""))):
-            values.setdefault("color", color)
-        if style := line_style(str(graphics.get("style", ""))):
-            values.setdefault("style", style)
-    return values
+    graphics = yed.gml_graphics(values.get("graphics"), shown_label)
+    for key, value in graphics.values.items():
+        values.setdefault(key, value)
+    return values, graphics

@@ -69,15 +69,16 @@ class _File:
                     if element.get("for", "all") in (domain, "all"):
                         values[key.name] = typed_value(default.text, key.kind)
 
-    def _values(self, element: Element) -> dict[str, Any]:
+    def _values(self, element: Element) -> tuple[dict[str, Any], yed.Graphics]:
         values = dict(self.defaults[element.tag])
         self.reading.copy_attributes(len(values))
-        graphics: dict[str, Any] = {}
+        graphics = yed.NO_GRAPHICS
         for data in element.children:
             if data.tag == "locator":
                 self.reading.note("did not follow a <locator>", f"line {data.line}")
             elif data.tag == "data" and data.children:
-                graphics |= yed.graphics_of(data, self.reading)
+                if (found := yed.graphml_graphics(data)) != yed.NO_GRAPHICS:
+                    graphics = found._replace(values=graphics.values | found.values)
             elif data.tag == "data":
                 name, kind = self.keys.get(id := data.need("key"), (id, ""))
                 if data.text.strip():
@@ -85,20 +86,23 @@ class _File:
                 else:
                     values.pop(name, None)
         # The label that yEd shows is the one its user edits.
-        return with_rgb(graphics | values | {"label": graphics.get("label", values.get("label"))})
+        label = graphics.values.get("label", values.get("label"))
+        return with_rgb(graphics.values | values | {"label": label}), graphics
 
     def _add_node(self, element: Element) -> None:
-        id, values = element.need("id"), self._values(element)
+        id, (values, graphics) = element.need("id"), self._values(element)
         # igraph numbers the vertices anew, and keeps the ids they had as data.
         labels = ("name", "shared name", "title", "id")
         if "labels" in element.attributes:
             values.setdefault("labels", element.get("labels"))
-        number = self.collector.declare(id, vertex_attributes(values, labels))
+        number = self.collector.declare(
+            id, yed.dressed(vertex_attributes(values, labels), graphics)
+        )
         if (parent := element.ancestor("node")) is not None:
             self.collector.nest(number, parent.need("id"))
 
     def _add_edge(self, element: Element, graph: Element) -> None:
-        values = self._values(element)
+        values, graphics = self._values(element)
         if "label" in element.attributes:
             values.setdefault("label", element.get("label"))
         stated = element.get("directed", _edge_default(graph)).strip().lower()
@@ -106,10 +110,11 @@ class _File:
             raise element.error(f"an edge cannot have the direction {shown(stated)}")
         directed = stated in ("true", "1", "directed")
         ends = element.need("source"), element.need("target")
-        self.collector.edge(*ends, edge_attributes(values), directed=directed)
+        attributes, place = edge_attributes(values), f"line {element.line}"
+        yed.add_edge(self.collector, ends, attributes, graphics, place, directed=directed)
 
     def _finish_graph(self, element: Element) -> None:
-        self.collector.attributes = graph_attributes(self._values(element))
+        self.collector.attributes = graph_attributes(self._values(element)[0])
         self.graphs.append(self.collector)
         self.names.append(element.get("id"))
         self.collector = Collector(self.reading)

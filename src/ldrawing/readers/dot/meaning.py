@@ -1,75 +1,210 @@
-"""What DOT's attributes say about labels, colors, line styles and weights."""
+"""What DOT's attributes say: labels, colors, weights, the way an edge runs, and its appearance."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
-from ldrawing.graph import NO_ATTRIBUTES, Attributes
-from ldrawing.readers.attributes import (
-    html_text,
-    number_in,
-    tidy_lines,
-    without_entities,
-    without_markup,
+from ldrawing.appearance import (
+    ARROWS,
+    PLAIN_BOX,
+    POINTERS,
+    BoxAppearance,
+    Cell,
+    EdgeAppearance,
+    points_both_ways,
+    with_appearance,
 )
-from ldrawing.readers.colors import graphviz_color
+from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.readers.attributes import name_in, number_in, without_entities
+from ldrawing.readers.colors import graphviz_color, graphviz_paint
+from ldrawing.readers.dot import looks
+from ldrawing.readers.dot.labels import Names, plain_label, record_label, text_of, with_names
 from ldrawing.readers.dot.parser import DotGraph, Scope, Values
 from ldrawing.readers.dot.tokens import Html
 
-_ESCAPE = re.compile(r"\\([\s\S])")
-_RECORD_PART = re.compile(r"(\\[\s\S])|<[^<>|{}]*+>|([|{}])")
 _WHITE = "#ffffff"
+_EDGE_LOOKS = {
+    *("headlabel", "taillabel", "URL", "href", "tooltip"),
+    *("dir", "arrowhead", "arrowtail", "penwidth", "style", "fontcolor", "weight"),
+    *("headport", "tailport", "edgeURL", "edgehref", "edgetooltip"),
+}
 
 
-def of_graph(values: Values, name: str) -> dict[str, Any]:
-    attributes = _kept(values)
-    if label := _text(attributes.pop("label", ""), {"G": name}):
+class Edge(NamedTuple):
+    attributes: Attributes
+    way: str = "forward"
+    """Or "both", "back" (from the head to the tail), or "invisible"."""
+    drawn_back: bool = False
+    """Whether it runs forward although its only arrow is at the tail."""
+
+
+class Meaning:
+    """Of the attributes in one graph. Ask for the vertices before the edges.
+
+    With `as_drawn`, each visible edge runs from its tail to its head, whatever its arrows say.
+    """
+
+    def __init__(self, graph: DotGraph, *, as_drawn: bool) -> None:
+        self.graph = graph
+        self.as_drawn = as_drawn
+        root = graph.root.attributes
+        self.across = root.get("rankdir") not in ("LR", "RL")
+        self.has_shapes = any("shape" in values for values in graph.vertex_values)
+        self.is_export = (root.get("notranslate"), root.get("outputorder")) == (
+            "true",
+            "edgesfirst",
+        )
+        """In the DOT that we write, shapes and head labels are our own picture's."""
+        self.ports: dict[str, dict[str, Cell]] = {}
+
+    def of_graph(self) -> dict[str, Any]:
+        root = self.graph.root
+        appearance = looks.graph_looks({} if self.is_export else root.attributes)
+        url, tooltip = _link(root.attributes, {"G": root.name})
+        return with_appearance(_titled(root), appearance._replace(url=url, tooltip=tooltip))
+
+    def of_cluster(self, scope: Scope) -> Attributes:
+        attributes, values = _titled(scope), scope.inherited | scope.attributes
+        if "label" in values:
+            attributes.setdefault("label", "")
+        else:
+            attributes["label"] = re.sub(r"(?i)^cluster[_ -]*", "", scope.name)
+        _set_color(attributes, values.get("bgcolor"))
+        if self.is_export:
+            return attributes
+        url, tooltip = _link(values, {"G": scope.name})
+        appearance = looks.box_looks(tuple(map(values.get, looks.BOX_KEYS)), is_cluster=True)
+        appearance = appearance._replace(url=url, tooltip=tooltip, hide_label="label" not in values)
+        return with_appearance(attributes, appearance)
+
+    def of_vertex(self, values: Values, name: str) -> Attributes:
+        if not (values or self.has_shapes) and "\\" not in name and "&" not in name:
+            return NO_ATTRIBUTES
+        attributes, written = _kept(values), values.get("label", "\\N")
+        names, scheme = {"G": self.graph.root.name, "N": name}, values.get("colorscheme", "")
+        if not isinstance(written, Html):
+            written = with_names(written, {"N": name})
+        if "label" in values and values.get("shape", "").lower() in ("record", "mrecord"):
+            label = record_label(written, names, scheme, across=self.across)
+        else:
+            label = plain_label(written, names, scheme)
+        if label.ports:
+            self.ports[name] = label.ports
+        caption = text_of(values.get("xlabel", ""), names)
+        text = label.text or caption
+        if text != name or values.get("label", "\\N") != "\\N":
+            attributes["label"] = text
+        else:
+            attributes.pop("label", None)
+        _set_color(attributes, None)
+        if self.is_export:
+            return attributes
+        appearance = self._shape(values)
+        url, tooltip = _link(values, names)
+        hide_label = appearance.shape == "point" and bool(label.text)
+        if label.content or url or tooltip or caption or hide_label or "\n" in text:
+            appearance = appearance._replace(
+                content=label.content,
+                name=name_in(text, label.content),
+                caption=(label.text and caption) or None,
+                hide_label=hide_label,
+                url=url,
+                tooltip=tooltip,
+            )
+        return attributes if appearance == PLAIN_BOX else with_appearance(attributes, appearance)
+
+    def _shape(self, values: Values) -> BoxAppearance:
+        if looks.is_invisible(values):
+            return BoxAppearance("point", peripheries=0)
+        appearance = looks.box_looks(tuple(map(values.get, looks.BOX_KEYS)))
+        # Graphviz's default shape says something only beside others.
+        is_ellipse = self.has_shapes and appearance.shape is None
+        return appearance._replace(shape="ellipse") if is_ellipse else appearance
+
+    def of_edge(self, values: Values, tail: str, head: str) -> Edge:
+        graph = self.graph
+        if not values and (graph.directed or not self.as_drawn):
+            return Edge(NO_ATTRIBUTES, "forward" if graph.directed else "both")
+        edge = f"{tail}{'->' if graph.directed else '--'}{head}"
+        names = {"G": graph.root.name, "T": tail, "H": head, "E": edge}
+        attributes = _edge_data(values, names)
+        if graph.directed and (self.is_export or _EDGE_LOOKS.isdisjoint(values)):
+            appearance = EdgeAppearance()
+        else:
+            appearance = self._edge_appearance(values, names, "weight" in attributes)
+        has_text = "label" in attributes or appearance.head_label or appearance.tail_label
+        if looks.is_invisible(values) or (
+            "color" in values and not has_text and looks.is_clear(values["color"])
+        ):
+            return Edge(NO_ATTRIBUTES, "invisible")
+        way = "forward" if self.as_drawn else _way(appearance, directed=graph.directed)
+        if way == "both" and appearance.head == "none" == appearance.tail:
+            appearance = appearance._replace(head="normal")
+        drawn_back = appearance.back and way == "forward" and not self.as_drawn
+        return Edge(with_appearance(attributes, appearance), way, drawn_back)
+
+    def _edge_appearance(self, values: Values, names: Names, has_weight: bool) -> EdgeAppearance:
+        direction = values.get("dir")
+        if direction not in ("forward", "back", "both", "none"):
+            direction = "forward" if self.graph.directed else "none"
+        head, tail = (
+            looks.end_mark(values.get(key, "")) if direction in (way, "both") else "none"
+            for key, way in (("arrowhead", "forward"), ("arrowtail", "back"))
+        )
+        url, tooltip = _link(values, names)
+        return EdgeAppearance(
+            width=looks.pen_width(values),
+            text_color=graphviz_paint(values.get("fontcolor", ""), values.get("colorscheme", "")),
+            head=head,
+            tail=tail,
+            head_label=text_of(values.get("headlabel", ""), names) or None,
+            tail_label=text_of(values.get("taillabel", ""), names) or None,
+            head_field=self._field(names["H"], values.get("headport")),
+            tail_field=self._field(names["T"], values.get("tailport")),
+            back=direction == "back" or (head == "none" and tail in ARROWS),
+            hide_weight=has_weight,
+            url=url,
+            tooltip=tooltip,
+        )
+
+    def _field(self, vertex: str, port: str | None) -> str | None:
+        if port is None or (ports := self.ports.get(vertex)) is None:
+            return None
+        cell = ports.get(port) or ports.get(port.partition(":")[0]) or Cell()
+        return next((line.text.strip() for line in cell.all_lines()), None) or None
+
+
+def is_cluster(scope: Scope) -> bool:
+    """An invisible one only steers Graphviz's layout."""
+    flag = scope.attributes.get("cluster", "").lower()
+    is_named = scope.name.lower().startswith("cluster") or flag in ("true", "yes", "1")
+    return is_named and not looks.is_invisible(scope.inherited | scope.attributes)
+
+
+def names_its_ends(values: Values) -> bool:
+    """Whether the meaning may differ between edges with the same attributes."""
+    return any("\\" in value or key.endswith("port") for key, value in values.items())
+
+
+def _way(edge: EdgeAppearance, *, directed: bool) -> str:
+    if points_both_ways(edge):
+        return "both"
+    if directed or edge.head in POINTERS or (edge.head != "none" == edge.tail):
+        return "forward"
+    return "back" if edge.back or edge.tail in POINTERS else "both"
+
+
+def _titled(scope: Scope) -> dict[str, Any]:
+    attributes = _kept(scope.attributes)
+    if label := text_of(attributes.pop("label", ""), {"G": scope.name}):
         attributes["label"] = label
     return attributes
 
 
-def is_cluster(scope: Scope) -> bool:
-    flag = scope.attributes.get("cluster", "").lower()
-    return scope.name.lower().startswith("cluster") or flag in ("true", "yes", "1")
-
-
-def of_cluster(scope: Scope) -> Attributes:
-    attributes = of_graph(scope.attributes, scope.name)
-    if "label" not in scope.attributes:
-        attributes["label"] = re.sub(r"(?i)^cluster[_ -]*", "", scope.name)
-    _set_color(attributes, scope.attributes.get("bgcolor"))
-    return attributes
-
-
-def of_vertex(values: Values, name: str, graph_name: str) -> Attributes:
-    if not values and "\\" not in name and "&" not in name:
-        return NO_ATTRIBUTES
-    attributes, label = _kept(values), values.get("label", "\\N")
-    if not isinstance(label, Html) and "\\N" in label:
-        label = _ESCAPE.sub(lambda match: name if match[1] == "N" else match[0], label)
-    if "label" in values and values.get("shape", "").lower() in ("record", "mrecord"):
-        text = _record_text(label, graph_name)
-    else:
-        text = _text(label, {"G": graph_name, "N": name})
-    text = text or _text(values.get("xlabel", ""), {"G": graph_name, "N": name})
-    if text != name or values.get("label", "\\N") != "\\N":
-        attributes["label"] = text
-    else:
-        attributes.pop("label", None)
-    _set_color(attributes, None)
-    return attributes
-
-
-def of_edge(values: Values, tail: str, head: str, graph: DotGraph) -> Attributes:
-    if not values:
-        return NO_ATTRIBUTES
+def _edge_data(values: Values, names: Names) -> dict[str, Any]:
     attributes = _kept(values)
-    if label := attributes.pop("label", None) or values.get("xlabel"):
-        names = {}
-        if "\\" in label:
-            edge = f"{tail}{'->' if graph.directed else '--'}{head}"
-            names = {"G": graph.root.name, "T": tail, "H": head, "E": edge}
-        if text := _text(label, names):
-            attributes["label"] = text
+    label = attributes.pop("label", None) or values.get("xlabel")
+    if label and (text := text_of(label, names)):
+        attributes["label"] = text
     if color := values.get("color"):
         attributes["color"] = graphviz_color(color, values.get("colorscheme", "")) or color
     if style := values.get("style"):
@@ -79,9 +214,15 @@ def of_edge(values: Values, tail: str, head: str, graph: DotGraph) -> Attributes
     return attributes
 
 
-def names_its_ends(values: Values) -> bool:
-    """Whether the edge's label may differ between edges with the same attributes."""
-    return "\\" in (values.get("label") or values.get("xlabel", ""))
+def _link(values: Values, names: Names) -> tuple[str | None, str | None]:
+    """The address and the tooltip."""
+    get = values.get
+    url = get("URL") or get("href") or get("edgeURL") or get("edgehref")
+    tooltip = get("tooltip") or get("edgetooltip")
+    return (
+        without_entities(with_names(url, names)) if url else None,
+        (text_of(tooltip, names) or None) if tooltip else None,
+    )
 
 
 def _kept(values: Values) -> dict[str, Any]:
@@ -106,22 +247,3 @@ def _set_color(attributes: dict[str, Any], background: str | None) -> None:
             attributes.setdefault("pencolor", outline)
     elif outline:
         attributes["color"] = graphviz_color(outline, scheme) or outline
-
-
-def _text(label: str, names: dict[str, str]) -> str:
-    """`names` holds what the escapes \\N, \\G and so on stand for."""
-    if isinstance(label, Html):
-        return html_text(label.replace("\\N", names.get("N", "\\N")))
-    if "\\" in label:
-        meanings = dict.fromkeys("nlr", "\n") | names
-        label = _ESCAPE.sub(lambda match: meanings.get(match[1], match[1]), label)
-        label = "\n".join(line.rstrip() for line in label.split("\n")).strip("\n")
-    return "" if label.isspace() else without_entities(label)
-
-
-def _record_text(label: str, graph_name: str) -> str:
-    """A line for each field, without port names."""
-    if isinstance(label, Html):
-        return tidy_lines(without_entities(re.sub(r"[|{}]", "\n", without_markup(label))))
-    fields = _RECORD_PART.sub(lambda match: match[1] or ("\n" if match[2] else ""), label)
-    return tidy_lines(_text(fields, {"G": graph_name}))

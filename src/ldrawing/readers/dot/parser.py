@@ -1,6 +1,7 @@
 """The DOT grammar. Subgraphs are kept on a stack of our own, and edges are not yet expanded."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ldrawing.readers.dot.tokens import END, Tokens
 from ldrawing.readers.reading import Reading
@@ -10,8 +11,17 @@ Values = dict[str, str]
 Ends = tuple[int, ...]
 
 _NO_VALUES: Values = {}
+_INHERITED = ("style", "color", "pencolor", "fillcolor", "fontcolor", "penwidth", "colorscheme")
 _EDGE_OPERATORS = ("->", "--")
 _CONTINUES_A_NAME = frozenset("=+:,")
+
+
+class Defaults(NamedTuple):
+    """Attributes that hold until the file says otherwise, as dot's -G, -N and -E give them."""
+
+    graph: Values = _NO_VALUES
+    node: Values = _NO_VALUES
+    edge: Values = _NO_VALUES
 
 
 class Ported(Ends):
@@ -27,6 +37,8 @@ class Scope:
     name: str
     parent: "Scope | None" = None
     attributes: Values = field(default_factory=dict)
+    inherited: Values = field(default_factory=dict)
+    """The attributes for clusters that the scopes around it had when it was first opened."""
     own_defaults: dict[str, Values] = field(default_factory=dict)
     defaults: dict[str, Values] = field(default_factory=dict)
     """For "node" and "edge": the inherited ones with its own on top."""
@@ -51,12 +63,12 @@ class DotGraph:
     mention_scopes: list[Scope] = field(default_factory=list)
 
 
-def parse(text: str, reading: Reading) -> list[DotGraph]:
+def parse(text: str, reading: Reading, defaults: Defaults) -> list[DotGraph]:
     tokens = Tokens(text)
     graphs: list[DotGraph] = []
     token = tokens.take()
     while token != END or not graphs:
-        graph = _header(tokens, token, "the end of the file or " if graphs else "")
+        graph = _header(tokens, token, "the end of the file or " if graphs else "", defaults)
         _Body(graph, tokens, reading).parse()
         graphs.append(graph)
         while (token := tokens.take()) == ";":
@@ -64,13 +76,14 @@ def parse(text: str, reading: Reading) -> list[DotGraph]:
     return graphs
 
 
-def _header(tokens: Tokens, token: str, alternative: str) -> DotGraph:
+def _header(tokens: Tokens, token: str, alternative: str, defaults: Defaults) -> DotGraph:
     if strict := token.lower() == "strict":
         token = tokens.take()
     if token.lower() not in ("graph", "digraph"):
         raise tokens.unexpected(f"{alternative}'digraph' or 'graph'")
     name = _name_and_brace(tokens)
-    root = Scope(name or "", defaults={"node": _NO_VALUES, "edge": _NO_VALUES})
+    root = Scope(name or "", attributes=dict(defaults.graph))
+    root.defaults = {"node": defaults.node, "edge": defaults.edge}
     return DotGraph(root, token.lower() == "digraph", strict)
 
 
@@ -183,7 +196,8 @@ class _Body:
         outer = self.scope
         scope = None if name is None else self.named_subgraphs.get((outer, name))
         if scope is None:
-            scope = Scope(name or "", outer)
+            stated = {key: outer.attributes[key] for key in _INHERITED if key in outer.attributes}
+            scope = Scope(name or "", outer, inherited=outer.inherited | stated)
             self.graph.subgraphs.append(scope)
             if name is not None:
                 self.named_subgraphs[outer, name] = scope

@@ -1,37 +1,42 @@
 """Mermaid's flowcharts."""
 
 import re
-from collections.abc import Hashable
-from typing import Any, NamedTuple
+from array import array
+from typing import NamedTuple
 
-from ldrawing.graph import NO_ATTRIBUTES
-from ldrawing.readers.collector import Collector, GroupId
-from ldrawing.readers.colors import web_color
+from ldrawing.appearance import PLAIN_BOX, EdgeAppearance, two_ways, with_appearance
+from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.readers.collector import Collector
+from ldrawing.readers.mermaid.diagram import Diagram
 from ldrawing.readers.mermaid.scanner import Scanner, label_text
-from ldrawing.readers.mermaid.styles import Styles, property_of
+from ldrawing.readers.mermaid.shapes import shape_fields
+from ldrawing.readers.mermaid.styles import Css, parse_css, styled_edge
 
 _NAME = r'(?:[^\s\[\](){}<>|@;~^":=%-]|-(?![->.])|=(?!=)|:(?!::)|%(?!%))++'
 _ID = re.compile(rf"\s*+({_NAME})")
 _CLASS = re.compile(r":::((?:\w|-(?![->.]))++)")
 _AND = re.compile(r"[ \t]*+&(?=\s)")
 _TEXT = r'(?:"[^"]*+"|[^"%s])'
-# What opens a shape, what closes it, and what its text cannot hold outside quotes.
+# What opens a shape, what closes it, what its text cannot hold outside quotes, and its name.
 _SHAPES = (
-    (r"\(\(\(", r"\)\)\)", "()"),
-    (r"\(\(", r"\)\)", "()"),
-    (r"\(\[", r"\]\)", r"\[\]"),
-    (r"\(-", r"-\)", "()"),
-    (r"\[\[", r"\]\]", r"\[\]"),
-    (r"\[\(", r"\)\]", r"\[\]"),
-    (r"\[[/\\]", r"[/\\]\]", r"\[\]"),
-    (r"\{\{", r"\}\}", "{}"),
-    (r"\[", r"\]", r"\[\]"),
-    (r"\(", r"\)", "()"),
-    (r"\{", r"\}", "{}"),
-    (">", r"\]", r"\[\]"),
+    (r"\(\(\(", r"\)\)\)", "()", "dbl-circ"),
+    (r"\(\(", r"\)\)", "()", "circle"),
+    (r"\(\[", r"\]\)", r"\[\]", "stadium"),
+    (r"\(-", r"-\)", "()", "ellipse"),
+    (r"\[\[", r"\]\]", r"\[\]", "subroutine"),
+    (r"\[\(", r"\)\]", r"\[\]", "cylinder"),
+    (r"\[/", r"/\]", r"\[\]", "lean-r"),
+    (r"\[/", r"\\\]", r"\[\]", "trap-b"),
+    (r"\[\\", r"\\\]", r"\[\]", "lean-l"),
+    (r"\[\\", r"/\]", r"\[\]", "trap-t"),
+    (r"\{\{", r"\}\}", "{}", "hexagon"),
+    (r"\[", r"\]", r"\[\]", "rect"),
+    (r"\(", r"\)", "()", "rounded"),
+    (r"\{", r"\}", "{}", "diamond"),
+    (">", r"\]", r"\[\]", "odd"),
 )
 _ANY_SHAPE = "|".join(
-    f"{start}((?:(?!{end}){_TEXT % stop})*+){end}" for start, end, stop in _SHAPES
+    f"{start}((?:(?!{end}){_TEXT % stop})*+){end}" for start, end, stop, _ in _SHAPES
 )
 _SHAPE = re.compile(rf"[ \t]*+(?:{_ANY_SHAPE})")
 _SHAPE_START = re.compile(r"[ \t]*+(?=[\[({>]|@\{)")
@@ -47,84 +52,77 @@ _LINK_REST = {
 }
 _LINK_LABEL = re.compile(rf"\s*+\|({_TEXT % '|'}*+)\|")
 _LINK_STYLE = re.compile(r"linkStyle[ \t]++(default|\d++(?:[ \t]*+,[ \t]*+\d++)*+)([^\n;]*+)")
-_SUBGRAPH = re.compile(
-    r'subgraph(?![^\s;"])[ \t]*+((?:"[^"]*+"|[^"\[;\n])*+)'
-    r'(?:\[((?:"[^"]*+"|[^"\]])*+)\])?(?::::\w++)?'
-)
-_END = re.compile(r"end(?![^\s;%])")
+_MARKS = {"x": "cross", "o": "dot"}
 
 
 class _Link(NamedTuple):
-    attributes: dict[str, Any]
+    attributes: Attributes
     directed: bool
     visible: bool
 
 
-class Flowchart:
+class Flowchart(Diagram):
     def __init__(self, scanner: Scanner, collector: Collector) -> None:
-        self.scanner = scanner
-        self.collector = collector
-        self.styles = Styles()
-        self.open: list[tuple[Hashable, list[int]]] = []
-        """Each open subgraph with the vertices named in it so far."""
-        self.placed: set[int] = set()
+        super().__init__(scanner, collector)
         self.link_ids: set[str] = set()
-        self.links: list[dict[str, Any]] = []
-        self.default_css = ""
+        self.products: list[tuple[list[int], list[int], _Link]] = []
+        """Tails, heads and their link. They are multiplied out once all styles are known."""
+        self.link_count = self.edge_count = 0
+        self.link_styles: dict[int, Css] = {}
+        self.default_css: Css = {}
 
-    def parse(self) -> None:
-        scanner = self.scanner
-        while scanner.next_statement():
-            if match := scanner.take(_SUBGRAPH):
-                self._open(match[1].strip(), match[2])
-            elif self.open and scanner.take(_END):
-                self._close()
-            elif match := scanner.take(_LINK_STYLE):
-                self._style_links(match[1], match[2])
-            elif _END.match(scanner.text, scanner.offset):
-                raise scanner.unexpected("a statement, as no subgraph is open")
-            elif not self.styles.take(scanner):
-                self._chain()
+    def statement(self) -> None:
+        if match := self.scanner.take(_LINK_STYLE):
+            self._style_links(match[1], parse_css(match[2]))
+        elif not (self.take_subgraph() or self.styles.take(self.scanner)):
+            self._chain()
+
+    def finish(self) -> None:
         if self.open:
-            raise scanner.unexpected("'end'")
-        self.styles.apply(self.collector)
-        for attributes in self.links if self.default_css else ():
-            attributes |= _link_looks(self.default_css) | attributes
+            raise self.scanner.unexpected("'end'")
+        number = 0
+        for tails, heads, link in self.products:
+            for tail in tails:
+                if link.visible:
+                    self._add_links(tail, heads, link, number)
+                number += len(heads)
+        shapes = {box.shape for box in self.boxes.values()}
+        if shapes - {None, "box"}:  # The default shape says something only beside others.
+            for id in self.collector.index:
+                self.dress(id, shape=self.boxes.get(id, PLAIN_BOX).shape or "box")
+        else:
+            for id, box in self.boxes.items():
+                if box.peripheries == 1 and not box.shape_name:
+                    self.dress(id, shape=None)
 
-    def _open(self, name: str, title: str | None) -> None:
-        id: Hashable = name.strip('"')
-        if not name or (title is None and " " in name):
-            id = GroupId(label_text(name), self.scanner.offset)
-        number = self.collector.container(
-            id, {"label": label_text(name if title is None else title)}
-        )
-        if self.open:
-            self.open[-1][1].append(number)
-        self.open.append((id, []))
-        if len(self.open) > self.collector.reading.options.max_nesting:
-            self.collector.reading.check_nesting(len(self.open), self.scanner.line())
-
-    def _close(self) -> None:
-        """A vertex belongs to the first subgraph to close of those that name it."""
-        enclosing = {self.collector.index[id] for id, _ in self.open}
-        id, members = self.open.pop()
-        for number in members:
-            if number not in self.placed and number not in enclosing:
-                self.placed.add(number)
-                self.collector.nest_unless_cyclic(number, id)
+    def _add_links(self, tail: int, heads: list[int], link: _Link, first: int) -> None:
+        """Links without a style of their own share their attributes, for they may be millions."""
+        collector, styles = self.collector, self.link_styles
+        shared = styled_edge(link.attributes, self.default_css)
+        if link.directed and styles.keys().isdisjoint(range(first, first + len(heads))):
+            collector.sources.extend(array("i", [tail]) * len(heads))
+            collector.targets.extend(array("i", heads))
+            collector.edge_attributes += [shared] * len(heads)
+            return
+        shared_ways = two_ways(shared)
+        for number, head in enumerate(heads, first):
+            if number in styles:
+                own = styled_edge(link.attributes, self.default_css | styles[number])
+                self.add_edge(tail, head, own, "forward" if link.directed else "both")
+            else:
+                collector.link(tail, head, shared if link.directed else shared_ways[0])
+                if not link.directed and tail != head:
+                    collector.link(head, tail, shared_ways[1])
 
     def _chain(self) -> None:
         tails = self._vertices()
         while link := self._link():
             heads = self._vertices()
-            count = len(self.links) + len(tails) * len(heads)
-            if count > self.collector.reading.options.max_edges:
-                self.collector.reading.check_edges(count, self.scanner.line())
-            for tail in tails:
-                for head in heads:
-                    self.links.append(attributes := dict(link.attributes))
-                    if link.visible:
-                        self.collector.link(tail, head, attributes, directed=link.directed)
+            self.link_count += len(tails) * len(heads)
+            self.edge_count += len(tails) * len(heads) * (1 if link.directed else 2)
+            if self.edge_count > self.collector.reading.options.max_edges:
+                self.collector.reading.check_edges(self.edge_count, self.scanner.line())
+            self.products.append((tails, heads, link))
             tails = heads
         self.scanner.end_statement("a link such as '-->', or the end of the line")
 
@@ -132,8 +130,7 @@ class Flowchart:
         numbers = self._vertex()
         while self.scanner.take(_AND):
             numbers += self._vertex()
-        if self.open:
-            self.open[-1][1].extend(numbers)
+        self.mention(numbers)
         return numbers
 
     def _vertex(self) -> list[int]:
@@ -142,6 +139,7 @@ class Flowchart:
         id = scanner.need(_ID, "a vertex")[1]
         if shape := scanner.take(_SHAPE):
             attributes["label"] = label_text(shape[shape.lastindex or 0])
+            self.dress(id, **shape_fields(_SHAPES[(shape.lastindex or 0) - 1][3]))
         data = scanner.take(_DATA)
         if named := scanner.take(_CLASS):
             self.styles.assign(id, named[1])
@@ -150,6 +148,8 @@ class Flowchart:
                 return []
             for key, *spellings in _DATA_ENTRY.findall(data[1]):
                 attributes[key] = label_text("".join(spellings))
+            if "shape" in attributes:
+                self.dress(id, **shape_fields(attributes["shape"]))
         elif not shape and scanner.take(_SHAPE_START):
             raise scanner.unexpected("a closed shape, with any brackets of its text in quotes")
         return [self.collector.vertex(id, attributes or NO_ATTRIBUTES)]
@@ -171,21 +171,15 @@ class Flowchart:
         if "~" in line:
             self.collector.reading.note("left out invisible links (~~~)")
         directed = line[-1] in ">xo" and match["back"] != line[-1].replace(">", "<")
-        return _Link(
-            {key: value for key, value in attributes.items() if value}, directed, "~" not in line
-        )
+        mark = _MARKS.get(line[-1], "normal")
+        marks = EdgeAppearance(head=mark, tail="none" if directed or mark == "normal" else mark)
+        stated = {key: value for key, value in attributes.items() if value}
+        return _Link(with_appearance(stated, marks), directed, "~" not in line)
 
-    def _style_links(self, which: str, css: str) -> None:
+    def _style_links(self, which: str, css: Css) -> None:
         if which == "default":
             self.default_css = css
             return
         for number in (int(word.strip()[:12]) for word in which.split(",")):
-            if number < len(self.links):
-                self.links[number] |= _link_looks(css)
-
-
-def _link_looks(css: str) -> dict[str, Any]:
-    looks = {"color": web_color(property_of(css, "stroke") or "")}
-    if property_of(css, "stroke-dasharray") not in (None, "0", "none"):
-        looks["style"] = "dashed"
-    return {key: value for key, value in looks.items() if value}
+            if number < self.link_count:
+                self.link_styles[number] = self.link_styles.get(number, {}) | css

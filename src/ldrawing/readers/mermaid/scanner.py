@@ -1,4 +1,4 @@
-"""A position in a diagram, and the statements and texts that both kinds of diagram share."""
+"""A position in a diagram, and the text of its labels."""
 
 import re
 
@@ -6,12 +6,7 @@ from ldrawing.errors import InputError
 from ldrawing.readers.attributes import tidy_lines, without_entities
 from ldrawing.readers.reading import error_at, shown
 
-_GAP = re.compile(r"(?:[\s;]++|%%\{(?s:.*?)(?:\}%%|\Z)|%%.*+)*+")
 _END = re.compile(r"[ \t\xa0]*+(?=[;\n]|%%|\Z)")
-_DECORATION = re.compile(
-    r"direction[ \t]++(?:T[BD]|BT|LR|RL)\b|acc(?:Title|Descr)[ \t]*+:.*+|accDescr\s*+\{[^}]*+\}|"
-    r'click[ \t]++(?![-=&])(?:[^\n;"]|"[^"]*+")*+'
-)
 _BREAK = re.compile(r"(?i)<(?:br|hr|/?(?:p|div|li|tr|h[1-6]))\b[^<>]*+>|\\n")
 _TAG = re.compile(
     r"(?i)</?(?:[abisu]|em|strong|small|big|sub|sup|code|span|font|center|img|[ou]l|table|t[dh]|pre)"
@@ -34,12 +29,8 @@ class Scanner:
             raise self.unexpected(expected)
         return match
 
-    def next_statement(self) -> bool:
-        """Move past what has no bearing on the graph. False at the end of the text."""
-        self.take(_GAP)
-        while self.take(_DECORATION):
-            self.take(_GAP)
-        return self.offset < len(self.text)
+    def is_next(self, word: str) -> bool:
+        return self.text[self.offset : self.offset + 20].lstrip(" \t").startswith(word)
 
     def end_statement(self, expected: str) -> None:
         self.need(_END, expected)

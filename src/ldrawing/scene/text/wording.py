@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ldrawing.appearance import APPEARANCE, edge_appearance
 from ldrawing.errors import warn
 from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
 
@@ -13,6 +14,14 @@ MAX_ARC_LABELS = 20_000
 CHANGE_SIGNS = {"added": "+", "removed": "−"}
 
 _PATH_PREFIX = re.compile(r"\S*[^\W\d]\S*(?:[./\\]|::)")
+_EXTENSIONS = (
+    "astro bat c cc cfg cjs clj cmake conf cpp cs csproj css csv cts cu cxx dart dll dot elm erl "
+    "ex exe f90 gif glsl go gradle graphql gz h hbs hh hpp hs htm html ico ini ipynb jar java jl "
+    "jpeg jpg js json jsx kt less lua m md mdx mjs mk ml mli mm mts o pdf php pl pm png proto ps1 "
+    "pxd py pyi pyx r rb rs rst sass scala scss sh snap so sql sty svelte svg swift tex tf toml ts "
+    "tsv tsx txt v vue wasm xaml xml yaml yml zig zip"
+)
+_FILE_ENDINGS = tuple(f".{extension}" for extension in _EXTENSIONS.split())
 
 
 def shared_prefix(labels: Sequence[str]) -> str:
@@ -25,10 +34,18 @@ def shared_prefix(labels: Sequence[str]) -> str:
     if match and root != match[0].rstrip("./\\:") and not root.startswith(match[0]):
         match = _PATH_PREFIX.match(_common_start(root, match[0]))
     prefix = match[0] if match else ""
+    if prefix.endswith(".") and _are_files(labels):
+        prefix = prefix[: max(prefix.rfind("/"), prefix.rfind("\\")) + 1]
     # In "v1.2" or "host.10" the number alone would be no name.
     if len(prefix) < 4 or any(label[len(prefix) :][:1].isdigit() for label in labels):
         return ""
     return prefix
+
+
+def _are_files(labels: Sequence[str]) -> bool:
+    """Whether the dots of these names part off extensions. One `flask.json` does not show that."""
+    dotted = [label.lower() for label in labels if "." in label]
+    return 2 * sum(label.endswith(_FILE_ENDINGS) for label in dotted) > len(dotted)
 
 
 def _common_start(one: str, other: str) -> str:
@@ -46,9 +63,16 @@ def without_prefix(labels: Sequence[str], prefix: str) -> Sequence[str]:
 
 def names_within_groups(graph: Graph, names: Sequence[str]) -> list[str]:
     """Each name, less what the label of the box around it says already."""
+    homes = graph.membership.tolist()
+    members = defaultdict(list)
+    for label, group in zip(graph.labels, homes, strict=True):
+        members[group].append(label)
+    has_files = {group: _are_files(labels) for group, labels in members.items()}
     return [
-        name if group == NO_GROUP else _within(label, graph.groups[group]) or name
-        for name, label, group in zip(names, graph.labels, graph.membership.tolist(), strict=True)
+        name
+        if group == NO_GROUP
+        else _within(label, graph.groups[group], is_file=has_files[group]) or name
+        for name, label, group in zip(names, graph.labels, homes, strict=True)
     ]
 
 
@@ -60,16 +84,16 @@ def group_labels(groups: Sequence[Group], prefix: str) -> list[str]:
     ]
 
 
-def _within(label: str, group: Group) -> str:
+def _within(label: str, group: Group, *, is_file: bool = False) -> str:
     """The label as seen from inside the group, or "" if it is no path into the group."""
     if group.label:
         for path in (group.id, group.label):
             if label == path:
-                return re.split(r"[./\\:](?=.)", label)[-1]
+                return re.split(r"[/\\:](?=.)" if is_file else r"[./\\:](?=.)", label)[-1]
             if label.startswith(path) and path.endswith(group.label):
                 rest = label[len(path) :]
                 for separator in SEPARATORS:
-                    if rest.startswith(separator):
+                    if rest.startswith(separator) and not (is_file and separator == "."):
                         return rest[len(separator) :]
     return ""
 
@@ -107,12 +131,23 @@ def format_number(value: float) -> str:
 
 
 def _tells(edge: Attributes) -> bool:
-    return bool(_label_of(edge) or change_of(edge)) or weight_of(edge) not in (None, 1)
+    return bool(_label_of(edge) or change_of(edge)) or _shown_weight(edge) not in (None, 1)
+
+
+def _shown_weight(edge: Attributes) -> float | None:
+    return None if APPEARANCE in edge and edge_appearance(edge).hide_weight else weight_of(edge)
 
 
 def _label_of(edge: Attributes) -> str:
-    label = edge.get("label")
-    return "" if label is None else str(label).strip()
+    """The labels of the two ends stand on either side of an arrow, as in "owns (1 → *)"."""
+    label = "" if (given := edge.get("label")) is None else str(given).strip()
+    if APPEARANCE not in edge:
+        return label
+    appearance = edge_appearance(edge)
+    if not (appearance.tail_label or appearance.head_label):
+        return label
+    ends = f"{appearance.tail_label or ''} → {appearance.head_label or ''}".strip()
+    return f"{label} ({ends})" if label else ends
 
 
 def _labels(graph: Graph, edges: np.ndarray, owner_of_edge: np.ndarray) -> dict[int, str]:
@@ -129,7 +164,7 @@ def _bundle_label(edges: Iterable[Attributes]) -> str:
     for edge in edges:
         kind = CHANGE_SIGNS.get(change_of(edge) or "", ""), _label_of(edge)
         counts[kind] += 1
-        if (weight := weight_of(edge)) is not None:
+        if (weight := _shown_weight(edge)) is not None:
             weights[kind].append(weight)
     lines = []
     for (sign, label), count in counts.items():
