@@ -1,170 +1,149 @@
-"""What releases have promised. These lists only ever grow; see docs/contributing.md."""
+"""What releases have promised, one fact a line in tests/surface/. See docs/contributing.md."""
 
 import inspect
 import json
 import re
-from dataclasses import fields
+from dataclasses import fields, is_dataclass
+from hashlib import sha256
+from importlib.metadata import version
+from typing import get_type_hints
 
 import click
 import pytest
 
 import ldrawing
+from ldrawing import keywords
 from ldrawing.cli import _ldrawing
-from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
-from ldrawing.readers.options import ReadOptions
-from ldrawing.study.reduction import profile, reduce_profile
-from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
-from tests.support import EXAMPLES, ROOT
+from ldrawing.study import reduction
+from tests.support import ROOT
 
 VERSION_1 = ROOT / "tests" / "saved" / "version-1.json"
-
-SIGNATURES = {
-    "read": "source **options",
-    "layout": "source **options",
-    "draw": "source **options",
-    "lower_bound": "source **options",
-    "imports": "package **options",
-    "diff": "old new **options",
-    "info": "source **options",
-    "Drawing": "graph x y",
-    "Picture.save": "self path format",
-    "Picture.render": "self format",
-    "Picture.plot": "self ax",
-    "Picture.widget": "self height",
-    "EditableDrawing": "start",
-    "EditableDrawing.add_vertex": "self id predecessors successors attributes group",
-    "EditableDrawing.remove_vertex": "self id",
-    "EditableDrawing.add_arc": "self source target attributes",
-    "EditableDrawing.remove_arc": "self source target",
-    "EditableDrawing.optimize": "self **options",
-    "EditableDrawing.cost_curves": "self predecessors successors",
-    "EditableDrawing.position": "self id",
-}
-CLASSES = """Graph Picture LDrawingError InputError OptionError LDrawingWarning Arcs Changes
-CostCurves CycleChange Diff Extents Group Info Ink Insertion"""
+LISTS = {file.stem: file.read_text("utf-8") for file in (ROOT / "tests" / "surface").glob("*.txt")}
+RELEASED = {"1.0.0": "1a0e514a7332c689"}
+"""The digest of each released list, which is never edited again."""
 
 KEYWORDS = {
-    ReadOptions: "format encoding reverse source_column target_column vertex_table header "
-    "delimiter decimal part max_megabytes max_vertices max_edges max_nesting",
-    ViewOptions: "groups group_by group_depth collapse include exclude focus depth direction "
-    "cycles reduce",
-    LayoutOptions: "style method effort time_limit seed like formulation threads",
-    Look: "theme title key color_by edge_labels full_names grid scale",
-    ImportOptions: "external type_checking",
-    DiffOptions: "changes_only",
-}
-
-INPUT = """--from --encoding --reverse --source-column --target-column --vertex-table --header
---no-header --delimiter --decimal --part --max-megabytes --max-vertices --max-edges --max-nesting"""
-VIEW = """--groups --no-groups --group-by --group-depth --collapse --include --exclude --focus
---depth --direction --cycles --reduce"""
-LOOK = """--theme --title --key --color-by --edge-labels --no-edge-labels --full-names --grid
---no-grid --scale"""
-PICTURE = f"""-o --output --to --open --style --method --effort --time-limit --seed --like
---formulation --threads {VIEW} {LOOK}"""
-FLAGS = {
-    "draw": f"{INPUT} {PICTURE}",
-    "imports": f"--external --type-checking --no-type-checking {PICTURE}",
-    "diff": f"--json --changes-only {INPUT} {PICTURE}",
-    "info": f"--json {INPUT} {VIEW}",
-    "stream": f"-o --output --start --replay --graph --seed {INPUT} {VIEW} {LOOK}",
-    "study": "-o --output --quick --seed --redo --save-graphs --threads",
-    "study model": f"-o --output --formulation --axis {INPUT} {VIEW}",
-    "study reduce": f"-o --output -k {INPUT} {VIEW}",
-}
-CHOICES = {
-    "to": "svg png pdf html json tikz dot graphml text",
-    "style": "free diagonal flow",
-    "method": "auto incremental exact ilp ood random",
-    "effort": "fast normal high",
-    "formulation": "plain strong",
-    "theme": "light dark print",
-    "direction": "upstream downstream both",
-    "decimal": "point comma",
+    "read": keywords.ReadKeywords,
+    "layout": keywords.LayoutKeywords,
+    "draw": keywords.DrawKeywords,
+    "lower_bound": keywords.ReadKeywords,
+    "imports": keywords.ImportsKeywords,
+    "info": keywords.InfoKeywords,
+    "diff": keywords.DiffKeywords,
+    "EditableDrawing.optimize": keywords.OptimizeKeywords,
 }
 
 
-def command_named(words):
-    command = _ldrawing
-    for word in words.split():
-        command = command.get_command(click.Context(command), word)
-    return command
+def commands(command=_ldrawing, words="ldrawing"):
+    yield words, command
+    context = click.Context(command)
+    for name in command.list_commands(context) if isinstance(command, click.Group) else ():
+        yield from commands(command.get_command(context, name), f"{words} {name}")
 
 
-def flags_of(words):
-    options = [param for param in command_named(words).params if isinstance(param, click.Option)]
+def flags_of(command):
+    options = [param for param in command.params if isinstance(param, click.Option)]
     return {flag for option in options for flag in option.opts + option.secondary_opts}
 
 
-def test_the_names():
-    promised = {name.partition(".")[0] for name in SIGNATURES} | set(CLASSES.split())
-    assert set(ldrawing.__all__) == promised | {"__version__"}
-    assert all(callable(getattr(ldrawing, name)) for name in promised)
-    for error in (ldrawing.InputError, ldrawing.OptionError):
-        assert issubclass(error, ldrawing.LDrawingError)
-    assert issubclass(ldrawing.OptionError, ValueError)
+def facts_of_commands():
+    for words, command in commands():
+        yield f"command {words}"
+        yield from (f"flag {words} {flag}" for flag in flags_of(command))
+        for param in command.params:
+            for choice in getattr(param.type, "choices", ()):
+                yield f"choice {param.opts[-1]} {choice}"
 
 
-@pytest.mark.parametrize(("name", "promised"), SIGNATURES.items())
-def test_the_signatures(name, promised):
-    function = ldrawing
-    for part in name.split("."):
-        function = getattr(function, part)
-    parameters = list(inspect.signature(function).parameters.values())
-    names = ["**" * (each.kind is each.VAR_KEYWORD) + each.name for each in parameters]
-    count = len(promised.split())
-    assert names[:count] == promised.split()
-    assert all(each.default is not each.empty for each in parameters[count:])
+def facts_of_parameters(name, function):
+    """A parameter's place is a promise too, and so is that it may be left out."""
+    for place, each in enumerate(inspect.signature(function).parameters.values()):
+        if each.kind is each.VAR_KEYWORD:
+            yield from (f"keyword {name} {keyword}" for keyword in get_type_hints(KEYWORDS[name]))
+        elif each.name != "self":
+            where = "by-name" if each.kind is each.KEYWORD_ONLY else place
+            yield f"parameter {name} {each.name} {where}"
+            if each.default is not each.empty:
+                yield f"optional {name} {each.name}"
 
 
-@pytest.mark.parametrize(("group", "promised"), KEYWORDS.items())
-def test_the_keywords(group, promised):
-    assert {field.name for field in fields(group)} == set(promised.split())
+def facts_of_class(name, thing):
+    own = [base for base in thing.__mro__ if base.__module__.startswith("ldrawing")]
+    members = {member for base in own for member in vars(base)}
+    members |= {field.name for field in fields(thing)} if is_dataclass(thing) else set()
+    for member in (member for member in members if not member.startswith("_")):
+        yield f"member {name}.{member}"
+        if inspect.isfunction(getattr(thing, member, None)):
+            yield from facts_of_parameters(f"{name}.{member}", getattr(thing, member))
+    if issubclass(thing, Exception):
+        bases = [base.__name__ for base in thing.__mro__[1:-2]]
+        yield from (f"base {name} {base}" for base in bases)
+    if name in ("Drawing", "EditableDrawing", "Graph", "Group", "InputError"):
+        yield from facts_of_parameters(name, thing)
 
 
-def test_the_members_of_results():
-    old, new = EXAMPLES / "shop-v1.dot", EXAMPLES / "shop-v2.dot"
-    picture, sketch = ldrawing.diff(old, new), ldrawing.EditableDrawing()
-    graph, pair = picture.drawing.graph, ldrawing.read([("a", "b")])
-    assert profile(graph=pair, order=["a", "b"]) == 1
-    for thing, members in [
-        (graph, "ids labels index vertex_attributes sources targets edge_attributes arcs"),
-        (graph, "groups membership attributes"),
-        (graph.arcs, "sources targets"),
-        (graph.groups[0], "id label parent attributes"),
-        (picture.drawing, "graph positions x y ink crossings area optimal style method grouped"),
-        (picture.drawing.ink, "x y total"),
-        (picture.changes, "added_vertices removed_vertices relabeled_vertices added_arcs labels"),
-        (picture.changes, "removed_arcs altered_arcs new_cycles broken_cycles"),
-        (picture.changes.new_cycles[0], "vertices arcs example only_here"),
-        (ldrawing.info(new), "vertices arcs edges loops groups density sources sinks isolated"),
-        (ldrawing.info(new), "components cycles cut cut_weight labels"),
-        (sketch.add_vertex("a"), "x y added_ink"),
-        (sketch.cost_curves()[0], "stretch incoming outgoing total"),
-        (sketch, "ink drawing"),
-        (reduce_profile(graph=pair, k=1), "graph ink_limit clique_size drawing_for order_from"),
-        (ldrawing.InputError("bad"), "message file line column"),
-    ]:
-        assert [member for member in members.split() if not hasattr(thing, member)] == []
+def facts_of_api():
+    yield from (f"name {name}" for name in ldrawing.__all__)
+    things = {name: getattr(ldrawing, name) for name in ldrawing.__all__}
+    things |= {f"reduction.{f.__name__}": f for f in (reduction.profile, reduction.reduce_profile)}
+    things["reduction.result"] = get_type_hints(reduction.reduce_profile)["return"]
+    for name, thing in things.items():
+        if inspect.isclass(thing):
+            yield from facts_of_class(name, thing)
+        elif callable(thing):
+            yield from facts_of_parameters(name, thing)
 
 
-@pytest.mark.parametrize(("command", "promised"), FLAGS.items())
-def test_the_flags(command, promised):
-    assert flags_of(command) == set(promised.split())
+def surface():
+    return {*facts_of_api(), *facts_of_commands()}
 
 
-@pytest.mark.parametrize(("name", "promised"), CHOICES.items())
-def test_the_choices(name, promised):
-    [param] = [param for param in command_named("draw").params if param.name == name]
-    assert set(param.type.choices) == set(promised.split())
+def promised():
+    return {line for text in LISTS.values() for line in text.splitlines()}
 
 
-@pytest.mark.parametrize("command", FLAGS)
+def test_every_promise_is_kept():
+    assert sorted(promised() - surface()) == []
+
+
+def test_all_that_is_public_is_promised():
+    new = "\n".join(sorted(surface() - promised()))
+    assert not new, f"add these lines to the next release's file in tests/surface/:\n{new}"
+
+
+def test_a_released_function_gains_only_optional_parameters():
+    released = {line for name in RELEASED for line in LISTS[name].splitlines()}
+    functions = {line.split()[1] for line in released if line.startswith("parameter")}
+    now = surface()
+    for _, function, name, _ in (fact.split() for fact in now - released if "parameter " in fact):
+        assert function not in functions or f"optional {function} {name}" in now
+
+
+def test_the_lists_of_past_releases_stay_as_they_were():
+    digests = {name: sha256(LISTS[name].encode()).hexdigest()[:16] for name in RELEASED}
+    assert digests == RELEASED
+    assert len(LISTS.keys() - RELEASED.keys()) <= 1
+
+
+def test_the_version():
+    assert ldrawing.__version__ == version("ldrawing")
+
+
+def test_results_are_of_the_exported_types():
+    picture = ldrawing.diff([("a", "b")], [("a", "b"), ("b", "a")])
+    assert isinstance(picture, ldrawing.Diff)
+    assert isinstance(picture.changes, ldrawing.Changes)
+    assert isinstance(picture.changes.new_cycles[0], ldrawing.CycleChange)
+    assert isinstance(ldrawing.info(picture), ldrawing.Info)
+    error = ldrawing.InputError("bad", "a.dot", 1, 2)
+    assert (error.message, error.file, error.line, error.column) == ("bad", "a.dot", 1, 2)
+
+
+@pytest.mark.parametrize("command", [pytest.param(c, id=words) for words, c in commands()])
 def test_the_manual_mentions_every_flag(command):
     manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     mentioned = {flag.replace("--no-", "--") for flag in re.findall(r"(?<!\w)--?\w[\w-]*", manual)}
-    assert {flag.replace("--no-", "--") for flag in flags_of(command)} <= mentioned
+    assert {flag.replace("--no-", "--") for flag in flags_of(command)} - {"--version"} <= mentioned
 
 
 def test_a_version_1_drawing_opens_whole():
