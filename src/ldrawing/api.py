@@ -185,8 +185,7 @@ def load(source: Any, options: Mapping[str, Any]) -> Document:
     else:
         return readers.load(source, how)
     _check_limits(document.graph, options)
-    graph = readers.load(document.graph, how).graph
-    return document if graph is document.graph else replace(document, graph=graph, drawing=None)
+    return document.with_graph(readers.load(document.graph, how).graph)
 
 
 def _check_limits(graph: Graph, options: Mapping[str, Any]) -> None:
@@ -220,7 +219,6 @@ def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
         if old is None:
             raise InputError("like needs a saved drawing, and this is a graph without positions")
         layout_options = replace(layout_options, like=old, style=options.get("style") or old.style)
-    elif document.drawing is not None and layout_options.method in STYLED_METHODS:
-        style = options.get("style") or document.drawing.style
-        layout_options = replace(layout_options, style=style)
+    elif (old := document.drawing or document.outdated) and layout_options.method in STYLED_METHODS:
+        layout_options = replace(layout_options, style=options.get("style") or old.style)
     return layouts.lay_out(graph, layout_options, view.asks_for_groups)

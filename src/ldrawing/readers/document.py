@@ -1,6 +1,7 @@
 """What reading an input gives."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
@@ -14,3 +15,10 @@ class Document:
     graph: Graph
     drawing: Drawing | None = None
     look: Look = field(default_factory=Look)
+    outdated: Drawing | None = None
+    """The saved drawing of a graph that an input option has changed since. Its style holds."""
+
+    def with_graph(self, graph: Graph) -> Self:
+        if graph is self.graph:
+            return self
+        return replace(self, graph=graph, drawing=None, outdated=self.drawing or self.outdated)
