@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ldrawing.appearance import APPEARANCE
 from ldrawing.graph import NO_GROUP, Attributes
 from ldrawing.scene.model import NONE, Role, Shape, Texts
 from ldrawing.scene.style import shapes
@@ -24,8 +25,9 @@ _LOOKS = (
     "tailport width xlabel xlp z"
 )
 _GRAPHVIZ_LOOKS = frozenset(_LOOKS.split())
-_UNWRITABLE = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)|[\0\r\ud800-\udfff]')
-"""Quotes cannot hold an odd run of backslashes before a quote, a line's end or their own end."""
+_UNWRITABLE = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)|[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]')
+"""Quotes cannot hold an odd run of backslashes before a quote, a line's end or their own end.
+DOT has no escape for control characters, and a terminal would obey them."""
 _PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
 """Graphviz limits the length of a quoted string."""
 _PLAIN = re.compile(r"(?!(?i:node|edge|graph|digraph|subgraph|strict)\Z)[A-Za-z_][A-Za-z0-9_]*")
@@ -204,7 +206,7 @@ def _data(attributes: Attributes) -> dict[str, str]:
     return {
         _writable(str(key)): _writable(as_text(value))
         for key, value in attributes.items()
-        if value is not None and key not in _GRAPHVIZ_LOOKS
+        if value is not None and key not in _GRAPHVIZ_LOOKS and key != APPEARANCE
     }
 
 

@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ldrawing.graph import NO_GROUP, Attributes, Graph
+from ldrawing.appearance import APPEARANCE
+from ldrawing.graph import NO_GROUP, SEPARATORS, Attributes, Graph
 from ldrawing.scene.model import NONE, Scene
 from ldrawing.scene.style import shapes
 from ldrawing.writers.exchange import as_text, distinct_names
@@ -29,6 +30,7 @@ _REFERENCES = str.maketrans(
         "\n": "&#10;",
         "\r": "&#13;",
     }
+    | {chr(control): f"&#{control};" for control in range(0x7F, 0xA0)}
 )
 
 
@@ -85,12 +87,17 @@ def _with(own: Attributes, **ours: Any) -> Attributes:
 def _group_paths(graph: Graph) -> list[str | None]:
     """The last entry answers for NO_GROUP. A label such as `a.b` within `a` is a path already."""
     paths: list[str] = []
-    for group in graph.groups:
-        name, outer = (
-            group.label or group.id,
-            "" if group.parent == NO_GROUP else paths[group.parent],
-        )
-        paths.append(name if name.startswith(outer) and name != outer else f"{outer}/{name}")
+    taken: set[str] = set()
+    for number, group in enumerate(graph.groups):
+        path = group.label or group.id
+        if group.parent != NO_GROUP:
+            outer = paths[group.parent]
+            if not path.startswith(tuple(outer + separator for separator in SEPARATORS)):
+                path = f"{outer}/{path}"
+        while path in taken:  # Two groups with one label are still two.
+            path += f"#{number}"
+        taken.add(path)
+        paths.append(path)
     return [*paths, None]
 
 
@@ -102,7 +109,7 @@ class _Keys:
         kinds = defaultdict(set)
         for item in items:
             for key, value in item.items():
-                if value is not None:
+                if value is not None and key != APPEARANCE:
                     kinds[key].add(_kind(value))
         self._ids = {key: f"{domain[0]}{number}" for number, key in enumerate(kinds)}
         self.declarations = [
@@ -115,7 +122,7 @@ class _Keys:
         return "".join(
             f'<data key="{self._ids[key]}">{_escaped(as_text(value))}</data>'
             for key, value in self._items[at].items()
-            if value is not None
+            if value is not None and key != APPEARANCE
         )
 
 
