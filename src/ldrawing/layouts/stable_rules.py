@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ldrawing.algorithms._walks import distances
+from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.graph import NO_GROUP, Graph, Group, Indices
 from ldrawing.ordering.insertion._insertion import Line
 
@@ -54,11 +57,8 @@ class KeepArcsDownward:
     """
 
     def __init__(self, graph: Graph, order: Indices, seed: int) -> None:
-        import rustworkx
-
         from ldrawing.algorithms.feedback import feedback_arcs
 
-        self._walks = rustworkx.ancestors, rustworkx.descendants
         is_new = np.ones(len(graph), dtype=np.bool_)
         is_new[order] = False
         arcs = np.flatnonzero(is_new[graph.arcs.sources] | is_new[graph.arcs.targets])
@@ -68,21 +68,27 @@ class KeepArcsDownward:
         among_new = is_new[self._sources] & is_new[self._targets]
         tails, heads = self._sources[among_new], self._targets[among_new]
         kept = ~feedback_arcs(len(graph), tails, heads, self._weights[among_new], seed)
-        self._unplaced: rustworkx.PyDiGraph[int, None] = rustworkx.PyDiGraph()
-        self._unplaced.add_nodes_from(range(len(graph)))
-        pairs = zip(tails[kept].tolist(), heads[kept].tolist(), strict=True)
-        self._unplaced.add_edges_from_no_data(list(pairs))
+        # A walk must not pass through a placed vertex, so arcs to one go to this dead end instead.
+        self._dead_end = len(graph)
+        self._walks = [
+            Adjacency.of(len(graph) + 1, near[kept], far[kept])
+            for near, far in ((heads, tails), (tails, heads))
+        ]
 
     def penalties(self, vertex: int, line: Line) -> Iterator[np.ndarray]:
         yield self._upward(line, [vertex], [vertex])
-        ancestors, descendants = (list(walk(self._unplaced, vertex)) for walk in self._walks)
-        if ancestors or descendants:
+        ancestors, descendants = (self._reached(vertex, walk) for walk in self._walks)
+        if len(ancestors) or len(descendants):
             yield self._upward(line, ancestors, descendants)
 
     def note_placed(self, vertex: int, slot: int) -> None:
-        self._unplaced.remove_node(vertex)
+        for walk in self._walks:
+            walk.neighbors[walk.neighbors == vertex] = self._dead_end
 
-    def _upward(self, line: Line, entered: list[int], left: list[int]) -> np.ndarray:
+    def _reached(self, vertex: int, walk: Adjacency) -> np.ndarray:
+        return np.flatnonzero(distances(walk, np.array([vertex], np.int32))[: self._dead_end] > 0)
+
+    def _upward(self, line: Line, entered: ArrayLike, left: ArrayLike) -> np.ndarray:
         """Per slot, the weight that enters `entered` from below it or leaves `left` for above."""
         pulls = []
         for vertices, near, far in (
