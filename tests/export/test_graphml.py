@@ -1,3 +1,4 @@
+from dataclasses import replace
 from io import BytesIO
 
 import igraph
@@ -48,3 +49,12 @@ def test_what_xml_cannot_hold_is_spelt_out():
     content = chain_of(["\0", "\\x00", "a\tb\r\n", "\ud800", 1, "1"]).render("graphml")
     ids = ["\\x00#0", "\\x00", "a\tb\r\n", "\\ud800", "1#4", "1"]
     assert list(nx.read_graphml(BytesIO(content))) == ids
+
+
+def test_a_group_s_path_names_all_that_is_around_it():
+    labels = [("Data", -1), ("Database", 0), ("Data.lake", 0), ("Database", 0), ("Data", 1)]
+    groups = [ldrawing.Group(str(at), *entry) for at, entry in enumerate(labels)]
+    graph = replace(chain_of(list("abcde")).drawing.graph, groups=groups, membership=range(5))
+    network = nx.read_graphml(BytesIO(ldrawing.draw(graph).render("graphml")))
+    paths = ["Data", "Data/Database", "Data.lake", "Data/Database#3", "Data/Database/Data"]
+    assert [network.nodes[id]["group"] for id in "abcde"] == paths

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import click
 
-from ldrawing.cli.report import guard_standard_output, reporting
+from ldrawing.cli.report import guard_standard_streams, reporting
 from ldrawing.inputs import tracking_inputs
 
 
@@ -100,5 +100,5 @@ def main() -> None:
     # Imports leave little garbage; not looking for it there or at exit shortens a small run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    guard_standard_output()
+    guard_standard_streams()
     _ldrawing(prog_name="ldrawing")

@@ -48,8 +48,10 @@ class _StandardOutput(io.BufferedWriter):
             raise LDrawingError(f"cannot write to standard output: {error.strerror}") from error
 
 
-def guard_standard_output() -> None:
+def guard_standard_streams() -> None:
     """Make a full or closed standard output an `LDrawingError`, whoever writes to it."""
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()
     old, is_original = sys.stdout, sys.stdout is sys.__stdout__
     if old is None:  # Closed, so writing must fail; a run that writes only files must not.
         raw = io.FileIO(os.open(os.devnull, os.O_RDONLY), "w")
