@@ -1,7 +1,6 @@
 """SVG with plain attributes and no style sheet, which browsers, editors and converters all read."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, repeat
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from ldrawing.scene.model import (
 )
 from ldrawing.scene.text.typeset import Face, exact_widths
 from ldrawing.writers.figure import Figure
+from ldrawing.writers.painting import SHIFT, batches
 
 _MAX_PER_PATH = 4000
 """XML parsers limit the length of an attribute."""
@@ -29,12 +29,22 @@ _MAX_TIPS = 5000
 
 
 def render(figure: Figure) -> bytes:
-    return _markup(figure.scene, 1, _Painter(figure.scene, None)).encode()
-
-
-def markup_to_convert(scene: Scene, zoom: float, families: Mapping[str, str]) -> str:
-    """Names the font of each character in `families`: converters lose some in mixed scripts."""
-    return _markup(scene, zoom, _Painter(scene, families))
+    scene = figure.scene
+    painter, families = _Painter(scene), ",".join(f"'{family}'" for family in FONT_FAMILIES)
+    corner = f"{-SHIFT:g}".replace("0.", ".")
+    size = f'width="{scene.width}" height="{scene.height}"'
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
+        f'viewBox="{corner} {corner} {scene.width} {scene.height}" '
+        f'role="img" font-family="{families},sans-serif" stroke-linejoin="round" '
+        f'xml:space="preserve">',
+        *([f"<title>{_escaped(scene.title)}</title>"] if scene.title else []),
+        f"<desc>{scene.description}</desc>",
+        f'<rect x="{corner}" y="{corner}" {size} fill="{scene.colors[Role.PAPER]}"/>',
+    ]
+    for name, layer in scene.layers.items():
+        parts += _group(f'class="{name}"', painter.layer(layer))
+    return "\n".join([*parts, "</svg>\n"]).encode()
 
 
 def paint_attributes(paint: Paint, colors: Sequence[str]) -> str:
@@ -51,28 +61,9 @@ def path_data(shape: Shape) -> str:
     return f"M{_numbers(*shape.start)}{_outline(shape)}"
 
 
-def _markup(scene: Scene, zoom: float, painter: "_Painter") -> str:
-    families = ",".join(f"'{family}'" for family in FONT_FAMILIES)
-    # Half a pixel's shift puts lines one pixel wide on whole pixels.
-    page = f'x="-.5" y="-.5" width="{scene.width}" height="{scene.height}"'
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_number(scene.width * zoom)}" '
-        f'height="{_number(scene.height * zoom)}" viewBox="-.5 -.5 {scene.width} {scene.height}" '
-        f'role="img" font-family="{families},sans-serif" stroke-linejoin="round" '
-        f'xml:space="preserve">',
-        *([f"<title>{_escaped(scene.title)}</title>"] if scene.title else []),
-        f"<desc>{scene.description}</desc>",
-        f'<rect {page} fill="{scene.colors[Role.PAPER]}"/>',
-    ]
-    for name, layer in scene.layers.items():
-        parts += _group(f'class="{name}"', painter.layer(layer))
-    return "\n".join([*parts, "</svg>\n"])
-
-
 class _Painter:
-    def __init__(self, scene: Scene, families: Mapping[str, str] | None) -> None:
-        """Without `families` the SVG is for readers, whose fonts are unknown."""
-        self._scene, self._colors, self._families = scene, scene.colors, families
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._colors = scene, scene.colors
 
     def layer(self, layer: Layer) -> Iterator[str]:
         yield from map(self._box, layer.boxes)
@@ -104,7 +95,7 @@ class _Painter:
         for key, chosen in _batches(marks.paint * shape_count + marks.shape):
             paint, number = divmod(key, shape_count)
             shape, x, y = self._scene.shapes[number], marks.x[chosen], marks.y[chosen]
-            if self._families is None and 0 < len(marks.tips) <= _MAX_TIPS:
+            if 0 < len(marks.tips) <= _MAX_TIPS:
                 tips = [marks.tips[at] for at in chosen.tolist()]
                 yield from _group(self._paint(paint), _titled_paths(shape, x, y, tips))
             else:
@@ -128,10 +119,9 @@ class _Painter:
     def _text_elements(self, texts: Texts, chosen: Integers) -> Iterator[str]:
         xs, ys = (texts.x, texts.y) if texts.upright else (-texts.y, texts.x)
         strings = [texts.strings[at] for at in chosen.tolist()]
-        fits = self._fits(strings, Face(texts.size, texts.bold))
-        spell = self._with_fonts if self._families else _escaped
+        fits = _fits(strings, Face(texts.size, texts.bold))
         for string, x, y in zip(strings, xs[chosen].tolist(), ys[chosen].tolist(), strict=True):
-            content, fit = spell(string), ""
+            content, fit = _escaped(string), ""
             if "\n" in content:
                 content = "".join(
                     f'<tspan x="{x:.10g}" y="{y + row * texts.leading:.10g}"{next(fits)}>'
@@ -143,37 +133,17 @@ class _Painter:
             if content:
                 yield f'<text x="{x:.10g}" y="{y:.10g}"{fit}>{content}</text>'
 
-    def _fits(self, strings: list[str], face: Face) -> Iterator[str]:
-        """For each line, attributes that hold it to its width in whatever font a reader has."""
-        if self._families is not None:
-            return repeat("")
-        return (
-            f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"' if width else ""
-            for width in exact_widths(strings, face).tolist()
-        )
 
-    def _with_fonts(self, text: str) -> str:
-        parts = []
-        for family, characters in groupby(text, (self._families or {}).get):
-            run = _escaped("".join(characters))
-            if family:
-                name = _escaped(family).replace('"', "&quot;")
-                run = (
-                    f"<tspan font-family=\"&quot;{name}&quot;,'{FONT_FAMILIES[0]}'\">{run}</tspan>"
-                )
-            parts.append(run)
-        return "".join(parts)
+def _fits(strings: list[str], face: Face) -> Iterator[str]:
+    """For each line, attributes that hold it to its width in whatever font a reader has."""
+    return (
+        f' textLength="{width:.1f}" lengthAdjust="spacingAndGlyphs"' if width else ""
+        for width in exact_widths(strings, face).tolist()
+    )
 
 
 def _batches(keys: Integers) -> Iterator[tuple[int, Integers]]:
-    """The indices that share a key, in order, at most a path's worth at a time."""
-    # NumPy sorts small integers by radix, in linear time.
-    order = np.argsort(
-        keys.astype(np.min_scalar_type(-int(keys.max(initial=0)) - 1)), kind="stable"
-    )
-    for run in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-        for start in range(0, len(run), _MAX_PER_PATH):
-            yield int(keys[run[0]]), run[start : start + _MAX_PER_PATH]
+    return batches(keys, _MAX_PER_PATH)
 
 
 def _group(attributes: str, children: Iterator[str]) -> list[str]:

@@ -71,10 +71,10 @@ def _visible_characters(scene: Scene) -> Integers:
     for layer in scene.layers.values():
         for texts in layer.texts.values():
             characters.update(*texts.strings)
-    return code_points("".join(sorted(filter(_is_visible, characters))))
+    return code_points("".join(sorted(filter(is_visible, characters))))
 
 
-def _is_visible(character: str) -> bool:
+def is_visible(character: str) -> bool:
     selector = "VARIATION SELECTOR" in unicodedata.name(character, "")
     return not selector and unicodedata.category(character) not in ("Cc", "Cf", "Zs")
 

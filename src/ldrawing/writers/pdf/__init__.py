@@ -1,12 +1,10 @@
-"""PDF, converted from the SVG: one page of vector graphics, whose text can be searched."""
+"""PDF: one page of vector graphics, whose text can be searched."""
 
-import svg2pdf_py  # type: ignore[import-untyped]
-
-from ldrawing.errors import warn
-from ldrawing.scene.text.fallback import choose_fonts
+from ldrawing.scene.model import Role
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.pdf_order import in_fixed_order
-from ldrawing.writers.svg import markup_to_convert
+from ldrawing.writers.painting import SHIFT
+from ldrawing.writers.pdf.content import Painter
+from ldrawing.writers.pdf.objects import Objects, numbers, text_string
 
 _POINTS_PER_PIXEL = 0.75
 _LONGEST_SIDE = 14_400
@@ -14,19 +12,26 @@ _LONGEST_SIDE = 14_400
 
 
 def render(figure: Figure) -> bytes:
-    scene = figure.scene
-    fonts = svg2pdf_py.FontDatabase()
-    files, families = choose_fonts(scene)
-    for file in files:
-        fonts.load_font_file(file)
+    scene, objects = figure.scene, Objects()
     scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(scene.width, scene.height))
-    source = markup_to_convert(scene, scale, families)
-    try:
-        content: bytes = svg2pdf_py.svg_to_pdf(source, fonts)
-    except RuntimeError:  # As for fonts of colour emoji.
-        outlined = svg2pdf_py.ConversionOptions(embed_text=False)
-        content = svg2pdf_py.svg_to_pdf(source, fonts, outlined)
-        warn(
-            "a font cannot be embedded, so the PDF's text is drawn as shapes, which no search finds"
-        )
-    return in_fixed_order(content)
+    width, height = scene.width * scale, scene.height * scale
+    to_page = scale, 0, 0, -scale, SHIFT * scale, height - SHIFT * scale
+
+    painter = Painter(scene, objects)
+    operators = [
+        f"{painter.colors[Role.PAPER]} rg 0 0 {numbers(width, height)} re f",
+        f"{numbers(*to_page, digits=9)} cm 1 j",
+    ]
+    for layer in scene.layers.values():
+        operators += painter.layer(layer)
+    content = objects.add_stream("\n".join(operators).encode("ascii"))
+
+    pages = objects.reserve()
+    page = objects.add(
+        f"<</Type/Page/Parent {pages}/MediaBox[0 0 {numbers(width, height)}]"
+        f"/Resources{painter.resources}/Contents {content}>>"
+    )
+    objects.put(pages, f"<</Type/Pages/Kids[{page}]/Count 1>>")
+    title = f"/Title{text_string(scene.title)}" if scene.title else ""
+    info = objects.add(f"<<{title}/Subject{text_string(scene.description)}/Producer(ldrawing)>>")
+    return objects.file(objects.add(f"<</Type/Catalog/Pages {pages}>>"), info)

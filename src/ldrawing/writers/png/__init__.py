@@ -1,16 +1,14 @@
-"""PNG, rendered from the SVG."""
+"""PNG, painted straight from the scene."""
 
 from math import sqrt
 
-import resvg_py
-
 from ldrawing.errors import OptionError, warn
 from ldrawing.scene.model import Scene
-from ldrawing.scene.text.fallback import choose_fonts
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.svg import markup_to_convert
+from ldrawing.writers.png.display_list import display_list
+from ldrawing.writers.png.encoding import encode
 
-# A pixel takes four bytes while it is rendered.
+# A pixel takes four bytes in the program that shows it.
 _SHARP_PIXELS = 24_000_000
 """Up to this size a picture is made for high-density screens."""
 _DEFAULT_PIXELS = 80_000_000
@@ -24,9 +22,8 @@ _ADVICE = "write SVG, PDF or HTML, or draw less of the graph with --collapse or 
 def render(figure: Figure) -> bytes:
     scene, asked = figure.scene, figure.look.scale
     scale = _default_scale(scene) if asked is None else _checked_scale(scene, asked)
-    files, families = choose_fonts(scene)
-    source = markup_to_convert(scene, scale, families)
-    return resvg_py.svg_to_bytes(source, font_files=files, skip_system_fonts=True)
+    width, height = (max(int(side * scale + 0.5), 1) for side in (scene.width, scene.height))
+    return encode(display_list(scene, scale), width, height)
 
 
 def _default_scale(scene: Scene) -> float:

@@ -1,0 +1,43 @@
+"""What the writers that paint a scene have in common."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ldrawing.scene.model import Box, Integers, Shape
+
+SHIFT = 0.5
+"""A scene is painted this far right and down, which puts lines one pixel wide on whole pixels."""
+
+_HANDLE = 0.4477
+"""In radii from the corner, where a cubic curve has its handles to pass for a quarter circle."""
+
+
+def batches(keys: Integers, limit: int | None = None) -> Iterator[tuple[int, Integers]]:
+    """The indices that share a key, in order, at most `limit` at a time."""
+    # NumPy sorts small integers by radix, in linear time.
+    order = np.argsort(
+        keys.astype(np.min_scalar_type(-int(keys.max(initial=0)) - 1)), kind="stable"
+    )
+    size = limit or len(keys) + 1
+    for run in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
+        for start in range(0, len(run), size):
+            yield int(keys[run[0]]), run[start : start + size]
+
+
+def box_outline(box: Box) -> Shape:
+    """Starts and runs as SVG's rectangle does, so that dashes fall in the same places."""
+    left, top, right, bottom = box[:4]
+    rx, ry = min(box.radius, (right - left) / 2), min(box.radius, (bottom - top) / 2)
+    hx, hy = rx * _HANDLE, ry * _HANDLE
+    steps = (
+        (right - rx, top),
+        (right - hx, top, right, top + hy, right, top + ry),
+        (right, bottom - ry),
+        (right, bottom - hy, right - hx, bottom, right - rx, bottom),
+        (left + rx, bottom),
+        (left + hx, bottom, left, bottom - hy, left, bottom - ry),
+        (left, top + ry),
+        (left, top + hy, left + hx, top, left + rx, top),
+    )
+    return Shape((left + rx, top), steps if box.radius else steps[::2], closed=True)
