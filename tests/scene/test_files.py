@@ -141,7 +141,7 @@ def test_a_png_far_too_large_is_refused_with_advice():
     with pytest.raises(OptionError, match="write SVG"):
         rendered(diagonal([(0, end) for end in range(5000)]), "png")
     with pytest.raises(OptionError, match="a scale of at most"):
-        rendered(lone("a"), "png", scale=float("inf"))
+        rendered(lone("a"), "png", scale=1e300)
 
 
 @pytest.mark.parametrize("format", ["svg", "png", "pdf"])
