@@ -7,9 +7,17 @@ that only this kind of file has, and a file that shows it is then read whole or 
 from collections.abc import Iterator
 from typing import Any, Protocol
 
-from ldrawing.errors import InputError
 from ldrawing.graph import Graph
 from ldrawing.readers.reading import Reading
+
+HEAD = 1 << 16
+"""How much of a text is searched for evidence."""
+
+_TREE_CUES = ("─", "━", "+-", "\\-", "`--", "|--", "==", " (/", ":\\", "INFO")
+_JSON_CUES = (
+    *("bomFormat", "spdxVersion", "sbom", "@graph", "lockfileVersion", "packages"),
+    *("metadata", "graph", "dependencies", "services"),
+)
 
 
 class TextDialect(Protocol):
@@ -40,22 +48,49 @@ def json_dialect(data: Any) -> JsonDialect | None:
 
 
 def read(text: str, reading: Reading) -> Graph:
-    """For a text that the user says is a dependency file."""
-    if (dialect := text_dialect(text)) is None:
-        raise InputError("this is no lock file, dependency tree or Compose file", line=1)
-    return dialect.read(text, reading)
+    """Read a text that was recognised, or that the user says is a dependency file."""
+    from ldrawing.readers.dependencies import trees
+
+    return (text_dialect(text, reading.file_name) or trees).read(text, reading)
 
 
 def _text_dialects(text: str, file_name: str) -> Iterator[TextDialect]:
     """Those worth asking, so that other input does not pay for importing them."""
-    if file_name.endswith(".lock") or "[[package]]" in text[: 1 << 16]:
-        from ldrawing.readers.dependencies import cargo_lock
+    head = text[:HEAD]
+    if file_name.endswith(".lock") or "[[package]]" in head:
+        from ldrawing.readers.dependencies import cargo_lock, poetry_lock, uv_lock
 
-        yield cargo_lock
+        yield from (uv_lock, poetry_lock, cargo_lock)
+    if "services" in head or "compose" in file_name:
+        from ldrawing.readers.dependencies import compose_yaml
+
+        yield compose_yaml
+    if any(cue in head for cue in ("Depends:", "Recommends:", "Suggests:")):
+        from ldrawing.readers.dependencies import apt
+
+        yield apt
+    if any(cue in head for cue in _TREE_CUES):
+        from ldrawing.readers.dependencies import trees
+
+        yield trees
 
 
 def _json_dialects(data: Any) -> Iterator[JsonDialect]:
-    if isinstance(data, dict):
-        from ldrawing.readers.dependencies import nx
+    if isinstance(data, list):
+        from ldrawing.readers.dependencies import npm_query
 
-        yield nx
+        yield npm_query
+    elif isinstance(data, dict) and any(key in data for key in _JSON_CUES):
+        from ldrawing.readers.dependencies import (
+            cargo_metadata,
+            compose,
+            cyclonedx,
+            dbt,
+            npm_lock,
+            npm_ls,
+            nx,
+            spdx,
+            spdx3,
+        )
+
+        yield from (cyclonedx, spdx, spdx3, npm_lock, cargo_metadata, dbt, nx, npm_ls, compose)

@@ -1,5 +1,6 @@
 """Collects packages under a file's own keys, and names them for people."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
@@ -9,6 +10,8 @@ from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Graph
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
+
+_MISSING = object()
 
 
 class Packages:
@@ -22,9 +25,6 @@ class Packages:
 
     def __contains__(self, key: Hashable) -> bool:
         return key in self._collector.index
-
-    def __len__(self) -> int:
-        return len(self._names)
 
     def add(
         self, key: Hashable, name: str, version: str = "", origin: str = "", **attributes: Any
@@ -49,6 +49,18 @@ class Packages:
             self._edges.add((tail, head, kind))
             values = {name: value for name, value in {"kind": kind, **attributes}.items() if value}
             self._collector.link(tail, head, values or NO_ATTRIBUTES)
+
+    def add_missing(self, name: str) -> Hashable:
+        """The key of a stand-in, for formats in which a sound file may name what it lacks."""
+        if (key := (_MISSING, name)) not in self:
+            self._collector.reading.note(
+                "added dependencies that are named but missing", shown(name)
+            )
+            self.add(key, name, origin="missing", kind="missing")
+        return key
+
+    def listed_or_missing(self, key: str) -> Hashable:
+        return key if key in self else self.add_missing(key)
 
     def unlisted(self, source: Hashable, wanted: object) -> InputError:
         name = self._names[self._collector.index[source]][0]
@@ -83,3 +95,8 @@ def _told_apart(ids: list[str], details: tuple[str, ...], form: str) -> list[str
         form.format(id, detail) if detail and variants[id] > 1 else id
         for id, detail in zip(ids, details, strict=True)
     ]
+
+
+def python_name(name: str) -> str:
+    """The spelling by which Python's tools compare the names of packages (PEP 503)."""
+    return re.sub(r"[-_.]+", "-", name).lower()

@@ -1,0 +1,32 @@
+"""A Compose file in YAML."""
+
+import re
+
+from ldrawing.graph import Graph
+from ldrawing.readers.dependencies import HEAD, compose
+from ldrawing.readers.dependencies.fields import checked
+from ldrawing.readers.reading import Reading
+
+NAME = compose.NAME
+
+_FILE_NAME = r"(?:.*[-_.])?compose(?:[-_.].*)?\.ya?ml"
+# The top-level key, and the indented lines under it unless they are a list, as in CI files.
+_SERVICES = r"""(?m)^["']?services["']?:(?!(?:\s|#.*+)*+[-\[])(.*+(?:\n(?:[ \t#].*+)?+)*+)"""
+_SERVICE_KEY = rf"""[\s{{,]["']?(?:{"|".join(compose.SERVICE_KEYS)})["']?:\s"""
+
+
+def recognizes(text: str, file_name: str) -> bool:
+    services = re.search(_SERVICES, head := text[:HEAD])
+    if re.fullmatch(_FILE_NAME, file_name) and not head.lstrip().startswith("{"):
+        return bool(services or re.search(_SERVICE_KEY, head))
+    return bool(services and (re.search(_SERVICE_KEY, services[1]) or "<<: *" in services[1]))
+
+
+def read(text: str, reading: Reading) -> Graph:
+    from ldrawing.readers.dependencies import yaml
+
+    data = checked(yaml.parse(text, reading), dict, NAME)
+    if not data.keys() & {"services", "version", "include"}:
+        # The first version of the format has nothing but services.
+        data = {"services": {key: data[key] for key in data if not key.startswith("x-")}}
+    return compose.read(data, reading)

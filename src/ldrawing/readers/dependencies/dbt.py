@@ -1,0 +1,55 @@
+"""dbt's target/manifest.json. Macros are not part of its graph."""
+
+from typing import Any
+
+from ldrawing.errors import InputError
+from ldrawing.graph import Graph
+from ldrawing.readers.dependencies.fields import (
+    Record,
+    has,
+    map_at,
+    named_records_at,
+    text_at,
+    texts_at,
+)
+from ldrawing.readers.dependencies.packages import Packages
+from ldrawing.readers.reading import Reading
+
+NAME = "dbt manifest"
+
+_SECTIONS = (
+    *("sources", "nodes", "functions", "exposures", "metrics"),
+    *("semantic_models", "saved_queries", "unit_tests"),
+)
+
+
+def recognizes(data: Any) -> bool:
+    return has(data, metadata=dict) and bool(
+        data["metadata"].keys() & {"dbt_version", "dbt_schema_version"}
+    )
+
+
+def read(data: Any, reading: Reading) -> Graph:
+    schema = text_at(data["metadata"], "dbt_schema_version")
+    if "nodes" not in data or (schema and "manifest" not in schema):
+        raise InputError("of dbt's files, only manifest.json holds the dependencies")
+    packages, parents = Packages(reading), map_at(data, "parent_map")
+    nodes = {id: node for key in _SECTIONS for id, node in named_records_at(data, key).items()}
+    for id, node in nodes.items():
+        version = node.get("version")
+        packages.add(
+            id,
+            _name(node) or id,
+            str(version) if isinstance(version, str | int | float) else "",
+            ".".join(id.split(".")[:2]),
+            kind=text_at(node, "resource_type"),
+            package=text_at(node, "package_name"),
+        )
+    for id, node in nodes.items():
+        for parent in (*texts_at(map_at(node, "depends_on"), "nodes"), *texts_at(parents, id)):
+            packages.depend(id, packages.listed_or_missing(parent))
+    return packages.build()
+
+
+def _name(node: Record) -> str:
+    return ".".join(filter(None, (text_at(node, "source_name"), text_at(node, "name"))))

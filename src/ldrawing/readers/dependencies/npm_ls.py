@@ -1,0 +1,36 @@
+"""The output of `npm ls --json`."""
+
+from typing import Any
+
+from ldrawing.graph import Graph
+from ldrawing.readers.dependencies.fields import has, named_records_at, text_at
+from ldrawing.readers.dependencies.npm import add_package
+from ldrawing.readers.dependencies.packages import Packages
+from ldrawing.readers.reading import Reading
+
+NAME = "npm ls --json"
+
+_TOP_KEYS = {"name", "version", "dependencies", "problems", "error", "resolved", "invalid"}
+
+
+def recognizes(data: Any) -> bool:
+    if not has(data, dependencies=dict) or not (data.keys() <= _TOP_KEYS or "_id" in data):
+        return False
+    entries = data["dependencies"].values()
+    return any(has(entry, version=str) or has(entry, missing=bool) for entry in entries)
+
+
+def read(data: Any, reading: Reading) -> Graph:
+    packages = Packages(reading)
+    queue = [(add_package(packages, text_at(data, "name") or "(project)", data, ""), data, 1)]
+    for key, holder, depth in queue:
+        reading.check_nesting(depth)
+        for name, entry in named_records_at(holder, "dependencies").items():
+            if entry.get("missing") or entry.get("peerMissing"):
+                packages.depend(key, packages.add_missing(name))
+            elif entry:  # An optional dependency that is not installed is empty.
+                found = add_package(packages, text_at(entry, "name") or name, entry)
+                if not entry.get("extraneous") or depth > 1:
+                    packages.depend(key, found)
+                queue.append((found, entry, depth + 1))
+    return packages.build()

@@ -1,0 +1,54 @@
+"""The lines of an indented tree with their depths, whichever marks draw its branches."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ldrawing.errors import InputError
+from ldrawing.readers.decoding import lines_of
+
+_COLOR = r"\x1b\[[0-9;]*+[A-Za-z]"
+_LOG_PREFIX = r"(?m)^(?:[-\[\]\d:.TZ]++ )?\[INFO\] ?"
+_BRANCH = re.compile(
+    r"((?:[ │┃]|\|(?!-))*+)"
+    r"(?:([├┣└┗╰])[─━]++[┬┳]? ?|([+\\`|])-{1,3} |- (?=\S+ \[require[ds]: ))(?![-|+\s])(.+)"
+)
+_RAILS = re.compile(r"[ │┃|]*+")
+_LAST_MARKS = ("└", "┗", "╰", "\\", "`", None)
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    """Without the marks."""
+    depth: int = 0
+    """0 for a line that is no branch: a root, a heading or some other message."""
+    is_last: bool = True
+    """Whether its mark says that no sibling follows."""
+
+
+def plain(text: str) -> str:
+    """Without a terminal's colors and the prefix of Maven's log."""
+    if "\x1b" in text:
+        text = re.sub(_COLOR, "", text)
+    return re.sub(_LOG_PREFIX, "", text).replace("\xa0", " ")
+
+
+def branches(text: str) -> list[str]:
+    return [match[4].strip() for line in lines_of(text) if (match := _BRANCH.match(line))]
+
+
+def outline(text: str) -> Iterator[Line]:
+    """Depths count in steps of the first indentation, from the column of the first branch."""
+    margin, step = None, 0
+    for number, line in enumerate(lines_of(text), 1):
+        if match := _BRANCH.match(line):
+            margin = len(match[1]) if margin is None else margin
+            column = len(match[1]) - margin
+            step = step or column
+            if column < 0 or (column and column % step):
+                raise InputError("this branch lines up with no other", line=number)
+            depth = 1 + (column and column // step)
+            yield Line(number, match[4].strip(), depth, (match[2] or match[3]) in _LAST_MARKS)
+        elif rest := _RAILS.sub("", line, 1).rstrip():
+            yield Line(number, rest)
