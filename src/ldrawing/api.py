@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 from ldrawing import layouts, readers, views
 from ldrawing.drawing import Drawing
-from ldrawing.errors import InputError, warn
+from ldrawing.errors import InputError, OptionError, warn
 from ldrawing.graph import Graph
 from ldrawing.inputs import add_inputs, note_input, tracking_inputs
 from ldrawing.keywords import DrawKeywords, LayoutKeywords, ReadKeywords
@@ -90,7 +90,8 @@ def layout(source: Any, **options: Unpack[LayoutKeywords]) -> Drawing:
     """
     reject_unknown(options, ReadOptions, ViewOptions, LayoutOptions)
     _warn_of_unused(source, options)
-    return _drawing_of(load(source, options), options)
+    document = load(source, options)
+    return _drawing_of(document, options, document.look)
 
 
 @lists_options(ReadOptions, ViewOptions, LayoutOptions, Look)
@@ -129,7 +130,7 @@ def draw(source: Any, **options: Unpack[DrawKeywords]) -> Picture:
     with tracking_inputs():
         document = load(source, options)
         look = replace(document.look, **Look.given(options))
-        drawing = _drawing_of(document, options)
+        drawing = _drawing_of(document, options, look)
         picture = Picture(drawing, look)
     if document.drawing is not None and drawing.graph is document.graph:
         picture._is_whole_input = source._is_whole_input if isinstance(source, Picture) else True
@@ -205,11 +206,14 @@ def _warn_of_unused(source: Any, options: Mapping[str, Any]) -> None:
             warn(f"{name} says how to read a file, and has no effect on a {type(source).__name__}")
 
 
-def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
+def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> Drawing:
     view = ViewOptions.pick(options)
     graph = views.apply(document.graph, view)
     layout_options = LayoutOptions.pick(options)
-    if document.drawing is not None and LayoutOptions.given(options).keys() <= {"threads"}:
+    moot = {"threads"}
+    if document.drawing is not None and options.get("compact") == bool(document.drawing.boxes):
+        moot.add("compact")
+    if document.drawing is not None and LayoutOptions.given(options).keys() <= moot:
         if graph is document.graph:
             return document.drawing
         layout_options = LayoutOptions(like=document.drawing, style=document.drawing.style)
@@ -221,4 +225,24 @@ def _drawing_of(document: Document, options: Mapping[str, Any]) -> Drawing:
         layout_options = replace(layout_options, like=old, style=options.get("style") or old.style)
     elif (old := document.drawing or document.outdated) and layout_options.method in STYLED_METHODS:
         layout_options = replace(layout_options, style=options.get("style") or old.style)
-    return layouts.lay_out(graph, layout_options, view.asks_for_groups)
+    model = layout_options.like or document.drawing or document.outdated
+    if not _is_compact(options, model):
+        return layouts.lay_out(graph, layout_options, view.asks_for_groups)
+    from ldrawing import compact
+
+    if model is not None and model.boxes and layout_options.page is None:
+        layout_options = replace(layout_options, page=model.boxes.page)
+    if options.get("style") is None and layout_options.style == "diagonal":
+        layout_options = replace(layout_options, style="free")
+    return compact.lay_out(graph, look, layout_options, lean=options.get("style") is None)
+
+
+def _is_compact(options: Mapping[str, Any], model: Drawing | None) -> bool:
+    """A page asks for it, and a compact drawing stays so unless the options rule that out."""
+    asked, has_page = options.get("compact"), options.get("page") is not None
+    if asked is False and has_page:
+        raise OptionError("page is for compact drawings, and compact is False")
+    if asked is not None or has_page:
+        return asked is not False
+    can_be = options.get("method") in (None, "auto") and options.get("style") != "diagonal"
+    return can_be and model is not None and model.boxes is not None

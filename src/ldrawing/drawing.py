@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.boxes import Boxes
 from ldrawing.errors import InconsistencyError
 from ldrawing.graph import Graph, Group, Indices
 
@@ -89,6 +90,9 @@ class Drawing:
         The name of the layout method that made it, if any.
     grouped
         Whether the vertices of each group are next to each other on both axes, and so are boxed.
+        A compact drawing boxes its groups without that.
+    boxes
+        The pixels of a compact drawing, or None. Its x and y are the ranks of its columns and rows.
 
     Raises
     ------
@@ -114,6 +118,7 @@ class Drawing:
     style: str = "free"
     method: str | None = None
     grouped: bool = False
+    boxes: Boxes | None = None
 
     def __post_init__(self) -> None:
         grid = np.arange(1, len(self.graph) + 1)
@@ -136,6 +141,11 @@ class Drawing:
             raise InconsistencyError(f"method must be text or None, not {self.method!r:.50}")
         if self.style == "diagonal" and not np.array_equal(self.x, self.y):
             raise InconsistencyError('the style is "diagonal", but x and y differ')
+        if self.boxes and (len(self.boxes.left), len(self.boxes.frames)) != (
+            len(self.graph),
+            len(self.graph.groups),
+        ):
+            raise InconsistencyError("a compact drawing needs a box for each vertex and group")
         for axis in "xy" if self.grouped else "":
             if group := _scattered_group(self.graph, getattr(self, axis)):
                 fault = f"{group.id!r:.50} is split along {axis}"

@@ -39,6 +39,8 @@ class _View(TypedDict, total=False):
 
 
 class _Layout(TypedDict, total=False):
+    compact: bool | None
+    page: str | None
     style: Literal["free", "diagonal", "flow"] | None
     method: Literal["auto", "incremental", "exact", "ilp", "ood", "random"] | None
     effort: Literal["fast", "normal", "high"] | None

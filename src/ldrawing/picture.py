@@ -32,6 +32,10 @@ class Picture:
     """
 
     def __init__(self, drawing: Drawing, look: Look) -> None:
+        if drawing.boxes:
+            from ldrawing.compact import fitted
+
+            drawing = fitted(drawing, look)
         self._figure = Figure(drawing, look)
         self._inputs = noted_inputs()
         self._is_whole_input = False

@@ -15,9 +15,12 @@ from ldrawing.cli.flags import Flag
 from ldrawing.cli.report import say
 from ldrawing.inputs import note_input, refuse_input
 from ldrawing.options import Function
+from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.phrases import counted
 from ldrawing.picture import Picture
 from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
+
+_LEGIBLE_ZOOM = 0.75
 
 
 @dataclass(frozen=True)
@@ -99,10 +102,24 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     say(
         f"{counted(len(drawing.graph), 'vertex', 'vertices')}, "
         f"{counted(len(drawing.graph.arcs), 'arc')}, "
-        f"ink {drawing.ink.total:,}{' (optimal)' if drawing.optimal else ''}; wrote {written}"
+        f"{_measures(picture, targets)}; wrote {written}"
     )
     if show:
         _open([target.path for target in targets if target.path])
+
+
+def _measures(picture: Picture, targets: Sequence[Target]) -> str:
+    """The size of a compact drawing's text, or the ink of a plain one and advice if it is tiny."""
+    drawing = picture.drawing
+    if drawing.boxes:
+        scene = picture._figure.scene
+        return parse_page(drawing.boxes.page).describe_text(scene.width, scene.height)
+    ink = f"ink {drawing.ink.total:,}{' (optimal)' if drawing.optimal else ''}"
+    if any(target.format in ("svg", "png", "pdf") for target in targets):
+        scene, screen = picture._figure.scene, parse_page(DEFAULT_PAGE)
+        if screen.zoom(scene.width, scene.height) < _LEGIBLE_ZOOM:
+            return f"{ink}; {screen.describe_text(scene.width, scene.height)}, so try --compact"
+    return ink
 
 
 @contextmanager

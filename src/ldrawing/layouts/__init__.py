@@ -21,6 +21,8 @@ def lay_out(graph: Graph, options: LayoutOptions, needs_groups: bool = False) ->
     The paper's methods pass over groups that merely came with the file; `needs_groups` says that
     the user asked for them.
     """
+    if options.compact or options.page:
+        raise OptionError("compact is for finished drawings: pass this one to draw or layout")
     if options.like is not None:
         return _stable().lay_out(graph, options)
     if options.method not in STYLED_METHODS and (options.style != "free" or needs_groups):

@@ -16,11 +16,21 @@ FORMULATIONS = ("plain", "strong")
 
 @dataclass(frozen=True, kw_only=True)
 class LayoutOptions(Options):
+    compact: bool = option(
+        False, bool, "Draw vertices as boxes that share rows and columns, to fit on one page."
+    )
+    page: str | None = option(
+        None,
+        str,
+        "The page that a compact drawing fills: a ratio, a paper size such as A4, "
+        "or a width such as 16cm or 800px. [16:9]",
+        metavar="SHAPE",
+    )
     style: str = option(
         "free",
         str,
-        "free draws the shortest lines; diagonal puts the vertices on one diagonal; "
-        "flow does too, and makes arcs run downward.",
+        "free draws the shortest lines; flow makes arcs run downward, and marks those that close "
+        "cycles; diagonal puts the vertices on one diagonal.",
         choices=STYLES,
     )
     method: str = option(

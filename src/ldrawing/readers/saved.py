@@ -6,11 +6,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from ldrawing.boxes import Boxes
 from ldrawing.builder import GraphBuilder
-from ldrawing.drawing import FORMAT_VERSION, STYLES, Drawing
+from ldrawing.drawing import FORMAT_VERSION, Drawing
 from ldrawing.errors import InputError, OptionError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Group
 from ldrawing.look import Look
+from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.readers.attributes import json_value
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading, shown
@@ -18,6 +20,7 @@ from ldrawing.readers.records.fields import id_of
 
 Kind = TypeVar("Kind")
 
+_MAX_PIXELS = 10**8
 _REQUIRED: Any = object()
 _DESCRIBED = {int: "a whole number", str: "text", bool: "true or false", list: "a list"}
 
@@ -45,8 +48,8 @@ def read_saved(data: Mapping[str, Any], reading: Reading) -> Document:
         style=_field(data, "style", str, "the drawing", "free"),
         method=_field(data, "method", str, "the drawing", None),
         grouped=_field(data, "grouped", bool, "the drawing", False),
+        boxes=_boxes(data, vertices),
     )
-    _check_claims(drawing)
     stated = _field(data, "ink", dict, "the drawing", {}).get("total", drawing.ink.total)
     if stated != drawing.ink.total:
         reading.note(f"the file states ink {shown(stated)}; its positions give {drawing.ink.total}")
@@ -134,31 +137,37 @@ def _axis(vertices: list[Any], axis: str) -> Any:
     return np.array([entry[axis] for entry in vertices], dtype=np.int32)
 
 
-def _check_claims(drawing: Drawing) -> None:
-    if drawing.style not in STYLES:
-        raise InputError(f"style must be one of {', '.join(STYLES)}, not {shown(drawing.style)}")
-    if drawing.style == "diagonal" and not np.array_equal(drawing.x, drawing.y):
-        raise InputError('the style is "diagonal", but x and y differ')
-    if drawing.grouped:
-        for axis in "xy":
-            if group := _scattered_group(drawing.graph, getattr(drawing, axis).tolist()):
-                raise InputError(f'"grouped" is true, but {shown(group.id)} is split along {axis}')
+def _boxes(data: Mapping[str, Any], vertices: list[Any]) -> Boxes | None:
+    """Only a compact drawing has a page."""
+    if (page := _field(data, "page", dict, "the drawing", None)) is None:
+        return None
+    shape = _field(page, "shape", str, "the page", DEFAULT_PAGE)
+    try:
+        parse_page(shape)
+    except OptionError as error:
+        raise InputError(f"in the drawing, {error}") from None
+    of_vertices = [
+        _pixels(entry, f"vertices[{number}]", box=4, column=1, row=1)
+        for number, entry in enumerate(vertices)
+    ]
+    of_groups = [
+        _pixels(entry, f"groups[{number}]", box=4, title=2) if "box" in entry else [0] * 6
+        for number, entry in enumerate(data.get("groups") or ())
+    ]
+    places, frames = (np.array(of, np.int32).reshape(-1, 6) for of in (of_vertices, of_groups))
+    left, top, width, height, column, row = places.T
+    return Boxes(left, top, width, height, column, row, frames[:, :4], frames[:, 4:], shape)
 
 
-def _scattered_group(graph: Graph, coordinates: list[int]) -> Group | None:
-    """The first group whose vertices are not contiguous."""
-    # The extra last entry, which NO_GROUP indexes, takes what lies outside every group.
-    size = len(graph.groups) + 1
-    counts, firsts, lasts = [0] * size, [len(graph)] * size, [0] * size
-
-    def include(group: int, count: int, first: int, last: int) -> None:
-        counts[group] += count
-        firsts[group], lasts[group] = min(firsts[group], first), max(lasts[group], last)
-
-    for group, coordinate in zip(graph.membership.tolist(), coordinates, strict=True):
-        include(group, 1, coordinate, coordinate)
-    for group in reversed(range(len(graph.groups))):
-        if counts[group] and lasts[group] - firsts[group] >= counts[group]:
-            return graph.groups[group]
-        include(graph.groups[group].parent, counts[group], firsts[group], lasts[group])
-    return None
+def _pixels(entry: Any, owner: str, **counts: int) -> list[int]:
+    pixels: list[int] = []
+    for key, count in counts.items():
+        value = _field(entry, key, object, owner)
+        numbers: list[Any] = value if count > 1 and isinstance(value, list) else [value]
+        if len(numbers) != count or not all(
+            type(number) in (int, float) and abs(number) < _MAX_PIXELS for number in numbers
+        ):
+            wanted = f"a list of {count} numbers" if count > 1 else "a number"
+            raise InputError(f'"{key}" of {owner} must be {wanted} of pixels, not {shown(value)}')
+        pixels += map(round, numbers)
+    return pixels

@@ -1,5 +1,6 @@
 """Puts the page together: the diagram, its guides and the notes around it."""
 
+from ldrawing.boxes import MARGIN
 from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
@@ -28,9 +29,16 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
     bend = 0 if drawing.method == "ood" else shapes.BEND
 
-    groups, diagram, vertices = draw_diagram(drawing, look, prefix, styling, bend, styles)
+    if drawing.boxes:
+        from ldrawing.scene.boxes.diagram import draw_boxes
+
+        groups, diagram, vertices, legend = draw_boxes(drawing, look, styling, styles)
+    else:
+        groups, diagram, vertices = draw_diagram(drawing, look, prefix, styling, bend, styles)
+        legend = styling.legend
     guides = Layer()
-    if len(graph) and (len(graph) >= MIN_GUIDED_VERTICES if look.grid is None else look.grid):
+    is_large = not drawing.boxes and len(graph) >= MIN_GUIDED_VERTICES
+    if len(graph) and (is_large if look.grid is None else look.grid and not drawing.boxes):
         names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
         guides = draw_guides(names, vertices.column, vertices.row, inner, styles)
         headers = diagram.texts["group-labels"]
@@ -39,21 +47,23 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     width, height = right - left, bottom - top
 
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
-    notes = Notes(max(width, _MIN_NOTE_WIDTH), scale, styles)
+    scale = max(scale - 0.5, 1) if drawing.boxes else scale
+    notes = Notes(max(width, _MIN_NOTE_WIDTH // (2 if drawing.boxes else 1)), scale, styles)
     title = _title(drawing, look)
     notes.add_title(title)
     dropped = prefix if look.color_by == "group" else ""
-    legend = [of._replace(text=clean(of.text.removeprefix(dropped))) for of in styling.legend]
+    legend = [of._replace(text=clean(of.text.removeprefix(dropped))) for of in legend]
     notes.add_legend(look.color_by, legend)
     diagram_top = notes.reserve(height) if len(graph) else 0
     if not len(graph):
         notes.add_footnote("The graph is empty.")
     if look.key:
-        notes.add_key(dotted=not bend, loops=len(diagram.marks["loops"].x) > 0)
+        loops = len(diagram.marks["loops"].x) > 0
+        notes.add_key(dotted=not bend, loops=loops, boxes=bool(drawing.boxes))
     if prefix:
         notes.add_footnote(f"Names are shown without the prefix “{prefix}”")
 
-    margin = round(_MARGIN * scale)
+    margin = round((MARGIN if drawing.boxes else _MARGIN) * scale)
     noted = bounds(notes.layer)
     shift = margin - left, margin + diagram_top - top
     return Scene(

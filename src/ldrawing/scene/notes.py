@@ -71,8 +71,8 @@ class Notes:
         left, top = self._flow(icons, blocks.widths, face.leading, indent)
         self._texts["legend"] = blocks.put(left, top, Role.TEXT)
 
-    def add_key(self, *, dotted: bool, loops: bool) -> None:
-        icons, texts = zip(*_key(dotted, loops), strict=True)
+    def add_key(self, *, dotted: bool, loops: bool, boxes: bool) -> None:
+        icons, texts = zip(*_key(dotted, loops, boxes), strict=True)
         blocks = typeset(texts, self._face(11), _WIDEST_KEY_TEXT * self._scale)
         height = max(blocks.heights.max(), 38 * self._scale)
         left, top = self._flow(icons, blocks.widths, height, 0)
@@ -113,7 +113,7 @@ class Notes:
         self._marks.append((round(x + stamp.x * scale), round(y + stamp.y * scale), shape, paint))
 
 
-def _key(dotted: bool, loops: bool) -> list[tuple[tuple[int, list[_Stamp]], str]]:
+def _key(dotted: bool, loops: bool, boxes: bool) -> list[tuple[tuple[int, list[_Stamp]], str]]:
     line, solid = Paint(stroke=Role.LINE, width=1.2), Paint(Role.JUNCTION)
     dot = shapes.CIRCLE, Paint(Role.VERTEX, Role.VERTEX)
     curve = Paint(stroke=Role.JUNCTION, width=2.2)
@@ -133,8 +133,19 @@ def _key(dotted: bool, loops: bool) -> list[tuple[tuple[int, list[_Stamp]], str]
         _Stamp(6, 6, shapes.scaled(shapes.LOOP_HEAD, 1, -1), solid),
         _Stamp(6, 6, *dot),
     ]
+    if boxes:
+        box = shapes.rounded_box(20, 12, 3), Paint(Role.GRID, Role.LINE)
+        arc[-2:] = [_Stamp(1, -19, *box), _Stamp(39, 6, *box), _Stamp(7, -7, shapes.PORT, dot[1])]
+        loop = [
+            _Stamp(2, 1, *box),
+            _Stamp(3, 1, shapes.BOX_LOOP_CURVE, curve._replace(width=1.4)),
+            _Stamp(3, 1, shapes.BOX_LOOP_HEAD, solid),
+        ]
     entries = [
-        ((56, arc), "An arc leaves along its source’s column\nand enters along its target’s row."),
+        (
+            (66 if boxes else 56, arc),
+            "An arc leaves along its source’s column\nand enters along its target’s row.",
+        ),
         (
             (34, [*crossing, _Stamp(15, 0, *turn)]),
             f"Each {'dot' if dotted else 'turn'}\nis one arc.",

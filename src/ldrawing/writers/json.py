@@ -6,6 +6,9 @@ from dataclasses import asdict
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
+from ldrawing.boxes import Boxes
 from ldrawing.drawing import FORMAT_VERSION, Drawing
 from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.writers.figure import Figure
@@ -16,7 +19,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 def render(figure: Figure) -> bytes:
     """One vertex or edge a line, so that a drawing kept in a repository diffs well."""
     drawing, graph = figure.drawing, figure.drawing.graph
-    ids = _encoded_ids(graph)
+    ids, boxes = _encoded_ids(graph), _boxes_on_the_page(figure)
     head = {
         "format": "ldrawing",
         "version": FORMAT_VERSION,
@@ -25,17 +28,33 @@ def render(figure: Figure) -> bytes:
         "style": drawing.style,
         "method": drawing.method,
         "grouped": drawing.grouped,
+        **({"page": _page(figure)} if drawing.boxes else {}),
         "look": asdict(figure.look),
         "attributes": dict(graph.attributes),
     }
     entries = [f'"{key}": {_encode(value)}' for key, value in head.items()]
     entries += [
-        _listing("groups", _groups(graph)),
-        _listing("vertices", _vertices(drawing, ids)),
+        _listing("groups", _groups(graph, boxes)),
+        _listing("vertices", _vertices(drawing, ids, boxes)),
         _listing("edges", _edges(graph, ids)),
     ]
     # A lone surrogate has no UTF-8 form, but its backslash form is valid JSON.
     return ("{" + ",\n ".join(entries) + "}\n").encode("utf-8", "backslashreplace")
+
+
+def _page(figure: Figure) -> dict[str, Any]:
+    assert figure.drawing.boxes
+    scene = figure.scene
+    return {"width": scene.width, "height": scene.height, "shape": figure.drawing.boxes.page}
+
+
+def _boxes_on_the_page(figure: Figure) -> Boxes | None:
+    """In the SVG's pixels, which depend on the title and the legend."""
+    boxes = figure.drawing.boxes
+    if not boxes or not len(boxes.left):
+        return boxes
+    drawn = figure.scene.vertices
+    return boxes.moved(drawn.column[0] - boxes.column[0], drawn.row[0] - boxes.row[0])
 
 
 def _listing(key: str, items: Iterable[str]) -> str:
@@ -73,23 +92,35 @@ def _plain_id(vertex: Hashable) -> Any:
     return None
 
 
-def _groups(graph: Graph) -> Iterator[str]:
-    for group in graph.groups:
+def _groups(graph: Graph, boxes: Boxes | None) -> Iterator[str]:
+    for number, group in enumerate(graph.groups):
         entry: dict[str, Any] = {"id": group.id, "label": group.label}
         if group.parent != NO_GROUP:
             entry["parent"] = group.parent
+        if boxes and boxes.frames[number, 2]:
+            entry["box"], entry["title"] = (
+                boxes.frames[number].tolist(),
+                boxes.titles[number].tolist(),
+            )
         if group.attributes:
             entry["attributes"] = dict(group.attributes)
         yield _encode(entry)
 
 
-def _vertices(drawing: Drawing, ids: list[str]) -> Iterator[str]:
+def _vertices(drawing: Drawing, ids: list[str], boxes: Boxes | None) -> Iterator[str]:
     graph = drawing.graph
     numbers = (drawing.x.tolist(), drawing.y.tolist(), graph.membership.tolist())
-    for id, label, attributes, x, y, group in zip(
-        ids, graph.labels, graph.vertex_attributes, *numbers, strict=True
+    places = [""] * len(graph)
+    if boxes:
+        places = [
+            f', "box": {box}, "column": {column}, "row": {row}'
+            for *box, column, row in np.column_stack(boxes[:6]).tolist()
+        ]
+    for id, label, attributes, x, y, group, more in zip(
+        ids, graph.labels, graph.vertex_attributes, *numbers, places, strict=True
     ):
-        more = "" if group == NO_GROUP else f', "group": {group}'
+        if group != NO_GROUP:
+            more += f', "group": {group}'
         if attributes:
             more += f', "attributes": {_encode(dict(attributes))}'
         yield f'{{"id": {id}, "label": {_encode(label)}, "x": {x}, "y": {y}{more}}}'

@@ -27,6 +27,14 @@ def scaled(shape: Shape, across: float, down: float) -> Shape:
     return Shape((x, y), tuple(map(scale, shape.steps)), shape.closed)
 
 
+def shifted(shape: Shape, dx: float, dy: float) -> Shape:
+    def shift(numbers: tuple[float, ...]) -> tuple[float, ...]:
+        return tuple(number + (dy if at % 2 else dx) for at, number in enumerate(numbers))
+
+    x, y = shift(shape.start)
+    return Shape((x, y), tuple(map(shift, shape.steps)), shape.closed)
+
+
 def polygon(*corners: tuple[float, float]) -> Shape:
     return Shape(corners[0], corners[1:], closed=True)
 
@@ -39,6 +47,16 @@ def circle(radius: float) -> Shape:
     k = _ROUND
     quarters = (1, k, k, 1, 0, 1), (-k, 1, -1, k, -1, 0), (-1, -k, -k, -1, 0, -1)
     return scaled(Shape((1, 0), (*quarters, (k, -1, 1, -k, 1, 0)), closed=True), radius, radius)
+
+
+def rounded_box(width: float, height: float, radius: float) -> Shape:
+    """Its top left corner is (0, 0)."""
+    w, h, r, k = width, height, radius, radius * (1 - _ROUND)
+    steps = (
+        *((w - r, 0), (w - k, 0, w, k, w, r), (w, h - r), (w, h - k, w - k, h, w - r, h)),
+        *((r, h), (k, h, 0, h - k, 0, h - r), (0, r), (0, k, k, 0, r, 0)),
+    )
+    return Shape((r, 0), steps, closed=True)
 
 
 def _cross(arm: float, half_width: float, turn: complex) -> Shape:
@@ -60,3 +78,11 @@ JUNCTION = Shape((0, BEND), ((0, 3.5, 3.5, 0, BEND, 0),))
 ARROWHEAD = polygon((ARROW_TIP, 0), (ARROW_BASE, -ARROW_HALF_WIDTH), (ARROW_BASE, ARROW_HALF_WIDTH))
 LOOP_CURVE = Shape((1.5, 4.5), ((2, 13, 6, 20, 12.5, 19), (19, 18, 20, 11.5, 11, 7.2)))
 LOOP_HEAD = polygon((4.8, 3.5), (12.4, 4.8), (9.6, 9.6))
+
+PORT = circle(1.8)
+"""Where a column leaves its box."""
+# A box's loop stands on its top, right of (0, 0).
+BOX_LOOP_WIDTH, BOX_LOOP_HEIGHT = 18, 12
+BOX_LOOP_CURVE = Shape((2, 0), ((2, -6), (2, -13, 14, -13, 14, -6)))
+BOX_LOOP_HEAD = polygon((14, -0.5), (11, -6.5), (17, -6.5))
+SWATCH = polygon((-5, -4), (5, -4), (5, 4), (-5, 4))

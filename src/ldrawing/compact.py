@@ -1,0 +1,39 @@
+"""Joins the two stages of a compact drawing: the scene measures, and the layout places."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ldrawing.comparison.matching import match_vertices
+from ldrawing.drawing import Drawing
+from ldrawing.errors import OptionError, warn
+from ldrawing.graph import Graph
+from ldrawing.layouts.compact import fresh, stable
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.look import Look
+from ldrawing.page import parse_page
+from ldrawing.scene.boxes.measure import measure
+
+
+def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False) -> Drawing:
+    """`options.like`, if set, is a `Drawing`. `lean` says that the user chose no style."""
+    if options.method != "auto":
+        raise OptionError(f"method {options.method} cannot draw compactly; only auto can")
+    if options.style == "diagonal":
+        raise OptionError("a compact drawing has no diagonal; its styles are free and flow")
+    if options.page is not None:
+        parse_page(options.page)
+    sizes = measure(graph, look).sizes
+    if options.like is not None and len(graph):
+        matches = match_vertices(options.like.graph, graph)
+        was = np.full(len(graph), -1, dtype=np.int32)
+        was[matches[matches >= 0]] = np.flatnonzero(matches >= 0)
+        if (was >= 0).any():
+            return stable.lay_out(graph, sizes, options, was)
+        warn("the saved drawing shares no vertex with this graph, which is drawn afresh")
+    return fresh.lay_out(graph, sizes, replace(options, like=None), lean)
+
+
+def fitted(drawing: Drawing, look: Look) -> Drawing:
+    """Another look may need more room, and a saved file may have been edited."""
+    return stable.refitted(drawing, measure(drawing.graph, look).sizes)

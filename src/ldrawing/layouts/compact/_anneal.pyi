@@ -1,0 +1,21 @@
+from collections.abc import Sequence
+
+from ldrawing.graph import Indices
+from ldrawing.layouts.compact.anneal import Prices
+from ldrawing.layouts.compact.problem import Placement, Problem
+
+MAX_WINDOW_REACH: int
+
+class Annealer:
+    def __init__(self, problem: Problem, seed: int) -> None: ...
+    def run(
+        self,
+        at: Placement,
+        prices: Prices,
+        walls: Sequence[Indices],
+        temperature: int,
+        reaches: Indices,
+        movers: Indices,
+        work: int,
+        stop: Indices,
+    ) -> tuple[Indices, Indices, Indices]: ...

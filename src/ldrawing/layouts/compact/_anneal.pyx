@@ -1,0 +1,723 @@
+"""Anneals a placement by reinsertion: lift a vertex, price the places around it, put it back.
+
+Three grids hold what a row, a column and a slot would pay for each cell, given all that is drawn.
+Overlaps are allowed at a price, so what comes out is not yet sure to be legal.
+"""
+
+import numpy as np
+
+from ldrawing.algorithms.adjacency import Adjacency
+
+from libc.stdint cimport int32_t, int64_t, uint64_t
+
+from ldrawing.algorithms._random cimport next_random
+
+cdef enum:
+    FAR = 1 << 29
+    ODDS_STEPS = 128  # The table of odds reaches 8 temperatures, in steps of a sixteenth.
+    THROUGH_SLOT = 3  # A column crosses few cells of a slot, but is hard to get out of it.
+    MAX_REACH = 64
+
+MAX_WINDOW_REACH = MAX_REACH
+
+cdef int32_t[ODDS_STEPS] ODDS
+ODDS[0] = 1 << 15
+for step in range(1, ODDS_STEPS):
+    ODDS[step] = ODDS[step - 1] * 9394 // 10000
+
+
+cdef struct Vertex:
+    int32_t left, column, row
+    int32_t width, up, down, first_port, last_port, group, is_title
+    int32_t west, east, north, south  # The farthest junctions of its row and its column.
+
+cdef struct Arc:
+    int32_t source, target, label_width, label_height
+
+cdef struct Pair:
+    int32_t first, second, below, above, direction
+
+cdef struct Area:
+    int32_t left, top, right, bottom
+
+cdef struct Prices:
+    int32_t ink, crossing, overlap, upward, aligned, offbeat, leftward, frame
+
+cdef struct Lists:
+    int32_t* starts
+    int32_t* items
+
+cdef enum:
+    ANY, LEANING, FORCED
+
+
+cdef inline void add_along(int32_t* cells, int count, int32_t price) noexcept nogil:
+    cdef int at
+    for at in range(count):
+        cells[at] += price
+
+
+cdef inline void add_each(int32_t* sums, const int32_t* cells, int count) noexcept nogil:
+    cdef int at
+    for at in range(count):
+        sums[at] += cells[at]
+
+
+cdef inline int32_t total(const int32_t* cells, int count, Py_ssize_t stride) noexcept nogil:
+    cdef int32_t result = 0
+    cdef int at
+    for at in range(count):
+        result += cells[at * stride]
+    return result
+
+
+cdef inline Area around(Area one, Area other) noexcept nogil:
+    one.left, one.top = min(one.left, other.left), min(one.top, other.top)
+    one.right, one.bottom = max(one.right, other.right), max(one.bottom, other.bottom)
+    return one
+
+
+cdef inline Area padded(Area area) noexcept nogil:
+    area.left, area.top = area.left - 1, area.top - 1
+    area.right, area.bottom = area.right + 1, area.bottom + 1
+    return area
+
+
+cdef inline Area footprint(const Vertex* v, int left, int row) noexcept nogil:
+    cdef Area area
+    area.left, area.right = left, left + v.width
+    area.top, area.bottom = row - v.up + v.is_title, row + v.down + 2
+    return area
+
+
+cdef int32_t* address(int32_t[::1] array):
+    return &array[0] if array.shape[0] else NULL
+
+
+cdef class Annealer:
+    cdef:
+        Vertex* vertices
+        Arc* arcs
+        Pair* pairs
+        Area* frames
+        int32_t* parents
+        Lists outgoing, incoming, pairs_of, children
+        int count, group_count
+        bint has_labels
+        uint64_t random
+        object table, owned, grids
+
+        Prices price
+        Py_ssize_t stride
+        int height
+        int32_t* for_row
+        int32_t* for_column
+        int32_t* for_slot
+        int32_t* left_edges
+        int32_t* right_edges
+        int32_t* walls[4]
+
+        # The window: `nx` first tracks from `x0`, `mx` columns from `c0`, `ny` rows from `y0`.
+        int x0, nx, c0, mx, y0, ny
+        int first_junction, last_junction  # Of the lifted vertex's row.
+        int32_t* costs
+        int32_t* column_costs
+        int32_t* by_left
+        int32_t* by_column
+        int32_t* by_row
+        int32_t* running
+        int32_t* spare
+        int32_t* fitted
+        int64_t work
+
+    def __init__(self, problem, uint64_t seed):
+        n, groups = len(problem), len(problem.parents)
+        self.count, self.group_count, self.random, self.owned = n, groups, seed, []
+        if not ((0 <= problem.first_port) & (problem.last_port < problem.width)).all():
+            raise ValueError("a column must leave from its slot")
+        self.table = np.zeros((n, sizeof(Vertex) // 4), dtype=np.int32)
+        self.table[:, 3:10] = np.column_stack([
+            problem.width, problem.up, problem.down, problem.first_port, problem.last_port,
+            problem.group, problem.is_title,
+        ])
+        self.vertices = <Vertex*>address(self.table.reshape(-1))
+        sources, targets = problem.sources, problem.targets
+        self.arcs = <Arc*>self.keep(
+            np.column_stack([sources, targets, problem.label_width, problem.label_height])
+        )
+        self.has_labels = problem.label_width.any()
+        first, second, below, above, forced = problem.spacing
+        leaning = np.pad(problem.downward, (0, len(first) - len(sources)))
+        directions = np.where(forced, <int>FORCED, leaning * <int>LEANING)
+        self.pairs = <Pair*>self.keep(np.column_stack([first, second, below, above, directions]))
+        self.outgoing, self.incoming = self.filed(n, sources), self.filed(n, targets)
+        self.pairs_of = self.filed(n, np.column_stack([first, second]).reshape(-1))
+        # Children are groups, numbered from n, and then vertices. The last list is the root's.
+        above = np.concatenate([problem.group, problem.parents])
+        self.children = self.filed(groups + 1, np.where(above < 0, groups, above), backward=True)
+        self.parents = self.keep(problem.parents)
+        self.frames = <Area*>self.keep(np.zeros(4 * groups))
+
+        span, rows = 2 * MAX_REACH + 2 + int(problem.width.max()), 2 * MAX_REACH + 1
+        self.fitted = self.keep(np.zeros(span))
+        self.costs = self.keep(np.zeros(span * rows))
+        self.column_costs = self.keep(np.zeros(span * rows))
+        self.by_left, self.by_column = self.keep(np.zeros(span)), self.keep(np.zeros(span))
+        self.running, self.spare = self.keep(np.zeros(span)), self.keep(np.zeros(span))
+        self.by_row = self.keep(np.zeros(rows))
+        self.grids = np.empty(0, dtype=np.int32)
+
+    cdef int32_t* keep(self, values):
+        array = np.array(values, dtype=np.int32).reshape(-1)
+        self.owned.append(array)
+        return address(array)
+
+    cdef Lists filed(self, int count, owners, bint backward=False):
+        numbers = np.arange(len(owners), dtype=np.int32)
+        if backward:
+            owners, numbers = owners[::-1], numbers[::-1]
+        filing = Adjacency.of(max(count, len(owners)), owners, numbers)
+        return Lists(self.keep(filing.starts), self.keep(filing.neighbors))
+
+    def run(
+        self, at, prices, walls, int temperature, const int32_t[:, ::1] reaches,
+        const int32_t[::1] movers, int64_t work, const int32_t[::1] stop,
+    ):
+        """Moves the `movers` in turn, each at least once, until so much work is done.
+
+        `walls` prices each track as the left, the top, the right and the bottom of a footprint,
+        and so gives the size of the page. Each move looks as far as a random one of `reaches`.
+        """
+        self.load(at, prices, walls)
+        if not 0 <= np.min(reaches) <= np.max(reaches) <= MAX_REACH:
+            raise ValueError("a reach is out of range")
+        if not 0 <= np.min(movers) <= np.max(movers) < self.count:
+            raise ValueError("a mover is not a vertex")
+        cdef int64_t turn = 0
+        cdef Py_ssize_t kind
+        with nogil:
+            self.draw_everything()
+            while (self.work < work or turn < movers.shape[0]) and not stop[0]:
+                kind = self.below(reaches.shape[0])
+                self.move(
+                    movers[turn % movers.shape[0]], reaches[kind, 0], reaches[kind, 1], temperature
+                )
+                turn += 1
+        return tuple(self.table[:, :3].T.copy())
+
+    cdef load(self, at, prices, walls):
+        self.table[:, :3] = np.column_stack(at)
+        left, column, row, width, up, down = self.table[:, :6].T
+        self.stride, self.height = len(walls[0]) - 1, len(walls[1]) - 1
+        if (
+            (left < 0).any() or (left + width > self.stride).any()
+            or (row - up < 2).any() or (row + down + 2 >= self.height).any()
+            or (column < left).any() or (column >= left + width).any()
+            or len(walls[2]) != len(walls[0]) or len(walls[3]) != len(walls[1])
+        ):
+            raise ValueError("a vertex is off the page")
+        self.price = prices._asdict()
+        cdef Py_ssize_t cells = self.stride * self.height, side
+        self.grids = np.concatenate([np.zeros(5 * cells, dtype=np.int32), *walls], dtype=np.int32)
+        self.grids[: 2 * cells] = self.price.ink
+        self.for_row = address(self.grids)
+        self.for_column, self.for_slot = self.for_row + cells, self.for_row + 2 * cells
+        self.left_edges, self.right_edges = self.for_row + 3 * cells, self.for_row + 4 * cells
+        self.walls[0] = self.for_row + 5 * cells
+        for side in range(3):
+            self.walls[side + 1] = self.walls[side] + <Py_ssize_t>len(walls[side])
+        self.work = 0
+
+    cdef inline int below(self, int64_t limit) noexcept nogil:
+        return <int>((next_random(&self.random) >> 32) * <uint64_t>limit >> 32)
+
+    # Drawing on the grids. A sign of -1 erases.
+
+    cdef void draw_everything(self) noexcept nogil:
+        cdef int number, at
+        for number in range(self.count):
+            self.find_row(number, -1)
+            self.find_column(number, -1)
+            self.draw_vertex(&self.vertices[number], 1)
+            for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+                self.draw_label(&self.arcs[self.outgoing.items[at]], 1)
+        for number in reversed(range(self.group_count)):
+            self.frames[number] = padded(self.hull(number, -1))
+
+    cdef inline void draw_across(self, int y, int first, int last, int sign) noexcept nogil:
+        cdef Py_ssize_t cell = y * self.stride + first
+        cdef int count = last - first + 1
+        if count > 0:
+            add_along(self.for_row + cell, count, sign * self.price.overlap)
+            add_along(self.for_column + cell, count, sign * self.price.crossing)
+            add_along(self.for_slot + cell, count, sign * self.price.overlap)
+            self.work += count
+
+    cdef inline void draw_down(self, int x, int first, int last, int sign) noexcept nogil:
+        cdef Py_ssize_t cell
+        cdef int32_t overlap = sign * self.price.overlap, crossing = sign * self.price.crossing
+        cdef int y
+        for y in range(first, last + 1):
+            cell = y * self.stride + x
+            self.for_column[cell] += overlap
+            self.for_row[cell] += crossing
+            self.for_slot[cell] += THROUGH_SLOT * overlap
+            self.work += 4
+
+    cdef void draw_vertex(self, const Vertex* v, int sign) noexcept nogil:
+        cdef int y, top = v.row - v.up, bottom = v.row + v.down, right = v.left + v.width - 1
+        cdef int32_t overlap = sign * self.price.overlap
+        for y in range(top - 1 + v.is_title, bottom + 2):
+            add_along(self.for_slot + y * self.stride + v.left, v.width, overlap)
+        for y in range(top, bottom + 1):
+            add_along(self.for_row + y * self.stride + v.left, v.width, overlap)
+            add_along(self.for_column + y * self.stride + v.left, v.width, THROUGH_SLOT * overlap)
+            if y == top or y == bottom:
+                self.left_edges[y * self.stride + v.left] += sign
+                self.right_edges[y * self.stride + right] += sign
+        self.draw_across(v.row, v.west, v.left - 1, sign)
+        self.draw_across(v.row, right + 1, v.east, sign)
+        self.draw_down(v.column, v.north, top - 1, sign)
+        self.draw_down(v.column, bottom + 1, v.south, sign)
+
+    cdef Area label_area(self, const Arc* arc, int x, int y, bint rightward, bint down) noexcept nogil:
+        """The cells inside the bend at (x, y) that lie on the page."""
+        cdef Area area
+        area.left = max(x + 1 if rightward else x - arc.label_width, 0)
+        area.right = min(x + 1 + arc.label_width if rightward else x, <int>self.stride)
+        area.top = max(y - arc.label_height if down else y + 1, 0)
+        area.bottom = min(y if down else y + 1 + arc.label_height, self.height)
+        return area
+
+    cdef void draw_label(self, const Arc* arc, int sign) noexcept nogil:
+        if not arc.label_width:
+            return
+        cdef const Vertex* tail = &self.vertices[arc.source]
+        cdef const Vertex* head = &self.vertices[arc.target]
+        cdef Area area = self.label_area(
+            arc, tail.column, head.row, tail.column < head.column, tail.row < head.row
+        )
+        cdef int y, count = area.right - area.left
+        cdef int32_t overlap = sign * self.price.overlap
+        add_along(self.for_column + head.row * self.stride + area.left, count, overlap)
+        for y in range(area.top, area.bottom):
+            add_along(self.for_row + y * self.stride + area.left, count, overlap)
+            add_along(self.for_column + y * self.stride + area.left, count, overlap)
+            add_along(self.for_slot + y * self.stride + area.left, count, overlap)
+
+    cdef void find_row(self, int number, int without) noexcept nogil:
+        cdef Vertex* v = &self.vertices[number]
+        cdef int at, other
+        v.west, v.east = v.left, v.left + v.width - 1
+        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
+            other = self.arcs[self.incoming.items[at]].source
+            if other != without:
+                v.west = min(v.west, self.vertices[other].column)
+                v.east = max(v.east, self.vertices[other].column)
+            self.work += 2
+
+    cdef void find_column(self, int number, int without) noexcept nogil:
+        cdef Vertex* v = &self.vertices[number]
+        cdef int at, other
+        v.north, v.south = v.row - v.up, v.row + v.down
+        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+            other = self.arcs[self.outgoing.items[at]].target
+            if other != without:
+                v.north = min(v.north, self.vertices[other].row)
+                v.south = max(v.south, self.vertices[other].row)
+            self.work += 2
+
+    cdef void lift(self, int number) noexcept nogil:
+        """Erases the vertex, and the ends of its neighbours' lines that served it alone."""
+        cdef const Vertex* v = &self.vertices[number]
+        cdef const Vertex* other
+        cdef const Arc* arc
+        cdef int at, first, last
+        self.draw_vertex(v, -1)
+        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
+            arc = &self.arcs[self.incoming.items[at]]
+            other = &self.vertices[arc.source]
+            self.draw_label(arc, -1)
+            first, last = other.north, other.south
+            if v.row == first or v.row == last:
+                self.find_column(arc.source, number)
+                self.draw_down(other.column, first, other.north - 1, -1)
+                self.draw_down(other.column, other.south + 1, last, -1)
+        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+            arc = &self.arcs[self.outgoing.items[at]]
+            other = &self.vertices[arc.target]
+            self.draw_label(arc, -1)
+            first, last = other.west, other.east
+            if v.column == first or v.column == last:
+                self.find_row(arc.target, number)
+                self.draw_across(other.row, first, other.west - 1, -1)
+                self.draw_across(other.row, other.east + 1, last, -1)
+
+    cdef void put(self, int number) noexcept nogil:
+        cdef const Vertex* v = &self.vertices[number]
+        cdef Vertex* other
+        cdef const Arc* arc
+        cdef int at, group = v.group
+        self.find_row(number, -1)
+        self.find_column(number, -1)
+        self.draw_vertex(v, 1)
+        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
+            arc = &self.arcs[self.incoming.items[at]]
+            other = &self.vertices[arc.source]
+            self.draw_label(arc, 1)
+            self.draw_down(other.column, v.row, other.north - 1, 1)
+            self.draw_down(other.column, other.south + 1, v.row, 1)
+            other.north, other.south = min(other.north, v.row), max(other.south, v.row)
+        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+            arc = &self.arcs[self.outgoing.items[at]]
+            other = &self.vertices[arc.target]
+            self.draw_label(arc, 1)
+            self.draw_across(other.row, v.column, other.west - 1, 1)
+            self.draw_across(other.row, other.east + 1, v.column, 1)
+            other.west, other.east = min(other.west, v.column), max(other.east, v.column)
+        while group >= 0:
+            self.frames[group] = padded(self.hull(group, -1))
+            group = self.parents[group]
+
+    cdef inline Area area_of(self, int child) noexcept nogil:
+        if child >= self.count:
+            return self.frames[child - self.count]
+        cdef const Vertex* v = &self.vertices[child]
+        return footprint(v, v.left, v.row)
+
+    cdef Area hull(self, int group, int without) noexcept nogil:
+        cdef Area area = Area(FAR, FAR, -FAR, -FAR)
+        cdef int at
+        for at in range(self.children.starts[group], self.children.starts[group + 1]):
+            if self.children.items[at] != without:
+                area = around(area, self.area_of(self.children.items[at]))
+            self.work += 4
+        return area
+
+    # Pricing the window.
+
+    cdef void move(self, int number, int reach_x, int reach_y, int temperature) noexcept nogil:
+        cdef Vertex* v = &self.vertices[number]
+        cdef int at, y
+        self.lift(number)
+        self.x0, self.y0 = max(v.left - reach_x, 0), max(v.row - reach_y, v.up + 2)
+        self.nx = min(v.left + reach_x, <int>self.stride - v.width) - self.x0 + 1
+        self.ny = min(v.row + reach_y, self.height - v.down - 3) - self.y0 + 1
+        self.c0, self.mx = self.x0 + v.first_port, self.nx + v.last_port - v.first_port
+        self.work += 150 + 3 * (self.nx + v.width) * self.ny
+        for at in range(self.nx):
+            self.by_left[at] = self.walls[0][self.x0 + at] + self.walls[2][self.x0 + at + v.width]
+        for at in range(self.ny):
+            y = self.y0 + at
+            self.by_row[at] = self.walls[1][y - v.up] + self.walls[3][y + v.down + 2]
+            self.by_row[at] += (y & 1) * self.price.offbeat
+
+        self.price_spacing(number)
+        self.price_predecessors(number)
+        for at in range(self.ny):
+            self.price_slot_and_row(v, at)
+        if self.has_labels:
+            self.price_incoming_labels(number)
+        if self.group_count:
+            self.price_groups(number)
+        cdef bint has_column = self.outgoing.starts[number] < self.outgoing.starts[number + 1]
+        if has_column:
+            self.price_successors(number)
+            self.price_column(number)
+
+        cdef int cell = self.choose(self.costs, self.nx * self.ny, temperature)
+        cdef int port = v.column - v.left
+        v.left, v.row = self.x0 + cell % self.nx, self.y0 + cell // self.nx
+        if has_column:
+            port = v.first_port + self.choose(
+                self.column_costs + cell // self.nx * self.mx + cell % self.nx,
+                v.last_port - v.first_port + 1,
+                temperature,
+            )
+        v.column = v.left + port
+        self.put(number)
+
+    cdef int choose(self, const int32_t* costs, int count, int temperature) noexcept nogil:
+        """Draws an index with Boltzmann's odds."""
+        cdef int32_t least = costs[0]
+        cdef int at, chosen = 0
+        cdef int64_t odds, sum_of_odds = 0
+        for at in range(count):
+            least = min(least, costs[at])
+        cdef int64_t steps = (16 << 16) // max(temperature, 1)
+        cdef int32_t most = least + 8 * temperature - (temperature > 0)
+        for at in range(count):
+            if costs[at] <= most:
+                odds = ODDS[(costs[at] - least) * steps >> 16]
+                sum_of_odds += odds
+                if self.below(sum_of_odds) < odds:
+                    chosen = at
+        return chosen
+
+    cdef void price_spacing(self, int number) noexcept nogil:
+        cdef const Pair* pair
+        cdef int entry, at, sign, start, drop
+        cdef int32_t overlap = 2 * self.price.overlap, upward
+        for entry in range(self.pairs_of.starts[number], self.pairs_of.starts[number + 1]):
+            pair = &self.pairs[self.pairs_of.items[entry] >> 1]
+            if pair.second == number:
+                sign, start = 1, self.y0 - self.vertices[pair.first].row
+            else:
+                sign, start = -1, self.vertices[pair.second].row - self.y0
+            if min(start, start + sign * (self.ny - 1)) >= pair.below:
+                continue
+            upward = self.price.upward if pair.direction == LEANING else 0
+            for at in range(self.ny):
+                drop = start + sign * at
+                if drop >= pair.below:
+                    continue
+                if pair.direction == FORCED:
+                    self.by_row[at] += overlap * min(pair.below - drop, 64)
+                elif drop > -pair.above:
+                    self.by_row[at] += overlap * min(pair.below - drop, drop + pair.above)
+                else:
+                    self.by_row[at] += upward
+            self.work += self.ny
+
+    cdef void price_predecessors(self, int number) noexcept nogil:
+        """Their columns must grow to reach the row, and keep clear of the slot."""
+        cdef const Vertex* v = &self.vertices[number]
+        cdef const Vertex* other
+        cdef const Arc* arc
+        cdef int entry, at, x
+        self.first_junction, self.last_junction = FAR, -FAR
+        for entry in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
+            arc = &self.arcs[self.incoming.items[entry]]
+            other = &self.vertices[arc.source]
+            self.first_junction = min(self.first_junction, other.column)
+            self.last_junction = max(self.last_junction, other.column)
+            self.price_growth(
+                self.by_row, self.y0, self.ny, other.north, other.south,
+                self.for_column + other.column, self.stride,
+            )
+            x = other.column - self.x0
+            for at in range(max(x - v.width + 1 - arc.label_width, 0), min(x + 1 + arc.label_width, self.nx)):
+                self.by_left[at] += THROUGH_SLOT * self.price.overlap
+            for at in range(min(x, self.nx)):
+                self.by_left[at] += self.price.leftward
+
+    cdef void price_successors(self, int number) noexcept nogil:
+        cdef const Vertex* v = &self.vertices[number]
+        cdef const Vertex* other
+        cdef const Arc* arc
+        cdef int entry, at, x
+        for at in range(self.mx):
+            self.by_column[at] = 0
+        for entry in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+            arc = &self.arcs[self.outgoing.items[entry]]
+            other = &self.vertices[arc.target]
+            self.price_growth(
+                self.by_column, self.c0, self.mx, other.west, other.east,
+                self.for_row + other.row * self.stride, 1,
+            )
+            for at in range(max(other.left + other.width - self.c0, 0), self.mx):
+                self.by_column[at] += self.price.leftward
+            if arc.label_width:
+                for at in range(self.mx):
+                    x = self.c0 + at
+                    self.by_column[at] += self.label_price(
+                        arc, x, other.row, x < other.column, v.row < other.row
+                    )
+
+    cdef inline void price_growth(
+        self, int32_t* costs, int start, int count, int first, int last,
+        const int32_t* cells, Py_ssize_t stride,
+    ) noexcept nogil:
+        """What a line from `first` to `last` pays to reach each place of the window."""
+        cdef int place, end = start + count
+        cdef int32_t paid
+        # Where the line is drawn already, the grid takes the junction for a crossing.
+        for place in range(max(first, start), min(last + 1, end)):
+            costs[place - start] -= self.price.crossing
+        if end > last + 1:
+            paid = total(cells + (last + 1) * stride, start - last - 1, stride)
+            for place in range(max(last + 1, start), end):
+                paid += cells[place * stride]
+                costs[place - start] += paid
+        if start < first:
+            paid = total(cells + end * stride, first - end, stride)
+            for place in range(min(first, end) - 1, start - 1, -1):
+                paid += cells[place * stride]
+                costs[place - start] += paid
+        self.work += 10 + count + max(start - last, 0) + max(first - end, 0)
+
+    cdef void price_slot_and_row(self, const Vertex* v, int line) noexcept nogil:
+        cdef int y = self.y0 + line, x0 = self.x0, nx = self.nx, width = v.width, at, start
+        cdef int32_t* costs = self.costs + line * nx
+        cdef const int32_t* cells = self.for_slot + (y - v.up) * self.stride + x0
+        cdef int32_t paid, aligned = self.price.aligned, base = self.by_row[line]
+        if v.up or v.down:
+            for at in range(nx + width - 1):
+                self.spare[at] = 0
+            for at in range(v.up + v.down + 1):
+                add_each(self.spare, cells + at * self.stride, nx + width - 1)
+            cells = self.spare
+        paid = total(cells, width - 1, 1) + base
+        for at in range(nx):
+            paid += cells[at + width - 1]
+            costs[at] = paid + self.by_left[at]
+            paid -= cells[at]
+
+        cdef Py_ssize_t over = (y - v.up - 2) * self.stride + x0
+        cdef Py_ssize_t under = (y + v.down + 2) * self.stride + x0
+        cdef const int32_t* lefts = self.left_edges
+        cdef const int32_t* rights = self.right_edges + width - 1
+        if aligned:
+            for at in range(nx):
+                costs[at] -= aligned if lefts[over + at] | rights[over + at] else 0
+                costs[at] -= aligned if lefts[under + at] | rights[under + at] else 0
+
+        cells = self.for_row + y * self.stride
+        start = max(self.first_junction + 1 - x0, 0)
+        if start < nx:
+            paid = total(cells + self.first_junction, x0 + start - 1 - self.first_junction, 1)
+            for at in range(start, nx):
+                paid += cells[x0 + at - 1]
+                costs[at] += paid
+        start = min(self.last_junction - width - x0, nx - 1)
+        if start >= 0:
+            paid = total(cells + x0 + start + width + 1, self.last_junction - x0 - start - width, 1)
+            for at in range(start, -1, -1):
+                paid += cells[x0 + at + width]
+                costs[at] += paid
+        self.work += max(self.last_junction - self.first_junction, 0) // 4
+
+    cdef void price_column(self, int number) noexcept nogil:
+        """Prices every column, and charges each slot for the best one that it can have."""
+        cdef const Vertex* v = &self.vertices[number]
+        cdef int first = FAR, last = -FAR, at, line, y, mx = self.mx, nx = self.nx, covered, step
+        cdef int32_t* running = self.running
+        cdef int32_t* best = self.spare
+        cdef int32_t* costs
+        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
+            y = self.vertices[self.arcs[self.outgoing.items[at]].target].row
+            first, last = min(first, y), max(last, y)
+        self.work += mx * (4 * self.ny + (last - first) // 3)
+
+        for at in range(mx):
+            running[at] = self.by_column[at]
+        y = last
+        for line in range(self.ny - 1, -1, -1):
+            while y > self.y0 + line + v.down:
+                add_each(running, self.for_column + y * self.stride + self.c0, mx)
+                y -= 1
+            costs = self.column_costs + line * mx
+            for at in range(mx):
+                costs[at] = running[at]
+
+        for at in range(mx):
+            running[at] = 0
+        y = first
+        for line in range(self.ny):
+            while y < self.y0 + line - v.up:
+                add_each(running, self.for_column + y * self.stride + self.c0, mx)
+                y += 1
+            costs = self.column_costs + line * mx
+            if y > first:
+                add_each(costs, running, mx)
+            # A sliding minimum over the ports, by doubling.
+            covered = 1
+            while covered <= mx - nx:
+                step = min(covered, mx - nx + 1 - covered)
+                best = self.fitted if best == self.spare else self.spare
+                for at in range(mx - covered - step + 1):
+                    best[at] = min(costs[at], costs[at + step])
+                costs, covered = best, covered + step
+            add_each(self.costs + line * nx, costs, nx)
+
+    cdef int32_t label_price(
+        self, const Arc* arc, int x, int y, bint rightward, bint down
+    ) noexcept nogil:
+        cdef Area area = self.label_area(arc, x, y, rightward, down)
+        cdef int line, count = area.right - area.left
+        cdef int32_t paid = total(self.for_column + y * self.stride + area.left, count, 1)
+        for line in range(area.top, area.bottom):
+            paid += total(self.for_column + line * self.stride + area.left, count, 1)
+            paid += total(self.for_row + line * self.stride + area.left, count, 1)
+        self.work += 10 + count * (1 + arc.label_height)
+        return paid
+
+    cdef void price_incoming_labels(self, int number) noexcept nogil:
+        cdef const Vertex* other
+        cdef const Arc* arc
+        cdef int entry, line, y, split
+        cdef int32_t* costs
+        for entry in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
+            arc = &self.arcs[self.incoming.items[entry]]
+            if not arc.label_width:
+                continue
+            other = &self.vertices[arc.source]
+            split = min(max(other.column - self.x0, 0), self.nx)
+            for line in range(self.ny):
+                y, costs = self.y0 + line, self.costs + line * self.nx
+                if split:
+                    add_along(costs, split, self.label_price(arc, other.column, y, 0, other.row < y))
+                if split < self.nx:
+                    add_along(
+                        costs + split, self.nx - split,
+                        self.label_price(arc, other.column, y, 1, other.row < y),
+                    )
+
+    cdef void price_groups(self, int number) noexcept nogil:
+        """At each level, the frame that holds the vertex pays for its size and what it overlaps."""
+        cdef const Vertex* v = &self.vertices[number]
+        cdef Area own = footprint(v, 0, 0), rest = Area(FAR, FAR, -FAR, -FAR), area
+        cdef int child = number, group = v.group, level, entry, sibling, at
+        while True:
+            level = group if group >= 0 else self.group_count
+            for entry in range(self.children.starts[level], self.children.starts[level + 1]):
+                sibling = self.children.items[entry]
+                if child == number and sibling < self.count:
+                    break  # The grid prices one slot on another.
+                if sibling != child:
+                    self.price_overlap(own, rest, self.area_of(sibling))
+            if group < 0:
+                return
+            own, rest = padded(own), padded(around(rest, self.hull(group, child)))
+            for at in range(self.nx):
+                self.running[at] = self.price.frame * (
+                    max(self.x0 + at + own.right, rest.right)
+                    - min(self.x0 + at + own.left, rest.left)
+                )
+            for at in range(self.ny):
+                add_each(self.costs + at * self.nx, self.running, self.nx)
+                add_along(self.costs + at * self.nx, self.nx, self.price.frame * (
+                    max(self.y0 + at + own.bottom, rest.bottom)
+                    - min(self.y0 + at + own.top, rest.top)
+                ))
+            child, group = self.count + group, self.parents[group]
+
+    cdef void price_overlap(self, Area own, Area rest, Area other) noexcept nogil:
+        """By how far `other` would have to move to clear `rest` and `own`, which is relative."""
+        cdef int at, line, depth
+        cdef int32_t* depths = self.running
+        cdef int32_t* costs
+        self.work += 4
+        if (
+            min(self.x0 + own.left, rest.left) >= other.right
+            or max(self.x0 + self.nx - 1 + own.right, rest.right) <= other.left
+            or min(self.y0 + own.top, rest.top) >= other.bottom
+            or max(self.y0 + self.ny - 1 + own.bottom, rest.bottom) <= other.top
+        ):
+            return
+        cdef int32_t price = THROUGH_SLOT * self.price.overlap
+        for at in range(self.nx):
+            depths[at] = price * max(min(
+                other.right - min(self.x0 + at + own.left, rest.left),
+                max(self.x0 + at + own.right, rest.right) - other.left,
+            ), 0)
+        for line in range(self.ny):
+            depth = price * min(
+                other.bottom - min(self.y0 + line + own.top, rest.top),
+                max(self.y0 + line + own.bottom, rest.bottom) - other.top,
+            )
+            if depth > 0:
+                costs = self.costs + line * self.nx
+                for at in range(self.nx):
+                    costs[at] += min(depths[at], depth)
+        self.work += self.nx * self.ny // 2

@@ -1,0 +1,69 @@
+"""A compact drawing from nothing but the graph."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ldrawing import layouts, progress
+from ldrawing.algorithms.arrays import places_in
+from ldrawing.boxes import PITCH, Sizes
+from ldrawing.drawing import Drawing
+from ldrawing.graph import Graph, Indices
+from ldrawing.layouts.compact import grid
+from ldrawing.layouts.compact.components import by_component
+from ldrawing.layouts.compact.construct import with_titles
+from ldrawing.layouts.compact.direction import downward_arcs
+from ldrawing.layouts.compact.goal import Goal
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.layouts.compact.search import search
+from ldrawing.layouts.compact.tidy import tidied
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.workers import WorkerPool
+
+_LEGEND_HEIGHT = 28
+"""Pixels for the line that explains the arcs to cut."""
+
+
+def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> Drawing:
+    """With `lean`, the free style lets arcs run down wherever that costs little."""
+    pool, flow = WorkerPool(options.threads, options.time_limit), options.style == "flow"
+    page = parse_page(options.page or DEFAULT_PAGE)
+    downward = downward_arcs(graph) if flow or lean else np.zeros(len(graph.arcs), np.bool_)
+    problem = grid.problem_of(graph, sizes, downward, flow)
+    if not len(graph):
+        nowhere = Placement(*np.zeros((3, 0), dtype=np.int32))
+        return grid.drawing_of(graph, sizes, problem, nowhere, page.name)
+
+    goal = Goal(page)
+    notes = sizes.notes_height + _LEGEND_HEIGHT * (flow and not downward.all())
+    goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
+    x, y = (with_titles(problem, ranks) for ranks in _plain_orders(graph, options, flow or lean))
+
+    def solve(part: Problem, vertices: Indices, goal: Goal) -> Placement:
+        orders, share = (x[vertices], y[vertices]), len(part) / len(problem)
+        return search(part, goal, orders, options.effort, options.seed, pool, share)
+
+    may_widen = np.pad(sizes.may_widen, (0, len(problem) - len(graph)))
+    alphabet = np.pad(_alphabetical_ranks(graph), (0, len(problem) - len(graph)))
+    pool.begin("Packing the page", 1)
+    problem, at = by_component(problem, goal, may_widen, alphabet, solve)
+    problem, at = tidied(problem, at, may_widen, alphabet)
+    pool.finish()
+    return grid.drawing_of(graph, sizes, problem, at, page.name)
+
+
+def _plain_orders(graph: Graph, options: LayoutOptions, flow: bool) -> tuple[Indices, Indices]:
+    limit = options.time_limit and options.time_limit / 3
+    style = "flow" if flow else "free"
+    plain = LayoutOptions(style=style, effort="fast", seed=options.seed, threads=options.threads)
+    with progress.listening(None):
+        drawing = layouts.lay_out(graph, replace(plain, time_limit=limit))
+    return drawing.x, drawing.y
+
+
+def _alphabetical_ranks(graph: Graph) -> Indices:
+    """Shorter digit runs come first, so that "v2" stands before "v10"."""
+    keys = [re.sub(r"\d+", lambda run: run[0].zfill(12), name.casefold()) for name in graph.labels]
+    return places_in(np.array(sorted(range(len(keys)), key=keys.__getitem__), dtype=np.int32))

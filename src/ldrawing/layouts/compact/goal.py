@@ -1,0 +1,71 @@
+"""What makes one legal placement better than another."""
+
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.algorithms._crossings import count_intersections
+from ldrawing.algorithms.arrays import places_in
+from ldrawing.boxes import MARGIN, PITCH
+from ldrawing.drawing import line_extents
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.page import Page
+
+
+class Goal(NamedTuple):
+    """The page, of which margins and other things take some. Lengths are in tracks."""
+
+    page: Page
+    taken_across: float = 2 * MARGIN / PITCH - 1
+    taken_down: float = 2 * MARGIN / PITCH - 0.5
+    taken_area: float = 0
+    """By other components, which are to stand below."""
+
+    def outer(self, width: float, height: float) -> tuple[float, float]:
+        """The size of the picture around a drawing of this size."""
+        return width + self.taken_across, height + self.taken_down + self.taken_area / width
+
+    def aspect(self, width: float, height: float) -> float:
+        across, down = self.outer(width, height)
+        return self.page.aspect(across * down * PITCH * PITCH)
+
+    def excess_width(self, width: float, height: float) -> float:
+        """The picture's shape over the page's: above 1 it is too wide, and below 1 too tall."""
+        across, down = self.outer(width, height)
+        return across / down / self.aspect(width, height)
+
+    def scale(self, width: float, height: float) -> float:
+        """The side of a square as large as the smallest page that holds the drawing."""
+        (across, down), side = self.outer(width, height), self.aspect(width, height) ** 0.5
+        return float(max(across / side, down * side))
+
+    def cost(self, problem: Problem, at: Placement) -> float:
+        """Text a tenth larger is worth half as many crossings again, or a third more ink."""
+        crossings = count_crossings(problem, at) + 5
+        if not problem.flow:
+            upward = at.row[problem.sources] > at.row[problem.targets]
+            crossings += 2 * int((upward & problem.downward).sum())
+        scale = self.scale(*problem.size(at))
+        return log(scale) + log(crossings) / 4 + log(ink(problem, at) + 5) / 3
+
+
+def ink(problem: Problem, at: Placement) -> int:
+    """The cells that rows and columns cover outside their own slots."""
+    rows = line_extents(at.column, problem.targets, problem.sources)
+    columns = line_extents(at.row, problem.sources, problem.targets)
+    arms = (
+        at.left - rows.first,
+        rows.last - (at.left + problem.width - 1),
+        at.row - problem.up - columns.first,
+        columns.last - (at.row + problem.down),
+    )
+    return sum(int(arm.clip(min=0).sum(dtype=np.int64)) for arm in arms)
+
+
+def count_crossings(problem: Problem, at: Placement) -> int:
+    """In a legal placement, lines cross just as they do when ties are broken."""
+    x, y = (places_in(np.argsort(axis, kind="stable").astype(np.int32)) + 1 for axis in at[1:])
+    rows = line_extents(x, problem.targets, problem.sources)
+    columns = line_extents(y, problem.sources, problem.targets)
+    return count_intersections(x, y, *rows, *columns) - len(problem) - len(problem.sources)

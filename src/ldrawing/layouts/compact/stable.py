@@ -1,0 +1,102 @@
+"""A compact drawing like a saved one: survivors keep their order, and move only to make room."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ldrawing.boxes import PITCH, Sizes
+from ldrawing.drawing import Drawing
+from ldrawing.graph import Graph, Indices
+from ldrawing.layouts.compact import grid
+from ldrawing.layouts.compact.anneal import settle
+from ldrawing.layouts.compact.construct import spread_out, with_titles
+from ldrawing.layouts.compact.direction import downward_arcs
+from ldrawing.layouts.compact.goal import Goal
+from ldrawing.layouts.compact.legalize import legalized, squeezed
+from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.workers import WorkerPool
+
+_SPARSE = 0.8
+"""If a smaller share of the old vertices is left, the holes are closed."""
+
+
+def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) -> Drawing:
+    """`was` gives each vertex's number in the drawing `options.like`, or -1. Some have one."""
+    old: Drawing = options.like
+    page = options.page or (old.boxes.page if old.boxes else DEFAULT_PAGE)
+    downward = _downward(graph, old, was)
+    problem = grid.problem_of(graph, sizes, downward, options.style == "flow")
+    # New vertices and titles come last among those that they share a track with.
+    x, y = (np.where(was >= 0, axis[was], len(old.graph) + 1) for axis in (old.x, old.y))
+    ranks = tuple(np.pad(axis, (0, len(problem) - len(graph)), mode="maximum") for axis in (x, y))
+    kept = ranks[0], ranks[1]
+    if old.boxes is None:
+        at = spread_out(problem, with_titles(problem, x), with_titles(problem, y))
+        placed = np.pad(was >= 0, (0, len(problem) - len(graph)), constant_values=True)
+        at = squeezed(problem, at, kept=kept)
+    else:
+        problem, at, placed = _carried_over(graph, sizes, problem, old, was)
+    if not placed.all():
+        pool = WorkerPool(options.threads, options.time_limit)
+        at = settle(problem, Goal(parse_page(page)), at, placed, options.seed, pool)
+    at = legalized(problem, at, kept)
+    if np.count_nonzero(was >= 0) < _SPARSE * len(old.graph):
+        at = squeezed(problem, at, kept=kept)
+    return grid.drawing_of(graph, sizes, problem, at, page, kept)
+
+
+def refitted(drawing: Drawing, sizes: Sizes) -> Drawing:
+    """The compact drawing with room for parts of these sizes; as it was, if they fit."""
+    graph = drawing.graph
+    if drawing.boxes is None or not len(graph):
+        return drawing
+    problem = grid.problem_of(graph, sizes, np.zeros(len(graph.arcs), np.bool_), flow=False)
+    vertices = np.arange(len(graph), dtype=np.int32)
+    problem, at, _ = _carried_over(graph, sizes, problem, drawing, vertices)
+    x, y = (
+        np.pad(axis, (0, len(problem) - len(graph)), "maximum") for axis in (drawing.x, drawing.y)
+    )
+    at = legalized(problem, at, (x, y))
+    fitted = grid.drawing_of(graph, sizes, problem, at, drawing.boxes.page, (x, y))
+    return replace(fitted, style=drawing.style, method=drawing.method)
+
+
+def _downward(graph: Graph, old: Drawing, was: Indices) -> Mask:
+    """Where a cycle must be cut, an arc that runs upward already is the first choice."""
+    tails, heads = was[graph.arcs.sources], was[graph.arcs.targets]
+    between_survivors = (tails >= 0) & (heads >= 0)
+    upward = between_survivors & (old.y[tails] > old.y[heads])
+    if old.style == "flow" and between_survivors.all():
+        old_arcs = old.graph.arcs.sources.astype(np.int64) << 32 | old.graph.arcs.targets
+        if np.array_equal(np.sort(tails.astype(np.int64) << 32 | heads), old_arcs):
+            return ~upward
+    return downward_arcs(graph, np.where(upward, 1, np.where(between_survivors, 1e6, 1e3)))
+
+
+def _carried_over(
+    graph: Graph, sizes: Sizes, problem: Problem, old: Drawing, was: Indices
+) -> tuple[Problem, Placement, Mask]:
+    """The old places, and who has one. Boxes that were widened stay so."""
+    assert old.boxes is not None
+    before, title_left, title_row = grid.tracks_of(old.boxes)
+    n, survives = len(graph), was >= 0
+    box = grid.box_tracks(sizes, problem)
+    extra = (old.boxes.width[was] // PITCH - box).clip(min=0) * (survives & sizes.may_widen)
+    extra = np.pad(extra, (0, len(problem) - n)).astype(np.int32)
+    problem = replace(problem, width=problem.width + extra, last_port=problem.last_port + extra)
+
+    old_groups = {group.id: at for at, group in enumerate(old.graph.groups)}
+    same = graph.groups is old.graph.groups
+    groups = grid.groups_of_titles(graph, problem).tolist()
+    were = np.array(
+        [group if same else old_groups.get(graph.groups[group].id, -1) for group in groups],
+        dtype=np.int32,
+    )
+    were = np.where(np.append(old.boxes.frames[:, 2], 0)[were] > 0, were, -1)
+    left = np.concatenate([before.left[was], np.append(title_left, 0)[were]]).astype(np.int32)
+    row = np.concatenate([before.row[was], np.append(title_row, 0)[were]]).astype(np.int32)
+    port = np.pad((before.column - before.left)[was], (0, len(were)))
+    column = (left + port.clip(problem.first_port, problem.last_port)).astype(np.int32)
+    return problem, Placement(left, column, row), np.concatenate([survives, were >= 0])

@@ -1,0 +1,1 @@
+"""The compact geometry: each vertex is a box with its name inside."""
