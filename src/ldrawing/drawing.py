@@ -92,7 +92,8 @@ class Drawing:
         Whether the vertices of each group are next to each other on both axes, and so are boxed.
         A compact drawing boxes its groups without that.
     boxes
-        The pixels of a compact drawing, or None. Its x and y are the ranks of its columns and rows.
+        None, unless the drawing is compact; x and y are then the ranks of its columns and rows.
+        What it holds is private: the saved drawing gives the pixels.
 
     Raises
     ------

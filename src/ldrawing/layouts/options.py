@@ -38,6 +38,7 @@ class LayoutOptions(Options):
         str,
         "auto searches for short lines; exact and ilp prove the shortest, for small graphs.",
         choices=METHODS,
+        rare=True,
     )
     effort: str = option("normal", str, "How long the search runs.", choices=EFFORTS)
     time_limit: float | None = option(
