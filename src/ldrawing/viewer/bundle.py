@@ -60,7 +60,7 @@ def style_sheet() -> str:
 
 def _translate(path: str, source: str, *, is_entry: bool) -> _Module:
     _refuse_unknown_forms(path, source, is_entry=is_entry)
-    imports = []
+    imports: list[tuple[str, str]] = []
 
     def link(statement: re.Match[str]) -> str:
         needed = posixpath.normpath(posixpath.join(posixpath.dirname(path), statement[2]))

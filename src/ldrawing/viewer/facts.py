@@ -7,13 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from ldrawing.appearance import APPEARANCE
 from ldrawing.drawing import Drawing
-from ldrawing.graph import CHANGE, Attributes, Indices
+from ldrawing.graph import CHANGE, Attributes, Graph, Indices
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
+from ldrawing.views.cycles import ON_CYCLE
+from ldrawing.views.imports import KINDS, import_lines, is_import_graph
 from ldrawing.views.versions import ALTERED, is_marked
 
 _CHANGE_BITS = {None: 1, "added": 2, "removed": 4, "altered": 8}
+_INTERNAL = (CHANGE, ALTERED, APPEARANCE, ON_CYCLE)
+_OF_PLACES = ("file", "line", "kind", "other_lines")
 
 
 def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
@@ -36,8 +41,11 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
         return np.fromiter(numbers, dtype=np.int32)
 
     changes, edge_changes = _changes(graph.vertex_attributes), _changes(graph.edge_attributes)
+    places, edge_attributes = _places(graph)
     return {
         "vertexCount": len(graph),
+        "ofImports": is_import_graph(graph),
+        "places": places,
         "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
         "labels": _one_line_each(labels),
         "shortLabels": _one_line_each(short_labels),
@@ -51,10 +59,30 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
             "arc": graph.arcs.of_edge,
             "source": graph.sources,
             "change": edge_changes,
-            "table": table_numbers(graph.edge_attributes),
+            "table": table_numbers(edge_attributes),
         },
         "tables": list(tables),
     }
+
+
+def _places(graph: Graph) -> tuple[dict[int, list[tuple[str, str]]], list[Attributes]]:
+    """By edge, each "file:line" with its kind of statement; and the attributes left to show."""
+    places, rest = {}, list(graph.edge_attributes)
+    for number, edge in enumerate(graph.edge_attributes):
+        if "file" not in edge:
+            continue
+        if lines := import_lines(edge):
+            places[number] = [(clean(line.place), KINDS[line.kind]) for line in lines]
+            # Only a collapse makes the imported module anything but the edge's target.
+            is_target = edge["imported"] == graph.ids[graph.targets[number]]
+            shown = (*_OF_PLACES, *["imported"] * is_target)
+        elif edge["file"] is not None and edge.get("line") is not None:
+            places[number] = [(clean(f"{_spelt(edge['file'])}:{_spelt(edge['line'])}"), "")]
+            shown = ("file", "line")
+        else:
+            continue
+        rest[number] = {name: value for name, value in edge.items() if name not in shown}
+    return places, rest
 
 
 def _one_line_each(labels: Sequence[str]) -> list[str]:
@@ -88,12 +116,14 @@ def _table(attributes: Attributes) -> tuple[tuple[str, str], ...]:
     return tuple(
         (
             clean(str(name)).removeprefix("ldrawing:"),
-            clean(value if isinstance(value, str) else _spelt(value)),
+            clean(_spelt(value)),
         )
         for name, value in attributes.items()
-        if name not in (CHANGE, ALTERED) and value is not None
+        if name not in _INTERNAL and value is not None
     )
 
 
 def _spelt(value: Any) -> str:
+    if isinstance(value, str):
+        return value
     return json.dumps(value, ensure_ascii=False, default=str).removesuffix(".0")

@@ -7,11 +7,6 @@ export function clamp(value, least, most) {
   return Math.max(least, Math.min(value, most));
 }
 
-/** Numbers the two halves of each node's row, or column. @param {number} node @param {number} side */
-export function arm(node, side) {
-  return 2 * node + (side > 0 ? 1 : 0);
-}
-
 /** @param {Rect | Point} item @param {number} margin @returns {Rect} */
 export function around(item, margin) {
   const { left, top, right, bottom } =

@@ -12,7 +12,7 @@ root.append(notice);
 let isFollowing = false;
 
 function followAddress() {
-  const { state, unknown } = stateOf(data.graph, location.hash);
+  const { state, unknown } = stateOf(data, location.hash);
   isFollowing = true;
   session.update(state);
   isFollowing = false;
@@ -23,7 +23,7 @@ function followAddress() {
 
 session.addEventListener("change", () => {
   notice.hidden = true;
-  const fragment = fragmentOf(data.graph, session.state);
+  const fragment = fragmentOf(data, session.state);
   if (isFollowing || fragment === location.hash.slice(1)) return;
   try {
     history.pushState(null, "", `${location.href.split("#")[0]}${fragment && `#${fragment}`}`);

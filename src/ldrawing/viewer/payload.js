@@ -1,6 +1,8 @@
 /** Unpacks what `payload.py` packed, and makes an object of each item of the scene. */
 
-/** @import { Data, Layer, Line, Mark, Paint, Scene, Shape, Text } from "./types.js" */
+import { Levels } from "./state/levels.js";
+
+/** @import { Data, Layer, Line, Mark, Paint, Scene, Shape, Text, Vertex } from "./types.js" */
 /** @typedef {{paints: Paint[], shapes: Shape[]}} StyleTable */
 
 /** @param {string} payload @returns {Promise<Data>} */
@@ -8,14 +10,24 @@ export async function unpack(payload) {
   const buffer = await inflate(payload);
   const arraysAt = 4 + new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(buffer.slice(4, arraysAt));
-  const { graph, scene, example } = JSON.parse(text, (_, value) => {
+  const { graph, findings, scene, levels, examples } = JSON.parse(text, (_, value) => {
     if (value?.arrayAt === undefined) return value;
     const Numbers = value.whole ? Int32Array : Float64Array;
     const size = Numbers.BYTES_PER_ELEMENT;
     const planes = new Uint8Array(buffer, arraysAt + value.arrayAt, value.length * size);
     return new Numbers(interleaved(planes, size));
   });
-  return { graph, scene: sceneOf(scene), example: sceneOf(example) };
+  // The whole drawing's vertices and arcs are the graph's own, and are sent only once.
+  const { sources, targets, vertexCount } = graph;
+  const nodes = new Int32Array(vertexCount).map((_, vertex) => vertex);
+  const scenes = levels.map((/** @type {any} */ of) => [of.group, () => sceneOf(of)]);
+  return {
+    graph,
+    findings,
+    scene: sceneOf({ ...scene, nodes, sources, targets }),
+    levels: scenes.length ? new Levels(graph, new Map(scenes)) : null,
+    examples: examples.map(sceneOf),
+  };
 }
 
 /** Numbers of this size, from all their first bytes, all their second bytes, and so on.
@@ -38,7 +50,7 @@ function inflate(base64) {
 }
 
 /** @param {any} packed @returns {Scene} */
-function sceneOf({ paints, shapes, legend, groups, guides, graph, ...rest }) {
+function sceneOf({ paints, shapes, legend, groups, guides, graph, vertices, ...rest }) {
   const styles = { paints, shapes: shapes.map(shapeOf) };
   return {
     ...rest,
@@ -51,8 +63,26 @@ function sceneOf({ paints, shapes, legend, groups, guides, graph, ...rest }) {
       groups: layerOf(groups, styles),
       guides: layerOf(guides, styles),
       graph: layerOf(graph, styles),
+      vertices: verticesOf(vertices),
     },
   };
+}
+
+/** @param {Record<string, Int32Array | Float64Array>} columns @returns {Vertex[]} */
+function verticesOf({ x, y, extents, starts }) {
+  return Array.from(x, (_, owner) => {
+    const at = 4 * owner;
+    return {
+      left: x[owner] - extents[at],
+      top: y[owner] - extents[at + 1],
+      right: x[owner] + extents[at + 2],
+      bottom: y[owner] + extents[at + 3],
+      x: x[owner],
+      y: y[owner],
+      starts: [starts[at], starts[at + 1], starts[at + 2], starts[at + 3]],
+      owner,
+    };
+  });
 }
 
 /** @param {{start: number[], steps: number[][], closed: boolean}} outline @returns {Shape} */

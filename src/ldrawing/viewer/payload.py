@@ -17,11 +17,13 @@ from ldrawing.graph import Graph
 from ldrawing.look import Look
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.dots.spacing import pitch_for
-from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scene
+from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scene, Shape, Vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import shared_prefix
 from ldrawing.viewer.facts import graph_facts
+from ldrawing.viewer.findings import arcs_to_list, diff_summary
+from ldrawing.views.cycles import upward_arcs
 
 
 def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
@@ -38,10 +40,17 @@ def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
         return place
 
     prefix = "" if look.full_names else shared_prefix(drawing.graph.labels)
+    to_cut = arcs_to_list(drawing)
     content = {
         "graph": graph_facts(drawing, prefix),
-        "scene": _scene(scene) | {"title": title_of(drawing.graph, scene)},
-        "example": _scene(build_scene(_example(drawing.method), Look())),
+        "findings": {"toCut": np.flatnonzero(to_cut), "diff": diff_summary(drawing.graph)},
+        "scene": _scene(scene)
+        | {
+            "title": title_of(drawing.graph, scene),
+            "betweenGroups": np.flatnonzero(upward_arcs(drawing).between_groups),
+        },
+        "levels": [],
+        "examples": [_scene(build_scene(_example(drawing.method), Look()))],
     }
     text = json.dumps(content, default=set_aside, separators=(",", ":")).encode()
     return b64encode(zlib.compress(len(text).to_bytes(4, "little") + text + arrays, 4)).decode()
@@ -62,8 +71,10 @@ def _scene(scene: Scene) -> dict[str, Any]:
         "roles": {role.name.lower(): role.value for role in Role},
         "font": ", ".join([*(f'"{family}"' for family in FONT_FAMILIES), "sans-serif"]),
         "plateOpacity": PLATE_OPACITY,
-        "pitch": pitch_for(len(scene.graph.marks["vertices"].x)),
-        "arrowBase": shapes.ARROW_BASE,
+        "pitch": pitch_for(len(scene.vertices.row)),
+        "compact": False,
+        "arrowLength": shapes.ARROW_LENGTH,
+        "markReach": max(map(_reach, scene.shapes), default=0) + 2,
         "bend": scene.bend_radius,
         "paints": [paint._asdict() for paint in scene.paints],
         "shapes": [shape._asdict() for shape in scene.shapes],
@@ -71,7 +82,20 @@ def _scene(scene: Scene) -> dict[str, Any]:
         "groups": _layer(scene.groups),
         "guides": _layer(Layer(lines=scene.guides.lines)),
         "graph": _layer(scene.graph),
+        "vertices": _vertices(scene.vertices),
     }
+
+
+def _reach(shape: Shape) -> float:
+    return max(abs(number) for step in (shape.start, *shape.steps) for number in step)
+
+
+def _vertices(vertices: Vertices) -> dict[str, np.ndarray]:
+    """Distances from where the column meets the row, which repeat and so deflate well."""
+    x, y = vertices.column, vertices.row
+    origins = np.column_stack([x, y, x, y])
+    extents, starts = (np.abs(of - origins) for of in (vertices.bounds, vertices.starts))
+    return {"x": x, "y": y, "extents": extents, "starts": starts}
 
 
 def _layer(layer: Layer) -> dict[str, Any]:

@@ -3,8 +3,11 @@
  * numbered first. -1 stands for no node, no arc and no colour.
  */
 
+/** @import { Levels } from "./state/levels.js" */
+
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Rect */
 /** @typedef {{x: number, y: number}} Point */
+/** @typedef {"x" | "y"} Axis */
 
 /**
  * The scene of `ldrawing.scene.model`, with an object for each item. Colours index a palette.
@@ -27,7 +30,13 @@
  * @property {Record<string, Text[]>} texts
  */
 
-/** @typedef {{groups: Layer, guides: Layer, graph: Layer}} Layers */
+/**
+ * A vertex's bounds, its column's x and its row's y. `starts` says how far from (x, y) its left,
+ * top, right and bottom arm start.
+ * @typedef {Rect & Point & {starts: number[], owner: number}} Vertex
+ */
+
+/** @typedef {{groups: Layer, guides: Layer, graph: Layer, vertices: Vertex[]}} Layers */
 
 /**
  * @typedef {object} Scene
@@ -39,15 +48,22 @@
  * @property {string} font
  * @property {number} plateOpacity
  * @property {number} pitch The least distance between two rows or columns.
- * @property {number} arrowBase From a vertex to the back of its arrowhead.
+ * @property {boolean} compact Whether vertices are boxes that share rows and columns, or dots.
+ * @property {number} arrowLength
+ * @property {number} markReach No mark reaches farther than this from its point.
  * @property {number} bend The radius of a junction.
  * @property {{text: string, shape: Shape, paint: Paint}[]} legend
  * @property {Layers} layers
+ * @property {Int32Array} nodes By the scene's vertex, the node that it shows.
+ * @property {Int32Array} sources By the scene's arc, the scene's vertex.
+ * @property {Int32Array} targets
+ * @property {Int32Array} betweenGroups The scene's arcs that run upward only because of groups.
  */
 
 /**
  * @typedef {object} Graph
  * @property {number} vertexCount
+ * @property {boolean} ofImports Whether vertices are modules, and arcs imports.
  * @property {string[]} keys By node, its name in the address.
  * @property {string[]} labels By node.
  * @property {string[]} shortLabels By node, without the prefix that all share.
@@ -59,9 +75,27 @@
  * @property {Int32Array} targets By arc.
  * @property {Record<"arc" | "source" | "change" | "table", Int32Array>} edges A loop has no arc.
  * @property {[string, string][][]} tables The distinct lists of attributes.
+ * @property {Record<number, [string, string][] | undefined>} places By edge, each "file:line"
+ *   that it comes from, with the kind of statement there.
  */
 
-/** @typedef {{graph: Graph, scene: Scene, example: Scene}} Data */
+/**
+ * A strong component of one version of a diff, with cycles that the other lacks.
+ * @typedef {{size: number, example: number[]}} CycleChange
+ * @typedef {object} Findings
+ * @property {Int32Array} toCut Arcs without which no cycle is left.
+ * @property {{counts: number[][], newCycles: CycleChange[], brokenCycles: CycleChange[]} | null} diff
+ *   `counts` has the added and the removed vertices, then the same of the arcs.
+ */
+
+/**
+ * @typedef {object} Data
+ * @property {Graph} graph
+ * @property {Findings} findings
+ * @property {Scene} scene The whole drawing.
+ * @property {Levels | null} levels The map, if there is one.
+ * @property {Scene[]} examples For the key, one in each geometry that is used.
+ */
 
 /**
  * What the user has chosen: all that the address holds.
@@ -70,6 +104,7 @@
  * @property {number} node
  * @property {Show} show
  * @property {number} other The far end of the path or the arc.
+ * @property {number | null} level Of the map; null for the whole drawing.
  * @property {number[]} folded Groups, as nodes.
  * @property {number} hidden Bits of `CHANGES`.
  */
@@ -80,8 +115,9 @@
  */
 
 /**
- * What is under the pointer: a node, a junction or the heading of a group's box.
- * @typedef {{kind: "node" | "arc" | "heading", number: number}} Target
+ * What is under the pointer: a node, a junction or the heading of a group's box; or at a level's
+ * border, a node outside that is the source or the target of arcs.
+ * @typedef {{kind: "node" | "arc" | "heading" | "source" | "target", number: number}} Target
  */
 
 /**

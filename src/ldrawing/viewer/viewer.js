@@ -3,6 +3,7 @@
 import { element, fill } from "./controls/dom.js";
 import { listenToPointers } from "./controls/gestures.js";
 import { listenToKeys, ZOOM_STEP } from "./controls/keyboard.js";
+import { Border, breadcrumbs } from "./controls/map.js";
 import { Panel } from "./controls/panel.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Tooltip } from "./controls/tooltip.js";
@@ -34,7 +35,14 @@ export function mount(host, data, embedded) {
   panel.element.addEventListener("toggle", () => {
     bar.panelButton.ariaExpanded = String(!panel.element.hidden);
   });
-  const body = element("div", { class: "body" }, frame, panel.element);
+  const [above, below] = [new Border(session, "source"), new Border(session, "target")];
+  stage.onLight = (lit) => {
+    above.light(lit);
+    below.light(lit);
+  };
+  const parts = [breadcrumbs(session), above.element, frame, below.element];
+  const drawing = element("div", { class: "drawing" }, ...parts);
+  const body = element("div", { class: "body" }, drawing, panel.element);
   const root = element(
     "div",
     { class: "ldrawing", tabindex: "-1" },
@@ -71,6 +79,8 @@ export function mount(host, data, embedded) {
   const resizes = new ResizeObserver(measure);
   resizes.observe(frame);
   session.update({});
+  // A level's border takes room from the stage, which must know at once to aim its camera.
+  session.addEventListener("change", measure);
   measure();
 
   const stop = () => {
@@ -88,14 +98,15 @@ function pointerHandlers(session, tooltip) {
     point(target, spot) {
       stage.hover(target);
       stage.screen.canvas.classList.toggle("pointing", target !== null);
-      if (target) tooltip.show(tooltipLines(session.network, target), spot, stage.area);
+      if (target) tooltip.show(tooltipLines(session.view, target), spot, stage.area);
       else tooltip.hide();
     },
     tap(target, shifted) {
-      const { network, state } = session;
+      const { view, state } = session;
+      const { network } = view;
       if (!target) return session.state.node < 0 ? undefined : session.clear();
       const { kind, number } = target;
-      if (kind === "heading") session.toggleGroup(number);
+      if (kind === "heading" && view.canFold) session.toggleGroup(number);
       else if (kind === "arc")
         session.select(network.sources[number], "arc", network.targets[number]);
       else if (shifted && state.node >= 0) session.select(state.node, "path", number);
@@ -104,7 +115,8 @@ function pointerHandlers(session, tooltip) {
     doubleTap(target, spot) {
       if (target?.kind === "heading") return;
       if (target?.kind === "node" && session.network.isGroup(target.number)) {
-        session.toggleGroup(target.number);
+        // On the map, the first tap has opened it.
+        if (session.view.canFold) session.toggleGroup(target.number);
       } else {
         stage.zoom(ZOOM_STEP ** 2, spot);
       }

@@ -1,32 +1,30 @@
 /** The panel's content while something is pinned. */
 
-import { versionOf } from "../state/emphasis.js";
-import { ancestors, CHANGES } from "../state/network.js";
-import { button, element, iconButton, list, section } from "./dom.js";
-import { link, nodeRow } from "./links.js";
+import { ancestors } from "../state/network.js";
+import { allCycles, cycleThrough } from "./cycles.js";
+import { button, element, iconButton, list, note, section } from "./dom.js";
+import { nodeRow, ownArcRow } from "./links.js";
 import { searchBox } from "./search.js";
-import { arcName, byName, changeName, counted, edgesOf, vertices } from "./wording.js";
+import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
+import { arcName, byName, caveats, changeName, edgeCount, edgesOf } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
 /** @import { Session } from "../state/session.js" */
-/** @import { Show } from "../types.js" */
 
-/** @type {[Show, string, string][]} */
-const MODES = [
-  ["neighbors", "Arcs", "Its own arcs"],
-  ["upstream", "Upstream", "Everything that leads to it"],
-  ["downstream", "Downstream", "Everything that it leads to"],
-  ["path", "Path", "The shortest path from it to another vertex"],
-];
+const MODES = /** @type {const} */ (["neighbors", "upstream", "downstream", "path"]);
 
 /** @param {Session} session @param {Emphasis} emphasis @returns {Child[]} */
 export function details(session, { highlights, components }) {
   const { graph, state } = session;
-  if (components)
-    return [heading(session, "Cycles"), ...allCycles(session, components, highlights[0])];
+  if (components) {
+    return [heading(session, "Cycles"), ...allCycles(session, components, highlights[0].arcs)];
+  }
   if (state.show === "arc") return arcDetails(session, highlights[0].arcs[0]);
-  const modes = MODES.map(([show, text, title]) => {
+  const terms = termsOf(graph);
+  const path = ["Path", `The shortest path from it to another ${terms.vertex}`];
+  const modes = MODES.map((show) => {
+    const [text, title] = show === "path" ? path : terms[show];
     const click = () => {
       session.select(state.node, show);
       if (show !== "path" && !session.stage.isFitted) session.reveal();
@@ -46,7 +44,8 @@ export function details(session, { highlights, components }) {
 function heading(session, text) {
   const close = iconButton("close", "Clear the selection", () => session.clear());
   const { node } = session.state;
-  const locate = node >= 0 && iconButton("locate", "Zoom to it", () => session.centerOn(node));
+  const locate =
+    session.view.draws(node) && iconButton("locate", "Zoom to it", () => session.centerOn(node));
   return element("header", {}, element("h2", {}, text), locate, close);
 }
 
@@ -59,11 +58,6 @@ function table(rows) {
   return rows.length > 0 && element("dl", {}, ...cells);
 }
 
-/** @param {Child[]} content */
-function note(...content) {
-  return element("p", { class: "note" }, ...content);
-}
-
 /** @param {Session} session @param {number} node */
 function nodeFacts(session, node) {
   const { graph, network } = session;
@@ -73,18 +67,22 @@ function nodeFacts(session, node) {
   /** @type {[string, string][]} */
   const known = [
     ["id", isGroup || graph.keys[node] === label ? "" : graph.keys[node]],
-    ["group", groups.length ? graph.labels[groups[0]] : ""],
+    [termsOf(graph).group, groups.length ? graph.labels[groups[0]] : ""],
     ["change", changeName(graph.changes[node])],
-    ["holds", isGroup ? vertices(network.members.size(node)) : ""],
+    ["holds", isGroup ? vertexCount(graph, network.members.size(node)) : ""],
   ];
   const own = graph.tables[graph.tableOfNode[node]].filter(
     ([name, value]) => name !== "label" || value !== label,
   );
   const folding = isGroup ? node : groups[0];
-  const toggle = button(isGroup ? "Unfold" : "Fold its group", () => session.toggleGroup(folding));
+  const terms = termsOf(graph);
+  const action = session.view.canFold
+    ? folding !== undefined &&
+      button(isGroup ? "Unfold" : `Fold its ${terms.group}`, () => session.toggleGroup(folding))
+    : session.levels?.has(node) && button("Open", () => session.open(node));
   return [
     table([...known.filter(([, value]) => value), ...own]),
-    folding !== undefined && element("div", { class: "actions" }, toggle),
+    action && element("div", { class: "actions" }, action),
   ];
 }
 
@@ -96,7 +94,7 @@ function neighbors(session, highlights) {
       .map((node, at) => ({ node, arc: arcs[at] }))
       .sort((one, other) => byName(graph, one.node, other.node));
     const part = section(
-      `${role === "outgoing" ? "Outgoing" : "Incoming"} (${arcs.length.toLocaleString("en")})`,
+      `${termsOf(graph)[role === "outgoing" ? "outgoing" : "incoming"]} (${numeral(arcs.length)})`,
       list(rows, ({ node, arc }) => nodeRow(session, node, arc)),
     );
     part.className = role;
@@ -119,7 +117,7 @@ function walk(session, highlight) {
     };
     const { element: box, input } = searchBox(graph, "Path to…", { choose, preview: () => {} });
     input.dataset.keep = "path";
-    return [note("Click the vertex where the path should end, or find it:"), box];
+    return [note(`Click the ${termsOf(graph).vertex} where the path should end, or find it:`), box];
   }
   const { nodes, arcs, role } = highlight;
   const isRoute = state.show === "path" || state.show === "cycles";
@@ -127,13 +125,14 @@ function walk(session, highlight) {
   if (!isRoute) rows.sort((one, other) => byName(graph, one.node, other.node));
   const steps = list(rows, ({ node, arc }) => nodeRow(session, node, arc), 40);
   steps.classList.toggle("route", isRoute);
-  const length = counted(arcs.length, "arc");
+  const length = arcCount(graph, arcs.length);
   const noCycle = network.looped[state.node] ? "On no cycle but its own loop" : "On no cycle";
   const title = {
     path: arcs.length ? `Shortest path: ${length}` : `No path to ${graph.labels[state.other]}`,
     cycles: arcs.length ? `Shortest cycle: ${length}` : noCycle,
   }[/** @type {string} */ (state.show)];
-  const part = section(title ?? `${vertices(nodes.length)} ${state.show}`, steps);
+  const reach = termsOf(graph).reach(vertexCount(graph, nodes.length), state.show === "upstream");
+  const part = section(title ?? reach, steps);
   part.className = role;
   const swap = () => {
     session.select(state.other, "path", state.node);
@@ -141,31 +140,6 @@ function walk(session, highlight) {
   };
   const reverse = state.show === "path" && button("Swap the ends", swap, { "data-keep": "swap" });
   return [part, reverse && element("div", { class: "actions" }, reverse), caveats(session)];
-}
-
-/** What a walk follows, where that is not simply the graph. @param {Session} session */
-function caveats({ network, state }) {
-  const version = versionOf(network, state);
-  const texts = [
-    version > 0 && `In the ${version === CHANGES.added ? "new" : "old"} version.`,
-    state.hidden > 0 && "Hidden arcs are not followed.",
-    state.folded.length > 0 && "A folded group counts as one vertex.",
-  ].filter(Boolean);
-  return texts.length > 0 && note(texts.join(" "));
-}
-
-/** @param {Session} session @param {number[][]} components @param {Highlight} highlight */
-function allCycles(session, components, { nodes, arcs }) {
-  if (!components.length) return [note("There are no cycles."), caveats(session)];
-  const parts = list(components, (component) => [
-    section(
-      component.length > 1 ? `${vertices(component.length)} that all reach each other` : "A loop",
-      list(session.view.ranked(component), (node) => nodeRow(session, node), 6),
-    ),
-  ]);
-  parts.className = "warning";
-  const summary = `On cycles: ${vertices(nodes.length)} and ${counted(arcs.length, "arc")}.`;
-  return [note(`${summary} Choose a vertex to see its shortest cycle.`), caveats(session), parts];
 }
 
 /** @param {Session} session @param {number} arc */
@@ -184,25 +158,32 @@ function arcDetails(session, arc) {
   ];
   if (!network.isBundle(arc)) {
     const edges = edgesOf(network, arc);
-    return [...parts, section(counted(edges.length, "edge"), edgeList(session, edges))];
+    const own = section(edgeCount(graph, edges.length), edgeList(session, edges));
+    return [...parts, own, cycleThrough(session, arc)];
   }
-  const merged = list([...network.merged.of(arc)], (own) => {
-    const [source, target] = [graph.sources[own], graph.targets[own]];
-    const text = `${graph.shortLabels[source]} → ${graph.shortLabels[target]}`;
-    return [
-      link(session, text, { kind: "arc", number: arc }, () =>
-        session.select(source, "arc", target),
-      ),
-    ];
+  const toCut = new Set(session.data.findings.toCut);
+  const merged = [...network.merged.of(arc)];
+  const lists = [true, false].map((isCut) => {
+    const arcs = merged.filter((own) => toCut.has(own) === isCut);
+    const title = isCut ? " to cut" : arcs.length < merged.length ? " more" : "";
+    const part = section(
+      arcCount(graph, arcs.length) + title,
+      list(arcs, (own) => ownArcRow(session, own)),
+    );
+    part.classList.toggle("warning", isCut);
+    return arcs.length > 0 && part;
   });
-  return [...parts, section(counted(network.merged.size(arc), "arc"), merged)];
+  return [...parts, ...lists];
 }
 
 /** @param {Session} session @param {number[]} numbers */
-function edgeList({ graph: { edges, tables } }, numbers) {
+function edgeList({ graph: { edges, tables, places } }, numbers) {
   const described = numbers
     .map((edge) => {
-      const [change, own] = [changeName(edges.change[edge]), tables[edges.table[edge]]];
+      const change = changeName(edges.change[edge]);
+      /** @type {[string, string][]} */
+      const lines = (places[edge] ?? []).map(([place, kind]) => [kind || "at", place]);
+      const own = [...lines, ...tables[edges.table[edge]]];
       return change ? [/** @type {[string, string]} */ (["change", change]), ...own] : own;
     })
     .filter((rows) => rows.length);

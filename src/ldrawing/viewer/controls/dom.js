@@ -60,6 +60,11 @@ export function section(title, ...children) {
   return element("section", {}, element("h3", {}, title), ...children);
 }
 
+/** @param {Child[]} content */
+export function note(...content) {
+  return element("p", { class: "note" }, ...content);
+}
+
 /** Shows a long list a part at a time.
  * @template Item @param {Item[]} items @param {(item: Item) => Child[]} cells */
 export function list(items, cells, firstPart = 12) {

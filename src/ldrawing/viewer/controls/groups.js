@@ -3,7 +3,9 @@
 import { ancestors } from "../state/network.js";
 import { Buckets } from "../state/traversal.js";
 import { button, element, icon, list } from "./dom.js";
-import { byName, vertices } from "./wording.js";
+import { nodeRow } from "./links.js";
+import { vertexCount } from "./terms.js";
+import { byName } from "./wording.js";
 
 /** @import { Session } from "../state/session.js" */
 
@@ -34,6 +36,12 @@ export function groupTree(session) {
   const tree = list(
     shown,
     (group) => {
+      const size = element(
+        "small",
+        { title: vertexCount(graph, sizes[group]) },
+        String(sizes[group]),
+      );
+      if (!session.view.canFold) return [nodeRow(session, group)[0], size];
       const toggle = button(icon("chevron"), () => session.toggleGroup(group), {
         class: "link group",
         "aria-expanded": !state.folded.includes(group),
@@ -41,18 +49,17 @@ export function groupTree(session) {
       });
       toggle.append(headings.get(group - graph.vertexCount) || graph.shortLabels[group]);
       toggle.style.marginInlineStart = `${12 * Math.min(ancestors(graph, group).length, 8)}px`;
-      return [toggle, element("small", { title: vertices(sizes[group]) }, String(sizes[group]))];
+      return [toggle, size];
     },
     200,
   );
+  if (!session.view.canFold) return [tree];
   // Folding a group that holds everything would leave one dot.
   const foldAll = () =>
-    session.update({
-      folded: all.filter((group) => sizes[group] < graph.vertexCount || all.length === 1),
-    });
+    session.fold(all.filter((group) => sizes[group] < graph.vertexCount || all.length === 1));
   const actions = [
     button("Fold all", foldAll, { "data-keep": "fold" }),
-    button("Unfold all", () => session.update({ folded: [] }), { "data-keep": "unfold" }),
+    button("Unfold all", () => session.fold([]), { "data-keep": "unfold" }),
   ];
   return [element("div", { class: "actions" }, ...actions), tree];
 }

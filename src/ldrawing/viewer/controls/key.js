@@ -4,16 +4,19 @@ import { around, boundsOf } from "../geometry.js";
 import { fitting } from "../painting/camera.js";
 import { Painter, styleOf } from "../painting/painter.js";
 import { SvgSurface } from "../painting/svg.js";
-import { element, list } from "./dom.js";
+import { element, list, note } from "./dom.js";
+import { termsOf } from "./terms.js";
 
 /** @import { Session } from "../state/session.js" */
 
 /** @param {Session} session */
-export function key({ data: { example }, theme }) {
+export function key({ graph, data: { examples }, view, levels, theme }) {
+  const example = examples.find(({ compact }) => compact === view.scene.compact) ?? examples[0];
+  const { arc, arcs, group, vertex } = termsOf(graph);
   const area = { left: 0, top: 0, right: 124, bottom: 124 };
   const surface = new SvgSurface(area.right, area.bottom, example.font);
-  const { marks, texts } = example.layers.graph;
-  const camera = fitting(around(boundsOf([...marks.vertices, ...texts.names]), 2), area, 1);
+  const { vertices, graph: layer } = example.layers;
+  const camera = fitting(around(boundsOf([...vertices, ...layer.texts.names]), 2), area, 1);
   const colors = example.palettes[theme];
   new Painter(surface, example, colors, camera, area).drawing(example.layers, null);
   surface.root.setAttribute("role", "img");
@@ -29,20 +32,24 @@ export function key({ data: { example }, theme }) {
       element(
         "p",
         {},
-        "An arc ",
+        `An ${arc} `,
         stress("leaves", "outgoing"),
-        " along its source’s column and ",
+        graph.ofImports ? " the importer along its column and " : " along its source’s column and ",
         stress("enters", "incoming"),
-        " along its target’s row.",
+        graph.ofImports ? " what it imports along its row." : " along its target’s row.",
       ),
     ),
     element(
       "p",
       {},
-      stress(`Each ${turn} is one arc:`),
+      stress(`Each ${turn} is one ${levels ? "arrow" : arc}:`),
       " here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
     ),
-    element("p", { class: "note" }, `Point at a vertex or a ${turn} to trace it; click to pin it.`),
+    note(
+      levels
+        ? `A number at a turn counts the ${arcs} behind it. Click a ${group} to open it, or a turn to list them.`
+        : `Point at a ${vertex} or a ${turn} to trace it; click to pin it.`,
+    ),
   ];
 }
 

@@ -1,6 +1,7 @@
 /** The keys, which work wherever the focus is in the viewer, except in a text box. */
 
 /** @import { Session } from "../state/session.js" */
+/** @import { termsOf } from "./terms.js" */
 /** @import { Show } from "../types.js" */
 /** @typedef {{session: Session, focusSearch: () => void, showKey: () => void}} Context */
 
@@ -14,18 +15,42 @@ function toggling(show) {
   };
 }
 
-/** @type {{keys: string[], text: string, act: (context: Context) => void}[]} */
+/** @param {Context} context */
+function openPinned({ session }) {
+  const { node } = session.state;
+  if (node >= 0 && session.levels?.has(node)) session.open(node);
+}
+
+/** @type {{keys: string[], text: string | ((terms: ReturnType<typeof termsOf>) => string),
+ *   act: (context: Context) => void, needsMap?: boolean}[]} */
 export const SHORTCUTS = [
   { keys: ["+", "="], text: "Zoom in", act: ({ session }) => session.stage.zoom(ZOOM_STEP) },
   { keys: ["-", "_"], text: "Zoom out", act: ({ session }) => session.stage.zoom(1 / ZOOM_STEP) },
   { keys: ["f", "0"], text: "Fit the drawing", act: ({ session }) => session.stage.frame() },
   { keys: ["/"], text: "Search", act: ({ focusSearch }) => focusSearch() },
-  { keys: ["j"], text: "Pin the next row’s vertex", act: ({ session }) => session.selectNext(1) },
+  {
+    keys: ["j"],
+    text: ({ vertex }) => `Pin the next ${vertex}`,
+    act: ({ session }) => session.selectNext(1),
+  },
   { keys: ["k"], text: "Pin the previous one", act: ({ session }) => session.selectNext(-1) },
-  { keys: ["u"], text: "Upstream", act: toggling("upstream") },
-  { keys: ["d"], text: "Downstream", act: toggling("downstream") },
+  { keys: ["u"], text: ({ upstream }) => upstream[0], act: toggling("upstream") },
+  { keys: ["d"], text: ({ downstream }) => downstream[0], act: toggling("downstream") },
   { keys: ["p"], text: "Path", act: toggling("path") },
   { keys: ["c"], text: "Cycles", act: ({ session }) => session.toggleCycles() },
+  { keys: ["o"], text: ({ group }) => `Open the pinned ${group}`, act: openPinned, needsMap: true },
+  {
+    keys: ["Backspace"],
+    text: "Go up a level",
+    act: ({ session }) => session.goUp(),
+    needsMap: true,
+  },
+  {
+    keys: ["m"],
+    text: "Map or whole drawing",
+    act: ({ session }) => session.toggleMap(),
+    needsMap: true,
+  },
   { keys: ["Esc", "Escape"], text: "Clear the selection", act: ({ session }) => session.clear() },
   { keys: ["?"], text: "How to read this", act: ({ showKey }) => showKey() },
 ];

@@ -1,11 +1,13 @@
 /** The panel's content while nothing is pinned: key, legend, groups and controls. */
 
+import { diffSummary } from "./changes.js";
+import { cyclesInBrief } from "./cycles.js";
 import { element, list } from "./dom.js";
 import { groupTree } from "./groups.js";
 import { key, legend } from "./key.js";
 import { SHORTCUTS } from "./keyboard.js";
 import { nodeRow } from "./links.js";
-import { counted } from "./wording.js";
+import { arcCount, capitalized, termsOf } from "./terms.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Session } from "../state/session.js" */
@@ -16,6 +18,7 @@ export function overview(session, opened) {
   const { graph, view } = session;
   /** @param {string} title @param {boolean} open @param {Child[]} content */
   const part = (title, open, ...content) => {
+    if (!content.length) return null;
     const made = element(
       "details",
       { open: opened.get(title) ?? open },
@@ -29,30 +32,36 @@ export function overview(session, opened) {
     view.ranking,
     (node) => {
       const [name] = nodeRow(session, node);
-      return [name, element("small", {}, counted(session.network.degree(node), "arc"))];
+      return [name, element("small", {}, arcCount(graph, session.network.degree(node)))];
     },
     8,
   );
+  const hasGroups = graph.keys.length > graph.vertexCount && !session.levels;
   return [
     !graph.vertexCount && element("p", {}, "The graph is empty."),
+    part("Changes", true, ...diffSummary(session)),
     part("How to read this", true, ...key(session)),
-    graph.keys.length > graph.vertexCount && part("Groups", true, ...groupTree(session)),
     view.scene.legend.length > 0 && part("Legend", true, legend(session)),
-    graph.sources.length > 0 && part("Most connected", true, hubs),
-    part("Mouse and keyboard", false, controls()),
+    part("Cycles", true, ...cyclesInBrief(session)),
+    hasGroups && part(capitalized(termsOf(graph).groups), true, ...groupTree(session)),
+    graph.sources.length > 0 && !session.levels && part("Most connected", true, hubs),
+    part("Mouse and keyboard", false, controls(session)),
   ];
 }
 
-function controls() {
+/** @param {Session} session */
+function controls({ graph, data }) {
   const rows = [
     ["Drag", "Pan"],
     ["Wheel, pinch", "Zoom"],
-    ["Shift-click", "Path from the pinned vertex"],
+    ["Shift-click", "Path from what is pinned"],
     ["Arrow keys", "Pan"],
   ].map(([how, what]) => [element("dt", {}, how), element("dd", {}, what)]);
-  const keys = SHORTCUTS.map(({ keys, text }) => [
-    element("dt", {}, element("kbd", {}, keys[0])),
-    element("dd", {}, text),
-  ]);
+  const keys = SHORTCUTS.filter(({ needsMap }) => data.levels || !needsMap).map(
+    ({ keys, text }) => [
+      element("dt", {}, element("kbd", {}, keys[0])),
+      element("dd", {}, typeof text === "string" ? text : text(termsOf(graph))),
+    ],
+  );
   return element("dl", {}, ...rows.flat(), ...keys.flat());
 }

@@ -5,25 +5,24 @@ import { button, element, iconButton } from "./dom.js";
 import { ZOOM_STEP } from "./keyboard.js";
 import { savePng, saveSvg } from "./save.js";
 import { searchBox } from "./search.js";
-import { counted, vertices } from "./wording.js";
+import { arcCount, termsOf, vertexCount } from "./terms.js";
 
 /** @import { Session } from "../state/session.js" */
 
 /** @param {Session} session @param {() => void} togglePanel */
 export function toolbar(session, togglePanel) {
   const { graph, stage, data } = session;
-  const search = searchBox(graph, "Find a vertex", {
+  const search = searchBox(graph, `Find a ${termsOf(graph).vertex}`, {
     choose: (node) => {
       session.choose(node);
       session.reveal();
       stage.screen.canvas.focus({ preventScroll: true });
     },
-    preview: (node) => {
-      const number = session.network.representative[node] ?? -1;
-      stage.hover(session.network.has(number) ? { kind: "node", number } : null);
-    },
+    preview: (node) => session.point(node < 0 ? null : { kind: "node", number: node }),
   });
-  const size = `${vertices(graph.vertexCount)}, ${counted(graph.sources.length, "arc")}`;
+  // In a collapsed graph of imports, an arc has an edge for each import.
+  const arcs = (graph.ofImports ? graph.edges.arc : graph.sources).length;
+  const size = `${vertexCount(graph, graph.vertexCount)}, ${arcCount(graph, arcs)}`;
   const { title } = data.scene;
   const cycles = button("Cycles", () => session.toggleCycles(), { title: "Light every cycle" });
   session.addEventListener("change", () => {

@@ -1,7 +1,7 @@
 /** Like the names on a map, these stand in for the scene's own when those are too small to read. */
 
 import { around, clamp, meets } from "../geometry.js";
-import { project, toScreen } from "./camera.js";
+import { middle, project, toScreen } from "./camera.js";
 import { NAME_HEIGHT, NAME_SIZE, shorten, widthOf } from "./measure.js";
 import { dotScale } from "./painter.js";
 
@@ -31,13 +31,13 @@ export class Landmarks {
     this.area = area;
   }
 
-  /** @param {number[]} ringed @param {number[]} spread Nodes that are apart, best first. */
-  choose(ringed, spread) {
+  /** @param {number[]} ringed @param {number[]} candidates Nodes that are apart, best first. */
+  choose(ringed, candidates) {
     const { view, lit } = this;
     for (const node of ringed) this.#name(node, true);
     for (const heading of lit ? [] : view.layers.graph.texts["group-labels"]) this.#head(heading);
     const { ranking } = lit ?? view;
-    for (const node of ranking.length <= FEW_NODES ? ranking : spread) {
+    for (const node of ranking.length <= FEW_NODES ? ranking : candidates) {
       if (!ringed.includes(node) && (!lit || lit.colors.has(node))) this.#name(node, false);
     }
     return this.#placed;
@@ -47,20 +47,29 @@ export class Landmarks {
    * @param {number} node @param {boolean} isRinged */
   #name(node, isRinged) {
     const { view, camera, area } = this;
-    const [dot, own] = [view.dots[node], view.names[node]];
+    const [dot, own] = [view.vertices[node], view.names[node]];
     const { x, y } = project(camera, dot);
     if (!meets({ x, y }, area)) return;
     const { width, ...words } = this.#worded(node, own, isRinged || view.network.isGroup(node));
+    const color =
+      this.lit?.colors.get(node) ?? (view.scene.compact ? view.scene.roles.text : own.color);
+    const target = /** @type {const} */ ({ kind: "node", number: node });
+    if (view.scene.compact) {
+      const center = project(camera, middle(dot));
+      this.#place(center.x - width / 2, center.y - NAME_HEIGHT / 2, width, {
+        ...words,
+        color,
+        target,
+      });
+      return;
+    }
     const level = own.bottom < dot.y ? -1 : own.top > dot.y ? 1 : 0;
     const gap = isRinged ? 9 : level ? 3 : 3 + 5 * dotScale(camera.scale);
     const top = y + level * (NAME_HEIGHT / 2 + 2) - NAME_HEIGHT / 2;
     const lefts = [x + gap, x - gap - width];
-    const color = this.lit?.colors.get(node) ?? own.color;
     (own.left > dot.x ? lefts : lefts.reverse())
       .filter((left) => left > area.left && left + width < area.right)
-      .some((left) =>
-        this.#place(left, top, width, { ...words, color, target: { kind: "node", number: node } }),
-      );
+      .some((left) => this.#place(left, top, width, { ...words, color, target }));
   }
 
   /** @param {Text} heading */

@@ -1,15 +1,17 @@
 /** Chooses the names that keep their size at any zoom: those in the headers, and landmarks. */
 
-import { countBelow } from "../geometry.js";
-import { project } from "./camera.js";
+import { countBelow, meets } from "../geometry.js";
+import { project, toScene } from "./camera.js";
 import { Landmarks } from "./landmarks.js";
 import { NAME_HEIGHT } from "./measure.js";
-import { DETAIL } from "./painter.js";
+import { minTextScale } from "./painter.js";
 
 /** @import { Landmark } from "./landmarks.js" */
 /** @import { Spotlight } from "./spotlight.js" */
 /** @import { Camera, Rect } from "../types.js" */
 /** @import { View } from "../state/view.js" */
+
+const MAX_LANDMARKS = 300;
 
 /** @typedef {{node: number, at: number}} Heading A name in a header, and its place along it. */
 /** @typedef {{rows: Heading[], columns: Heading[], landmarks: Landmark[]}} Names */
@@ -17,6 +19,15 @@ import { DETAIL } from "./painter.js";
 /** @param {View} view @param {Spotlight | null} lit @param {number[]} first Nodes to name first.
  * @param {Camera} camera @param {Rect} area @returns {Names} */
 export function chooseNames(view, lit, first, camera, area) {
+  const isReadable = camera.scale >= minTextScale(view.scene);
+  /** @param {number[]} candidates */
+  const landmarks = (candidates) =>
+    isReadable ? [] : new Landmarks(view, lit, camera, area).choose(first, candidates);
+  if (view.scene.compact) {
+    const visible = toScene(camera, area);
+    const shown = (lit ?? view).ranking.filter((node) => meets(view.vertices[node], visible));
+    return { rows: [], columns: [], landmarks: landmarks(shown.slice(0, MAX_LANDMARKS)) };
+  }
   /** @param {"x" | "y"} axis @param {number} from @param {number} to */
   const headings = (axis, from, to) => {
     const [start, end] = [from, to].map((place) => (place - camera[axis]) / camera.scale);
@@ -26,21 +37,12 @@ export function chooseNames(view, lit, first, camera, area) {
     });
     const claim = claims(to);
     return [...first, ...candidates]
-      .map((node) => ({ node, at: project(camera, view.dots[node])[axis] }))
+      .map((node) => ({ node, at: project(camera, view.vertices[node])[axis] }))
       .filter(({ at }) => at >= from && at <= to && claim(at));
   };
   const rows = headings("y", area.top + 5, area.bottom);
   const columns = headings("x", area.left + 5, area.right);
-  if (camera.scale >= DETAIL.texts) return { rows, columns, landmarks: [] };
-  const landmarks = new Landmarks(view, lit, camera, area);
-  return {
-    rows,
-    columns,
-    landmarks: landmarks.choose(
-      first,
-      rows.map(({ node }) => node),
-    ),
-  };
+  return { rows, columns, landmarks: landmarks(rows.map(({ node }) => node)) };
 }
 
 /** Gives a function that takes the room for a name at a place, if that is free.
@@ -64,7 +66,7 @@ const spacings = new WeakMap();
  * once, so that names hold still while it is panned.
  * @param {View} view @param {number[]} ranking @param {"x" | "y"} axis @param {number} scale
  */
-function spaced({ dots, bounds, scene }, ranking, axis, scale) {
+function spaced({ vertices, bounds, scene }, ranking, axis, scale) {
   const known = spacings.get(ranking) ?? {};
   spacings.set(ranking, known);
   // Room to spare keeps rounding from making chosen names collide on the screen.
@@ -72,8 +74,8 @@ function spaced({ dots, bounds, scene }, ranking, axis, scale) {
   if (known[axis]?.scale === shrunk) return known[axis];
   const claim = claims(Math.max(bounds.right, bounds.bottom) * shrunk);
   const nodes = ranking
-    .filter((node) => claim(dots[node][axis] * shrunk))
-    .sort((one, other) => dots[one][axis] - dots[other][axis]);
-  known[axis] = { scale: shrunk, nodes, places: nodes.map((node) => dots[node][axis]) };
+    .filter((node) => claim(vertices[node][axis] * shrunk))
+    .sort((one, other) => vertices[one][axis] - vertices[other][axis]);
+  known[axis] = { scale: shrunk, nodes, places: nodes.map((node) => vertices[node][axis]) };
   return known[axis];
 }

@@ -1,14 +1,14 @@
 /** Paints what keeps its size over the drawing: rings, landmarks and the frozen headers. */
 
 import { around, clamp } from "../geometry.js";
-import { project } from "./camera.js";
+import { project, toScreen } from "./camera.js";
 import { NAME_HEIGHT, NAME_SIZE, shorten, widthOf } from "./measure.js";
 import { DETAIL, dotScale } from "./painter.js";
 
 /** @import { Heading, Names } from "./names.js" */
 /** @import { Painter } from "./painter.js" */
 /** @import { Spotlight } from "./spotlight.js" */
-/** @import { Data, Rect } from "../types.js" */
+/** @import { Rect } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
 const INSET = 7;
@@ -17,8 +17,10 @@ const TAG_OVERHANG = 90;
 const FACE = { size: NAME_SIZE };
 
 /** What the headers leave of a window: they hold most names whole, if the window can spare that.
- * @param {Data} data @param {number} width @param {number} height @returns {Rect} */
+ * @param {View} view @param {number} width @param {number} height @returns {Rect} */
 export function areaWithinHeaders({ graph, scene }, width, height) {
+  // Where vertices share rows and columns, a header could not name them.
+  if (scene.compact) return { left: 0, top: 0, right: width, bottom: height };
   const step = Math.ceil(graph.vertexCount / 200);
   const widths = graph.shortLabels
     .filter((_, node) => node % step === 0)
@@ -40,20 +42,30 @@ export function areaWithinHeaders({ graph, scene }, width, height) {
 export function paintOverlay(painter, view, lit, marked, names, area) {
   const { surface, palette, camera } = painter;
   for (const node of marked) {
-    const radius = 5 * dotScale(camera.scale) + (camera.scale < DETAIL.texts ? 4 : 1.5);
-    const ring = around(project(camera, view.dots[node]), radius);
+    const [vertex, { compact }] = [view.vertices[node], view.scene];
+    const radius = compact
+      ? 6
+      : 5 * dotScale(camera.scale) + (camera.scale < DETAIL.texts ? 4 : 1.5);
+    const ring = compact
+      ? around(toScreen(camera, vertex), 2)
+      : around(project(camera, vertex), radius);
     surface.box(ring, radius, { stroke: painter.color("text"), width: 1.5 });
   }
   const halo = painter.color("paper");
   for (const { string, left, bottom, bold, color } of names.landmarks) {
     surface.text(string, left, bottom - 3, { ...FACE, bold, color: palette[color], halo });
   }
+  if (!view.scene.compact) paintHeaders(painter, view, lit, marked, names, area);
+}
 
+/** @type {typeof paintOverlay} */
+function paintHeaders(painter, view, lit, marked, names, area) {
+  const { surface } = painter;
   for (const band of [
     { ...area, left: 0, top: 0, right: area.left },
     { ...area, left: 0, top: 0, bottom: area.top },
   ]) {
-    surface.box(band, 0, { fill: halo });
+    surface.box(band, 0, { fill: painter.color("paper") });
     surface.box(band, 0, { fill: painter.color("grid"), alpha: 0.5 });
   }
   const [left, top] = [area.left - 1, area.top - 1];
@@ -82,9 +94,9 @@ function paintHeading(painter, { graph, scene, network }, lit, { node, at }, tur
 /** A name on a tag, which may reach out of its header to show more of it.
  * @param {Painter} painter @param {View} view @param {Heading} heading @param {boolean} turned
  * @param {number} depth */
-function paintTag(painter, { graph, scene, dots }, { node, at }, turned, depth) {
+function paintTag(painter, { graph, scene, vertices }, { node, at }, turned, depth) {
   // It stops short of its own vertex.
-  const free = project(painter.camera, dots[node])[turned ? "y" : "x"] - depth - 24;
+  const free = project(painter.camera, vertices[node])[turned ? "y" : "x"] - depth - 24;
   const room = depth - 11 + (free < -24 ? TAG_OVERHANG : clamp(free, 0, TAG_OVERHANG));
   const face = { ...FACE, bold: true };
   const string = shorten(graph.shortLabels[node], room, face, scene.font);

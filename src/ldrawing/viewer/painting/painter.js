@@ -11,11 +11,9 @@ import { toScene, toScreen } from "./camera.js";
 /** @import { Spotlight } from "./spotlight.js" */
 
 /** The least scale at which each kind of detail is painted. */
-export const DETAIL = { texts: 0.6, grid: 0.3, curves: 0.24, vertexShapes: 0.03 };
+export const DETAIL = { texts: 0.6, boxedTexts: 0.42, grid: 0.3, curves: 0.24, vertexShapes: 0.03 };
 const DIMMING = 0.8;
 const MAX_ENLARGED_JUNCTIONS = 400;
-/** No mark reaches farther than this from its point. */
-const MARK_REACH = 22;
 
 export class Painter {
   /** @param {Surface} surface @param {Scene} scene @param {string[]} palette
@@ -26,7 +24,7 @@ export class Painter {
     this.palette = palette;
     this.camera = camera;
     this.window = window;
-    this.visible = around(toScene(camera, around(window, 5)), MARK_REACH);
+    this.visible = around(toScene(camera, around(window, 5)), scene.markReach);
   }
 
   /** @param {string} role */
@@ -54,7 +52,8 @@ export class Painter {
     // Far out, many lines share a pixel: a sample of them, each faint, gives the same shade.
     const pitch = this.scene.pitch * scale;
     const stride = Math.max(1, Math.floor(0.25 / pitch));
-    this.#lines(graph, clamp(0.16 * pitch * stride, 0.07, 1), stride);
+    const shade = this.scene.compact ? 0.3 : 0.16;
+    this.#lines(graph, clamp(shade * pitch * stride, 0.07, 1), stride);
     this.#marksAndTexts(graph, false);
     if (pinned) this.spotlight(pinned, true);
   }
@@ -92,7 +91,9 @@ export class Painter {
   #marksAndTexts({ marks, texts }, few) {
     const { scale } = this.camera;
     for (const [name, batch] of Object.entries(marks)) {
-      if (name === "vertices") {
+      if (name === "vertices" && this.scene.compact) {
+        this.#stamps(batch, scale);
+      } else if (name === "vertices") {
         const size = Math.max(dotScale(scale), few ? 0.42 : 0);
         if (few || scale >= DETAIL.vertexShapes) this.#stamps(batch, size);
         else this.#dots(batch, 9 * size, 0.6);
@@ -104,7 +105,7 @@ export class Painter {
         this.#dots(batch, size, few ? 1 : clamp(1.6 * Math.sqrt(pitch), 0.2, 1));
       }
     }
-    if (scale < DETAIL.texts) return;
+    if (scale < minTextScale(this.scene)) return;
     const shown = Object.values(texts).flatMap((batch) => within(batch, this.visible));
     for (const text of shown) this.#text(text);
   }
@@ -161,7 +162,12 @@ export function styleOf({ fill, stroke, width, dashes }, palette) {
   return { fill: palette[fill], stroke: palette[stroke], width, dashes };
 }
 
-/** The scale of vertices, which shrink more slowly than the drawing. @param {number} scale */
+/** A name in a box has no better place, so it stays there a little longer. @param {Scene} scene */
+export function minTextScale({ compact }) {
+  return compact ? DETAIL.boxedTexts : DETAIL.texts;
+}
+
+/** The scale of dots, which shrink more slowly than the drawing. @param {number} scale */
 export function dotScale(scale) {
   return Math.max(scale, DETAIL.texts * (scale / DETAIL.texts) ** 0.24);
 }

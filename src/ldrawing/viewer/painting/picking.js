@@ -3,12 +3,14 @@
 import { around, meets, within } from "../geometry.js";
 import { unproject } from "./camera.js";
 import { NAME_HEIGHT } from "./measure.js";
-import { DETAIL } from "./painter.js";
+import { minTextScale } from "./painter.js";
 
 /** @import { Names } from "./names.js" */
 /** @import { Camera, Mark, Point, Rect, Target } from "../types.js" */
 /** @import { Spotlight } from "./spotlight.js" */
 /** @import { View } from "../state/view.js" */
+
+const MIN_REACH = 9;
 
 /**
  * @param {{view: View, pinned: Spotlight | null, camera: Camera, area: Rect}} stage
@@ -25,18 +27,19 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
   const target = (kind, item, first = 0) => item && { kind, number: first + item.owner };
   /** @param {string} name */
   const textAt = (name) =>
-    camera.scale < DETAIL.texts ? undefined : within(texts[name], around(point, 0))[0];
-  const reach = Math.max(slack / camera.scale, view.scene.arrowBase / 2 + 2);
+    camera.scale < minTextScale(view.scene) ? undefined : within(texts[name], around(point, 0))[0];
+  const reach = Math.max(slack / camera.scale, MIN_REACH);
   /** What is lit comes first, as the rest is faint. @param {string} name @param {number} radius */
   const markAt = (name, radius) =>
     nearest(pinned?.layer.marks[name] ?? [], point, radius) ?? nearest(marks[name], point, radius);
 
-  const vertex = markAt("vertices", reach);
+  const box = view.scene.compact ? within(view.layers.vertices, around(point, 1))[0] : undefined;
+  const vertex = view.scene.compact ? undefined : markAt("vertices", reach);
   const junction = markAt("junctions", reach);
   // A vertex wins unless the pointer is clearly on the junction instead.
   const lead = vertex && junction ? distance(vertex, point) - distance(junction, point) : 0;
   return (
-    target("node", lead * camera.scale < 4 ? vertex : undefined) ??
+    target("node", box ?? (lead * camera.scale < 4 ? vertex : undefined)) ??
     names.landmarks.find((landmark) => meets(spot, landmark))?.target ??
     target("arc", junction) ??
     target("node", textAt("names") ?? textAt("loop-labels")) ??

@@ -1,91 +1,102 @@
 /** An emphasis as something to paint: the view's own marks and names, in the emphasis's colours. */
 
-import { arm, around, boundsOf } from "../geometry.js";
+import { around, boundsOf } from "../geometry.js";
+import { lineStart, reaches, stretch } from "../state/arms.js";
+import { ownerKind } from "../state/filtering.js";
 
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
-/** @import { Layer, Line, Paint } from "../types.js" */
+/** @import { Layer, Mark, Paint } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
 const MAX_STRONG_ARCS = 12;
 
 export class Spotlight {
-  #arcCount;
+  /** The colour of each lit node that is drawn. @type {Map<number, number>} */
+  colors = new Map();
+  /** The lit arcs, with those that cross a level's border. @type {Set<number>} */
+  arcs;
+  layer = emptyLayer();
+  /** The focus's own row and column, which stay strong however many others are lit. */
+  trunk = emptyLayer();
 
-  /** @param {View} view @param {Emphasis} emphasis */
+  /** @param {View} view @param {Emphasis} emphasis In the numbers of the view's network. */
   constructor(view, { focus, highlights }) {
     const { roles } = view.scene;
+    const { colors, layer } = this;
     this.view = view;
-    this.focus = focus;
-    this.#arcCount = highlights.reduce((count, { arcs }) => count + arcs.length, 0);
-    /** The colour of each lit node. @type {Map<number, number>} */
-    this.colors = new Map();
+    this.focus = focus.filter((node) => view.draws(node));
+    this.arcs = new Set(highlights.flatMap(({ arcs }) => arcs));
     for (const { role, nodes } of highlights) {
-      for (const node of nodes)
-        this.colors.set(node, this.colors.has(node) ? roles.text : roles[role]);
+      for (const node of new Set(nodes)) {
+        if (view.draws(node)) colors.set(node, colors.has(node) ? roles.text : roles[role]);
+      }
     }
-    for (const node of focus) this.colors.set(node, roles.text);
-    const nodes = [...this.colors.keys()];
+    for (const node of this.focus) colors.set(node, roles.text);
+    const nodes = [...colors.keys()];
+    const others = nodes.filter((node) => !this.focus.includes(node));
     /** The lit nodes in the order in which their names get room. */
-    this.ranking = [...focus, ...view.ranked(nodes.filter((node) => !focus.includes(node)))];
+    this.ranking = [...this.focus, ...view.network.ranked(others)];
 
-    const layer = emptyLayer();
-    /** The focus's own row and column, which stay strong however many others are lit. */
-    this.trunk = emptyLayer();
-    this.layer = layer;
-    layer.marks = { junctions: [], arrowheads: [] };
-    layer.texts = { names: nodes.map((node) => view.names[node]), "arc-labels": [] };
-    for (const highlight of highlights) this.#addArcs(highlight);
     const { marks, texts } = view.layers.graph;
     const hasCycles = highlights[0]?.role === "warning";
-    /** @param {{owner: number}} loop */
-    const isLit = ({ owner }) => (hasCycles ? this.colors.has(owner) : focus.includes(owner));
-    layer.marks.loops = marks.loops.filter(isLit);
-    layer.texts["loop-labels"] = texts["loop-labels"].filter(isLit);
-    layer.marks.vertices = nodes.map((node) => view.dots[node]);
+    /** @template {{owner: number}} Item @param {string} name @param {Item[]} batch */
+    const lit = (name, batch) => {
+      const kind = ownerKind(name);
+      const isFocusOnly = name.startsWith("loop") && !hasCycles;
+      const owners = kind === "arc" ? this.arcs : isFocusOnly ? new Set(this.focus) : colors;
+      return kind === "group" ? [] : batch.filter(({ owner }) => owners.has(owner));
+    };
+    // The long batches are looked up, as a search of them would slow down hovering.
+    /** @type {Layer["marks"]} */
+    const known = { junctions: [], arrowheads: [], vertices: this.#outlines() };
+    for (const name in marks) layer.marks[name] = known[name] ?? lit(name, marks[name]);
+    for (const name in texts) {
+      layer.texts[name] =
+        name === "names" ? nodes.map((node) => view.names[node]) : lit(name, texts[name]);
+    }
+    for (const highlight of highlights) this.#addArcs(highlight);
   }
 
   get bounds() {
-    return around(boundsOf([...this.layer.marks.vertices, ...this.layer.texts.names]), 24);
+    const vertices = [...this.colors.keys()].map((node) => this.view.vertices[node]);
+    return around(boundsOf([...vertices, ...this.layer.texts.names]), 24);
+  }
+
+  /** A box takes its node's colour as its rim; a dot is too small for that. */
+  #outlines() {
+    const { outlines, scene } = this.view;
+    return [...this.colors].map(([node, stroke]) => {
+      const mark = outlines[node];
+      return scene.compact ? { ...mark, paint: { ...mark.paint, stroke, width: 1.5 } } : mark;
+    });
   }
 
   /** @param {Highlight} highlight */
   #addArcs({ role, arcs }) {
-    const { scene, network, dots, junctions, arcLabels, arrowheads } = this.view;
+    const { scene, network, vertices, junctions, arrowheads } = this.view;
+    const { marks } = this.layer;
     const color = scene.roles[role];
-    const tint = tinter(color);
-    /** By arm, the offset of its farthest lit junction. @type {Map<number, number>[]} */
-    const [rows, columns] = [new Map(), new Map()];
-    for (const arc of arcs) {
-      const [source, target] = [network.sources[arc], network.targets[arc]];
-      const junction = junctions[arc];
-      extend(rows, target, junction.x - dots[target].x);
-      extend(columns, source, junction.y - dots[source].y);
-      this.layer.marks.junctions.push({ ...junction, paint: tint(junction.paint) });
-      if (arcLabels[arc]) this.layer.texts["arc-labels"].push(arcLabels[arc]);
-    }
-    const paint = { fill: -1, stroke: color, width: 1, dashes: [] };
-    const isShort = this.#arcCount <= MAX_STRONG_ARCS;
-    const strong = { ...paint, width: 2 };
-    for (const arms of [rows, columns]) {
-      for (const [half, offset] of arms) {
-        const owner = half >> 1;
-        const { x, y } = dots[owner];
-        const side = Math.sign(offset);
-        const ends = [arms === rows ? side * scene.arrowBase : 0, offset - side * scene.bend];
-        const [near, far] = side > 0 ? ends : ends.reverse();
-        const [left, top, right, bottom] =
-          arms === rows ? [x + near, y, x + far, y] : [x, y + near, x, y + far];
-        const isTrunk = this.focus.includes(owner) || isShort;
-        /** @type {Line} */
-        const line = { left, top, right, bottom, paint: isTrunk ? strong : paint, owner };
-        (isTrunk ? this.trunk : this.layer)[arms === rows ? "rows" : "columns"].push(line);
+    const tinted = tinter(color);
+    const drawn = arcs.filter((arc) => junctions[arc]);
+    for (const arc of drawn) marks.junctions.push(tinted(junctions[arc]));
+    const thin = { fill: -1, stroke: color, width: 1, dashes: [] };
+    const strong = { ...thin, width: 2 };
+    for (const axis of /** @type {const} */ (["x", "y"])) {
+      const ends = axis === "x" ? network.targets : network.sources;
+      const reach = reaches(
+        drawn.map((arc) => [vertices[ends[arc]], junctions[arc]]),
+        axis,
+      );
+      for (const [half, distance] of reach) {
+        const [owner, side] = [half >> 1, half % 2 ? 1 : -1];
+        const near = lineStart(scene, vertices[owner], axis, side);
+        const far = Math.max(near, distance - scene.bend);
+        const isTrunk = this.focus.includes(owner) || this.arcs.size <= MAX_STRONG_ARCS;
+        const line = stretch(vertices[owner], axis, side, near, far);
+        const lines = (isTrunk ? this.trunk : this.layer)[axis === "x" ? "rows" : "columns"];
+        lines.push({ ...line, paint: isTrunk ? strong : thin, owner });
+        if (axis === "x") marks.arrowheads.push(...(arrowheads[half] ?? []).map(tinted));
       }
-    }
-    for (const half of rows.keys()) {
-      this.layer.marks.arrowheads.push({
-        ...arrowheads[half],
-        paint: tint(arrowheads[half].paint),
-      });
     }
   }
 }
@@ -95,23 +106,20 @@ function emptyLayer() {
   return { boxes: [], rows: [], columns: [], marks: {}, texts: {} };
 }
 
-/** @param {Map<number, number>} arms @param {number} node @param {number} offset */
-function extend(arms, node, offset) {
-  const half = arm(node, offset);
-  if (Math.abs(offset) > Math.abs(arms.get(half) ?? 0)) arms.set(half, offset);
-}
-
-/** Gives the same paint in another colour, and the same object each time. @param {number} color */
+/** Recolours marks. Those that shared a paint still do, and so are painted together.
+ * @param {number} color */
 function tinter(color) {
   /** @type {Map<Paint, Paint>} */
   const known = new Map();
-  return (/** @type {Paint} */ paint) => {
-    const tinted = known.get(paint) ?? {
-      ...paint,
-      fill: paint.fill < 0 ? -1 : color,
-      stroke: paint.stroke < 0 ? -1 : color,
+  return (/** @type {Mark} */ mark) => {
+    const { fill, stroke } = mark.paint;
+    const isHollow = fill >= 0 && stroke >= 0 && fill !== stroke;
+    const paint = known.get(mark.paint) ?? {
+      ...mark.paint,
+      fill: fill < 0 || isHollow ? fill : color,
+      stroke: stroke < 0 ? -1 : color,
     };
-    known.set(paint, tinted);
-    return tinted;
+    known.set(mark.paint, paint);
+    return { ...mark, paint };
   };
 }

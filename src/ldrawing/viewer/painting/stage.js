@@ -1,9 +1,18 @@
 /** The canvas: holds the camera and what is hovered, and paints a frame when either changes. */
 
-import { around, clamp } from "../geometry.js";
-import { neighborsOf, oneArc } from "../state/emphasis.js";
+import { around, clamp, within } from "../geometry.js";
+import { acrossBorder, neighborsOf, oneArc } from "../state/emphasis.js";
 import { PaintCache } from "./cache.js";
-import { aimed, between, fitting, keptInView, middle, toScreen, unproject } from "./camera.js";
+import {
+  aimed,
+  between,
+  fitting,
+  keptInView,
+  middle,
+  toScene,
+  toScreen,
+  unproject,
+} from "./camera.js";
 import { CanvasSurface } from "./canvas.js";
 import { chooseNames } from "./names.js";
 import { areaWithinHeaders, paintOverlay } from "./overlay.js";
@@ -34,6 +43,8 @@ export class Stage {
   /** Until the user moves the camera, it follows the window's size. @type {Rect | null} */
   #framed = null;
   #frame = 0;
+  /** Told what is lit, by the pointer or else by the selection. @type {(lit: Spotlight | null) => void} */
+  onLight = () => {};
   #settling = 0;
 
   /** @param {Data} data @param {View} view @param {string[]} palette */
@@ -52,9 +63,9 @@ export class Stage {
     const { right, bottom } = this.area;
     const isSame = width === right && height === bottom && this.screen.ratio === devicePixelRatio;
     if (!width || !height || isSame) return;
-    const focus = this.view.dots[this.pinned?.focus[0] ?? -1];
+    const focus = this.view.vertices[this.pinned?.focus[0] ?? -1];
     const showedFocus = focus && this.shows(around(focus, 0));
-    this.area = areaWithinHeaders(this.data, width, height);
+    this.area = areaWithinHeaders(this.view, width, height);
     for (const of of [this.screen, this.cache]) of.resize(width, height, devicePixelRatio);
     const { canvas, ratio } = this.screen;
     // Stretching it by a fraction of a pixel would blur it.
@@ -69,8 +80,11 @@ export class Stage {
 
   /** @param {View} view @param {Spotlight | null} pinned @param {string[]} palette */
   show(view, pinned, palette) {
+    const { right, bottom } = this.area;
+    if (right && view.scene !== this.view.scene) this.area = areaWithinHeaders(view, right, bottom);
     Object.assign(this, { view, pinned, palette });
     this.hover(null);
+    this.onLight(pinned);
     this.cache.discard();
     this.#request();
   }
@@ -86,7 +100,11 @@ export class Stage {
       this.#hovered = new Spotlight(view, oneArc(view.network, target.number, role));
     } else if (target?.kind === "node" && !pinned) {
       this.#hovered = new Spotlight(view, neighborsOf(view.network, target.number));
+    } else if (target?.kind === "source" || target?.kind === "target") {
+      const crossing = acrossBorder(view, target.number, target.kind === "source");
+      this.#hovered = new Spotlight(view, crossing);
     }
+    this.onLight(this.#hovered ?? pinned);
     this.#request();
   }
 
@@ -129,6 +147,11 @@ export class Stage {
     const { left, top, right, bottom } = toScreen(this.camera, bounds);
     const { area } = this;
     return left >= area.left && top >= area.top && right <= area.right && bottom <= area.bottom;
+  }
+
+  /** Whether no vertex is in the window. */
+  get isBlank() {
+    return !within(this.view.layers.vertices, toScene(this.camera, this.area)).length;
   }
 
   /** @param {Camera} camera @param {boolean} gliding */
@@ -191,9 +214,9 @@ export class Stage {
     clearTimeout(this.#settling);
     if (!isExact) this.#settling = setTimeout(() => this.#paint(false), SETTLE_MILLISECONDS);
 
-    const dims = target?.kind === "node";
+    const dims = target !== null && target.kind !== "arc" && target.kind !== "heading";
     if (this.#hovered) painter.spotlight(this.#hovered, dims);
-    const pointed = dims ? [target.number] : (this.#hovered?.focus ?? []);
+    const pointed = target?.kind === "node" ? [target.number] : (this.#hovered?.focus ?? []);
     const marked = [...new Set([...pointed, ...(pinned?.focus ?? [])])];
     this.#paintOverlay(painter, pinned ?? (dims ? this.#hovered : null), marked);
     // For scripts that drive the page; absent while the picture is still to change.
@@ -210,6 +233,6 @@ export class Stage {
 
   /** @param {Surface} surface @param {Camera} camera @param {Rect} window */
   #painter(surface, camera, window = { ...this.area, left: 0, top: 0 }) {
-    return new Painter(surface, this.data.scene, this.palette, camera, window);
+    return new Painter(surface, this.view.scene, this.palette, camera, window);
   }
 }

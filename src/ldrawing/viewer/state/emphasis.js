@@ -4,6 +4,7 @@ import { CHANGES, IN_BOTH } from "./network.js";
 import { breadthFirst, cyclicComponents, shortestPath } from "./traversal.js";
 
 /** @import { Network } from "./network.js" */
+/** @import { View } from "./view.js" */
 /** @import { State } from "../types.js" */
 
 /**
@@ -28,6 +29,38 @@ export function neighborsOf(network, node) {
 export function oneArc({ sources, targets }, arc, role) {
   const nodes = [sources[arc], targets[arc]];
   return { focus: nodes, highlights: [{ role, nodes, arcs: [arc] }] };
+}
+
+/** The arcs between a node outside a level and those drawn on it.
+ * @param {View} view @param {number} node @param {boolean} isSource @returns {Emphasis} */
+export function acrossBorder(view, node, isSource) {
+  const { arcs, far } = isSource ? view.network.down : view.network.up;
+  const crossing = [...arcs.of(node)].filter((arc) => view.draws(far[arc]));
+  const role = isSource ? "incoming" : "outgoing";
+  return {
+    focus: [],
+    highlights: [{ role, nodes: crossing.map((arc) => far[arc]), arcs: crossing }],
+  };
+}
+
+/** What stands for an emphasis in a network that is folded otherwise.
+ * @param {Emphasis} emphasis @param {Network} from @param {Network} to @returns {Emphasis} */
+export function translated({ focus, highlights }, from, to) {
+  if (from === to) return { focus, highlights };
+  /** @param {number[]} numbers */
+  const distinct = (numbers) => [...new Set(numbers)].filter((number) => number >= 0);
+  /** A group that is open in `to` has no one node there. @param {number[]} nodes */
+  const nodesFor = (nodes) =>
+    nodes.map((node) => to.representative[node]).filter((of) => to.has(of));
+  return {
+    focus: distinct(nodesFor(focus)),
+    highlights: highlights.map(({ role, nodes, arcs }) => {
+      const own = arcs.flatMap((arc) => [...from.merged.of(arc)]);
+      const merged = distinct(own.map((arc) => to.arcOf[arc]));
+      const ends = merged.flatMap((arc) => [to.sources[arc], to.targets[arc]]);
+      return { role, nodes: distinct([...nodesFor(nodes), ...ends]), arcs: merged };
+    }),
+  };
 }
 
 /** @param {Network} network @param {State} state @returns {Emphasis | null} */

@@ -80,6 +80,11 @@ export class Network {
     return this.down.arcs.size(node) + this.up.arcs.size(node);
   }
 
+  /** The best connected first. @param {number[]} nodes */
+  ranked(nodes) {
+    return nodes.toSorted((one, other) => this.degree(other) - this.degree(one));
+  }
+
   /** @param {number} source @param {number} target */
   arcBetween(source, target) {
     return this.down.arcs.of(source).find((arc) => this.targets[arc] === target) ?? -1;

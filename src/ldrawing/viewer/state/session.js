@@ -5,19 +5,16 @@ import { aimed, middle, project } from "../painting/camera.js";
 import { DETAIL } from "../painting/painter.js";
 import { Spotlight } from "../painting/spotlight.js";
 import { Stage } from "../painting/stage.js";
-import { emphasisOf } from "./emphasis.js";
-import { ancestors } from "./network.js";
+import { emphasisOf, translated } from "./emphasis.js";
+import { networkFor, selecting, settled } from "./selection.js";
 import { View } from "./view.js";
 
 /** @import { Emphasis } from "./emphasis.js" */
-/** @import { Network } from "./network.js" */
-/** @import { Data, Show, State } from "../types.js" */
+/** @import { Data, Show, State, Target } from "../types.js" */
 
 /** Fires "change" after each change of its state or theme. */
 export class Session extends EventTarget {
-  /** @type {State} */
-  state = { node: -1, show: "neighbors", other: -1, folded: [], hidden: 0 };
-  /** @type {Emphasis | null} */
+  /** In the numbers of `network`. @type {Emphasis | null} */
   emphasis = null;
 
   /** @param {Data} data @param {string} theme */
@@ -26,17 +23,23 @@ export class Session extends EventTarget {
     this.data = data;
     this.graph = data.graph;
     this.theme = theme;
+    const level = data.levels?.top ?? null;
+    /** @type {State} */
+    this.state = { level, node: -1, show: "neighbors", other: -1, folded: [], hidden: 0 };
     this.view = new View(data, this.state);
+    /** What the selection and the panel speak of, which may be finer than what the view draws. */
+    this.network = this.view.network;
     this.stage = new Stage(data, this.view, this.palette);
     this.stage.frame();
   }
 
   get palette() {
-    return this.data.scene.palettes[this.theme];
+    return this.view.scene.palettes[this.theme];
   }
 
-  get network() {
-    return this.view.network;
+  /** The map, while it is shown. */
+  get levels() {
+    return this.state.level === null ? null : this.data.levels;
   }
 
   /** @param {Partial<State>} changes */
@@ -44,36 +47,71 @@ export class Session extends EventTarget {
     const { stage, state: old } = this;
     const state = { ...old, ...changes };
     const wasFitted = stage.isFitted;
-    const isNewView = state.hidden !== old.hidden || `${state.folded}` !== `${old.folded}`;
+    const isNewScene = state.level !== old.level;
+    const isNewView =
+      isNewScene || state.hidden !== old.hidden || `${state.folded}` !== `${old.folded}`;
     if (isNewView) this.view = new View(this.data, state);
-    this.state = settled(state, this.network);
+    const { view } = this;
+    this.network = networkFor(view, state);
+    this.state = settled({ ...state, folded: view.canFold ? state.folded : [] }, this.network);
     this.emphasis = emphasisOf(this.network, this.state);
-    // With no cycle to show, dimming everything would only hide the drawing.
-    const lit = this.emphasis?.components?.length === 0 ? null : this.emphasis;
-    stage.show(this.view, lit && new Spotlight(this.view, lit), this.palette);
-    if (isNewView && wasFitted) stage.frame(this.view.bounds, false);
-    else if (isNewView) stage.pan(0, 0);
+    const lit = this.emphasis && translated(this.emphasis, this.network, view.network);
+    const spotlight = lit && new Spotlight(view, lit);
+    // With nothing to light, dimming everything would only hide the drawing.
+    stage.show(view, spotlight?.colors.size ? spotlight : null, this.palette);
+    if (isNewView) stage.pan(0, 0);
+    if (isNewView && (isNewScene || wasFitted || stage.isBlank)) stage.frame(view.bounds, false);
     this.dispatchEvent(new Event("change"));
   }
 
-  /** Pins a node, or ends the path that awaits its end. @param {number} node */
-  choose(node) {
-    const { show, other } = this.state;
-    if (show === "path" && other < 0) this.select(this.state.node, "path", node);
+  /** Lights what stands in the view for a node or an arc of `network`.
+   * @param {Target | null} target */
+  point(target) {
+    const { network, view, stage } = this;
+    if (!target) return stage.hover(null);
+    const isArc = target.kind === "arc";
+    const arc = isArc ? view.network.arcOf[network.merged.of(target.number)[0]] : -1;
+    const node =
+      view.network.representative[isArc ? network.sources[target.number] : target.number];
+    if (arc >= 0) stage.hover({ kind: "arc", number: arc });
+    else stage.hover(view.draws(node) ? { kind: "node", number: node } : null);
+  }
+
+  /** Pins a node, or ends the path that awaits its end. On the map, a group opens.
+   * @param {number} chosen */
+  choose(chosen) {
+    const { levels, state } = this;
+    const { show, other } = state;
+    const node = levels?.resolve(chosen) ?? chosen;
+    if (show === "path" && other < 0) this.select(state.node, "path", node);
+    else if (levels?.has(node)) this.open(node);
     else this.select(node, show === "path" || show === "arc" ? "neighbors" : show);
   }
 
-  /** Pins nodes wherever they are, unfolding and unhiding them as needed.
-   * @param {number} node @param {Show} show */
+  /** Pins nodes wherever they are. @param {number} node @param {Show} show */
   select(node, show, other = -1) {
-    const { graph, network, state } = this;
-    const missing = [node, other].filter((end) => end >= 0 && !network.has(end));
-    const enclosing = missing.flatMap((end) => ancestors(graph, end));
-    const folded = state.folded.filter((group) => !enclosing.includes(group));
-    // Only a folded group has a row and a column to select.
-    folded.push(...missing.filter((end) => network.isGroup(end) && !folded.includes(end)));
-    const hidden = missing.some((end) => network.representative[end] < 0) ? 0 : state.hidden;
-    this.update({ node, show, other, folded, hidden });
+    this.update(selecting(this.data, this.view, { ...this.state, node, show, other }));
+  }
+
+  /** Goes to a level of the map. @param {number} level */
+  open(level) {
+    const show = this.state.show === "cycles" ? "cycles" : "neighbors";
+    this.update({ level, node: -1, other: -1, show });
+  }
+
+  goUp() {
+    const { level } = this.state;
+    const above = level === null ? undefined : this.levels?.above(level).at(-1);
+    if (above !== undefined) this.open(above);
+  }
+
+  /** Changes between the map and the whole drawing, and keeps the selection. */
+  toggleMap() {
+    const { data, state } = this;
+    if (!data.levels) return;
+    const next = { ...state, level: state.level === null ? data.levels.top : null, folded: [] };
+    this.update(state.node < 0 ? next : selecting(data, new View(data, next), next));
+    this.reveal();
   }
 
   /** Drops the selection, or else the cycles. */
@@ -86,6 +124,12 @@ export class Session extends EventTarget {
     this.update({ node: -1, show: this.state.show === "cycles" ? "neighbors" : "cycles" });
   }
 
+  /** Folds these groups and no others, and shows all that is left. @param {number[]} folded */
+  fold(folded) {
+    this.update({ folded });
+    this.stage.frame(this.view.bounds, false);
+  }
+
   /** Folds or unfolds a group, whose corner stays where it is on the screen. @param {number} group */
   toggleGroup(group) {
     const { stage, state } = this;
@@ -93,12 +137,13 @@ export class Session extends EventTarget {
       const box = this.view.boxes[group - this.graph.vertexCount];
       return box && { x: box.left, y: box.top };
     };
-    const [before, camera] = [cornerOf(), stage.camera];
+    const [before, camera, wasFitted] = [cornerOf(), stage.camera, stage.isFitted];
     const others = state.folded.filter((of) => of !== group);
     this.update({ folded: others.length < state.folded.length ? others : [...others, group] });
     const after = cornerOf();
-    if (before && after && !stage.isFitted) {
+    if (before && after && !wasFitted) {
       stage.move(aimed(after, project(camera, before), camera.scale), false);
+      if (stage.isBlank) stage.frame(this.view.bounds, false);
     }
   }
 
@@ -108,39 +153,29 @@ export class Session extends EventTarget {
     if (!stage.pinned) return;
     const { bounds, focus } = stage.pinned;
     const isReadable = stage.camera.scale >= DETAIL.texts;
-    if (stage.shows(bounds) && isReadable) return;
-    const staysClose = isReadable && state.show === "neighbors";
+    if (isReadable && (stage.isFitted || stage.shows(bounds))) return;
+    const staysClose = isReadable && state.show === "neighbors" && focus.length > 0;
     if (!staysClose) stage.frame(bounds);
     else if (!stage.shows(around(view.names[focus[0]], 24))) this.centerOn(focus[0]);
   }
 
-  /** Zooms in on a node, if its name is too small to read. @param {number} node */
+  /** Zooms in on a drawn node, if its name is too small to read. @param {number} node */
   centerOn(node) {
     const { stage, view } = this;
     const scale = stage.camera.scale < DETAIL.texts ? 1 : stage.camera.scale;
-    stage.move(aimed(view.dots[node], middle(stage.area), scale), true);
+    stage.move(aimed(middle(view.vertices[node]), middle(stage.area), scale), true);
   }
 
-  /** Pins the node in the next row down (1) or up (-1). @param {number} step */
+  /** Pins the next node (1) or the previous one (-1), in reading order. @param {number} step */
   selectNext(step) {
-    const { dots } = this.view;
-    const rows = this.network.nodes.toSorted((one, other) => step * (dots[one].y - dots[other].y));
-    if (!rows.length) return;
-    const node = rows[(rows.indexOf(this.state.node) + 1) % rows.length];
+    const { vertices, nodes } = this.view;
+    const order = nodes.toSorted(
+      (one, other) =>
+        step * (vertices[one].y - vertices[other].y || vertices[one].x - vertices[other].x),
+    );
+    if (!order.length) return;
+    const node = order[(order.indexOf(this.state.node) + 1) % order.length];
     this.select(node, "neighbors");
-    if (!this.stage.shows(around(dots[node], 24))) this.centerOn(node);
+    if (!this.stage.shows(around(vertices[node], 16))) this.centerOn(node);
   }
-}
-
-/** The nearest state that makes sense in this network.
- * @param {State} state @param {Network} network @returns {State} */
-function settled(state, network) {
-  const [node, far] = [state.node, state.other].map((end) =>
-    network.has(network.representative[end] ?? -1) ? network.representative[end] : -1,
-  );
-  let { show } = state;
-  if (node < 0 && show !== "cycles") show = "neighbors";
-  if (show === "arc" && (far < 0 || network.arcBetween(node, far) < 0)) show = "neighbors";
-  const other = (show === "arc" || show === "path") && far !== node ? far : -1;
-  return { ...state, node, show, other };
 }

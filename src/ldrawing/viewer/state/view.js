@@ -1,6 +1,8 @@
-/** A network together with its picture. */
+/** A network together with its picture: the whole drawing, or one level of the map. */
 
-import { arm, around, boundsOf } from "../geometry.js";
+import { around, boundsOf } from "../geometry.js";
+import { arm, sideOfArrowhead } from "./arms.js";
+import { filteredLayers } from "./filtering.js";
 import { foldedLayers } from "./folding/layers.js";
 import { Network } from "./network.js";
 
@@ -8,38 +10,49 @@ import { Network } from "./network.js";
 
 export class View {
   /** @param {Data} data @param {State} state */
-  constructor({ graph, scene }, { folded, hidden }) {
+  constructor({ graph, scene: whole, levels }, { level, folded, hidden }) {
+    const isLevel = levels !== null && level !== null;
+    const scene = isLevel ? levels.sceneOf(level) : whole;
     this.graph = graph;
     this.scene = scene;
-    this.network = new Network(graph, folded, hidden);
-    this.layers = folded.length || hidden ? foldedLayers(scene, this.network) : scene.layers;
+    /** Only among dots does a group have rows and columns of its own, which folding cuts out. */
+    this.canFold = !isLevel && !scene.compact;
+    this.folded = isLevel ? levels.foldedAt(level) : this.canFold ? folded : [];
+    /** On a level, it also has the nodes and arcs outside, which are not drawn. */
+    this.network = new Network(graph, this.folded, hidden);
+    const derive = this.canFold ? foldedLayers : filteredLayers;
+    const isAsPacked = !isLevel && !this.folded.length && !hidden;
+    this.layers = isAsPacked ? scene.layers : derive(scene, this.network);
+
     const { marks, texts } = this.layers.graph;
+    /** The nodes that are drawn. */
+    this.nodes = this.layers.vertices.map(({ owner }) => owner);
     /** By node. */
-    this.dots = byOwner(marks.vertices);
+    this.vertices = byOwner(this.layers.vertices);
+    /** By node. */
+    this.outlines = byOwner(marks.vertices);
     /** By node. */
     this.names = byOwner(texts.names);
     /** By arc. */
-    this.junctions = marks.junctions;
-    /** By arc, for those that have one. */
-    this.arcLabels = byOwner(texts["arc-labels"]);
-    /** By `arm`. @type {Mark[]} */
+    this.junctions = byOwner(marks.junctions);
+    /** By `arm`. @type {Mark[][]} */
     this.arrowheads = [];
-    for (const head of marks.arrowheads)
-      this.arrowheads[arm(head.owner, head.shape.start[0])] = head;
+    for (const head of marks.arrowheads) {
+      const half = arm(head.owner, sideOfArrowhead(head, this.vertices[head.owner]));
+      this.arrowheads[half] = [...(this.arrowheads[half] ?? []), head];
+    }
     const { boxes } = this.layers.groups;
     /** By group. */
     this.boxes = byOwner(boxes);
-    this.bounds = around(
-      boundsOf([...boxes, ...marks.vertices, ...Object.values(texts).flat()]),
-      18,
-    );
-    /** The nodes in the order in which their names get room: the best connected first. */
-    this.ranking = this.ranked(this.network.nodes);
+    const drawn = [...boxes, ...this.layers.vertices, ...Object.values(texts).flat()];
+    this.bounds = around(boundsOf(drawn), 18);
+    /** The drawn nodes in the order in which their names get room: the best connected first. */
+    this.ranking = this.network.ranked(this.nodes);
   }
 
-  /** @param {number[]} nodes */
-  ranked(nodes) {
-    return nodes.toSorted((one, other) => this.network.degree(other) - this.network.degree(one));
+  /** @param {number} node */
+  draws(node) {
+    return this.vertices[node] !== undefined;
   }
 }
 

@@ -2,13 +2,13 @@
 
 import { countBelow, within } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
-import { Arms } from "./arms.js";
 import { foldedBox, refitBoxes } from "./boxes.js";
 import { foldedCoordinates } from "./coordinates.js";
+import { FoldedLines } from "./lines.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { CoordinateMap } from "./coordinates.js" */
-/** @import { Layer, Layers, Line, Mark, Paint, Point, Scene, Text } from "../../types.js" */
+/** @import { Layer, Layers, Line, Mark, Paint, Point, Rect, Scene, Text } from "../../types.js" */
 
 const COUNT_FACE = { size: 10, leading: 12, bold: false };
 
@@ -52,15 +52,19 @@ export function foldedLayers(scene, network) {
     .map((junction) => countLabel(scene, junction, network.merged.size(junction.owner)))
     .filter((count) => !within(names, count).length);
 
-  const rows = new Arms(scene, network, coordinates, "x");
+  const rows = new FoldedLines(scene, network, coordinates, "x");
   const loops = graph.marks.loops.filter(loopStays);
   return {
+    vertices: vertices.map(({ x, y, owner }) => {
+      const vertex = scene.layers.vertices[network.members.of(owner)[0]];
+      return { ...shifted(vertex, x - vertex.x, y - vertex.y), owner };
+    }),
     groups: { ...groups, boxes: [...open.boxes, ...closed.map(({ box }) => box)] },
     guides: movedGuides(guides, coordinates, network),
     graph: {
       boxes: [],
       rows: rows.lines(),
-      columns: new Arms(scene, network, coordinates, "y").lines(),
+      columns: new FoldedLines(scene, network, coordinates, "y").lines(),
       marks: {
         junctions,
         arrowheads: rows.arrowheads(),
@@ -94,11 +98,11 @@ function blender({ roles }, coordinates) {
   };
 }
 
-/** @param {Text} text @param {number} dx @param {number} dy @returns {Text} */
-function shifted(text, dx, dy) {
-  const { x, y, left, top, right, bottom } = text;
+/** @template {Rect & Point} Item @param {Item} item @param {number} dx @param {number} dy */
+function shifted(item, dx, dy) {
+  const { x, y, left, top, right, bottom } = item;
   const bounds = { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy };
-  return { ...text, ...bounds, x: x + dx, y: y + dy };
+  return { ...item, ...bounds, x: x + dx, y: y + dy };
 }
 
 /** How many arcs a junction stands for, set in its elbow.

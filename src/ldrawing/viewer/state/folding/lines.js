@@ -1,13 +1,13 @@
 /** The scene's rows, columns and arrowheads, cut back to the arcs that a network keeps. */
 
-import { arm } from "../../geometry.js";
+import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "../arms.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { CoordinateMap } from "./coordinates.js" */
-/** @import { Line, Mark, Paint, Scene } from "../../types.js" */
+/** @import { Axis, Line, Mark, Paint, Scene } from "../../types.js" */
 
-/** The halves of the vertices' rows (x) or columns (y). */
-export class Arms {
+/** The vertices' rows (x) or columns (y). */
+export class FoldedLines {
   /** By arm, the paint that all its junctions have, or null if they differ.
    * @type {(Paint | null)[]} */
   #paintBefore = [];
@@ -17,13 +17,14 @@ export class Arms {
   #reach;
 
   /** @param {Scene} scene @param {Network} network @param {CoordinateMap} coordinates
-   * @param {"x" | "y"} axis */
+   * @param {Axis} axis */
   constructor(scene, network, coordinates, axis) {
     this.scene = scene;
     this.network = network;
     this.coordinates = coordinates;
     this.axis = axis;
-    const { vertices, junctions } = scene.layers.graph.marks;
+    const { vertices } = scene.layers;
+    const { junctions } = scene.layers.graph.marks;
     this.#reach = new Float64Array(2 * vertices.length);
     network.graph[axis === "x" ? "targets" : "sources"].forEach((owner, arc) => {
       const [junction, vertex] = [junctions[arc], vertices[owner]];
@@ -41,46 +42,33 @@ export class Arms {
   /** @returns {Line[]} */
   lines() {
     const { scene, coordinates, axis } = this;
-    const { rows, columns, marks } = scene.layers.graph;
-    const isRow = axis === "x";
-    const start = isRow ? scene.arrowBase : 0;
-    /** @param {Line} line */
-    const endsOf = ({ left, top, right, bottom }) => (isRow ? [left, right] : [top, bottom]);
-    /** @param {Line} line */
-    const sideOf = (line) => Math.sign(endsOf(line)[0] - marks.vertices[line.owner][axis] + 0.5);
-    const lines = isRow ? rows : columns;
-    const paintOf = this.#repainter(lines, sideOf);
+    const { vertices, graph } = scene.layers;
+    const lines = axis === "x" ? graph.rows : graph.columns;
+    const paintOf = this.#repainter(lines, (line) => spanOf(line, vertices[line.owner], axis).side);
     return lines.flatMap((line) => {
-      const dot = marks.vertices[line.owner];
-      const at = { x: coordinates.x(dot.x), y: coordinates.y(dot.y) };
-      const side = sideOf(line);
-      const [first, last] = endsOf(line).map((end) => {
-        if (Math.abs(end - dot[axis]) <= start) return at[axis] + side * start;
-        const junction = Math.abs(coordinates[axis](end + side * scene.bend) - at[axis]);
-        const length = Math.min(junction, this.#reach[arm(line.owner, side)]) - scene.bend;
-        return at[axis] + side * Math.max(length, start);
+      const vertex = vertices[line.owner];
+      const at = { x: coordinates.x(vertex.x), y: coordinates.y(vertex.y) };
+      const { side, near, far } = spanOf(line, vertex, axis);
+      const start = lineStart(scene, vertex, axis, side);
+      const [first, last] = [near, far].map((end) => {
+        if (end <= start) return start;
+        const junction = coordinates[axis](vertex[axis] + side * (end + scene.bend));
+        const reach = Math.min(Math.abs(junction - at[axis]), this.#reach[arm(line.owner, side)]);
+        return Math.max(reach - scene.bend, start);
       });
       if (first >= last) return [];
-      const [left, top, right, bottom] = isRow
-        ? [first, at.y, last, at.y]
-        : [at.x, first, at.x, last];
-      return {
-        left,
-        top,
-        right,
-        bottom,
-        paint: paintOf(line),
-        owner: this.network.representative[line.owner],
-      };
+      const owner = this.network.representative[line.owner];
+      return { ...stretch(at, axis, side, first, last), paint: paintOf(line), owner };
     });
   }
 
   /** One for each side of a node on which arcs enter. @returns {Mark[]} */
   arrowheads() {
     const { coordinates } = this;
-    const { arrowheads } = this.scene.layers.graph.marks;
+    const { vertices, graph } = this.scene.layers;
+    const { arrowheads } = graph.marks;
     /** @param {Mark} head */
-    const sideOf = (head) => head.shape.start[0];
+    const sideOf = (head) => sideOfArrowhead(head, vertices[head.owner]);
     const paintOf = this.#repainter(arrowheads, sideOf);
     const kept = new Map();
     for (const head of arrowheads) {

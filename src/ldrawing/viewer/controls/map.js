@@ -1,0 +1,127 @@
+/** What surrounds a level of the map: the breadcrumbs, and at its border the nodes outside it. */
+
+import { button, element, fill, icon } from "./dom.js";
+import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
+import { byName } from "./wording.js";
+
+/** @import { Spotlight } from "../painting/spotlight.js" */
+/** @import { Session } from "../state/session.js" */
+
+/** The trail from the top level, and the switch between the map and the whole drawing.
+ * @param {Session} session */
+export function breadcrumbs(session) {
+  const { graph, data, stage } = session;
+  if (!data.levels) return null;
+  const trail = element("nav", { "aria-label": "Levels" });
+  const views = ["Map", "Whole drawing"].map((text, at) =>
+    button(text, () => (at === 0) !== (session.levels !== null) && session.toggleMap()),
+  );
+  session.addEventListener("change", () => {
+    const { levels, state, view } = session;
+    views[0].ariaPressed = String(levels !== null);
+    views[1].ariaPressed = String(levels === null);
+    const hadFocus = trail.contains(document.activeElement);
+    if (!levels || state.level === null) return fill(trail);
+    const path = [...levels.above(state.level), state.level];
+    const crumbs = path.flatMap((level, at) => {
+      const name = at
+        ? nameWithin(graph.labels[level], graph.labels[path[at - 1]])
+        : (graph.labels[level] ?? "Top level");
+      const current = { "aria-current": level === state.level ? "location" : "false" };
+      return [at > 0 && icon("chevron"), button(name, () => session.open(level), current)];
+    });
+    const size = view.nodes.reduce((sum, node) => sum + view.network.members.size(node), 0);
+    fill(trail, ...crumbs, element("small", {}, vertexCount(graph, size)));
+    if (hadFocus) stage.screen.canvas.focus({ preventScroll: true });
+  });
+  return element(
+    "div",
+    { class: "breadcrumbs" },
+    trail,
+    element("div", { class: "joined" }, ...views),
+  );
+}
+
+/** "db" for "django.db" after "django". @param {string} name @param {string | undefined} outer */
+function nameWithin(name, outer) {
+  const rest = outer && name.startsWith(outer) ? name.slice(outer.length) : "";
+  return /^[./\\:]+(.+)/.exec(rest)?.[1] ?? name;
+}
+
+/** One side of a level's border. Arcs run down, so their sources lie above and their targets below. */
+export class Border {
+  element = element("div", { class: "border", role: "group", hidden: true });
+  /** Each node's element, with its arcs across the border. @type {[HTMLElement, number[]][]} */
+  #entries = [];
+  /** @type {Session["view"] | null} */
+  #view = null;
+
+  /** @param {Session} session @param {"source" | "target"} kind */
+  constructor(session, kind) {
+    this.session = session;
+    this.kind = kind;
+    this.element.classList.add(kind === "source" ? "incoming" : "outgoing");
+    session.addEventListener("change", () => this.#refresh());
+  }
+
+  /** @param {Spotlight | null} lit */
+  light(lit) {
+    for (const [entry, arcs] of this.#entries) {
+      const isLit = arcs.some((arc) => lit?.arcs.has(arc));
+      entry.classList.toggle("lit", isLit);
+      entry.classList.toggle("dimmed", lit !== null && !isLit);
+    }
+  }
+
+  #refresh() {
+    const { graph, view, levels, stage } = this.session;
+    if (view === this.#view) return;
+    this.#view = view;
+    const { network } = view;
+    const { arcs, far } = this.kind === "source" ? network.up : network.down;
+    /** @type {Map<number, number[]>} */
+    const crossing = new Map();
+    for (const arc of levels ? view.nodes.flatMap((node) => [...arcs.of(node)]) : []) {
+      if (!view.draws(far[arc])) crossing.set(far[arc], [...(crossing.get(far[arc]) ?? []), arc]);
+    }
+    const outside = [...crossing]
+      .map(([node, own]) => ({
+        node,
+        own,
+        count: own.reduce((sum, arc) => sum + network.merged.size(arc), 0),
+      }))
+      .sort((one, other) => other.count - one.count || byName(graph, one.node, other.node));
+    this.#entries = outside.map(({ node, own, count }) => [this.#entry(node, count), own]);
+    const title = termsOf(graph)[this.kind === "source" ? "usedBy" : "uses"];
+    const hadFocus = this.element.contains(document.activeElement);
+    this.element.ariaLabel = title;
+    this.element.hidden = !outside.length;
+    fill(this.element, element("b", {}, title), ...this.#entries.map(([entry]) => entry));
+    this.light(stage.pinned);
+    if (hadFocus) stage.screen.canvas.focus({ preventScroll: true });
+  }
+
+  /** Its name leads to the node, and its count to the arcs. @param {number} node @param {number} count */
+  #entry(node, count) {
+    const { session, kind } = this;
+    const { graph, stage } = session;
+    const level = session.state.level ?? -1;
+    const [source, target] = kind === "source" ? [node, level] : [level, node];
+    const [light, dim] = [() => stage.hover({ kind, number: node }), () => stage.hover(null)];
+    const listing = `List the ${arcCount(graph, count)} from ${graph.labels[source]} to ${graph.labels[target]}`;
+    const isGroup = node >= graph.vertexCount;
+    return element(
+      "span",
+      { class: "joined", pointerenter: light, focusin: light, pointerleave: dim, focusout: dim },
+      button(graph.shortLabels[node] || "(no name)", () => session.choose(node), {
+        class: isGroup ? "opens" : "",
+        title: `Go to ${graph.labels[node]}`,
+      }),
+      button(numeral(count), () => session.select(source, "arc", target), {
+        class: "count",
+        title: listing,
+        "aria-label": listing,
+      }),
+    );
+  }
+}
