@@ -1,6 +1,7 @@
 """Uses the viewer as a person would, finding things where the scene says that they are."""
 
 import io
+from dataclasses import replace
 from urllib.parse import parse_qs, urlsplit
 from xml.etree import ElementTree
 
@@ -10,6 +11,7 @@ from PIL import Image, ImageColor
 import ldrawing
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph, Group
+from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -126,6 +128,28 @@ def nested():
     arcs = {arc: {} for arc in ("ab", "ac", "ad", "bc", "cd", "de", "cf", "ef", "fg", "ga")}
     membership = {"b": 0, "c": 1, "d": 1, "e": 2, "f": 2}
     return picture_of(arcs, "adcbgfe", "efabcdg", groups=groups, membership=membership)
+
+
+def shop(**options):
+    """Imports: db.orm and web.views form a cycle, and util and db only depend on each other."""
+    imports = [
+        ("web.views", "db.orm", 3, "top-level"),
+        ("db.orm", "web.views", 19, "function"),
+        ("db.orm", "util.text", 1, "top-level"),
+        ("util.dump", "db.base", 7, "type-checking"),
+        ("db", "db.base", 2, "top-level"),
+    ]
+    ids = sorted({f"shop.{name}" for row in imports for name in row[:2]})
+    sources, targets = (np.array([ids.index(f"shop.{of[at]}") for of in imports]) for at in (0, 1))
+    edges = [
+        edge_attributes([ImportLine(f"shop/{one.replace('.', '/')}.py", *at, f"shop.{other}")])
+        for one, other, *at in imports
+    ]
+    packages = ["db", "util", "web"]
+    groups = [Group(f"shop.{name}", f"shop.{name}") for name in packages]
+    membership = np.array([packages.index(id.split(".")[1]) for id in ids])
+    graph = Graph(ids, sources, targets, [{}] * len(ids), edges, membership, groups)
+    return ldrawing.draw(replace(graph, attributes={IMPORTS: True}), **options)
 
 
 def crowded(count=2500):

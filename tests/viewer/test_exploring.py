@@ -98,17 +98,17 @@ def test_a_large_drawing_is_searched_and_read_up_close(show):
 def test_walks_agree_with_networkx(show):
     picture = ldrawing.draw(EXAMPLES / "werkzeug.txt", method="incremental", full_names=True)
     viewer, network = show(picture), nx.DiGraph(arc_set(picture.drawing.graph))
-    everything = """async ([fragment]) => {
+    everything = """async ([fragment, part]) => {
       const changed = new Promise((done) => addEventListener("hashchange", done));
       location.hash = fragment;
       await changed;
       const panel = document.querySelector("aside");
       for (const more of panel.querySelectorAll(".more")) more.click();
-      return [...panel.querySelectorAll(".link")].map((link) => link.textContent);
+      return [...panel.querySelectorAll(`${part} .link`)].map((link) => link.textContent);
     }"""
 
-    def listed(fragment):
-        return viewer.page.evaluate(everything, [fragment])
+    def listed(fragment, part=""):
+        return viewer.page.evaluate(everything, [fragment, part])
 
     names = sorted(network)
     for one, other in zip(names[::4], names[::-4], strict=True):
@@ -120,7 +120,7 @@ def test_walks_agree_with_networkx(show):
         else:
             assert path == []
     components = [nodes for nodes in nx.strongly_connected_components(network) if len(nodes) > 1]
-    assert sorted(listed("show=cycles")) == sorted(set.union(*components))
+    assert sorted(listed("show=cycles", ".components")) == sorted(set.union(*components))
 
 
 def test_a_path_is_chosen_by_click_by_shift_click_or_by_name(show):
@@ -144,7 +144,7 @@ def test_a_path_is_chosen_by_click_by_shift_click_or_by_name(show):
 def test_cycles_are_lit_and_a_vertex_gives_its_shortest(show):
     viewer = show(small())
     viewer.press("Cycles")
-    assert sorted(viewer.listed()) == list("bcdf")
+    assert sorted(viewer.listed(".components")) == list("bcdf")
     x, y = viewer.corner(*"cc")
     assert viewer.color(Role.WARNING) in viewer.colors_near(viewer.image(), x - 20, y)
     viewer.click("c")
@@ -228,6 +228,16 @@ def test_a_heading_folds_its_group_and_a_search_unfolds_it(show):
         box["x"] + float(name.get("x")) + 9, box["y"] + float(name.get("y")) - 4
     )
     assert viewer.address == {}
+
+
+def test_folding_never_leaves_the_window_blank(show):
+    pairs = [(f"g{at // 40}.n{at}", f"g{at // 40}.n{at + 1}") for at in range(159) if at % 40 < 39]
+    picture = ldrawing.draw(pairs, groups=True, effort="fast")
+    last = picture.drawing.graph.ids[picture.drawing.y.argmax()]
+    viewer = show(picture, f"v={last}")
+    viewer.page.keyboard.press("Escape")
+    viewer.press("Fold all")
+    assert [sorted(names) for names in viewer.headers()] == [["g0", "g1", "g2", "g3"]] * 2
 
 
 def test_a_diff_is_filtered_and_its_versions_are_never_mixed(show):
