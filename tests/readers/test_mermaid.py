@@ -130,3 +130,7 @@ def test_the_links_of_a_product_share_their_attributes_and_keep_their_numbers():
     assert brief(graph) == "a>c a>d b>c b>d"
     assert edge_values(graph, "color") == [None, "#ff0000", None, None]
     assert graph.edge_attributes[2] is graph.edge_attributes[3]
+
+
+def test_the_no_break_spaces_of_a_pasted_diagram_are_spaces():
+    assert brief(read("classDiagram\n\xa0 class\xa0A\nA\xa0-->\xa0B")) == "A>B"

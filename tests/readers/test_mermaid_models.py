@@ -46,6 +46,11 @@ def test_cardinalities_stay_at_their_class_when_the_edge_turns():
     assert edge_values(graph, "label") == ["has"]
 
 
+def test_stray_words_make_no_classes():
+    graph = read("classDiagram\nA --> B : x; y\nend\nB --> C : z; C --> A;")
+    assert (graph.ids, edge_values(graph, "label")) == (["A", "B", "C"], ["x; y", "z", None])
+
+
 CLASSES = """classDiagram
 direction LR
 namespace shop.core {

@@ -30,7 +30,7 @@ def read(text: str, reading: Reading) -> Graph:
     if title := _TITLE.search(header[0]):
         collector.attributes["label"] = title[1].rstrip("\"' \t")
     # Comments leave their lines behind, so that positions hold.
-    body = re.sub(r"(?m)^[ \t]*+%%(?!\{).*", "", text[header.end() :])
+    body = re.sub(r"(?m)^[ \t]*+%%(?!\{).*", "", text[header.end() :].replace("\xa0", " "))
     diagram = _parser(header["kind"])(Scanner(header[0] + body, header.end()), collector)
     diagram.direction = header["direction"] or "TB"
     return diagram.read()

@@ -24,7 +24,10 @@ _RELATION = re.compile(
     r'[ \t]*+(?:"(?P<near>[^"]*+)")?[ \t]*+(?P<left><\||[<*o]|\(\))?[ \t]*+(?P<line>--|\.\.)'
     r'[ \t]*+(?P<right>\|>|[>*]|o\b|\(\))?[ \t]*+(?:"(?P<far>[^"]*+)")?'
 )
-_TEXT = re.compile(r"[ \t]*+:((?:[&#]#?\w++;|[^\n;])*+)")
+# A semicolon ends a text only where another relation follows.
+_TEXT = re.compile(r"[ \t]*+:((?:[^\n;]++|;(?![ \t]*+$|[^\n;:]*?(?:--|\.\.)))*+)", re.MULTILINE)
+_LONE_NAME = re.compile(r"\w++[ \t]*+$", re.MULTILINE)
+"""Mermaid takes a name without `class` before it for nothing."""
 _NOTE = re.compile(rf'note[ \t]++(?:for[ \t]++{_NAME}[ \t]*+)?(?P<text>"[^"]*+")')
 _CSS_CLASS = re.compile(r'cssClass[ \t]++"([^"]*+)"[ \t]++([\w-]++)')
 _LINK = re.compile(r'(link|callback)[ \t]++(\w++)[ \t]++((?:"[^"]*+"|[^\n;"])*+)')
@@ -74,7 +77,7 @@ class ClassDiagram(Diagram):
         elif match := scanner.take(_LINK):
             if match[1] == "link":
                 self.add_target(match[2], match[3])
-        elif not self.styles.take(scanner):
+        elif not (scanner.take(_LONE_NAME) or self.styles.take(scanner)):
             self._relation_or_member()
 
     def finish(self) -> None:

@@ -28,8 +28,8 @@ _ROLE = re.compile(r'[ \t]*+:[ \t]*+("[^"]*+"|[^\n;%]*+)')
 _OPEN, _CLOSE = re.compile(r"\s*+\{"), re.compile(r"(?:\s|%%.*+)*+\}")
 _WORD = r'`[^`]++`|(?:~[^~\n]*+~|\([^()\n]*+\)|[^\s{}"])++'
 _ATTRIBUTE = re.compile(
-    rf"(?:\s|%%.*+)*+({_WORD})[ \t]++({_WORD})"
-    r'(?i:[ \t]++([PFU]K\b(?:[ \t]*+,[ \t]*+[PFU]K\b)*+))?(?:[ \t]*+"([^"]*+)")?'
+    rf"(?:\s|%%.*+)*+({_WORD})\s++({_WORD})"
+    r'(?i:\s++([PFU]K\b(?:[ \t]*+,[ \t]*+[PFU]K\b)*+))?(?:[ \t]*+"([^"]*+)")?'
 )
 _SPACE = re.compile(r"\s*+")
 
