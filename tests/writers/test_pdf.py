@@ -15,6 +15,7 @@ LABELS = [
     "Ελληνικά Кириллица",
     "日本語のラベル 中文 한국어",
     "e\u0301 Vie\u0323\u0302t",
+    "q\u0307a x\u0302y",
     "\u00e9 e\u0301 \u2126 \u03a9",
 ]
 
@@ -35,13 +36,13 @@ def test_whatever_a_scene_may_hold_looks_as_in_the_png(layer):
 
 
 @needs_program("pdftotext")
-@pytest.mark.parametrize("label", [*LABELS, "q\u0307a", "שלום עולם", "שָׁלוֹם"])
+@pytest.mark.parametrize("label", [*LABELS, "שלום עולם", "שָׁלוֹם"])
 def test_poppler_finds_the_very_characters(label):
     assert label in text_of(pdf_of(label))
 
 
 @pytest.mark.parametrize("label", LABELS)
-def test_a_reader_that_ignores_actual_text_finds_them_too(label):
+def test_pypdf_finds_them_too(label):
     (page,) = PdfReader(BytesIO(pdf_of(label)), strict=True).pages
     assert page.extract_text().strip() == label
 

@@ -29,8 +29,8 @@ class Run(NamedTuple):
     x: list[float]
     y: list[float]
     """In ems from the start of the line's baseline; y grows downward."""
-    end: float
-    """The x at which the next run starts."""
+    pen: list[float]
+    """The x that each glyph's advance starts from, and then the x at which the next run starts."""
 
 
 class Line(NamedTuple):
@@ -56,7 +56,7 @@ class Shaper:
             for row, line in enumerate(string.split("\n")):
                 if line:
                     runs = self._runs(line, texts.bold)
-                    back, down = align * runs[-1].end * texts.size, row * texts.leading
+                    back, down = align * runs[-1].pen[-1] * texts.size, row * texts.leading
                     start = (x - back, y + down) if texts.upright else (x + down, y + back)
                     yield Line(index, *start, runs)
 
@@ -66,7 +66,8 @@ class Shaper:
             for font, start, end, backward in (
                 [(fonts[0], 0, len(line), False)] if line.isascii() else _itemized(line, fonts)
             ):
-                runs.append(_shaped(font, line, start, end, backward, runs[-1].end if runs else 0))
+                left = runs[-1].pen[-1] if runs else 0
+                runs.append(_shaped(font, line, start, end, backward, left))
             self._shaped[line, bold] = runs
         return self._shaped[line, bold]
 
@@ -80,16 +81,16 @@ def _shaped(font: Font, line: str, start: int, end: int, right_to_left: bool, le
     buffer.guess_segment_properties()
     hb.shape(font.harfbuzz, buffer)
     infos, positions, em = buffer.glyph_infos, buffer.glyph_positions, font.em
-    pen = [0, *accumulate([of.x_advance for of in positions])]
+    pen = list(accumulate([of.x_advance / em for of in positions], initial=left))
     return Run(
         font,
         line[start:end],
         right_to_left,
         [info.codepoint for info in infos],
         [info.cluster - start for info in infos],
-        [left + (at + of.x_offset) / em for at, of in zip(pen, positions, strict=False)],
+        [at + of.x_offset / em for at, of in zip(pen, positions, strict=False)],
         [-of.y_offset / em for of in positions],
-        left + pen[-1] / em,
+        pen,
     )
 
 

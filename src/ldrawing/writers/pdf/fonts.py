@@ -11,9 +11,6 @@ from ldrawing.scene.text.font import Font, GlyphImage
 from ldrawing.writers.pdf.objects import Objects, numbers, utf16
 from ldrawing.writers.pdf.paths import path
 
-Use = tuple[int, str]
-"""A glyph, and the text that it stands for."""
-
 _IMAGE_SIZE = 128
 """Pixels an em, of a colour glyph."""
 _LAYOUT_TABLES = (b"GSUB", b"GPOS", b"GDEF", b"BASE", b"MATH", b"VORG", b"vhea", b"vmtx")
@@ -24,8 +21,19 @@ _MAX_MAPPINGS = 100
 """In one section of a CMap."""
 
 
+class Drawn(NamedTuple):
+    """Glyphs, each with its x and y, that one code shows together. Lengths are in ems."""
+
+    parts: tuple[tuple[int, float, float], ...]
+    advance: float
+
+
+Use = tuple[int | Drawn, str]
+"""A glyph or a drawing, and the text that it stands for."""
+
+
 class Code(NamedTuple):
-    """What shows a glyph."""
+    """What shows a glyph or a drawing."""
 
     font: str
     """The name of a resource."""
@@ -46,21 +54,24 @@ class Fonts:
         self.resources: dict[str, str] = {}
 
     def embed(self, font: Font, uses: list[Use]) -> dict[Use, Code]:
-        if subset := _subset(font, {glyph for glyph, _ in uses}):
-            return self._embed_subset(font, subset, uses)
-        codes: dict[Use, Code] = {}
-        for start in range(0, len(uses), _MAX_DRAWINGS):
-            codes |= self._embed_drawings(font, uses[start : start + _MAX_DRAWINGS])
+        glyphs = [(shown, text) for shown, text in uses if isinstance(shown, int)]
+        subset = _subset(font, {glyph for glyph, _ in glyphs}) if glyphs else None
+        codes = self._embed_subset(font, subset, glyphs) if subset else {}
+        rest = [use for use in uses if use not in codes]
+        for start in range(0, len(rest), _MAX_DRAWINGS):
+            codes |= self._embed_drawings(font, rest[start : start + _MAX_DRAWINGS])
         return codes
 
-    def _embed_subset(self, font: Font, subset: _Subset, uses: list[Use]) -> dict[Use, Code]:
+    def _embed_subset(
+        self, font: Font, subset: _Subset, uses: list[tuple[int, str]]
+    ) -> dict[Use, Code]:
         """A PDF font gives a glyph one text. For its other texts, more fonts share the file."""
         tables: list[dict[int, str]] = []
         for glyph, text in uses:
             if all(glyph in table for table in tables):
                 tables.append({})
             next(table for table in tables if glyph not in table)[glyph] = text
-        name, codes = _subset_name(font, subset), {}
+        name, codes = _subset_name(font, subset), dict[Use, Code]()
         descendant = self._cid_font(font, subset, name)
         for table in tables:
             digits = {glyph: f"{subset.glyphs[glyph]:04x}" for glyph in table}
@@ -81,7 +92,7 @@ class Fonts:
             file = f"/FontFile3 {self._objects.add_stream(data, '/Subtype/CIDFontType0C')}"
         unit, extents = 1000 / font.em, font.harfbuzz.get_font_extents("ltr")
         ascent, descent = numbers(extents.ascender * unit), numbers(extents.descender * unit)
-        bounds = numbers(*(1000 * of for of in _bounds(font, subset.glyphs)))
+        bounds = _bounds(font, [(glyph, 0, 0) for glyph in subset.glyphs])
         descriptor = self._objects.add(
             f"<</Type/FontDescriptor/FontName/{name}/Flags {_SYMBOLIC}/FontBBox[{bounds}]"
             f"/ItalicAngle 0/Ascent {ascent}/Descent {descent}/CapHeight {ascent}/StemV 80{file}>>"
@@ -93,34 +104,28 @@ class Fonts:
         )
 
     def _embed_drawings(self, font: Font, uses: list[Use]) -> dict[Use, Code]:
-        """A Type 3 font, for glyphs that no other kind can hold, such as colour emoji."""
-        images, glyphs = "", [glyph for glyph, _ in uses]
-        procedures = f"/g0 {self._objects.add_stream(b'500 0 d0')}"
-        bounds = numbers(*(1000 * of for of in _bounds(font, glyphs)))
-        for code, glyph in enumerate(glyphs, 1):
-            advance = numbers(1000 * font.advance(glyph))
-            if image := font.image(glyph, _IMAGE_SIZE):
-                images += f"/I{code} {self._add_image(image)}"
-                height, width, _ = image.pixels.shape
-                matrix = width, 0, 0, height, image.left, -image.top - height
-                place = numbers(*(1000 * of / _IMAGE_SIZE for of in matrix))
-                drawing = f"{advance} 0 d0 {place} cm /I{code} Do"
-            else:
-                outline = " ".join(path(contour, 4) for contour in font.outline(glyph))
-                drawing = f"{advance} 0 {bounds} d1"
-                drawing += f" 1000 0 0 -1000 0 0 cm {outline} f" * bool(outline)
-            procedures += f"/g{code} {self._objects.add_stream(drawing.encode())}"
-        names = "".join(f"/g{code}" for code in range(len(uses) + 1))
-        widths = numbers(*(1000 * font.advance(glyph) for glyph in glyphs))
+        """A Type 3 font, for what no other kind can hold, such as colour emoji."""
+        drawings = [
+            of if isinstance(of, Drawn) else Drawn(((of, 0, 0),), font.advance(of))
+            for of, _ in uses
+        ]
+        parts = [part for drawing in drawings for part in drawing.parts]
+        images = {glyph: font.image(glyph, _IMAGE_SIZE) for glyph, _, _ in parts}
+        stored = "".join(f"/I{at} {self._add_image(of)}" for at, of in images.items() if of)
+        procedures = ["500 0 d0", *(_procedure(font, drawing, images) for drawing in drawings)]
+        names = [f"/g{code}" for code in range(len(procedures))]
+        streams = (self._objects.add_stream(procedure.encode()) for procedure in procedures)
+        widths = numbers(500, *(1000 * drawing.advance for drawing in drawings))
         resource = self._add_font(
-            f"/Subtype/Type3/FontBBox[{bounds}]/FontMatrix[.001 0 0 .001 0 0]"
-            f"/CharProcs<<{procedures}>>/Encoding<</Differences[0{names}]>>/FirstChar 0"
-            f"/LastChar {len(uses)}/Widths[500 {widths}]/Resources<</XObject<<{images}>>>>",
+            f"/Subtype/Type3/FontBBox[{_bounds(font, parts)}]/FontMatrix[.001 0 0 .001 0 0]"
+            f"/CharProcs<<{''.join(map('{} {}'.format, names, streams))}>>"
+            f"/Encoding<</Differences[0{''.join(names)}]>>/FirstChar 0/LastChar {len(uses)}"
+            f"/Widths[{widths}]/Resources<</XObject<<{stored}>>>>",
             {f"{code:02x}": text for code, (_, text) in enumerate(uses, 1)},
         )
         return {
-            use: Code(resource, f"{code:02x}", font.advance(use[0]))
-            for code, use in enumerate(uses, 1)
+            use: Code(resource, f"{code:02x}", drawing.advance)
+            for code, (use, drawing) in enumerate(zip(uses, drawings, strict=True), 1)
         }
 
     def _add_image(self, image: GlyphImage) -> str:
@@ -161,13 +166,31 @@ def _subset_name(font: Font, subset: _Subset) -> str:
     return f"{tag}+{re.sub('[^A-Za-z0-9-]', '', name)}"
 
 
-def _bounds(font: Font, glyphs: Iterable[int]) -> list[float]:
-    """Left, bottom, right and top, in ems."""
-    xs, ys = [0], [0]
-    for left, top, width, height in filter(None, map(font.harfbuzz.get_glyph_extents, glyphs)):
-        xs += left, left + width
-        ys += top, top + height
-    return [length / font.em for length in (min(xs), min(ys), max(xs), max(ys))]
+def _procedure(font: Font, drawing: Drawn, images: Mapping[int, GlyphImage | None]) -> str:
+    """Paints a Type 3 glyph, in thousandths of an em with y growing upward."""
+    colored = any(images[glyph] for glyph, _, _ in drawing.parts)
+    kind = "d0" if colored else f"{_bounds(font, drawing.parts)} d1"
+    operators = [f"{numbers(1000 * drawing.advance)} 0 {kind}"]
+    for glyph, x, y in drawing.parts:
+        if image := images[glyph]:
+            height, width, _ = image.pixels.shape
+            left, bottom = x * _IMAGE_SIZE + image.left, y * _IMAGE_SIZE + image.top + height
+            matrix = (1000 * of / _IMAGE_SIZE for of in (width, 0, 0, height, left, -bottom))
+            operators.append(f"q {numbers(*matrix)} cm /I{glyph} Do Q")
+        elif outline := " ".join(path(contour, 4) for contour in font.outline(glyph)):
+            operators.append(f"q 1000 0 0 -1000 {numbers(1000 * x, -1000 * y)} cm {outline} f Q")
+    return "\n".join(operators)
+
+
+def _bounds(font: Font, parts: Iterable[tuple[int, float, float]]) -> str:
+    """Left, bottom, right and top of glyphs at their x and y, in thousandths of an em."""
+    xs, ys = [0.0], [0.0]
+    for glyph, x, y in parts:
+        if extents := font.harfbuzz.get_glyph_extents(glyph):
+            left, top, width, height = (length / font.em for length in extents)
+            xs += x + left, x + left + width
+            ys += top - y, top - y + height
+    return numbers(*(1000 * length for length in (min(xs), min(ys), max(xs), max(ys))))
 
 
 def _to_unicode(texts: Mapping[str, str]) -> bytes:
