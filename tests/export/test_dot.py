@@ -73,3 +73,22 @@ def test_neato_shows_text_as_typed():
     assert [texts_in(vertex) for vertex in vertices[:-1]] == [[name] for name in HOSTILE]
     _, drawn = neato(shop())
     assert [texts_in(item) for item in drawn["objects"][:2]] == [["Web"], ["Auth"]]
+
+
+@needs_program("neato")
+def test_neato_draws_a_compact_drawing_with_its_boxes():
+    picture = ldrawing.draw(shop().drawing.graph, compact=True)
+    saved = json.loads(picture.render("json"))
+    ours, height = saved["vertices"], saved["page"]["height"]
+    vertices, drawn = neato(picture)
+    assert len(vertices) == len(ours)
+    for vertex, own in zip(vertices, ours, strict=True):
+        points = np.array(vertex["_draw_"][-1]["points"])
+        left, top, width, tall = own["box"]
+        expected = [left, height - top - tall, left + width, height - top]
+        assert np.allclose([*points.min(0), *points.max(0)], expected, atol=1)
+    by_id = {vertex["_gvid"]: own for vertex, own in zip(vertices, ours, strict=True)}
+    for edge in (edge for edge in drawn["edges"] if edge["tail"] != edge["head"]):
+        points = edge["_draw_"][-1]["points"]
+        assert abs(points[0][0] - by_id[edge["tail"]]["column"]) < 0.6
+        assert abs(height - points[-1][1] - by_id[edge["head"]]["row"]) < 0.6

@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 from io import BytesIO
 
@@ -58,3 +59,15 @@ def test_a_group_s_path_names_all_that_is_around_it():
     network = nx.read_graphml(BytesIO(ldrawing.draw(graph).render("graphml")))
     paths = ["Data", "Data/Database", "Data.lake", "Data/Database#3", "Data/Database/Data"]
     assert [network.nodes[id]["group"] for id in "abcde"] == paths
+
+
+def test_a_compact_drawing_gives_its_boxes_and_bends():
+    picture = ldrawing.draw(shop().drawing.graph, compact=True)
+    ours = {vertex["id"]: vertex for vertex in json.loads(picture.render("json"))["vertices"]}
+    network = nx.read_graphml(BytesIO(picture.render("graphml")))
+    for id, node in network.nodes(data=True):
+        left, top, width, height = ours[id]["box"]
+        assert (node["x"], node["y"]) == (left + width / 2, top + height / 2)
+    for source, target, edge in network.edges(data=True):
+        if source != target:
+            assert (edge["bend_x"], edge["bend_y"]) == (ours[source]["column"], ours[target]["row"])

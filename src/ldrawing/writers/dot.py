@@ -7,7 +7,7 @@ from typing import Any
 
 from ldrawing.appearance import APPEARANCE
 from ldrawing.graph import NO_GROUP, Attributes
-from ldrawing.scene.model import NONE, Role, Shape, Texts
+from ldrawing.scene.model import NONE, Role, Shape, Side, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import change_of
@@ -50,8 +50,10 @@ class _Writer:
         self._ids = list(map(_quoted, self._names))
         self._colors, self._marks = self._scene.colors, self._scene.graph.marks
         self._texts = self._scene.graph.texts
-        vertices = self._marks["vertices"]
-        self._points: list[Point] = list(zip(vertices.x.tolist(), vertices.y.tolist(), strict=True))
+        self._boxed = figure.drawing.boxes is not None
+        vertices = self._scene.vertices
+        self._bounds, self._starts = vertices.bounds.tolist(), vertices.starts.tolist()
+        self._columns, self._rows = vertices.column.tolist(), vertices.row.tolist()
 
     def statements(self) -> Iterator[str]:
         scene = self._scene
@@ -66,6 +68,9 @@ class _Writer:
             page |= self._caption(title, 0, "label", "lp") | {"fontsize": title.size}
         large, small = (round(self._texts[of].size * _SHRINK, 1) for of in ("names", "arc-labels"))
         vertex = {"shape": "point", "width": round(2 * shapes.DOT / 72, 3), "fontsize": large}
+        if self._boxed:
+            vertex = {"shape": "box", "style": "filled,rounded", "fixedsize": "shape"}
+            vertex["fontsize"] = large
         edge = {"arrowsize": 0.8, "fontsize": small, "labelfontsize": small}
         yield "// Draw with: neato -n2 -Tsvg FILE"
         yield "digraph {"
@@ -81,10 +86,22 @@ class _Writer:
         graph, paints = self._graph, self._marks["vertices"].paint.tolist()
         for at, (name, label) in enumerate(zip(self._names, graph.labels, strict=True)):
             paint = self._scene.paints[paints[at]]
-            # A point shows no label, so `label` can stay whole while `xlabel` is the picture's.
-            values = {} if _label(label) == name == label else {"label": _label(label)}
-            values |= {"pos": self._place(self._points[at]), "color": self._colors[paint.fill]}
-            values |= self._caption(self._texts["names"], at, "xlabel", "xlp")
+            left, top, right, bottom = self._bounds[at]
+            names = self._texts["names"]
+            shown = names.strings[at] if self._boxed else label
+            values = {} if _label(shown) == name == shown else {"label": _label(shown)}
+            values["pos"] = self._place(((left + right) / 2, (top + bottom) / 2))
+            if self._boxed:
+                values |= {} if shown == label else {"tooltip": _label(label)}
+                values["width"] = f"{(right - left) / 72:.4f}"
+                values["height"] = f"{(bottom - top) / 72:.4f}"
+                values["fillcolor"] = self._colors[paint.fill]
+                values["color"] = self._colors[paint.stroke]
+                values["fontcolor"] = self._colors[names.color[at]]
+            else:
+                # A point shows no label, so `label` can stay whole while `xlabel` is the picture's.
+                values["color"] = self._colors[paint.fill]
+                values |= self._caption(names, at, "xlabel", "xlp")
             yield f"{self._ids[at]} {_listed(values | _data(graph.vertex_attributes[at]))};"
 
     def _clusters(self) -> Iterator[str]:
@@ -131,20 +148,37 @@ class _Writer:
         }
         columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
         for attributes, source, target, arc in zip(graph.edge_attributes, *columns, strict=True):
-            start, end = self._points[source], self._points[target]
+            corner = self._columns[source], self._rows[target]
             if arc >= 0:
-                route, paint = _route(start, end, self._scene.bend_radius), junctions.paint[arc]
+                route, paint = self._route(source, target), junctions.paint[arc]
             else:
+                first = loop_marks[source][0]
                 curve, head = (self._scene.shapes[loops.shape[at]] for at in loop_marks[source])
-                route, paint = _loop(start, curve, head), loops.paint[loop_marks[source][0]]
+                route, paint = (
+                    _loop((float(loops.x[first]), float(loops.y[first])), curve, head),
+                    loops.paint[first],
+                )
             values = {"pos": "e," + " ".join(map(self._place, route))} | self._pen(
                 paint, attributes
             )
             name, owner = ("arc-labels", arc) if arc >= 0 else ("loop-labels", source)
             caption = captions.pop((name, owner), None)
-            values |= self._edge_labels(attributes, self._texts[name], caption, (start[0], end[1]))
+            values |= self._edge_labels(attributes, self._texts[name], caption, corner)
             values |= _data(attributes)
             yield f"{self._ids[source]} -> {self._ids[target]} {_listed(values)};"
+
+    def _route(self, source: int, target: int) -> list[Point]:
+        """The arrow's tip, then a B-spline along the column, round the corner and along the row."""
+        x, y, radius = self._columns[source], self._rows[target], self._scene.bend_radius
+        across = 1 if self._columns[target] > x else -1
+        down = 1 if y > self._rows[source] else -1
+        leaving = self._starts[source][Side.BOTTOM if down > 0 else Side.TOP]
+        start = x, leaving if self._boxed else self._rows[source]
+        before, after = (x, y - down * radius), (x + across * radius, y)
+        handles = (x, y - down * radius * _HANDLE), (x + across * radius * _HANDLE, y)
+        tip = self._starts[target][Side.LEFT if across > 0 else Side.RIGHT]
+        base = tip - across * shapes.ARROW_LENGTH, y
+        return [(tip, y), start, start, before, before, *handles, after, after, base, base]
 
     def _pen(self, number: int, edge: Attributes) -> dict[str, str]:
         paint = self._scene.paints[number]
@@ -184,18 +218,10 @@ class _Writer:
         return f"{round(point[0], 2):.10g},{round(self._scene.height - point[1], 2):.10g}"
 
 
-def _route(start: Point, end: Point, radius: float) -> list[Point]:
-    """The arrow's tip, then a B-spline along the column, round the corner and along the row."""
-    x, y = start[0], end[1]
-    across, down = (1 if end[0] > x else -1), (1 if y > start[1] else -1)
-    before, after = (x, y - down * radius), (x + across * radius, y)
-    handles = (x, y - down * radius * _HANDLE), (x + across * radius * _HANDLE, y)
-    tip, base = ((end[0] - across * back, y) for back in (shapes.ARROW_TIP, shapes.ARROW_BASE))
-    return [tip, start, start, before, before, *handles, after, after, base, base]
-
-
 def _loop(vertex: Point, curve: Shape, head: Shape) -> list[Point]:
-    numbers = [*head.start, *curve.start, *(number for step in curve.steps for number in step)]
+    numbers = [*head.start, *curve.start]
+    for step in curve.steps:
+        numbers += step if len(step) == 6 else [*numbers[-2:], *step, *step]  # A line, as a curve.
     return [
         (vertex[0] + dx, vertex[1] + dy) for dx, dy in zip(numbers[::2], numbers[1::2], strict=True)
     ]

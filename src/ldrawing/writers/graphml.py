@@ -11,7 +11,6 @@ from typing import Any
 from ldrawing.appearance import APPEARANCE
 from ldrawing.graph import NO_GROUP, SEPARATORS, Attributes, Graph
 from ldrawing.scene.model import NONE, Scene
-from ldrawing.scene.style import shapes
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
 
@@ -36,7 +35,9 @@ _REFERENCES = str.maketrans(
 
 def render(figure: Figure) -> bytes:
     graph, scene = figure.drawing.graph, figure.scene
-    xs, ys = scene.graph.marks["vertices"].x.tolist(), scene.graph.marks["vertices"].y.tolist()
+    boxed, bounds = figure.drawing.boxes is not None, scene.vertices.bounds
+    xs, ys = ((bounds[:, :2] + bounds[:, 2:]) / 2).T.tolist()
+    columns, rows = scene.vertices.column.tolist(), scene.vertices.row.tolist()
     ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
     paths = _group_paths(graph)
     whole = _Keys("graph", [{**graph.attributes, "label": scene.title or None}])
@@ -57,7 +58,9 @@ def render(figure: Figure) -> bytes:
     edges = _Keys(
         "edge",
         [
-            own if tail == head else _with(own, bend_x=float(xs[tail]), bend_y=float(ys[head]))
+            own
+            if tail == head
+            else _with(own, bend_x=float(columns[tail]), bend_y=float(rows[head]))
             for own, (tail, head) in zip(graph.edge_attributes, ends, strict=True)
         ],
     )
@@ -67,7 +70,7 @@ def render(figure: Figure) -> bytes:
     # The graphics come first: NetworkX reads x and y from them as text, and the last one wins.
     lines += [
         f'<node id="{ids[at]}"><data key="yed-node">{shape}</data>{vertices.data(at)}</node>'
-        for at, shape in enumerate(_shapes(graph, scene))
+        for at, shape in enumerate(_shapes(graph, scene, boxed))
     ]
     lines += [
         f'<edge source="{ids[tail]}" target="{ids[head]}">'
@@ -138,23 +141,28 @@ def _common_kind(kinds: set[str]) -> str:
     return "double" if kinds == {"long", "double"} else min(kinds) if len(kinds) == 1 else "string"
 
 
-def _shapes(graph: Graph, scene: Scene) -> Iterator[str]:
-    marks, names, side = scene.graph.marks["vertices"], scene.graph.texts["names"], 2 * shapes.DOT
-    columns = (part.tolist() for part in (marks.x, marks.y, marks.paint, names.bounds))
-    for label, x, y, paint, (left, top, right, bottom) in zip(graph.labels, *columns, strict=True):
-        corner = "ns"[top + bottom > 2 * y] + "we"[left + right > 2 * x]
+def _shapes(graph: Graph, scene: Scene, boxed: bool) -> Iterator[str]:
+    paints, names = scene.graph.marks["vertices"].paint, scene.graph.texts["names"]
+    columns = (part.tolist() for part in (scene.vertices.bounds, paints, names.bounds))
+    for at, ((left, top, right, bottom), paint, name) in enumerate(zip(*columns, strict=True)):
+        corner = "ns"[name[1] + name[3] > top + bottom] + "we"[name[0] + name[2] > left + right]
+        model, place = ("internal", "c") if boxed else ("corners", corner)
         yield (
-            f'<y:ShapeNode><y:Geometry x="{x - shapes.DOT}" y="{y - shapes.DOT}" '
-            f'width="{side}" height="{side}"/>'
+            f'<y:ShapeNode><y:Geometry x="{left:.10g}" y="{top:.10g}" '
+            f'width="{right - left:.10g}" height="{bottom - top:.10g}"/>'
             f'<y:Fill color="{scene.colors[scene.paints[paint].fill]}"/>'
-            f'<y:NodeLabel modelName="corners" modelPosition="{corner}">{_escaped(label)}'
-            '</y:NodeLabel><y:Shape type="ellipse"/></y:ShapeNode>'
+            f'<y:NodeLabel modelName="{model}" modelPosition="{place}">{_escaped(graph.labels[at])}'
+            f'</y:NodeLabel><y:Shape type="{"roundrectangle" if boxed else "ellipse"}"/>'
+            "</y:ShapeNode>"
         )
 
 
 def _routes(graph: Graph, scene: Scene) -> Iterator[str]:
     junctions = scene.graph.marks["junctions"]
     xs, ys, paints = (part.tolist() for part in (junctions.x, junctions.y, junctions.paint))
+    left, _, right, _ = scene.vertices.bounds.T
+    # A column may leave its box anywhere, and yEd measures that from the box's centre.
+    offsets = (scene.vertices.column - (left + right) / 2)[graph.arcs.sources].tolist()
     for edge, arc in zip(graph.edge_attributes, graph.arcs.of_edge.tolist(), strict=True):
         route = ""
         if arc >= 0:
@@ -162,7 +170,7 @@ def _routes(graph: Graph, scene: Scene) -> Iterator[str]:
             color = scene.colors[paint.fill if paint.stroke == NONE else paint.stroke]
             pattern = "dashed" if paint.dashes else "line"
             route = (
-                '<y:Path sx="0" sy="0" tx="0" ty="0">'
+                f'<y:Path sx="{offsets[arc]:.10g}" sy="0" tx="0" ty="0">'
                 f'<y:Point x="{xs[arc]}" y="{ys[arc]}"/></y:Path>'
                 f'<y:LineStyle color="{color}" type="{pattern}" width="1"/>'
             )
