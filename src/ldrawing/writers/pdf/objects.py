@@ -3,6 +3,9 @@
 import zlib
 
 _HEADER = b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n"
+_LEVEL = 5
+_CHUNK = 1 << 20
+"""Bytes compressed at a time, so that Ctrl-C gets its turn in between."""
 
 
 class Objects:
@@ -22,7 +25,9 @@ class Objects:
         return self._append(body.encode("ascii"))
 
     def add_stream(self, data: bytes, entries: str = "") -> str:
-        packed = zlib.compress(data, 5)
+        compressor = zlib.compressobj(_LEVEL)
+        parts = [compressor.compress(data[at : at + _CHUNK]) for at in range(0, len(data), _CHUNK)]
+        packed = b"".join([*parts, compressor.flush()])
         head = f"<<{entries}/Filter/FlateDecode/Length {len(packed)}>>".encode("ascii")
         return self._append(b"%s\nstream\n%s\nendstream" % (head, packed))
 
