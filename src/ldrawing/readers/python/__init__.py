@@ -1,0 +1,5 @@
+"""The imports of Python source, which is read and never run.
+
+`places` finds the source, `statements` reads a file, `roots` infers what the modules are called,
+and `resolution` finds the module that each import means.
+"""
