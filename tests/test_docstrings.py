@@ -10,12 +10,10 @@ import pytest
 
 import ldrawing
 
-PENDING = {"Changes", "CycleChange", "Diff", "Info", "diff", "imports", "info"}
-
 
 def public_things():
     yield "ldrawing", ldrawing
-    for name in sorted(set(ldrawing.__all__) - {"__version__"} - PENDING):
+    for name in sorted(set(ldrawing.__all__) - {"__version__"}):
         thing = getattr(ldrawing, name)
         yield name, thing
         for member, value in vars(thing).items() if inspect.isclass(thing) else ():

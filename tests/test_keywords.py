@@ -35,6 +35,9 @@ CALLS = {
     ldrawing.layout: [PAIRS],
     ldrawing.draw: [PAIRS],
     ldrawing.lower_bound: [PAIRS],
+    ldrawing.imports: ["json"],
+    ldrawing.info: [PAIRS],
+    ldrawing.diff: [PAIRS, PAIRS],
     ldrawing.EditableDrawing().optimize: [],
 }
 each_call = pytest.mark.parametrize("function", CALLS, ids=lambda function: function.__name__)

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ldrawing.layouts.editable import CostCurves, EditableDrawing, Insertion
     from ldrawing.picture import Picture
     from ldrawing.reports.summary import Info
+    from ldrawing.views.imports import ImportLine
 
     __version__: str
 
@@ -38,6 +39,7 @@ __all__ = [
     "Extents",
     "Graph",
     "Group",
+    "ImportLine",
     "Info",
     "Ink",
     "InputError",
@@ -66,6 +68,7 @@ _HOMES = {
     "ldrawing.layouts.editable": ("CostCurves", "EditableDrawing", "Insertion"),
     "ldrawing.picture": ("Picture",),
     "ldrawing.reports.summary": ("Info",),
+    "ldrawing.views.imports": ("ImportLine",),
 }
 
 if not TYPE_CHECKING:

@@ -1,9 +1,9 @@
 """Questions about real systems: what imports what, what a change did, where the cycles are."""
 
 import os
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
@@ -11,9 +11,11 @@ from ldrawing import api, views
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError, warn
 from ldrawing.graph import Graph
+from ldrawing.inputs import tracking_inputs
+from ldrawing.keywords import DiffKeywords, ImportsKeywords, InfoKeywords
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
-from ldrawing.options import Options, reject_unknown
+from ldrawing.options import Options, lists_options, reject_unknown
 from ldrawing.picture import Picture
 from ldrawing.readers.document import Document
 from ldrawing.readers.options import ReadOptions
@@ -23,117 +25,223 @@ if TYPE_CHECKING:
     from ldrawing.comparison.changes import Changes
     from ldrawing.reports.summary import Info
 
-_EXTERNAL = {"external": True, "color": "#999999"}
+_Package = str | os.PathLike[str]
 
 
 class Diff(Picture):
-    """The picture of two versions of a graph, with the list of what changed."""
+    """The picture of two versions of a graph, as `ldrawing.diff` returns it.
+
+    Attributes
+    ----------
+    changes
+        What differs between the versions.
+
+    Examples
+    --------
+    >>> picture = ldrawing.diff([("a", "b")], [("a", "b"), ("b", "c")])
+    >>> picture.save("changes.svg")
+    >>> picture.changes.added_vertices
+    ['c']
+    """
 
     def __init__(self, drawing: Drawing, look: Look, changes: "Changes") -> None:
         super().__init__(drawing, look)
         self.changes = changes
 
 
-def imports(package: str | os.PathLike[str], **options: Any) -> Picture:
-    """Draw the imports within a Python package, given by name or folder, without running it.
+@lists_options(ImportOptions, ViewOptions, LayoutOptions, Look)
+def imports(package: _Package | Sequence[_Package], **options: Unpack[ImportsKeywords]) -> Picture:
+    """Draw the imports within some Python source, without running it.
 
-    An arc runs from a module to one that it imports, and subpackages are groups.
+    An arc runs from a module to one that it imports, and subpackages are groups. Each edge has the
+    attributes `file`, `line` and `kind`.
+
+    Parameters
+    ----------
+    package
+        The name of a package, a folder, "REV:PATH" for a folder in git, or a list of these.
+    **options
+        The options for imports, views, layout and look.
+
+    Returns
+    -------
+    Picture
+        Its `drawing.graph` is the graph of the imports.
+
+    Raises
+    ------
+    InputError
+        If the package cannot be found, or holds no Python source that can be read.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> graph = ldrawing.imports("json", style="flow").drawing.graph
+    >>> "json.decoder" in graph.ids
+    True
     """
+    from ldrawing import codebase
+
     reject_unknown(options, ImportOptions, ViewOptions, LayoutOptions, Look)
-    if not isinstance(package, str | os.PathLike):
-        raise OptionError(f"package must be a name or a folder, not {package!r}")
-    graph = _import_graph(package, ImportOptions.pick(options))
-    return api.draw(graph, **_only(options, ViewOptions, LayoutOptions, Look))
+    packages: Any = [package] if isinstance(package, str | os.PathLike) else package
+    if not codebase.is_package_list(packages):
+        raise OptionError(f"package must be a name or a folder, or a list of them, not {package!r}")
+    how = ImportOptions.pick(options)
+    with tracking_inputs():
+        [graph] = codebase.import_graphs([codebase.find_source(packages, how)], how)
+        return api.draw(graph, **_only(options, ViewOptions, LayoutOptions, Look))
 
 
-def info(source: Any, **options: Any) -> "Info":
-    """Size, density, components, cycles and the arcs to cut, of a graph or a package's folder."""
+@lists_options(ImportOptions, ReadOptions, ViewOptions)
+def info(source: Any, **options: Unpack[InfoKeywords]) -> "Info":
+    """Find a graph's size, its components, its cycles and the arcs to cut, without a layout.
+
+    Parameters
+    ----------
+    source
+        Anything that `read` or `imports` takes, or "REV:PATH" for a file in git.
+    **options
+        The options for imports, input and views.
+
+    Returns
+    -------
+    Info
+        The facts as attributes. Printing it gives the report of the command `ldrawing info`.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> facts = ldrawing.info([("a", "b"), ("b", "a"), ("b", "c")])
+    >>> facts.cycles, len(facts.cut)
+    ([['a', 'b']], 1)
+    """
     from ldrawing.algorithms.feedback import feedback_arcs
     from ldrawing.reports.summary import describe
+    from ldrawing.views.imports import is_import_graph
     from ldrawing.views.versions import new_version
 
-    reject_unknown(options, ReadOptions, ViewOptions)
-    graph = views.apply(new_version(_load(source, options).graph), ViewOptions.pick(options))
-    arcs = graph.arcs
-    return describe(graph, feedback_arcs(len(graph), arcs.sources, arcs.targets, graph.arc_weights))
+    reject_unknown(options, ImportOptions, ReadOptions, ViewOptions)
+    [document] = _load([source], options)
+    graph = views.apply(new_version(document.graph), ViewOptions.pick(options))
+    arcs, upward = graph.arcs, None
+    if is_import_graph(graph):
+        from ldrawing.layouts.constraints import constraints_of
+
+        upward = np.ones(len(arcs), dtype=np.bool_)
+        upward[constraints_of(graph, flow=True).downward] = False
+    cut = feedback_arcs(len(graph), arcs.sources, arcs.targets, graph.arc_weights)
+    return describe(graph, cut, upward)
 
 
-def diff(old: Any, new: Any, **options: Any) -> Diff:
-    """Draw two versions of a graph on one layout. `changes` on the result lists what differs.
+@lists_options(DiffOptions, ImportOptions, ReadOptions, ViewOptions, LayoutOptions, Look)
+def diff(old: Any, new: Any, **options: Unpack[DiffKeywords]) -> Diff:
+    """Draw two versions of a graph on one layout, and list what differs.
 
-    Each is anything that `draw` takes, or a package's folder. A saved drawing keeps its order.
+    Parameters
+    ----------
+    old, new
+        Anything that `info` takes. A saved drawing keeps its order.
+    **options
+        The options for diffs, imports, input, views, layout and look.
+
+    Returns
+    -------
+    Diff
+        A picture whose `changes` lists the differences.
+
+    Raises
+    ------
+    InputError
+        If either version cannot be read.
+    OptionError
+        If an option is unknown, has a wrong value, or contradicts another.
+
+    Examples
+    --------
+    >>> changes = ldrawing.diff([("a", "b")], [("a", "b"), ("b", "a")]).changes
+    >>> changes.added_arcs, changes.new_cycles[0].example
+    ([('b', 'a')], ['b', 'a'])
     """
     from ldrawing.views.versions import changes_only
 
-    reject_unknown(options, DiffOptions, ReadOptions, ViewOptions, LayoutOptions, Look)
-    graph, changes, saved = compare(old, new, options)
-    if DiffOptions.pick(options).changes_only:
-        graph = changes_only(graph)
-    layout = LayoutOptions.given(options)
-    if saved.drawing is not None and "like" not in layout:
-        same_style = layout.get("style") in (None, saved.drawing.style)
+    groups = DiffOptions, ImportOptions, ReadOptions, ViewOptions, LayoutOptions, Look
+    reject_unknown(options, *groups)
+    with tracking_inputs():
+        graph, changes, saved = compare(old, new, options)
+        if DiffOptions.pick(options).changes_only:
+            graph = changes_only(graph)
+        look = replace(saved.look, **Look.given(options))
+        layout = _layout_of_diff(graph, saved.drawing, options) | Look.given(options)
+        return Diff(api._drawing_of(Document(graph), layout, look), look, changes)
+
+
+def _layout_of_diff(
+    graph: Graph, saved: Drawing | None, options: Mapping[str, Any]
+) -> dict[str, Any]:
+    layout, view = LayoutOptions.given(options), ViewOptions.pick(options)
+    if saved is not None and "like" not in layout:
+        same_style = layout.get("style") in (None, saved.style)
         if same_style and layout.get("method") in (None, "auto", "incremental"):
-            layout["like"] = saved.drawing
+            layout["like"] = saved
         else:
             warn("the saved drawing's order is not kept under another style or method")
-    if graph.groups and ViewOptions.pick(options).asks_for_groups:
+    if graph.groups and view.asks_for_groups:
         layout["groups"] = True
-    return Diff(api.layout(graph, **layout), replace(saved.look, **Look.given(options)), changes)
+    elif not graph.groups:
+        layout["groups"] = False
+    return layout
 
 
 def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Changes", Document]:
     """The two versions as one graph, their differences, and the side whose order is to be kept."""
     from ldrawing.comparison.changes import list_changes
-    from ldrawing.comparison.union import union
+    from ldrawing.comparison.saved import renamed
+    from ldrawing.comparison.versions import join
     from ldrawing.views.versions import new_version
 
     if isinstance(old, str) and isinstance(new, str) and old == new == "-":
         raise OptionError("only one of the two versions can come from standard input")
-    before, after = _load(old, options), _load(new, options)
-    old_graph, new_graph = new_version(before.graph), new_version(after.graph)
-    both, numbers = union(old_graph, new_graph)
-    if before.drawing is not None:
-        ids = [both.ids[number] for number in numbers.tolist()]
-        saved = replace(before, drawing=_renamed(before.drawing, old_graph, ids))
-    else:
-        saved = after
-    graph = views.apply(both, ViewOptions.pick(options))
-    return graph, list_changes(graph), saved
+    documents = _load([old, new], options)
+    graphs = [new_version(document.graph) for document in documents]
+    shown, whole, numbers = join(graphs[0], graphs[1], ViewOptions.pick(options))
+    side = int(documents[0].drawing is None)
+    saved = documents[side]
+    if saved.drawing is not None:
+        moves = dict(zip(graphs[side].ids, numbers[side].tolist(), strict=True))
+        places = np.array([moves.get(id, -1) for id in saved.drawing.graph.ids], dtype=np.int32)
+        saved = replace(saved, drawing=renamed(saved.drawing, whole, places))
+    return shown, list_changes(shown), saved
 
 
-def _renamed(drawing: Drawing, part: Graph, ids: Sequence[Hashable]) -> Drawing:
-    """The drawing of a part of its graph, under other ids."""
-    kept = [drawing.graph.index[id] for id in part.ids]
-    x, y = (axis[kept].argsort().argsort().astype(np.int32) + 1 for axis in (drawing.x, drawing.y))
-    optimal = drawing.optimal and part is drawing.graph
-    return replace(drawing, graph=replace(part, ids=ids), x=x, y=y, optimal=optimal)
+def _load(sources: Sequence[Any], options: Mapping[str, Any]) -> list[Document]:
+    """Two versions of Python source are read together, so that their modules are named alike."""
+    from ldrawing import codebase
+    from ldrawing.views.imports import is_import_graph
 
-
-def _load(source: Any, options: Mapping[str, Any]) -> Document:
-    if isinstance(source, str | os.PathLike) and source != "-" and os.path.isdir(source):  # noqa: PTH112
-        source = _import_graph(source, ImportOptions())
-    return api.load(source, options)
-
-
-def _import_graph(package: str | os.PathLike[str], options: ImportOptions) -> Graph:
-    from ldrawing.builder import GraphBuilder
-    from ldrawing.readers.python_imports import find_imports
-    from ldrawing.views.grouping import by_prefix
-
-    modules, pairs = find_imports(package, type_checking=options.type_checking)
-    builder = GraphBuilder()
-    for module in modules:
-        builder.vertex(module)
-    grouped = by_prefix(builder.build())
-    if options.external:
-        for name in sorted({imported for _, imported in pairs} - builder.index.keys()):
-            builder.vertex(name, _EXTERNAL)
-    for importer, imported in pairs:
-        if imported in builder.index:
-            builder.edge(importer, imported)
-    graph = builder.build()
-    membership = np.concatenate([grouped.membership, graph.membership[len(modules) :]])
-    return replace(graph, groups=grouped.groups, membership=membership)
+    how = ImportOptions.pick(options)
+    found = [codebase.find_input(source, how) for source in sources]
+    code = [source for source in found if isinstance(source, codebase.Source)]
+    graphs = iter(codebase.import_graphs(code, how) if code else ())
+    documents = [
+        api.load(next(graphs) if isinstance(source, codebase.Source) else source, options)
+        for source in found
+    ]
+    if not code:
+        saved_imports = any(is_import_graph(document.graph) for document in documents)
+        for name in ImportOptions.names():
+            is_set = getattr(how, name) != getattr(ImportOptions(), name)
+            if is_set and not (saved_imports and name == "type_checking"):
+                raise OptionError(f"{name} is for Python source, and no input is any")
+    if how.type_checking:
+        return documents
+    return [replace(of, graph=codebase.without_type_checking(of.graph)) for of in documents]
 
 
 def _only(options: Mapping[str, Any], *groups: type[Options]) -> dict[str, Any]:

@@ -209,6 +209,7 @@ def _warn_of_unused(source: Any, options: Mapping[str, Any]) -> None:
 def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> Drawing:
     view = ViewOptions.pick(options)
     graph = views.apply(document.graph, view)
+    _check_highlight(graph, options, look)
     layout_options = LayoutOptions.pick(options)
     moot = {"threads"}
     if document.drawing is not None and options.get("compact") == bool(document.drawing.boxes):
@@ -222,6 +223,10 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
             old = load(layout_options.like, {}).drawing
         if old is None:
             raise InputError("like needs a saved drawing, and this is a graph without positions")
+        if not view.chooses_groups:
+            from ldrawing.comparison.saved import with_saved_groups
+
+            graph = with_saved_groups(graph, old)
         layout_options = replace(layout_options, like=old, style=options.get("style") or old.style)
     elif (old := document.drawing or document.outdated) and layout_options.method in STYLED_METHODS:
         layout_options = replace(layout_options, style=options.get("style") or old.style)
@@ -235,6 +240,14 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
     if options.get("style") is None and layout_options.style == "diagonal":
         layout_options = replace(layout_options, style="free")
     return compact.lay_out(graph, look, layout_options, lean=options.get("style") is None)
+
+
+def _check_highlight(graph: Graph, options: Mapping[str, Any], look: Look) -> None:
+    """One that is given must match. A saved one may have lost its vertices to a view."""
+    if look.highlight and options.get("highlight") is not None:
+        from ldrawing.views.patterns import select
+
+        select(graph, look.highlight, "highlight")
 
 
 def _is_compact(options: Mapping[str, Any], model: Drawing | None) -> bool:

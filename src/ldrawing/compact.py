@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.comparison.matching import match_vertices
+from ldrawing.comparison.saved import find_survivors
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError, warn
 from ldrawing.graph import Graph
@@ -25,9 +25,9 @@ def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False
         parse_page(options.page)
     sizes = measure(graph, look).sizes
     if options.like is not None and len(graph):
-        matches = match_vertices(options.like.graph, graph)
+        survivors, old_numbers = find_survivors(graph, options.like.graph)
         was = np.full(len(graph), -1, dtype=np.int32)
-        was[matches[matches >= 0]] = np.flatnonzero(matches >= 0)
+        was[survivors] = old_numbers
         if (was >= 0).any():
             return stable.lay_out(graph, sizes, options, was)
         warn("the saved drawing shares no vertex with this graph, which is drawn afresh")

@@ -4,6 +4,7 @@ The first six classes mirror the option classes, field for field, and a test kee
 Every keyword accepts None, which leaves the option at its default.
 """
 
+from collections.abc import Sequence
 from typing import Literal, SupportsFloat, SupportsIndex, TypedDict
 
 
@@ -29,8 +30,11 @@ class _View(TypedDict, total=False):
     group_by: str | None
     group_depth: SupportsIndex | None
     collapse: bool | None
+    fold: object
     include: object
     exclude: object
+    include_arcs: str | Sequence[str] | None
+    exclude_arcs: str | Sequence[str] | None
     focus: object
     depth: SupportsFloat | None
     direction: Literal["upstream", "downstream", "both"] | None
@@ -56,6 +60,7 @@ class _Look(TypedDict, total=False):
     title: str | None
     key: bool | None
     color_by: str | None
+    highlight: object
     edge_labels: bool | None
     full_names: bool | None
     grid: bool | None
@@ -65,6 +70,7 @@ class _Look(TypedDict, total=False):
 class _Import(TypedDict, total=False):
     external: bool | None
     type_checking: bool | None
+    root: object
 
 
 class _Diff(TypedDict, total=False):
@@ -87,11 +93,11 @@ class ImportsKeywords(_Import, _View, _Layout, _Look, total=False):
     """The keywords of `imports`."""
 
 
-class InfoKeywords(ReadKeywords, total=False):
+class InfoKeywords(ReadKeywords, _Import, total=False):
     """The keywords of `info`."""
 
 
-class DiffKeywords(DrawKeywords, _Diff, total=False):
+class DiffKeywords(DrawKeywords, _Import, _Diff, total=False):
     """The keywords of `diff`."""
 
 

@@ -13,6 +13,9 @@ class Look(Options):
     color_by: str | None = option(
         None, str, "Colour vertices by an attribute, 'group' or 'component'.", metavar="NAME"
     )
+    highlight: tuple[str, ...] = option(
+        (), str, "Light the matching vertices and their arcs.", metavar="PATTERN", many=True
+    )
     edge_labels: bool = option(True, bool, "Show edges' labels, weights and counts.", rare=True)
     full_names: bool = option(
         False, bool, "Show names in full, even where they share a prefix.", rare=True
@@ -29,3 +32,10 @@ class Look(Options):
         finite=True,
         rare=True,
     )
+
+    def __post_init__(self) -> None:
+        # A vertex from Python may be any object; it is matched by its text.
+        value: object = self.highlight
+        names = value if isinstance(value, list | tuple | set | frozenset) else [value]
+        object.__setattr__(self, "highlight", tuple(map(str, names)))
+        super().__post_init__()

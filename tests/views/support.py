@@ -3,7 +3,7 @@ from contextlib import contextmanager
 
 import networkx as nx
 
-from ldrawing import LDrawingWarning
+from ldrawing import LDrawingWarning, imports
 from ldrawing.graph import NO_GROUP
 from tests.support import arc_set
 
@@ -29,3 +29,14 @@ def quietly():
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", LDrawingWarning)
         yield
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return folder
+
+
+def import_graph(package, **options):
+    return imports(package, method="random", **options).drawing.graph

@@ -1,16 +1,18 @@
 import json
+from dataclasses import replace
 from io import StringIO
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import ldrawing
 from ldrawing import LDrawingWarning
 from ldrawing.analysis import compare, diff, info
-from ldrawing.graph import CHANGE
-from tests.support import arc_set, drawings, graphs, run
-from tests.views.support import group_members, networkx_of, quietly
+from ldrawing.graph import CHANGE, Group
+from tests.support import EXAMPLES, arc_set, drawings, graphs, run
+from tests.views.support import group_members, networkx_of, quietly, write
 
 OLD = [("ui", "api"), ("api", "db"), ("api", "mail")]
 NEW = [("ui", "api"), ("api", "db"), ("db", "audit"), ("audit", "api")]
@@ -134,3 +136,61 @@ def test_the_command_keeps_picture_and_summary_apart(tmp_path):
     assert to_file.stdout in piped.stderr
     assert json.loads(run(*arguments, "--json", cwd=tmp_path).stdout)["added_vertices"] == ["audit"]
     assert run(*arguments, "--json", "--to", "svg", cwd=tmp_path).returncode == 2
+
+
+@st.composite
+def grouped_graphs(draw):
+    graph = draw(graphs(1))
+    groups = Group("g", "g"), Group("h", "h"), Group("g1", "g1", 0), Group("g2", "g2", 0)
+    membership = draw(st.lists(st.integers(-1, 3), min_size=len(graph), max_size=len(graph)))
+    return replace(graph, groups=groups, membership=membership)
+
+
+@given(grouped_graphs(), grouped_graphs(), st.sampled_from([None, 2]))
+def test_a_collapsed_diff_is_the_diff_of_the_collapsed_graphs(old, new, depth):
+    view = {"collapse": True, "group_depth": depth}
+    with quietly():
+        expected = changes_of(ldrawing.read(old, **view), ldrawing.read(new, **view))
+        assert changes_of(old, new, **view) == expected
+
+
+def test_a_vertex_that_changes_its_group_can_close_a_cycle_between_groups():
+    dot = """digraph {{ subgraph cluster_a {{ a1 a2 {} }} subgraph cluster_b {{ b1 b2 {} }}
+        a1 -> b1; m -> a2 }}"""
+    old, new = StringIO(dot.format("m", "")), StringIO(dot.format("", "m"))
+    assert changes_of(old, new, collapse=True).new_cycles[0].arcs == [("cluster_b", "cluster_a")]
+
+
+def test_a_subpackage_that_shrinks_to_one_module_is_still_there(tmp_path):
+    files = {"p/__init__.py": "", "p/a.py": "import p.db", "p/db/__init__.py": ""}
+    old = write(tmp_path / "old", files | {"p/db/orm.py": ""})
+    picture = diff(old, write(tmp_path / "new", files), collapse=True)
+    assert not picture.changes
+    assert sorted(picture.drawing.graph.ids) == ["p", "p.a", "p.db"]
+
+
+@pytest.mark.parametrize(
+    "view",
+    [{"collapse": True}, {"collapse": True, "group_depth": 2}, {"fold": "werkzeug.routing"}],
+)
+def test_a_saved_collapsed_drawing_equals_its_source(tmp_path, view):
+    source, file = tmp_path / "g.txt", tmp_path / "saved.json"
+    source.write_text((EXAMPLES / "werkzeug.txt").read_text() + "x.a.b werkzeug\nx.a.c x.d\n")
+    saved = ldrawing.draw(source, effort="fast", **view)
+    saved.save(file)
+    for picture in (diff(file, source, **view), diff(source, file, **view)):
+        assert not picture.changes
+        assert picture.drawing.positions == saved.drawing.positions
+    with pytest.warns(LDrawingWarning, match="only one of the versions is collapsed"):
+        assert changes_of(file, source)
+
+
+def test_a_pattern_need_only_match_in_one_version():
+    old = [("a.x", "b.x"), ("a.y", "b.y")]
+    assert not changes_of(old, [*old, ("t.x", "a.x")], collapse=True, exclude="t")
+
+
+def test_namesakes_are_told_apart_though_only_one_of_them_changed():
+    dot = "digraph {{ a [label=x]; b [label=x]; c [label=d]; d; e [label=y]; {} }}"
+    changes = changes_of(StringIO(dot.format("")), StringIO(dot.format("a -> c; e -> d")))
+    assert str(changes).endswith("  x (a) -> d (c)\n  y -> d")

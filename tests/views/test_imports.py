@@ -1,14 +1,16 @@
 import json
+import multiprocessing
 import sys
 from pathlib import Path
 
 import grimp
 import pytest
 
-from ldrawing import InputError, LDrawingWarning
+from ldrawing import InputError, LDrawingWarning, OptionError
 from ldrawing.analysis import diff, imports, info
+from ldrawing.views.imports import import_lines
 from tests.support import arc_set, run
-from tests.views.support import group_members
+from tests.views.support import group_members, import_graph, write
 
 TRAP = "open(__file__ + '.ran', 'w')\n"
 SHOP = {
@@ -28,47 +30,62 @@ ARCS = {
 }
 
 
-def write(folder, files):
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    return folder
-
-
-def graph_of(package, **options):
-    return imports(package, effort="fast", **options).drawing.graph
-
-
 def test_a_package_is_read_by_name_or_folder_and_never_run(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(write(tmp_path / "src", SHOP))
     files = set(tmp_path.rglob("*"))
     for package in ("shop", tmp_path / "src/shop", tmp_path / "src", tmp_path):
-        graph = graph_of(package)
+        graph = import_graph(package)
         assert arc_set(graph) == ARCS
         assert set(group_members(graph)) == {"shop.db", "shop.web"}
     for part in ("shop.db", tmp_path / "src/shop/db"):
-        assert arc_set(graph_of(part)) == {("shop.db", "shop.db.orm")}
+        assert arc_set(import_graph(part)) == {("shop.db", "shop.db.orm")}
     assert set(tmp_path.rglob("*")) == files
     assert "shop" not in sys.modules
 
 
-def test_a_real_package_has_the_imports_that_grimp_finds():
-    expected = grimp.build_graph("click", cache_dir=None)
-    pairs = {
-        (a, b) for a in expected.modules for b in expected.find_modules_directly_imported_by(a)
+@pytest.mark.parametrize("type_checking", [True, False])
+@pytest.mark.parametrize("package", ["click", "_pytest", "networkx"])
+def test_a_real_package_has_the_imports_and_lines_that_grimp_finds(package, type_checking):
+    oracle = grimp.build_graph(
+        package, cache_dir=None, exclude_type_checking_imports=not type_checking
+    )
+    expected = {
+        (a, b, details["line_number"])
+        for a in oracle.modules
+        for b in oracle.find_modules_directly_imported_by(a) - {a}
+        for details in oracle.get_import_details(importer=a, imported=b)
     }
-    assert arc_set(graph_of("click")) == pairs
+    graph = import_graph(package, type_checking=type_checking)
+    # grimp passes over the folders that have no __init__.py.
+    assert expected == {
+        (graph.ids[source], line.imported, line.line)
+        for source, edge in zip(graph.sources, graph.edge_attributes, strict=True)
+        for line in import_lines(edge)
+        if {graph.ids[source], line.imported} <= oracle.modules
+    }
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_worker_can_do_what_its_parent_has_done():
+    imports("json")
+    worker = multiprocessing.get_context("fork").Process(target=imports, args=["json"], daemon=True)
+    worker.start()
+    worker.join(60)
+    assert worker.exitcode == 0
 
 
 def test_a_folder_wins_over_the_imported_package_of_its_name(tmp_path):
     write(tmp_path, {"numpy/__init__.py": "import numpy.mine", "numpy/mine.py": ""})
-    assert arc_set(graph_of(tmp_path / "numpy")) == {("numpy", "numpy.mine")}
+    assert arc_set(import_graph(tmp_path / "numpy")) == {("numpy", "numpy.mine")}
 
 
 def test_other_packages_and_type_checking_are_optional(tmp_path):
     shop = write(tmp_path, SHOP) / "shop"
-    assert arc_set(graph_of(shop, external=True)) == ARCS | {("shop.db.orm", "numpy")}
-    assert arc_set(graph_of(shop, type_checking=False)) == ARCS - {("shop.web.forms", "shop.db")}
+    assert arc_set(import_graph(shop, external=True)) == ARCS | {("shop.db.orm", "numpy")}
+    assert arc_set(import_graph(shop, type_checking=False)) == ARCS - {
+        ("shop.web.forms", "shop.db")
+    }
 
 
 def test_a_folder_of_scripts_is_read_without_its_virtual_environment(tmp_path):
@@ -77,7 +94,7 @@ def test_a_folder_of_scripts_is_read_without_its_virtual_environment(tmp_path):
         "util.py": "",
         "lib/a.py": "import util",
     }
-    graph = graph_of(write(tmp_path, files | {"venv/pyvenv.cfg": "", "venv/x.py": ""}))
+    graph = import_graph(write(tmp_path, files | {"venv/pyvenv.cfg": "", "venv/x.py": ""}))
     assert set(graph.ids) == {"main", "util", "lib.a"}
     assert arc_set(graph) == {("main", "util"), ("main", "lib.a"), ("lib.a", "util")}
 
@@ -85,7 +102,7 @@ def test_a_folder_of_scripts_is_read_without_its_virtual_environment(tmp_path):
 @pytest.mark.parametrize("statement", ["import ns.b", "from ns import b", "from . import b"])
 def test_a_namespace_package_is_told_from_a_folder_of_scripts(tmp_path, statement):
     write(tmp_path, {"ns/a.py": statement, "ns/b.py": ""})
-    assert arc_set(graph_of(tmp_path / "ns")) == {("ns.a", "ns.b")}
+    assert arc_set(import_graph(tmp_path / "ns")) == {("ns.a", "ns.b")}
 
 
 @pytest.mark.parametrize(
@@ -98,7 +115,7 @@ def test_a_namespace_package_is_told_from_a_folder_of_scripts(tmp_path, statemen
 )
 def test_source_is_read_in_the_encodings_that_python_takes(tmp_path, source):
     write(tmp_path, {"p/__init__.py": "", "p/a.py": source, "p/b.py": ""})
-    assert arc_set(graph_of(tmp_path / "p")) == {("p.a", "p.b")}
+    assert arc_set(import_graph(tmp_path / "p")) == {("p.a", "p.b")}
 
 
 @pytest.mark.parametrize(
@@ -107,7 +124,7 @@ def test_source_is_read_in_the_encodings_that_python_takes(tmp_path, source):
 def test_a_broken_file_is_reported_and_the_rest_is_drawn(tmp_path, source, message):
     write(tmp_path, SHOP | {"shop/bad.py": source, "shop/user.py": "from shop import bad"})
     with pytest.warns(LDrawingWarning, match=message):
-        assert arc_set(graph_of(tmp_path / "shop")) == ARCS | {("shop.user", "shop.bad")}
+        assert arc_set(import_graph(tmp_path / "shop")) == ARCS | {("shop.user", "shop.bad")}
 
 
 @pytest.mark.parametrize(
@@ -139,3 +156,64 @@ def test_the_command_takes_the_view_options(tmp_path):
     result = run("imports", "shop", "--collapse", "--to", "json", cwd=write(tmp_path, SHOP))
     ids = {vertex["id"] for vertex in json.loads(result.stdout)["vertices"]}
     assert ids == {"shop", "shop._fast", "shop.db", "shop.web"}
+
+
+TANGLE = {
+    "p/__init__.py": "",
+    "p/a/x.py": "def f():\n import p.a.y\nimport p.a.y, p.b.x",
+    "p/a/y.py": "if TYPE_CHECKING:\n from p.a.x import f",
+    "p/b/x.py": "",
+    "p/b/y.py": "import p.a.x\nimport p.a.y",
+}
+
+
+def test_an_arc_is_one_edge_that_knows_all_its_statements(tmp_path):
+    graph = import_graph(write(tmp_path, TANGLE) / "p")
+    assert set(graph.arc_weights) == {1}
+    assert graph.edge_attributes[0] == {
+        "file": "p/a/x.py",
+        "line": 3,
+        "kind": "top-level",
+        "imported": "p.a.y",
+        "other_lines": [[2, "function"]],
+    }
+
+
+def test_info_names_the_lines_and_tells_cycles_from_arcs_between_groups(tmp_path, monkeypatch):
+    monkeypatch.chdir(write(tmp_path, TANGLE))
+    between = (
+        "Arcs that only run upward between groups:\n  {}\n    p/a/x.py:3 imports p.b.x (top level)"
+    )
+    facts = info("p")
+    [cut] = facts.cut
+    line = facts.imports[cut][0]
+    assert f"    {line.file}:{line.line} imports {cut[1]}" in str(facts)
+    assert str(facts).endswith(between.format("p.a.x -> p.b.x"))
+    collapsed = str(info("p", collapse=True))
+    assert collapsed.endswith(between.format("p.a -> p.b"))
+    assert "Arcs to cut" not in collapsed
+    svg = imports("p", collapse=True, style="flow").render().decode()
+    assert "only runs upward between groups" in svg
+    assert "cut it" not in svg
+
+
+def test_info_and_diff_take_the_inputs_and_options_of_imports(tmp_path, monkeypatch):
+    monkeypatch.chdir(write(tmp_path, TANGLE))
+    printed = json.loads(run("info", "p.a", "p/b", "--no-type-checking", "--json").stdout)
+    assert (printed["vertices"], printed["arcs"], printed["cycles"]) == (4, 4, [])
+    assert (
+        run("diff", "p.a", "p.b", "p/a", "p/b", "--external", "--markdown").stdout
+        == "No changes.\n"
+    )
+    imports("p").save("p.json")
+    assert not diff("p.json", "p", type_checking=False).changes
+    with pytest.raises(OptionError, match="external is for Python source"):
+        info("p.json", external=True)
+    with pytest.raises(InputError, match="no such file"):
+        info("json.txt")
+
+
+def test_a_source_file_is_never_written_over(tmp_path):
+    result = run("imports", "p", "-o", "p/a/x.py", "--to", "svg", cwd=write(tmp_path, TANGLE))
+    assert "is the input" in result.stderr
+    assert (tmp_path / "p/a/x.py").read_text() == TANGLE["p/a/x.py"]

@@ -1,11 +1,14 @@
 """`ldrawing diff`."""
 
-from typing import Any
+import sys
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ldrawing import analysis
 from ldrawing.cli.flags import Command, Flag, flags
+from ldrawing.cli.imports import named_after, one_or_list
 from ldrawing.cli.info import print_result
 from ldrawing.cli.output import deliver, output_flags, plan
 from ldrawing.cli.report import say
@@ -13,50 +16,93 @@ from ldrawing.errors import OptionError
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.readers.options import ReadOptions
-from ldrawing.views.options import DiffOptions, ViewOptions
+from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
+
+if TYPE_CHECKING:
+    from ldrawing.comparison.changes import Changes
+
+_FAILED = 3
+_CONDITIONS: dict[str, Callable[["Changes"], object]] = {
+    "new-cycle": lambda changes: changes.new_cycles,
+    "new-arc": lambda changes: changes.added_arcs,
+    "change": bool,
+}
 
 
 @click.command("diff", cls=Command)
-@click.argument("old", type=click.Path(allow_dash=True, readable=False))
-@click.argument("new", type=click.Path(allow_dash=True, readable=False))
+@click.argument(
+    "versions",
+    metavar="OLD NEW",
+    nargs=-1,
+    required=True,
+    type=click.Path(allow_dash=True, readable=False),
+)
 @output_flags
 @click.option(
-    "--json",
-    "as_json",
+    "--json", "as_json", cls=Flag, heading="Output", is_flag=True, help="Print the summary as JSON."
+)
+@click.option(
+    "--markdown",
     cls=Flag,
     heading="Output",
     is_flag=True,
-    help="Print the summary as JSON, and draw only for -o or --open.",
+    help="Print the summary as Markdown, for a review comment.",
 )
-@flags(DiffOptions, ReadOptions, ViewOptions, LayoutOptions, Look)
+@click.option(
+    "--fail-on",
+    cls=Flag,
+    heading="Output",
+    type=click.Choice(list(_CONDITIONS)),
+    metavar="WHAT",
+    help=f"Exit with status {_FAILED} on a new-cycle, a new-arc or any change.",
+)
+@flags(DiffOptions, ImportOptions, ReadOptions, ViewOptions, LayoutOptions, Look)
 def command(
-    old: str,
-    new: str,
+    versions: Sequence[str],
     outputs: list[str],
     to: str | None,
     show: bool,
     as_json: bool,
+    markdown: bool,
+    fail_on: str | None,
     **options: Any,
 ) -> None:
     """Draw what changed between two graphs, and print a summary.
 
-    Each is a graph file, a Python package's folder or a saved drawing, whose order is kept.
+    OLD and NEW are each a graph file, a saved drawing, or a Python package or folder. REV:PATH
+    reads a file or folder from git. With --json, --markdown or --fail-on, a picture is drawn only
+    if -o, --to or --open asks for one.
 
     \b
       ldrawing diff before.dot after.dot -o changes.svg
-      ldrawing diff imports.json src/shop --json
+      ldrawing diff main:src/shop src/shop --fail-on new-cycle
     """
-    if as_json and not (outputs or to or show):
-        print_result(analysis.compare(old, new, options)[1].to_json())
-        return
-    targets = plan(outputs, to, show, [old, new])
-    stdout_is_taken = any(target.path is None for target in targets)
-    if as_json and stdout_is_taken:
-        raise OptionError("the picture and --json cannot both go to standard output; use -o FILE")
-    picture = analysis.diff(old, new, **options)
-    deliver(picture, targets, show)
+    if len(versions) % 2:
+        raise click.UsageError("Give an OLD and a NEW version, or equally many packages of each.")
+    if as_json and markdown:
+        raise OptionError("the summary can be --json or --markdown, but not both")
+    half = len(versions) // 2
+    old, new = one_or_list(versions[:half]), one_or_list(versions[half:])
+    stdout_is_taken = False
+    if (as_json or markdown or fail_on) and not (outputs or to or show):
+        changes = analysis.compare(old, new, options)[1]
+    else:
+        targets = plan(outputs, to, show, [*versions, named_after(versions[-1])])
+        stdout_is_taken = any(target.path is None for target in targets)
+        if (as_json or markdown) and stdout_is_taken:
+            flag = "--json" if as_json else "--markdown"
+            raise OptionError(
+                f"the picture and {flag} cannot both go to standard output; use -o FILE"
+            )
+        picture = analysis.diff(old, new, **options)
+        deliver(picture, targets, show)
+        changes = picture.changes
+    summary = changes.to_json() if as_json else changes.to_markdown() if markdown else str(changes)
     if stdout_is_taken:
-        for line in str(picture.changes).split("\n"):
+        for line in summary.split("\n"):
             say(line)
     else:
-        print_result(picture.changes.to_json() if as_json else str(picture.changes))
+        print_result(summary)
+    if fail_on and _CONDITIONS[fail_on](changes):
+        sys.stdout.flush()
+        sys.exit(_FAILED)

@@ -1,5 +1,6 @@
 """`ldrawing imports`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -9,24 +10,39 @@ from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import deliver, output_flags, plan
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
+from ldrawing.readers.python.places import names_revision
 from ldrawing.views.options import ImportOptions, ViewOptions
 
 
 @click.command("imports", cls=Command)
-@click.argument("package", type=click.Path(readable=False))
+@click.argument(
+    "packages", metavar="PACKAGE...", nargs=-1, required=True, type=click.Path(readable=False)
+)
 @output_flags
 @flags(ImportOptions, ViewOptions, LayoutOptions, Look)
-def command(package: str, outputs: list[str], to: str | None, show: bool, **options: Any) -> None:
-    """Draw a Python package's imports, without running it.
+def command(
+    packages: Sequence[str], outputs: list[str], to: str | None, show: bool, **options: Any
+) -> None:
+    """Draw the imports of Python code, without running it.
 
-    PACKAGE is the name of an installed package, or a folder.
+    PACKAGE is the name of an installed package, a folder, or REV:PATH for a folder in git. Several
+    packages are drawn together.
 
     \b
       ldrawing imports src/shop --style flow -o shop.svg
       ldrawing imports pandas --exclude pandas.tests --collapse --open
     """
     # The default output drops an extension from the name, and "django.db" has none.
-    targets = plan(
-        outputs, to, show, [package if package.endswith((".", "/")) else f"{package}.py"]
-    )
-    deliver(analysis.imports(package, **options), targets, show)
+    name = named_after(packages[0])
+    targets = plan(outputs, to, show, [name if name.endswith((".", "/")) else f"{name}.py"])
+    deliver(analysis.imports(packages, **options), targets, show)
+
+
+def named_after(source: str) -> str:
+    """What the default output is named after: of REV:PATH, the path."""
+    return (source.partition(":")[2] or ".") if names_revision(source) else source
+
+
+def one_or_list(sources: Sequence[str]) -> str | Sequence[str]:
+    """A list always stands for Python packages, so a single input must not be one."""
+    return sources[0] if len(sources) == 1 else sources

@@ -1,30 +1,41 @@
 """`ldrawing info`."""
 
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from ldrawing import analysis
 from ldrawing.cli.flags import Command, Flag, flags
+from ldrawing.cli.imports import one_or_list
 from ldrawing.readers.options import ReadOptions
-from ldrawing.views.options import ViewOptions
+from ldrawing.views.options import ImportOptions, ViewOptions
 
 
 @click.command("info", cls=Command)
-@click.argument("source", metavar="INPUT", type=click.Path(allow_dash=True, readable=False))
-@click.option("--json", "as_json", cls=Flag, heading="Output", is_flag=True, help="Print JSON.")
-@flags(ReadOptions, ViewOptions)
-def command(source: str, as_json: bool, **options: Any) -> None:
+@click.argument(
+    "sources",
+    metavar="INPUT...",
+    nargs=-1,
+    required=True,
+    type=click.Path(allow_dash=True, readable=False),
+)
+@click.option(
+    "--json", "as_json", cls=Flag, heading="Output", is_flag=True, help="Print the facts as JSON."
+)
+@flags(ImportOptions, ReadOptions, ViewOptions)
+def command(sources: Sequence[str], as_json: bool, **options: Any) -> None:
     """Print a graph's size, components, cycles and arcs to cut.
 
-    INPUT is a graph file, a Python package's folder, or - for standard input.
+    INPUT is a graph file, - for standard input, or one or more Python packages or folders. REV:PATH
+    reads a file or folder from git.
 
     \b
       ldrawing info deps.dot
       ldrawing info src/app --exclude '*.tests' --json
     """
-    facts = analysis.info(source, **options)
+    facts = analysis.info(one_or_list(sources), **options)
     print_result(facts.to_json() if as_json else str(facts))
 
 

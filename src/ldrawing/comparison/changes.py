@@ -1,8 +1,8 @@
-"""What a diff found: the summary that `ldrawing diff` prints."""
+"""What a diff found."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import chain, compress
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from itertools import chain, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,93 +10,129 @@ import numpy as np
 from ldrawing.algorithms._walks import distances
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.components import cyclic_components, strong_components
+from ldrawing.comparison import summary
 from ldrawing.graph import Graph, Indices
-from ldrawing.phrases import printable
-from ldrawing.reports.listing import Names, Pair, as_json, labels_of
+from ldrawing.reports.listing import Names, Pair, as_json, labels_of, lines_behind
+from ldrawing.views.cycles import edges_on_cycles, is_collapsed_import_graph
+from ldrawing.views.imports import ImportLine
 from ldrawing.views.parts import Mask
 from ldrawing.views.versions import ADDED, ALTERED, OLD_LABEL, REMOVED, having
 
-_MAX_LISTED = 20
-
 
 class CycleChange(NamedTuple):
-    """A strong component of one version, with cycles that the other version lacks."""
+    """A strong component of one version of a graph, with cycles that the other version lacks.
+
+    Attributes
+    ----------
+    vertices
+        The ids of all its vertices.
+    arcs
+        Its arcs that only this version has, as (source, target). Each lies on such a cycle.
+    example
+        A shortest cycle through the first of `arcs`, starting at that arc's source.
+    only_here
+        Its vertices that lie on no cycle in the other version.
+
+    Examples
+    --------
+    >>> [cycle] = ldrawing.diff([("a", "b")], [("a", "b"), ("b", "a")]).changes.new_cycles
+    >>> cycle.arcs, cycle.example
+    ([('b', 'a')], ['b', 'a'])
+    """
 
     vertices: list[Hashable]
     arcs: list[Pair]
-    """Its arcs that only this version has; each lies on such a cycle."""
     example: list[Hashable]
-    """A shortest cycle through the first of `arcs`, from that arc's source."""
     only_here: list[Hashable]
-    """Its vertices that lie on no cycle in the other version."""
 
 
 @dataclass(frozen=True, repr=False)
 class Changes:
-    """False when nothing changed. `str` gives the summary; vertices are ids."""
+    """What differs between two versions of a graph. It is false when nothing does.
+
+    Printing it gives the summary of `ldrawing diff`. Vertices are ids, and arcs are pairs of ids.
+
+    Attributes
+    ----------
+    added_vertices, removed_vertices
+        The vertices that only the new version has, and only the old.
+    relabeled_vertices
+        The vertices whose label changed, each with its old label.
+    added_arcs, removed_arcs
+        The arcs that only the new version has, and only the old. Loops are among them.
+    altered_arcs
+        The arcs of both versions whose labels, weights or numbers of parallel edges differ.
+    new_cycles, broken_cycles
+        A `CycleChange` for each strong component with cycles that the other version lacks.
+    labels
+        The labels of the vertices named above, where they differ from the ids.
+    imports
+        For Python source, the `ImportLine`s behind each added or removed arc, and behind each arc
+        of a new cycle's example. None for other graphs.
+    between_groups
+        For collapsed Python source, the arcs of new cycles that lie on no cycle of modules. None
+        for other graphs.
+
+    Examples
+    --------
+    >>> changes = ldrawing.diff([("a", "b")], [("a", "c")]).changes
+    >>> bool(changes), changes.added_arcs, changes.removed_vertices
+    (True, [('a', 'c')], ['b'])
+    """
 
     added_vertices: list[Hashable]
     removed_vertices: list[Hashable]
     relabeled_vertices: list[tuple[Hashable, str]]
-    """Each with its old label."""
     added_arcs: list[Pair]
-    """Loops are listed among the arcs."""
     removed_arcs: list[Pair]
     altered_arcs: list[Pair]
-    """In both versions, with other labels, weights or numbers of parallel edges."""
     new_cycles: list[CycleChange]
     broken_cycles: list[CycleChange]
     labels: Mapping[Hashable, str]
-    """Of the vertices named above, where they differ from the ids."""
+    imports: Mapping[Pair, list[ImportLine]] | None = None
+    between_groups: list[Pair] | None = None
+    _names: Names = field(default_factory=Names, compare=False)
 
     def __bool__(self) -> bool:
-        return any(vars(self).values())
+        return any(value for key, value in vars(self).items() if key != "_names")
 
     def to_json(self) -> str:
+        """Write the changes as `ldrawing diff --json` does.
+
+        Returns
+        -------
+        str
+            A JSON object with a key for each attribute that is not None.
+
+        Examples
+        --------
+        >>> import json
+        >>> json.loads(ldrawing.diff([("a", "b")], [("b", "a")]).changes.to_json())["added_arcs"]
+        [['b', 'a']]
+        """
         cycles = {
             name: [cycle._asdict() for cycle in getattr(self, name)]
             for name in ("new_cycles", "broken_cycles")
         }
         return as_json(vars(self) | cycles)
 
+    def to_markdown(self) -> str:
+        """Write the summary as `ldrawing diff --markdown` does, for a review comment.
+
+        Returns
+        -------
+        str
+            Markdown in which every name is a code span, so that none is taken for markup.
+
+        Examples
+        --------
+        >>> "- `b -> a`" in ldrawing.diff([("a", "b")], [("b", "a")]).changes.to_markdown()
+        True
+        """
+        return summary.as_markdown(self, self._names)
+
     def __repr__(self) -> str:
-        return "\n".join(self._lines()) if self else "No changes."
-
-    def _lines(self) -> Iterator[str]:
-        names = Names(self.labels)
-        relabeled = [
-            f"{names.vertex(id)}, was {printable(label)}" for id, label in self.relabeled_vertices
-        ]
-        sections = {
-            "New cycles": [_cycle_text(cycle, names, "newly") for cycle in self.new_cycles],
-            "Broken cycles": [_cycle_text(one, names, "no longer") for one in self.broken_cycles],
-            "Added vertices": list(map(names.vertex, self.added_vertices)),
-            "Removed vertices": list(map(names.vertex, self.removed_vertices)),
-            "Relabeled vertices": relabeled,
-            "Added arcs": list(map(names.path, self.added_arcs)),
-            "Removed arcs": list(map(names.path, self.removed_arcs)),
-            "Arcs with other labels, weights or counts": list(map(names.path, self.altered_arcs)),
-        }
-        yield (
-            f"Vertices +{len(self.added_vertices):,} -{len(self.removed_vertices):,}, "
-            f"arcs +{len(self.added_arcs):,} -{len(self.removed_arcs):,}, "
-            f"new cycles: {len(self.new_cycles) or 'none'}"
-        )
-        for heading, entries in sections.items():
-            if entries:
-                yield f"\n{heading} ({len(entries):,}):"
-                yield from ("  " + entry.replace("\n", "\n    ") for entry in entries[:_MAX_LISTED])
-            if len(entries) > _MAX_LISTED:
-                yield f"  and {len(entries) - _MAX_LISTED:,} more"
-
-
-def _cycle_text(cycle: CycleChange, names: Names, when: str) -> str:
-    text = names.path([*cycle.example, cycle.example[0]])
-    if len(cycle.vertices) > len(cycle.example):
-        text += f"\nin a strong component of {len(cycle.vertices):,} vertices"
-        if cycle.only_here:
-            text += f"; {when} on a cycle: {names.some(cycle.only_here)}"
-    return text
+        return summary.as_text(self, self._names)
 
 
 def list_changes(graph: Graph) -> Changes:
@@ -111,11 +147,27 @@ def list_changes(graph: Graph) -> Changes:
     altered = np.array([ALTERED in edge for edge in edges], dtype=np.bool_)
     arcs = [_pairs(graph, np.flatnonzero(marks)) for marks in (added, removed, altered)]
     cycles = new.cycles_not_in(old), old.cycles_not_in(new)
-    named: Iterable[Hashable] = chain(
-        *listed, dict(relabeled), *chain(*arcs), *(cycle.vertices for cycle in chain(*cycles))
+    named: list[Hashable] = list(
+        chain(*listed, dict(relabeled), *chain(*arcs), *(of.vertices for of in chain(*cycles)))
     )
+    examples = (pairwise([*cycle.example, cycle.example[0]]) for cycle in cycles[0])
+    between_groups = None
+    if is_collapsed_import_graph(graph):
+        closing = set(_pairs(graph, np.flatnonzero(edges_on_cycles(graph))))
+        between_groups = [arc for cycle in cycles[0] for arc in cycle.arcs if arc not in closing]
     return Changes(
-        listed[0], listed[1], relabeled, arcs[0], arcs[1], arcs[2], *cycles, labels_of(graph, named)
+        added_vertices=listed[0],
+        removed_vertices=listed[1],
+        relabeled_vertices=relabeled,
+        added_arcs=arcs[0],
+        removed_arcs=arcs[1],
+        altered_arcs=arcs[2],
+        new_cycles=cycles[0],
+        broken_cycles=cycles[1],
+        labels=labels_of(graph, named),
+        imports=lines_behind(graph, chain(arcs[0], arcs[1], *examples)),
+        between_groups=between_groups,
+        _names=Names.of(graph, named),
     )
 
 

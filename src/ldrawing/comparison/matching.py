@@ -17,14 +17,16 @@ def names_of(graph: Graph) -> list[str]:
     return [_MEASUREMENT.sub("", label) if "\n" in label else label for label in graph.labels]
 
 
-def match_vertices(old: Graph, new: Graph) -> Indices:
+def match_vertices(old: Graph, new: Graph, *, quietly: bool = False) -> Indices:
     """For each old vertex, its number in `new`, or -1. By id, unless the ids were dealt anew."""
     matches = [-1] * len(old)
     _pair(matches, old.ids, new.ids)
+    # A file gives "7" where Python had 7, and JSON saves an unusual id as its text.
     _pair(matches, [str(id) for id in old.ids], [str(id) for id in new.ids])
     old_names, new_names = names_of(old), names_of(new)
     if _renumbered(matches, old_names, new_names):
-        warn("the two versions give their vertices different ids; matching them by label")
+        if not quietly:
+            warn("the two versions give their vertices different ids; matching them by label")
         matches = [-1] * len(old)
         _pair(matches, _surroundings(old, old_names), _surroundings(new, new_names))
         _pair(matches, old_names, new_names)

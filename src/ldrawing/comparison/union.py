@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ldrawing.appearance import edge_appearance
 from ldrawing.comparison.matching import match_vertices, names_of
-from ldrawing.graph import NO_GROUP, Graph, Group, Indices, weight_of
+from ldrawing.graph import NO_GROUP, Attributes, Graph, Group, Indices, weight_of
 from ldrawing.views.parts import group_sizes, keep_groups, unused_id
 from ldrawing.views.versions import (
     ADDED,
@@ -60,10 +61,7 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
 def _with_alterations(graph: Graph, new_count: int) -> Graph:
     """The first `new_count` edges are the new version's."""
     keys = pair_keys(graph).tolist()
-    facts = [
-        (key, str(edge.get("label", "")), 1 if (weight := weight_of(edge)) is None else weight)
-        for key, edge in zip(keys, graph.edge_attributes, strict=True)
-    ]
+    facts = [(key, *_wording(edge)) for key, edge in zip(keys, graph.edge_attributes, strict=True)]
     balance = Counter(facts[:new_count])
     balance.subtract(facts[new_count:])
     altered = {fact[0] for fact, surplus in balance.items() if surplus}
@@ -73,6 +71,16 @@ def _with_alterations(graph: Graph, new_count: int) -> Graph:
         for key, edge in zip(keys, graph.edge_attributes, strict=True)
     ]
     return replace(graph, edge_attributes=edge_attributes)
+
+
+def _wording(edge: Attributes) -> tuple[object, ...]:
+    weight, ends = weight_of(edge), edge_appearance(edge)
+    return (
+        str(edge.get("label", "")),
+        ends.head_label,
+        ends.tail_label,
+        1 if weight is None else weight,
+    )
 
 
 def _united_groups(old: Graph, new: Graph) -> tuple[list[Group], Indices]:

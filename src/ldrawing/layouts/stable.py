@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing import layouts
+from ldrawing.comparison.saved import find_survivors
 from ldrawing.cuts import runs_upward
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError, warn
@@ -19,7 +20,7 @@ from ldrawing.ordering.insertion.incremental import Rule
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
     old: Drawing = options.like
     _check(old, options)
-    survivors, old_numbers = _survivors(graph, old.graph)
+    survivors, old_numbers = find_survivors(graph, old.graph)
     if len(graph) and not len(survivors):
         warn("the saved drawing shares no vertex with this graph, which is drawn afresh")
         return layouts.lay_out(graph, replace(options, like=None))
@@ -50,17 +51,6 @@ def _check(old: Drawing, options: LayoutOptions) -> None:
         raise OptionError(
             f"style {options.style} needs one order for both axes, and the saved drawing has two"
         )
-
-
-def _survivors(graph: Graph, old: Graph) -> tuple[Indices, Indices]:
-    """The vertices that both graphs have, by their numbers in each."""
-    matches = {at: old.index[id] for at, id in enumerate(graph.ids) if id in old.index}
-    # A file gives "7" where Python had 7, and JSON saves an unusual id as its text.
-    gone = {str(id): at for at, id in enumerate(old.ids) if id not in graph.index}
-    for at, id in enumerate(graph.ids if gone else ()):
-        if at not in matches and str(id) in gone:
-            matches[at] = gone.pop(str(id))
-    return np.array(list(matches), np.int32), np.array(list(matches.values()), np.int32)
 
 
 def _groups_are_together(graph: Graph, orders: list[Indices]) -> bool:

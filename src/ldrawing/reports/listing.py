@@ -2,14 +2,17 @@
 
 import json
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 from ldrawing.graph import Graph
 from ldrawing.phrases import printable
+from ldrawing.views.imports import KINDS, ImportLine, import_lines, is_import_graph
 
 Pair = tuple[Hashable, Hashable]
+Quote = Callable[[str], str]
+"""Keeps a user's text from being taken for markup."""
 
 _MAX_IN_A_LINE = 8
 
@@ -23,26 +26,59 @@ def labels_of(graph: Graph, ids: Iterable[Hashable]) -> dict[Hashable, str]:
 class Names:
     """Calls a vertex by the first line of its label, and by its id too where that is unclear."""
 
-    def __init__(self, labels: Mapping[Hashable, str]) -> None:
-        self._lines = {id: label.strip().partition("\n")[0] for id, label in labels.items()}
-        self._uses = Counter(self._lines.values())
+    def __init__(self, names: Mapping[Hashable, str] | None = None) -> None:
+        self._names = names or {}
+
+    @classmethod
+    def of(cls, graph: Graph, ids: Iterable[Hashable]) -> "Names":
+        """Knows the given vertices. A namesake counts wherever in the graph it is."""
+        lines = [label.strip().partition("\n")[0] for label in graph.labels]
+        uses, names = Counter(lines), {}
+        for id in ids:
+            line = lines[graph.index[id]]
+            is_clear = uses[line] == 1 or line == str(id)
+            names[id] = (line if is_clear else f"{line} ({id})") if line else str(id)
+        return cls(names)
 
     def vertex(self, id: Hashable) -> str:
-        line = self._lines.get(id)
-        return printable(str(id) if not line else line + f" ({id})" * (self._uses[line] > 1))
+        return printable(self._names.get(id, str(id)))
 
     def path(self, ids: Iterable[Hashable]) -> str:
         return " -> ".join(map(self.vertex, ids))
 
-    def some(self, ids: Sequence[Hashable]) -> str:
+    def some(self, ids: Sequence[Hashable], quote: Quote = str) -> str:
         rest = len(ids) - _MAX_IN_A_LINE
-        listed = ", ".join(map(self.vertex, ids[:_MAX_IN_A_LINE]))
+        listed = ", ".join(quote(self.vertex(id)) for id in ids[:_MAX_IN_A_LINE])
         return f"{listed} and {rest:,} more" if rest > 0 else listed
 
 
-def as_json(report: dict[str, Any]) -> str:
+def lines_behind(graph: Graph, arcs: Iterable[Pair]) -> dict[Pair, list[ImportLine]] | None:
+    """The import statements behind each of these arcs; None unless the graph is one of imports."""
+    if not is_import_graph(graph):
+        return None
+    found: dict[Pair, list[ImportLine]] = {arc: [] for arc in arcs}
+    ends = zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)
+    for (source, target), edge in zip(ends, graph.edge_attributes, strict=True):
+        if (lines := found.get((graph.ids[source], graph.ids[target]))) is not None:
+            lines += import_lines(edge)
+    return found
+
+
+def line_text(line: ImportLine, quote: Quote = str) -> str:
+    place, module = quote(printable(line.place)), quote(printable(line.imported))
+    return f"{place} imports {module} ({KINDS[line.kind]})"
+
+
+def as_json(fields: Mapping[str, Any]) -> str:
     """An id that JSON cannot hold is written as its text."""
+    report = {key: value for key, value in fields.items() if key[0] != "_" and value is not None}
     report["labels"] = {str(id): label for id, label in report["labels"].items()}
+    if "imports" in report:
+        report["imports"] = [
+            {"arc": arc, **line._asdict()}
+            for arc, lines in report["imports"].items()
+            for line in lines
+        ]
     return json.dumps(
         report, indent=1, default=lambda id: int(id) if isinstance(id, Integral) else str(id)
     )

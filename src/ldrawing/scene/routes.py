@@ -110,14 +110,17 @@ def _arms(
     at_end = np.flatnonzero(corners == ends[arm])
     farthest[arm[at_end]] = at_end
     leader = farthest[arm]
-    differs = (pens.color != pens.color[leader]) | (pens.style != pens.style[leader])
+    # A faded arc yields the line that it shares with a lit one.
+    lit = pens.color != pens.faded
+    counts = lit | (np.bincount(arm[lit], minlength=count) == 0)[arm]
+    differs = counts & ((pens.color != pens.color[leader]) | (pens.style != pens.style[leader]))
     shared_length = np.zeros(count, dtype=np.int64)
     np.maximum.at(shared_length, arm[differs], np.abs(corners - starts[arm])[differs])
 
     used = np.flatnonzero(starts != ends)
     shared = Pens(
-        agreed(pens.color, arm, count, pens.plain)[used],
-        agreed(pens.style, arm, count, SOLID)[used],
+        agreed(pens.color[counts], arm[counts], count, pens.plain)[used],
+        agreed(pens.style[counts], arm[counts], count, SOLID)[used],
     )
     outer = Pens(pens.color[farthest[used]], pens.style[farthest[used]])
     direction = used % 2 * 2 - 1

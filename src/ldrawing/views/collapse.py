@@ -6,20 +6,56 @@ import numpy as np
 
 from ldrawing.errors import warn
 from ldrawing.graph import Graph, Indices
-from ldrawing.views.parts import group_levels, keep_groups, renumbering, subgraph, unused_id
+from ldrawing.views.cycles import ON_CYCLE, edges_on_cycles
+from ldrawing.views.grouping import by_prefix
+from ldrawing.views.imports import is_import_graph
+from ldrawing.views.parts import Mask, group_levels, keep_groups, renumbering, subgraph, unused_id
 from ldrawing.views.versions import ADDED, REMOVED, having, marked, settle_changes
 
 
 def collapse(graph: Graph, level: int) -> tuple[Graph, Indices]:
-    """Each group of this level becomes a vertex. Also returns where each vertex went.
+    """Each group of this level becomes a vertex. Also returns where each vertex went."""
+    return merge_groups(graph, groups_to_collapse(graph, level))
+
+
+def groups_to_collapse(graph: Graph, level: int) -> Mask:
+    """Those of this level, or of the deepest that there is."""
+    levels = group_levels(graph)
+    level = min(level, int(levels.max(initial=0)))
+    if level == 0 and graph.groups:
+        warn("one group holds every vertex, so nothing is collapsed")
+    merging: Mask = (levels == level) & (level > 0)
+    return merging
+
+
+def is_collapsed(graph: Graph, source: Graph) -> bool:
+    """Whether vertices of `graph` stand for groups of `source`, as a collapse leaves them."""
+    if not any("size" in vertex for vertex in graph.vertex_attributes):
+        return False
+    source = source if source.groups else by_prefix(source)
+    groups = {group.id for group in source.groups} - {group.id for group in graph.groups}
+    ids = (id for group in groups for id in (group, f"{group} (group)"))
+    return any(_is_merged(graph, id) and not _is_merged(source, id) for id in ids)
+
+
+def _is_merged(graph: Graph, id: str) -> bool:
+    number = graph.index.get(id)
+    return number is not None and {"label", "size"} <= graph.vertex_attributes[number].keys()
+
+
+def merge_groups(graph: Graph, merging: Mask) -> tuple[Graph, Indices]:
+    """Each marked group becomes a vertex, with all inside it. Also returns where each vertex went.
 
     Edges between the merged vertices stay as parallel edges; those within one are dropped.
     """
-    graph = keep_groups(graph, group_levels(graph) <= level)
-    merging = group_levels(graph) == level
-    if level == 0 and graph.groups:
-        warn("one group holds every vertex, so nothing is collapsed")
+    if not merging.any():
         return graph, np.arange(len(graph), dtype=np.int32)
+    if is_import_graph(graph):
+        graph = _with_cycles_marked(graph)
+    swallowed = np.zeros(len(graph.groups) + 1, dtype=np.bool_)
+    for number, group in enumerate(graph.groups):
+        swallowed[number] = group.parent >= 0 and (merging[group.parent] or swallowed[group.parent])
+    graph, merging = keep_groups(graph, ~swallowed[:-1]), merging[~swallowed[:-1]]
     merged = np.append(merging, False)[graph.membership]
     inside = np.flatnonzero(merged)
     groups, first, which, sizes = np.unique(
@@ -47,3 +83,8 @@ def collapse(graph: Graph, level: int) -> tuple[Graph, Indices]:
     graph = replace(graph, ids=ids, vertex_attributes=attributes, sources=sources, targets=targets)
     graph = subgraph(keep_groups(graph, ~merging), stays, (sources != targets) | ~merged[sources])
     return settle_changes(graph), renumbering(stays)[stand_in]
+
+
+def _with_cycles_marked(graph: Graph) -> Graph:
+    pairs = zip(graph.edge_attributes, edges_on_cycles(graph).tolist(), strict=True)
+    return replace(graph, edge_attributes=[{**edge, ON_CYCLE: cyclic} for edge, cyclic in pairs])

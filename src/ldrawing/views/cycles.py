@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import strong_components
+from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
 from ldrawing.views.parts import Mask
@@ -24,7 +25,7 @@ class Upward(NamedTuple):
     on_cycle: Mask
     """Without these, no cycle of vertices is left."""
     between_groups: Mask
-    """These lie on no such cycle: groups, or a kept order, turn them upward."""
+    """These lie on no such cycle: groups turn them upward. Without groups there are none."""
 
 
 def edges_on_cycles(graph: Graph) -> Mask:
@@ -55,10 +56,7 @@ def is_collapsed_import_graph(graph: Graph) -> bool:
 
 def upward_arcs(drawing: Drawing) -> Upward:
     """Only the flow style gives a meaning to running upward; in the others nothing is marked."""
-    graph = drawing.graph
-    upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
-    if drawing.style != "flow" or not upward.any():
-        return Upward(np.zeros_like(upward), np.zeros_like(upward))
-    upward &= arcs_with(graph, edges_by_version(graph)[-1])
-    cyclic = arcs_on_cycles(graph)
+    upward = arcs_to_cut(drawing)
+    has_groups = upward.any() and (drawing.grouped or is_collapsed_import_graph(drawing.graph))
+    cyclic = arcs_on_cycles(drawing.graph) if has_groups else upward
     return Upward(upward & cyclic, upward & ~cyclic)

@@ -9,23 +9,26 @@ import numpy as np
 from ldrawing.algorithms.components import cyclic_components, strong_components
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, SEPARATORS, Graph, Group
-from ldrawing.views.parts import group_sizes, keep_groups
+from ldrawing.views.parts import attribute_names, group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
 
 
 def group_by(graph: Graph, name: str) -> Graph:
     """An attribute of the graph's own wins over the built-in names."""
-    known = dict.fromkeys(key for attributes in graph.vertex_attributes for key in attributes)
-    if name in known:
+    if any(name in attributes for attributes in graph.vertex_attributes):
         values = [attributes.get(name) for attributes in graph.vertex_attributes]
         return _by_value(graph, ["" if value is None else str(value) for value in values])
     if name == "prefix":
         return by_prefix(graph)
     if name == "cycle":
         return _by_cycle(graph)
-    choices = [*map(str, known), "prefix", "cycle"]
+    choices = [*attribute_names(graph.vertex_attributes), "prefix", "cycle"]
     hint = did_you_mean(name, choices) or f"; choose from {', '.join(choices[-12:])}"
     raise OptionError(f"no vertex has an attribute {name!r} to group by{hint}")
+
+
+def has_grouping(graph: Graph, name: str) -> bool:
+    return name in ("prefix", "cycle") or any(name in of for of in graph.vertex_attributes)
 
 
 def _by_value(graph: Graph, values: Sequence[str]) -> Graph:

@@ -21,7 +21,24 @@ KINDS = {
 
 
 class ImportLine(NamedTuple):
-    """One import statement. `kind` is "top-level", "function" or "type-checking"."""
+    """An import statement behind an arc.
+
+    Attributes
+    ----------
+    file, line
+        Where the statement starts.
+    kind
+        "top-level", "function", or "type-checking" under `if TYPE_CHECKING`.
+    imported
+        The name of the module that it imports.
+
+    Examples
+    --------
+    >>> changes = ldrawing.diff([], ldrawing.imports("json")).changes
+    >>> [line] = changes.imports["json.decoder", "json.scanner"]
+    >>> line.file.endswith("json/decoder.py"), line.kind, line.imported
+    (True, 'top-level', 'json.scanner')
+    """
 
     file: str
     line: int
@@ -30,6 +47,7 @@ class ImportLine(NamedTuple):
 
     @property
     def place(self) -> str:
+        """The file and line as editors take them: `shop/db.py:19`."""
         return f"{self.file}:{self.line}"
 
 
@@ -51,7 +69,7 @@ def import_lines(edge: Attributes) -> list[ImportLine]:
         return []
     pairs = [[edge.get("line"), edge.get("kind")], *(others if isinstance(others, list) else ())]
     return [
-        ImportLine(file, pair[0], pair[1], imported)
+        ImportLine(file, pair[0], str(pair[1]), imported)
         for pair in pairs
         if isinstance(pair, Sequence)
         and len(pair) == 2

@@ -1,46 +1,55 @@
 """Which part of a graph is to be shown, and how it is grouped."""
 
+import os
 from dataclasses import dataclass
 from math import inf
+from typing import Any
 
 from ldrawing.errors import OptionError
 from ldrawing.options import Options, option
 
 
+def _patterns(help: str, metavar: str = "PATTERN") -> Any:
+    return option((), str, help, metavar=metavar, many=True)
+
+
 @dataclass(frozen=True, kw_only=True)
 class ViewOptions(Options):
-    groups: bool | None = option(None, bool, "Box the file's clusters, or name prefixes.")
+    groups: bool | None = option(
+        None, bool, "Draw boxes around the file's clusters, or around names that share a prefix."
+    )
     group_by: str | None = option(
-        None, str, "Group by an attribute, 'prefix' or 'cycle'.", metavar="NAME"
+        None, str, "Group the vertices by an attribute, by 'prefix' or by 'cycle'.", metavar="NAME"
     )
     group_depth: int | None = option(
-        None, int, "Keep N levels of nested groups.", metavar="N", minimum=1
+        None, int, "Keep only the outer N levels of nested groups.", metavar="N", minimum=1
     )
     collapse: bool = option(False, bool, "Draw each group as one vertex.")
-    include: tuple[str, ...] = option(
-        (), str, "Keep only matching vertices, as in 'db.*'.", metavar="PATTERN", many=True
+    fold: tuple[str, ...] = _patterns("Draw only the matching groups as one vertex each.")
+    include: tuple[str, ...] = _patterns("Keep only the matching vertices, as in 'db.*'.")
+    exclude: tuple[str, ...] = _patterns("Leave out the matching vertices.")
+    include_arcs: tuple[str, ...] = _patterns(
+        "Keep only the arcs with this attribute value.", "NAME=VALUE"
     )
-    exclude: tuple[str, ...] = option(
-        (), str, "Leave out matching vertices.", metavar="PATTERN", many=True
+    exclude_arcs: tuple[str, ...] = _patterns(
+        "Leave out the arcs with this value, as in kind=dev.", "NAME=VALUE"
     )
-    focus: tuple[str, ...] = option(
-        (), str, "Keep matching vertices and their neighbours.", metavar="PATTERN", many=True
-    )
+    focus: tuple[str, ...] = _patterns("Keep the matching vertices and their neighbours.")
     depth: float | None = option(
-        None, float, "Arcs to follow from the focus, or inf. [1]", metavar="N", minimum=0
+        None, float, "How many arcs to follow from the focus, or inf. [1]", metavar="N", minimum=0
     )
     direction: str | None = option(
         None,
         str,
-        "upstream, downstream or both. [both]",
+        "Follow arcs upstream, downstream or both ways from the focus. [both]",
         metavar="WAY",
         choices=("upstream", "downstream", "both"),
     )
     cycles: bool = option(False, bool, "Keep only what lies on a cycle.")
-    reduce: bool = option(False, bool, "Drop arcs that a longer path implies.")
+    reduce: bool = option(False, bool, "Leave out the arcs that a longer path implies.")
 
     def __post_init__(self) -> None:
-        for name in ("include", "exclude", "focus"):
+        for name in ("fold", "include", "exclude", "focus"):
             # A vertex from Python may be any object; it is matched by its text.
             value = getattr(self, name)
             names = value if isinstance(value, list | tuple | set | frozenset) else [value]
@@ -51,8 +60,16 @@ class ViewOptions(Options):
         for name in ("depth", "direction"):
             if getattr(self, name) is not None and not self.focus:
                 raise OptionError(f"{name} says how far a focus reaches, and no focus is given")
-        if self.groups is False and self.shapes_groups and not self.collapse:
+        if self.groups is False and self.shapes_groups and not self.merges:
             raise OptionError("a grouping is given, yet groups are switched off")
+
+    @property
+    def merges(self) -> bool:
+        return self.collapse or bool(self.fold)
+
+    @property
+    def chooses_groups(self) -> bool:
+        return self.groups is not None or self.shapes_groups or self.merges
 
     @property
     def shapes_groups(self) -> bool:
@@ -61,15 +78,32 @@ class ViewOptions(Options):
     @property
     def asks_for_groups(self) -> bool:
         """Boxes were asked for, and did not just come with the file or serve a collapse."""
-        return bool(self.groups) or (self.shapes_groups and not self.collapse)
+        return bool(self.groups) or (
+            self.shapes_groups and not self.collapse and self.groups is None
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions(Options):
-    external: bool = option(False, bool, "Add what it imports of other packages.")
-    type_checking: bool = option(True, bool, "Count imports under TYPE_CHECKING. [yes]")
+    external: bool = option(False, bool, "Add a vertex for each other package that is imported.")
+    type_checking: bool = option(True, bool, "Count the imports under 'if TYPE_CHECKING'. [yes]")
+    root: tuple[str | os.PathLike[str], ...] = option(
+        (),
+        os.PathLike,
+        "A folder on Python's import path, if the guess is wrong. May repeat.",
+        metavar="DIR",
+        many=True,
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for root in self.root:
+            if not isinstance(root, str | os.PathLike):
+                raise OptionError(f"root must be a folder, not {root!r}")
 
 
 @dataclass(frozen=True, kw_only=True)
 class DiffOptions(Options):
-    changes_only: bool = option(False, bool, "Draw only what changed.")
+    changes_only: bool = option(
+        False, bool, "Draw only what changed, and not the rest of the graph."
+    )

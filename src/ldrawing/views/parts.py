@@ -1,13 +1,13 @@
 """Parts of a graph."""
 
-from collections.abc import Container, Hashable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import NO_GROUP, Graph, Indices
+from ldrawing.graph import NO_GROUP, Attributes, Graph, Indices
 
 Mask = NDArray[np.bool_]
 
@@ -78,6 +78,12 @@ def members(graph: Graph, groups: Sequence[bool]) -> Mask:
     for number, group in enumerate(graph.groups):
         inside[number] |= inside[group.parent]
     return np.array(inside)[graph.membership]
+
+
+def attribute_names(items: Iterable[Attributes]) -> list[str]:
+    """In order of first use, without those that ldrawing keeps for itself."""
+    names = dict.fromkeys(name for attributes in items for name in attributes)
+    return [name for name in map(str, names) if not name.startswith("ldrawing:")]
 
 
 def unused_id(id: Hashable, note: str, taken: Container[Hashable]) -> Hashable:

@@ -6,23 +6,26 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError
 from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.look import Look
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
+from ldrawing.views.cycles import upward_arcs
+from ldrawing.views.imports import is_import_graph
 from ldrawing.writers.figure import Figure
 
 MAX_VERTICES = 2000
 
 _VERTEX, _JUNCTION, _UPWARD, _LEADER, _LOOP = "■", "●", "▲", "·", "↺"
+_BETWEEN_GROUPS = "△"
 _CHANGED = {"added": "+", "removed": "×"}
 _MEANINGS = {
     _VERTEX: "vertex",
     _JUNCTION: "arc from this column's vertex to this row's",
     _UPWARD: "upward arc, to cut",
+    _BETWEEN_GROUPS: "import that only runs upward between groups",
     **{sign: f"{change} arc" for change, sign in _CHANGED.items()},
 }
 
@@ -56,7 +59,9 @@ def render(figure: Figure) -> bytes:
 def _junction_signs(drawing: Drawing) -> Cells:
     graph, arcs = drawing.graph, drawing.graph.arcs
     signs = np.full(len(arcs), _JUNCTION)
-    signs[arcs_to_cut(drawing)] = _UPWARD
+    upward = upward_arcs(drawing)
+    signs[upward.on_cycle] = _UPWARD
+    signs[upward.between_groups] = _BETWEEN_GROUPS if is_import_graph(graph) else _UPWARD
     for edge, arc in zip(graph.edge_attributes, arcs.of_edge.tolist(), strict=True):
         if arc >= 0 and (change := wording.change_of(edge)):
             signs[arc] = _CHANGED[change]

@@ -1,21 +1,28 @@
 """Chooses the colour and form of each vertex, arc and loop, and the legend that explains them."""
 
+from colorsys import rgb_to_hsv
 from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
+from ldrawing.errors import warn
 from ldrawing.graph import Attributes, Graph
 from ldrawing.look import Look
 from ldrawing.scene.model import NONE, Integers, LegendEntry, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.table import StyleTable, is_color
 from ldrawing.scene.text.wording import CHANGE_SIGNS, change_of
+from ldrawing.views.imports import is_import_graph
 
 PLAIN = Role.JUNCTION
 SOLID, DASHED, DOTTED, BOLD = range(4)
 _STYLES = {"dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
-_AMBER = "#e68a00"
+FADED, NEIGHBOR, CHOSEN = range(3)
+_RED, _AMBER, _VIOLET, _TEAL = "#d81b3c", "#e68a00", "#a93fd1", "#009aa6"
+_MIN_HUE_DISTANCE = 0.07
+"""As a share of the colour wheel. Nearer hues pass for each other in a thin line."""
 
 
 class _Change(NamedTuple):
@@ -37,6 +44,8 @@ class Pens(NamedTuple):
     style: Integers
     plain: int = PLAIN
     """The colour of what arcs of different colours share."""
+    faded: int = NONE
+    """The colour of the arcs that a highlight leaves in the background."""
 
 
 class Styling(NamedTuple):
@@ -49,6 +58,8 @@ class Styling(NamedTuple):
     loops: Pens
     """By vertex."""
     legend: list[LegendEntry]
+    emphasis: Integers | None = None
+    """By vertex, under a highlight: `FADED`, `NEIGHBOR` or `CHOSEN`."""
 
 
 def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
@@ -57,17 +68,16 @@ def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
     proper = graph.arcs.of_edge >= 0
     arcs = _bundled(edge_pens, proper, graph.arcs.of_edge, len(graph.arcs))
     loops = _bundled(edge_pens, ~proper, graph.sources, len(graph))
-    upward = np.zeros(len(graph.arcs), dtype=bool)
-    if drawing.style == "flow":
-        upward = drawing.y[graph.arcs.sources] > drawing.y[graph.arcs.targets]
-        upward &= arcs.color != Role.REMOVED
+    has_upward = arcs_to_cut(drawing).any()
 
     # Where a colour carries the message, the usual orange of the vertices would shout it down.
     changes = [change_of(vertex) if vertex else None for vertex in graph.vertex_attributes]
     changed = [
         name for name, of in _CHANGES.items() if name in changes or of.color in edge_pens.color
     ]
-    plain = Role.MUTED if changed else Role.JUNCTION if upward.any() else Role.VERTEX
+    plain = (
+        Role.MUTED if changed else Role.JUNCTION if has_upward or look.highlight else Role.VERTEX
+    )
     forms, paints, legend = _vertices(graph, look, styles, plain)
     class_colors = np.full(len(graph), NONE)
     if legend:
@@ -83,39 +93,112 @@ def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
         legend += [entry] * bool(members.any())
         if color in edge_pens.color:
             legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, styles))
-    if upward.any():
-        legend.append(_warn_of(upward, arcs, drawing, look, styles, in_diff=bool(changed)))
+    if has_upward:
+        legend += _mark_upward(drawing, arcs, look, styles, in_diff=bool(changed))
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
         arcs = arcs._replace(plain=Role.MUTED)
-    return Styling(forms, paints, name_colors, class_colors, arcs, loops, legend)
+    styling = Styling(forms, paints, name_colors, class_colors, arcs, loops, legend)
+    return _highlighted(styling, graph, look, styles, plain) if look.highlight else styling
 
 
-def _warn_of(
-    upward: np.ndarray,
-    arcs: Pens,
-    drawing: Drawing,
-    look: Look,
-    styles: StyleTable,
-    *,
-    in_diff: bool,
-) -> LegendEntry:
+def _mark_upward(
+    drawing: Drawing, arcs: Pens, look: Look, styles: StyleTable, *, in_diff: bool
+) -> list[LegendEntry]:
     """In a diff, red and dashes mean "removed" already; an added arc stays bold."""
-    color = styles.color(_AMBER) if in_diff else Role.WARNING
-    style = SOLID if look.theme != "print" else DOTTED if in_diff else DASHED
-    arcs.color[upward] = color
-    arcs.style[upward & (arcs.style == SOLID)] = style
-    count = int(upward.sum())
-    advice = "1 upward arc: cut it" if count == 1 else f"{count:,} upward arcs: cut them"
-    reach = ", even between groups" if drawing.grouped else ""
-    return _arc_entry(f"{advice} and no cycle is left{reach}", color, style, styles)
+    from ldrawing.reports.upward import describe_upward
+    from ldrawing.views.cycles import upward_arcs
+
+    upward, printed = upward_arcs(drawing), look.theme == "print"
+    taken = {edge.get("color") for edge in drawing.graph.edge_attributes if edge}
+    used = [color for color in taken if is_color(color)] + [_RED] * in_diff
+    closing = _unlike(used, [_RED, _AMBER, _VIOLET, _TEAL])
+    other = _unlike([*used, closing], [_VIOLET, _TEAL, _AMBER])
+    # Where the file has used every hue, width tells the arcs to cut.
+    closing_style = BOLD if _clashes(closing, used) else SOLID
+    pens = (
+        (closing, (DOTTED if in_diff else DASHED) if printed else closing_style),
+        (other, (SOLID if in_diff else DOTTED) if printed else SOLID),
+    )
+    legend = []
+    for marked, (value, style), text in zip(
+        upward, pens, describe_upward(drawing, upward), strict=True
+    ):
+        if marked.any():
+            color = Role.WARNING if value == _RED else styles.color(value)
+            arcs.color[marked] = color
+            arcs.style[marked & (arcs.style == SOLID)] = style
+            legend.append(_arc_entry(text, color, style, styles))
+    return legend
+
+
+def _unlike(used: list[str], choices: list[str]) -> str:
+    """The first choice that none of the used colours can be taken for, or else the first."""
+    free = (choice for choice in choices if not _clashes(choice, used))
+    return next(free, next(choice for choice in choices if choice not in used[-1:]))
+
+
+def _clashes(color: str, used: list[str]) -> bool:
+    (hue, _, _), *others = (rgb_to_hsv(*bytes.fromhex(value[1:])) for value in (color, *used))
+    return any(
+        saturation > 0.3 and value > 60 and abs((other - hue + 0.5) % 1 - 0.5) < _MIN_HUE_DISTANCE
+        for other, saturation, value in others
+    )
+
+
+def _highlighted(
+    styling: Styling, graph: Graph, look: Look, styles: StyleTable, plain: int
+) -> Styling:
+    """Fades all but the chosen vertices, their arcs and their neighbours.
+
+    What has a colour with a meaning keeps it while it is lit.
+    """
+    from ldrawing.views.patterns import matching
+
+    chosen = np.logical_or.reduce([matching(graph, pattern) for pattern in look.highlight])
+    if not chosen.any():
+        warn("the saved highlight matches no vertex that is left, so nothing is lit")
+        return styling
+    sources, targets, arcs = graph.arcs.sources, graph.arcs.targets, styling.arcs
+    leaving, entering = chosen[sources], chosen[targets] & ~chosen[sources]
+    emphasis = np.full(len(graph), FADED)
+    emphasis[targets[leaving]] = emphasis[sources[entering]] = NEIGHBOR
+    emphasis[chosen] = CHOSEN
+
+    ring = styles.paint(Role.OUTGOING, Role.OUTGOING, 4)
+    legend = [LegendEntry(", ".join(look.highlight), styles.shape(shapes.CIRCLE), ring)]
+    for lit, color, text in (
+        (leaving, Role.OUTGOING, "imports" if is_import_graph(graph) else "outgoing"),
+        (entering, Role.INCOMING, "imported by" if is_import_graph(graph) else "incoming"),
+    ):
+        recolored = lit & (arcs.color == arcs.plain)
+        arcs.color[recolored] = color
+        if arcs.plain == PLAIN:  # In a diff, bold means "added".
+            arcs.style[lit & (arcs.style == SOLID)] = BOLD
+        if recolored.any():
+            legend.append(_arc_entry(text, color, BOLD if arcs.plain == PLAIN else SOLID, styles))
+    arcs.color[~(leaving | entering)] = Role.LINE
+    styling.loops.color[~chosen] = Role.LINE
+
+    paints, names, known = styling.vertex_paints, styling.name_colors, styles.paints
+    paints[chosen] = styles.each(
+        paints[chosen],
+        lambda at: ring if known[at].fill == plain else styles.paint(*known[at][:2], 4),
+    )
+    paints[emphasis == FADED] = styles.paint(Role.LINE, Role.LINE)
+    names[chosen & (names == Role.TEXT)] = Role.OUTGOING
+    names[emphasis == FADED] = Role.MUTED
+    arcs = arcs._replace(faded=Role.LINE)
+    return styling._replace(arcs=arcs, legend=styling.legend + legend, emphasis=emphasis)
 
 
 def line_paint(color: int, style: int, styles: StyleTable) -> int:
     """Lines are paler and thinner than junctions, so that a crossing never looks like one."""
     neutral = color in (PLAIN, Role.MUTED)
     pale = Role.LINE if neutral else styles.paled(color)
+    if color == Role.LINE:
+        pale = styles.blend(Role.LINE, Role.PAPER, 0.55)
     width, dashes = ((1.2, ()), (1.2, (5, 3)), (1.5, (1.5, 2.5)), (2.2, ()))[style]
     return styles.paint(NONE, pale, width, dashes)
 

@@ -1,0 +1,116 @@
+"""Python source as a graph: which inputs are source, and the graph of their imports."""
+
+import os
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ldrawing.builder import GraphBuilder
+from ldrawing.errors import InputError
+from ldrawing.graph import Graph
+from ldrawing.readers.python.imports import Imports, find_imports
+from ldrawing.readers.python.places import (
+    Place,
+    is_dotted_name,
+    locate,
+    names_revision,
+    place_of,
+)
+from ldrawing.readers.python.statements import TYPE_CHECKING
+from ldrawing.views.grouping import by_prefix
+from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes, is_import_graph
+from ldrawing.views.options import ImportOptions
+from ldrawing.views.parts import subgraph
+
+_EXTERNAL = {"external": True, "color": "#999999"}
+
+
+class Source(tuple[Place, ...]):
+    """The places of one version of some Python source."""
+
+
+def is_package_list(source: Any) -> bool:
+    return (
+        isinstance(source, list | tuple)
+        and len(source) > 0
+        and all(isinstance(item, str | os.PathLike) for item in source)
+    )
+
+
+def find_source(packages: Sequence[str | os.PathLike[str]], options: ImportOptions) -> Source:
+    return Source(place for package in packages for place in locate(package, _roots(options)))
+
+
+def find_input(source: Any, options: ImportOptions) -> Any:
+    """A `Source` for Python source, an open file for a file in git, and anything else as it is."""
+    if is_package_list(source):
+        return find_source(source, options)
+    if not isinstance(source, str | os.PathLike) or source == "-":
+        return source
+    if os.path.isdir(source):  # noqa: PTH112
+        return find_source([source], options)
+    if isinstance(source, str) and names_revision(source):
+        from ldrawing.readers.git import Revision
+
+        revision = Revision(source)
+        if revision.is_folder:
+            return Source([place_of(source, revision, revision.path)])
+        return revision.open()
+    if isinstance(source, str) and is_dotted_name(source) and not os.path.lexists(source):
+        return _package_or_file(source, options)
+    return source
+
+
+def _package_or_file(name: str, options: ImportOptions) -> Any:
+    """`deps.dot` has the form of a package's name, and its reader says best that it is missing."""
+    try:
+        found = find_source([name], options)
+    except InputError as error:
+        if "." in name:
+            return name
+        raise InputError(f"there is no such file, and {error}", name) from None
+    for place in found:
+        folders, files = place.tree.listing(place.chosen[:-1])
+        if place.chosen[-1] in folders or f"{place.chosen[-1]}.py" in files:
+            return found
+    return name
+
+
+def import_graphs(versions: Sequence[Source], options: ImportOptions) -> list[Graph]:
+    return [_graph_of(found, options) for found in find_imports(versions, _roots(options))]
+
+
+def without_type_checking(graph: Graph) -> Graph:
+    """For an import graph that was saved with those imports in it."""
+    if not is_import_graph(graph):
+        return graph
+    runs = np.array([edge.get("kind") != TYPE_CHECKING for edge in graph.edge_attributes], np.bool_)
+    return subgraph(graph, np.ones(len(graph), dtype=np.bool_), runs)
+
+
+def _roots(options: ImportOptions) -> list[str]:
+    return [os.fspath(root) for root in options.root]
+
+
+def _graph_of(found: Imports, options: ImportOptions) -> Graph:
+    lines = defaultdict(list)
+    for importer, imported, file, line, kind in found.imports:
+        if options.type_checking or kind != TYPE_CHECKING:
+            lines[importer, imported].append(ImportLine(file, line, kind, imported))
+    builder = GraphBuilder()
+    builder.attributes[IMPORTS] = True
+    for module in found.modules:
+        builder.vertex(module)
+    grouped = by_prefix(builder.build())
+    if options.external:
+        for name in sorted({imported for _, imported in lines} - builder.index.keys()):
+            builder.vertex(name, dict(_EXTERNAL))
+    for importer, imported in sorted(lines):
+        if imported in builder.index:
+            builder.edge(importer, imported, edge_attributes(lines[importer, imported]))
+    graph = builder.build()
+    membership = np.concatenate([grouped.membership, graph.membership[len(found.modules) :]])
+    return replace(graph, groups=grouped.groups, membership=membership)

@@ -1,0 +1,104 @@
+"""Reads `REV:PATH` from git's own store, so that the work tree and the index stay as they are."""
+
+import io
+import os
+import subprocess
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ldrawing.errors import InputError, did_you_mean, warn
+from ldrawing.readers.python.trees import Listing, Parts, lies_in
+
+
+class Revision:
+    """The files of a revision, under the paths that they would have if it were checked out."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        name, _, typed = text.partition(":")
+        path = Path(typed).resolve()
+        self._place = next(place for place in (path, *path.parents) if os.path.isdir(place))  # noqa: PTH112
+        top = self._git("rev-parse", "--show-toplevel").removesuffix(b"\n")
+        self._place = Path(os.fsdecode(top)).resolve()
+        self._tree = self._tree_of(name)
+        self._folders: defaultdict[Parts, dict[str, None]] = defaultdict(dict)
+        self._files: defaultdict[Parts, list[str]] = defaultdict(list)
+        submodules = self._list()
+        self.path = self._find(name, path, typed)
+        """What PATH names: from the current folder or, as git has it, from the repository's top."""
+        for submodule in (of for of in submodules if lies_in(of, self.path)):
+            warn(f"{text}: the submodule {self._inner(submodule)} is not read")
+
+    @property
+    def is_folder(self) -> bool:
+        return self.path in self._folders or self.path in self._files
+
+    def open(self) -> io.BytesIO:
+        [content] = self.read([self.path])
+        if content is None:
+            raise InputError("git cannot give this file's content", self._text)
+        file = io.BytesIO(content)
+        file.name = self._text
+        return file
+
+    def listing(self, folder: Parts) -> Listing:
+        return Listing(list(self._folders.get(folder, ())), self._files.get(folder, ()))
+
+    def read(self, files: Sequence[Parts]) -> Iterator[bytes | None]:
+        asked = b"".join(os.fsencode(f"{self._tree}:{self._inner(file)}\n") for file in files)
+        answers = io.BytesIO(self._git("cat-file", "--batch", "--follow-symlinks", given=asked))
+        for _ in files:
+            # "ID blob SIZE", or "NAME missing", or "dangling SIZE" and the like for a bad link.
+            *words, size = answers.readline().split()
+            content = answers.read(int(size) + 1)[:-1] if size.isdigit() else None
+            yield content if words[-1] == b"blob" else None
+
+    def _tree_of(self, name: str) -> str:
+        advice = f"there is no such file, and git knows no revision {name!r}; has it been fetched?"
+        asked = ("rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{tree}}")
+        return self._git(*asked, failure=advice).decode().strip()
+
+    def _list(self) -> list[Parts]:
+        """Returns the submodules, whose files are not in this repository."""
+        top, submodules = self._place.parts, []
+        for entry in self._git("ls-tree", "-r", "-z", self._tree).split(b"\0")[:-1]:
+            details, _, name = entry.partition(b"\t")
+            path = (*top, *os.fsdecode(name).split("/"))
+            if b"commit" in details:
+                submodules.append(path)
+            elif b"\n" not in name:  # Each request to cat-file is a line.
+                self._files[path[:-1]].append(path[-1])
+        for folder in self._files:
+            for depth in range(len(top), len(folder)):
+                self._folders[folder[:depth]][folder[depth]] = None
+        return submodules
+
+    def _find(self, name: str, path: Path, typed: str) -> Parts:
+        from_top = [] if typed.startswith(("./", "../")) else [(self._place / typed).parts]
+        for parts in (path.parts, *from_top):
+            folders, files = self.listing(parts[:-1])
+            if parts[-1] in (*folders, *files) or parts == self._place.parts:
+                return parts
+        folders, files = self.listing(path.parts[:-1])
+        hint = did_you_mean(path.name, [*folders, *files])
+        raise InputError(f"{name} has no such file or folder{hint}", self._text)
+
+    def _inner(self, path: Parts) -> str:
+        return "/".join(path[len(self._place.parts) :])
+
+    def _git(self, *words: str, given: bytes = b"", failure: str = "") -> bytes:
+        try:
+            done = subprocess.run(
+                ["git", *words], cwd=self._place, input=given, capture_output=True
+            )
+        except OSError:
+            message = "there is no such file, and reading REV:PATH needs git, which cannot be run"
+            raise InputError(message, self._text) from None
+        except ValueError:
+            raise InputError("there is no such file", self._text) from None
+        if done.returncode:
+            said = done.stderr.decode(errors="replace").strip().partition("\n")[0]
+            reason = f"there is no such file, and git says: {said.removeprefix('fatal: ')}"
+            raise InputError(failure or reason, self._text)
+        return done.stdout
