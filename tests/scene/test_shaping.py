@@ -69,6 +69,9 @@ def install(tmp_path, monkeypatch):
         font.setupHorizontalHeader(ascent=800, descent=-200)
         font.setupPost()
         font.addOpenTypeFeatures(FEATURES)
+        if kind == "variable":
+            font.setupFvar([("wght", 400, 400, 900, "Weight")], [])
+            font.setupGvar({name: [] for name in GLYPHS})
         if kind == "COLR":
             font.setupCPAL([[(0, 1, 0, 1)]])
             font.setupCOLR({"astronaut": [("ka", 0)]})
@@ -123,7 +126,7 @@ def test_letters_join_and_change_places(install, label, glyphs):
 
 
 @needs_program("pdftotext")
-@pytest.mark.parametrize("kind", ["glyf", "CFF", "CFF2", "COLR", "sbix"])
+@pytest.mark.parametrize("kind", ["glyf", "variable", "CFF", "CFF2", "COLR", "sbix"])
 def test_every_kind_of_font_is_shown_and_searchable(install, kind):
     install(kind)
     words = [BEH + LAM + ALEF, KA + SIGN_I + KA, f"go {WOMAN}\u200d{ROCKET} on"]
@@ -137,3 +140,10 @@ def test_every_kind_of_font_is_shown_and_searchable(install, kind):
             green * one, rel=0.1
         )
         assert (pixels.max(axis=2) < 99).sum() > (6 - green) * one
+
+
+@pytest.mark.parametrize("kind", ["COLR", "sbix"])
+def test_a_plain_glyph_of_a_colour_font_takes_the_colour_of_the_text(install, kind):
+    install(kind)
+    pixels = pixels_of(rendered(lone(KA), "png", theme="dark", scale=4))
+    assert (pixels.min(axis=2) > 200).sum() == pytest.approx((0.7 * 13 * 4) ** 2, rel=0.1)
