@@ -1,4 +1,4 @@
-"""The threads that work on one layout, and what stops them."""
+"""The threads that work on one layout or one image, and what stops them."""
 
 import math
 import os
