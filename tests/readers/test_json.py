@@ -137,3 +137,79 @@ def test_any_arrangement_of_the_known_keys_gives_a_graph_or_an_error(value, node
             graph, _ = read_noting(json.dumps(data), "g.json")
             assert len(graph.index) == len(graph)
             json.dumps([graph.vertex_attributes, graph.edge_attributes], allow_nan=False)
+
+
+TASKS = [{"id": "a", "deps": ["b"]}, {"id": "b", "deps": ["c"]}, {"id": "c", "deps": []}]
+DATES = {"start": "2024-01-01", "end": "2024-01-05"}
+FRAME = nx.to_pandas_edgelist(PATH)
+ADJACENCY = nx.to_pandas_adjacency(PATH)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"name": "shop", "tasks": TASKS},
+        {"data": {"result": {"items": TASKS}}},
+        {"tasks": {task["id"]: {"needs": task["deps"]} for task in TASKS}},
+        {"users": [{"id": task["id"], "friends": task["deps"]} for task in TASKS]},
+        [task | DATES for task in TASKS],
+        [{"id": t["id"], "start": 1, "end": 5, "requires": ",".join(t["deps"])} for t in TASKS],
+        {"graph": {"a": ["b"], "b": ["c"]}},
+        {"version": 2, "dependencies": {"a": {"b": 1}, "b": {"c": 1}}},
+        {"status": "ok", "data": LINKS},
+        {"pairs": [["a", "b"], ["b", "c"]]},
+        {"services": NODES, "calls": LINKS},
+        {"nodes": NODES, "transitions": LINKS},
+        {"cells": NODES + LINKS},
+        {"nodes": ["a", "b", "c"], "adjacency": {"a": ["b"], "b": ["c"]}},
+        {"nodes": ["a", "b", "c"], "matrix": ADJACENCY.to_numpy().tolist()},
+        {"root": nx.tree_data(PATH, "a")},
+        {"a": {"b": {"c": {}}}},
+        {"a": [["b", "calls"]], "b": [["c", "reads"]]},
+        {
+            "graphs": [
+                {"models": [{"name": s, "relations": [{"target": t}]} for s, t in PATH.edges]}
+            ]
+        },
+        [["source", "target"], ["a", "b"], ["b", "c"]],
+        [{"from": "a", "to": ["b"]}, {"from": "b", "to": ["c"]}],
+        FRAME.to_dict("list"),
+        *(json.loads(FRAME.to_json(orient=o)) for o in ("columns", "index", "split", "table")),
+        *(json.loads(ADJACENCY.to_json(orient=o)) for o in ("index", "split")),
+    ],
+)
+def test_wrapper_keys_are_never_vertices(data):
+    graph, _ = read_noting(json.dumps(data))
+    assert (brief(graph), len(graph)) == ("a>b b>c", 3)
+
+
+def test_vertices_without_edges_are_found_under_any_key():
+    assert len(read(json.dumps({"services": NODES, "calls": LINKS[:1]}))) == 3
+
+
+def test_elk_nests_vertices_edges_and_ports():
+    inner = [{"id": "a", "ports": [{"id": "p"}]}, {"id": "b"}]
+    group = {"id": "g", "children": inner, "edges": [{"sources": ["p"], "targets": ["b"]}]}
+    graph = read(json.dumps({"id": "root", "children": [group, {"id": "c"}]}))
+    assert (brief(graph), homes(graph), len(graph)) == ("a>b", {"a": "g", "b": "g"}, 3)
+
+
+def test_one_of_several_graphs_is_picked_by_its_key():
+    text = json.dumps({"old": {"a": ["b"], "b": []}, "new": {"a": [], "b": ["a"]}})
+    assert brief(read(text, note="--part")) == "a>b"
+    assert brief(read(text, part="new")) == "b>a"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"users": [{"id": 1}, {"id": 2}]},
+        {"nodes": ["a", "b"]},
+        {"options": {"strict": True}},
+        {"pages": {"first": {"token": "x"}}},
+        {"x": [1.5, 2.5], "y": [2.5, 3.5]},
+        [{"id": "a", **DATES}],
+    ],
+)
+def test_json_that_holds_no_graph_is_refused(data):
+    assert "--source-column" in refusal(json.dumps(data)).message

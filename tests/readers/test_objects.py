@@ -7,7 +7,7 @@ import rustworkx as rx
 import scipy.sparse
 
 import ldrawing
-from tests.readers.reading import brief, edge_values, edges, read, refusal
+from tests.readers.reading import brief, edge_values, edges, read, read_noting, refusal
 
 TRIPLES = [(0, 1, 2.5), (1, 2, 3.0)]
 MATRIX = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])
@@ -91,3 +91,46 @@ def test_a_square_list_of_lists_is_a_matrix_and_tuples_are_edges():
 )
 def test_faults(source, fault):
     assert fault in refusal(source).message
+
+
+CALLS = pd.DataFrame({"who": ["a", "a", "b"], "whom": ["b", "b", "c"], "n": [1, 2, 4], "m": 7})
+NAMED = CALLS.rename(columns={"who": "source", "whom": "target"})
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        CALLS.groupby(["who", "whom"]).sum(),
+        CALLS.groupby(["who", "whom"]).agg(["sum", "max"]),
+        CALLS.groupby(["who", "whom"]).size(),
+        CALLS.groupby("who")["whom"].unique(),
+        NAMED[1:].set_index("source"),
+        NAMED[1:].set_index(["n", "m"]),
+        pd.crosstab(CALLS["who"], CALLS["whom"]),
+        nx.to_pandas_adjacency(nx.DiGraph(["ab", "bc"])).reset_index(),
+        pd.DataFrame({"task": ["a", "b", "c"], "hours": 2, "depends_on": [["b"], ["c"], []]}),
+        CALLS[1:].assign(day=pd.Timestamp("2024-01-01"))[["day", "who", "whom"]],
+    ],
+    ids=range(10),
+)
+def test_frames_as_pandas_leaves_them(source):
+    graph, _ = read_noting(source)
+    assert (brief(graph), len(graph)) == ("a>b b>c", 3)
+
+
+def test_columns_by_number_and_index_levels_by_name():
+    assert brief(read(CALLS[2:], source_column=2, target_column=np.int64(1))) == "c>b"
+    assert brief(read(pd.DataFrame([("a", "b")]), source_column=1, target_column=0)) == "b>a"
+    assert (
+        brief(read(CALLS[2:].set_index("who"), source_column="whom", target_column="who")) == "c>b"
+    )
+    with pytest.raises(ldrawing.OptionError, match="count from 1"):
+        read(CALLS, source_column=0)
+
+
+def test_the_views_of_a_multigraph():
+    multi = nx.MultiDiGraph([("a", "b", {"weight": 2}), ("a", "b", {"weight": 3})])
+    for view in (multi.edges, multi.in_edges, multi.adj, multi.edges(keys=True, data=True)):
+        assert (brief(graph := read(view)), edge_values(graph, "weight")) == ("a>b a>b", [2, 3])
+    assert edge_values(read(multi.edges(keys=True, data="weight")), "weight") == [2, 3]
+    assert "holds no edges" in refusal(multi.nodes).message

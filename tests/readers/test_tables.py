@@ -132,7 +132,7 @@ def test_names_that_look_like_comments_or_headers():
 def test_a_lone_name_is_a_vertex():
     graph = read("a b\nc\n", note="line 2: 'c'")
     assert (graph.ids, brief(graph)) == (["a", "b", "c"], "a>b")
-    assert len(read("", note="no edges")) == len(read("source,target\n")) == 0
+    assert len(read("", note="no edges")) == len(read("source,target\n", note="no edges")) == 0
 
 
 @pytest.mark.parametrize(

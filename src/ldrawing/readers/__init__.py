@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from traceback import clear_frames
 from typing import Any
 
 from ldrawing.appearance import turned
@@ -32,7 +33,14 @@ def load(source: Any, options: ReadOptions) -> Document:
             graph = _with_vertex_table(graph, options.vertex_table, reading)
     if options.reverse:
         graph = _reversed(graph)
-    return document if graph is document.graph else Document(graph, look=document.look)
+    return document.with_graph(graph)
+
+
+def _checked(read: Graph | Document, reading: Reading) -> Graph | Document:
+    """Hardly anyone draws a graph without arcs, so such a file may have been misunderstood."""
+    if isinstance(read, Graph) and (read.sources == read.targets).all():
+        reading.note(f"the input lists no edges{' but loops' if len(read.sources) else ''}")
+    return read
 
 
 def _reversed(graph: Graph) -> Graph:
@@ -53,6 +61,9 @@ def _reading(source: Any, options: ReadOptions) -> Iterator[Reading]:
         yield reading
     except InputError as error:
         raise InputError(error.message, name, error.line, error.column) from None
+    except MemoryError as error:
+        clear_frames(error.__traceback__)  # They hold all that was read so far.
+        raise InputError("there is not enough memory to read this", name) from None
     finally:
         if was_collecting:
             gc.enable()
@@ -69,7 +80,7 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
             raise InputError(f"this is a workbook, not {format}")
         from ldrawing.readers.table.workbook import read_workbook
 
-        return read_workbook(content, reading)
+        return _checked(read_workbook(content, reading), reading)
     if format == WORKBOOK:
         raise InputError("this is not a workbook", line=1, column=1)
     text = unfenced(decode(content, reading))
@@ -81,7 +92,8 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     if not FORMATS[format].has_columns and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")
-    return FORMATS[format].load()(text, reading)
+    read = FORMATS[format].load()(text, reading)
+    return read if FORMATS[format].states_edges else _checked(read, reading)
 
 
 def _read_object(source: Any, reading: Reading) -> Graph | Document:

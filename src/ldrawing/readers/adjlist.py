@@ -7,6 +7,7 @@ from ldrawing.readers.collector import Collector
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.delimiters import given_delimiter
+from ldrawing.readers.table.oddities import report_odd_names
 from ldrawing.readers.table.rows import SPACE
 
 
@@ -22,4 +23,6 @@ def read(text: str, reading: Reading) -> Graph:
             tail = collector.vertex(names[0].removesuffix(":"))
             for name in names[1:]:
                 collector.link(tail, collector.vertex(name))
-    return collector.build()
+    graph = collector.build()
+    report_odd_names(graph, reading)
+    return graph

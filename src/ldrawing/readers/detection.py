@@ -26,7 +26,7 @@ _SIGNATURES = {
 }
 # TOML's [[table]] starts like a list of lists.
 _JSON = (
-    r"(?:\s|//.*+)*+(?!\[\[[A-Za-z_][\w.-]*+\]\]\s*+\n)"
+    r"(?:\s|//.*+)*+(?!\[\[[A-Za-z_][\w.-]*+\]\][ \t]*+\n)"
     r'(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))'
 )
 _CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*")
@@ -77,7 +77,7 @@ def _format_of_content(text: str, file_name: str) -> str | None:
             return name
     if ("{" in head or "[" in head) and is_json(head):
         return "json"
-    if is_fenced or _has_table_among_text(head):
+    if is_fenced or (hinted != "table" and _has_pipe_table(head)):
         return "markdown"
     if text_dialect(text, file_name):
         return "dependencies"
@@ -94,19 +94,19 @@ def _unmarked_format(text: str, file_name: str, reading: Reading) -> str:
     is_plain = _is_plain_table(head)
     if hinted == "markdown" and not is_plain:
         return hinted
-    refuse_foreign(head, hinted, "" if is_plain else extension_of(file_name))
+    refuse_foreign(head, hinted, "" if is_plain else extension_of(file_name), reading)
     if hinted is None and _has_colon_lists(head):
         reading.note("read each line as a vertex, a colon and its successors")
+        return "adjlist"
+    if hinted is None and re.match(r"#.*\n# GMT .*\n#", head):  # As NetworkX begins one.
         return "adjlist"
     if hinted in (None, WORKBOOK):
         return "table"
     return "table" if is_plain and not _could_be(hinted, head) else hinted
 
 
-def _has_table_among_text(head: str) -> bool:
-    if "|" not in head or not re.search(_PIPE_RULE, head):
-        return False
-    return bool(re.search(r"(?m)^#{1,6} \S", head))
+def _has_pipe_table(head: str) -> bool:
+    return "|" in head and "-" in head and re.search(_PIPE_RULE, head) is not None
 
 
 def _has_colon_lists(head: str) -> bool:

@@ -10,6 +10,18 @@ from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph
 from ldrawing.readers.reading import Reading
 
 
+def graph_of_array(
+    array: NDArray[Any], reading: Reading, ids: Sequence[Hashable] | None = None
+) -> Graph:
+    present = (array != 0) & np.isfinite(array)
+    if not np.isfinite(array).all():
+        reading.note("took the matrix's NaN and infinite entries as no edge")
+    reading.check_edges(int(np.count_nonzero(present)))
+    rows, columns = np.nonzero(present)
+    ids = range(len(array)) if ids is None else ids
+    return graph_of_entries(ids, rows, columns, array[rows, columns], reading)
+
+
 def graph_of_entries(
     ids: Sequence[Hashable],
     rows: NDArray[Any],

@@ -33,6 +33,8 @@ class Format(NamedTuple):
     """Other values of --from, beside the format's name and its extensions."""
     has_columns: bool = False
     """Whether --source-column, --header and the other options for tables apply."""
+    states_edges: bool = True
+    """Whether the syntax says what is an edge, so that a file without any surely has none."""
 
 
 def _dot() -> Reader:
@@ -122,11 +124,19 @@ FORMATS = {
     "mtx": Format(_mtx, "mtx"),
     "tgf": Format(_tgf, "tgf"),
     "mermaid": Format(_mermaid, "mmd mermaid"),
-    "markdown": Format(_markdown, "md markdown", has_columns=True),
-    "dependencies": Format(_dependencies, ""),
-    "json": Format(_json, "json cyjs jgf jsonl ndjson", "ldrawing", has_columns=True),
-    "adjlist": Format(_adjlist, "adjlist", has_columns=True),
-    "table": Format(_table, "csv tsv tab edges edgelist ncol", "matrix txt", has_columns=True),
+    "markdown": Format(_markdown, "md markdown", has_columns=True, states_edges=False),
+    "dependencies": Format(_dependencies, "", states_edges=False),
+    "json": Format(
+        _json, "json cyjs jgf jsonl ndjson", "ldrawing", has_columns=True, states_edges=False
+    ),
+    "adjlist": Format(_adjlist, "adjlist", has_columns=True, states_edges=False),
+    "table": Format(
+        _table,
+        "csv tsv tab edges edgelist ncol",
+        "matrix txt",
+        has_columns=True,
+        states_edges=False,
+    ),
 }
 WORKBOOK = "xlsx"
 """The one format that is not text, and so has no `Reader`."""

@@ -22,8 +22,7 @@ def read(text: str, reading: Reading) -> Graph | Document:
     data = _parse(text, reading)
     if isinstance(data, dict) and data.get("format") == "ldrawing":
         return read_saved(data, reading)
-    is_told = reading.options.source_column or reading.options.target_column
-    if not is_told and (dialect := json_dialect(data)):
+    if not any(reading.columns) and (dialect := json_dialect(data)):
         return dialect.read(data, reading)
     if reading.options.format and named_format(reading.options.format) == "dependencies":
         raise InputError("this JSON is no lock file, bill of materials or report of a known tool")

@@ -11,7 +11,8 @@ from ldrawing.readers.foreign import MERMAID_KINDS
 from ldrawing.readers.formats import FORMATS, MERMAID_HEADER, MERMAID_PROLOG
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table import read_table
-from ldrawing.readers.table.names import end_columns
+from ldrawing.readers.table.ends import ADVICE, column_named, named_ends
+from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import Row, Table
 
 _OPENING = re.compile(r"[ \t>]*+(?:(```++)(?!.*`)|(~~~++)|(:::++)(?= *\{?mermaid)) *\{?\.?(\w*)")
@@ -40,17 +41,37 @@ def read(text: str, reading: Reading) -> Graph | Document:
         *(fence for fence in blocks if fence.language == "mermaid" and _is_graph(fence.body)),
         *(fence for fence in blocks if _is_dot(fence)),
     ]
-    if diagrams and not (reading.options.source_column or reading.options.target_column):
+    if diagrams and not any(reading.columns):
         fence = diagrams[reading.choose("diagram", [""] * len(diagrams))]
         reading.forget_part()
         return FORMATS[_LANGUAGES.get(fence.language, "dot")].load()(fence.in_place(), reading)
     if tables := list(_tables(text, blocks)):
-        has_ends = [end_columns(rows[0][1]) is not None for rows in tables]
-        rows = tables[reading.choose("table", [""] * len(tables), has_ends.index(max(has_ends)))]
-        return read_table(Table.of_rows(iter(rows)), reading)
+        return _read_table(tables, text, reading)
     for fence in (fence for fence in blocks if fence.language == "mermaid"):
         raise InputError(MERMAID_KINDS, line=fence.line + 1)
     raise InputError("this Markdown has no fenced Mermaid or DOT diagram, and no table", line=1)
+
+
+def _read_table(tables: list[list[Row]], text: str, reading: Reading) -> Graph:
+    """Most tables on a page of prose are no graphs, so there one must show that it is."""
+    fits = [_holds_graph([cells for _, cells in rows]) for rows in tables]
+    has_prose = any(line.strip() and "|" not in line for line in text.split("\n"))
+    if has_prose and not (any(fits) or any(reading.columns) or reading.options.part):
+        fault = "this Markdown has no Mermaid or DOT diagram, and no table that is plainly a graph"
+        raise InputError(f"{fault}; {ADVICE} name a table's ends", line=tables[0][0][0])
+    if wanted := [name for name in reading.columns if name and not name.isdecimal()]:
+        fits = [column_named(wanted[0], rows[0][1]) is not None for rows in tables]
+    rows = tables[reading.choose("table", [""] * len(tables), fits.index(max(fits)))]
+    return read_table(Table.of_rows(rows, marks_header=True), reading)
+
+
+def _holds_graph(rows: list[list[str]]) -> bool:
+    """It names its ends, or a name in its first column occurs in another too."""
+    others = {cell for cells in rows for cell in cells[1:] if not is_number(cell)}
+    is_linked = any(
+        cells[0] and cells[0] in others and cells[0] not in cells[1:2] for cells in rows
+    )
+    return is_linked or named_ends(rows[0], rows[1:]) is not None
 
 
 def _is_graph(body: str) -> bool:
@@ -93,20 +114,14 @@ def _tables(text: str, blocks: list[Fence]) -> Iterator[list[Row]]:
     for fence in blocks:
         count = fence.body.count("\n") + 1
         lines[fence.line : fence.line + count] = [""] * count
-    rows: list[Row] = []
-    for at, line in enumerate(lines[1:], 1):
-        if not rows:
-            if (
-                "|" in lines[at - 1]
-                and _RULE.fullmatch(line)
-                and any(cells := _cells(lines[at - 1]))
-            ):
-                rows = [(at, cells)]
-        elif "|" not in line:
-            yield rows
-            rows = []
-        elif any(cells := _cells(line)):
-            rows.append((at + 1, cells))
+    for at in range(1, len(lines)):
+        if "|" in lines[at - 1] and _RULE.fullmatch(lines[at]):
+            end = next(end for end in range(at, len(lines)) if "|" not in lines[end])
+            numbers = [at - 1, *range(at + 1, end)]
+            rows = [(number + 1, _cells(lines[number])) for number in numbers]
+            lines[at:end] = [""] * (end - at)
+            if rows := [row for row in rows if any(row[1])]:
+                yield rows
 
 
 def _cells(line: str) -> list[str]:

@@ -1,6 +1,6 @@
 """Python objects. A library is recognised by its classes' names, so none is ever imported."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,13 +9,12 @@ from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import edge_attributes, graph_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector
-from ldrawing.readers.entries import graph_of_entries
-from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.dependencies import json_dialect
+from ldrawing.readers.entries import graph_of_array, graph_of_entries
+from ldrawing.readers.reading import Reading
 from ldrawing.readers.records import read_records
-from ldrawing.readers.records.fields import id_of, values_of
-from ldrawing.readers.table.header import chosen_ends
-from ldrawing.readers.table.names import end_columns
-from ldrawing.readers.table.rows import Row, Table
+from ldrawing.readers.records.fields import values_of
+from ldrawing.readers.table.rows import Table
 
 
 def read_object(source: Any, reading: Reading) -> Graph:
@@ -23,6 +22,12 @@ def read_object(source: Any, reading: Reading) -> Graph:
     for name, read in _READERS.items():
         if name in classes:
             return read(source, reading)
+    if (
+        isinstance(source, dict | list)
+        and not any(reading.columns)
+        and (dialect := json_dialect(source))
+    ):
+        return dialect.read(source, reading)
     if isinstance(source, Mapping):
         return read_records(source, reading)
     if isinstance(source, bytes | bytearray):
@@ -36,16 +41,7 @@ def read_object(source: Any, reading: Reading) -> Graph:
     for item in sorted(source, key=repr) if isinstance(source, set | frozenset) else source:
         items.append(item.tolist() if isinstance(item, np.ndarray) else item)
         reading.check_edges(len(items))
-    if len(items) > 2 and all(_is_matrix_row(item, len(items)) for item in items):
-        reading.note("read the square list of lists as an adjacency matrix; tuples are edges")
-        return _from_array(np.array(items), reading)
     return read_records(items, reading)
-
-
-def _is_matrix_row(item: Any, size: int) -> bool:
-    if not isinstance(item, list) or len(item) != size:
-        return False
-    return all(isinstance(x, int | float) and (size > 3 or x in (0, 1)) for x in item)
 
 
 def _classes_of(source: Any) -> set[str]:
@@ -99,69 +95,42 @@ def _from_igraph(source: Any, reading: Reading) -> Graph:
     return collector.build()
 
 
-def _from_frame(frame: Any, reading: Reading) -> Graph:
-    names, options = [str(name) for name in frame.columns], reading.options
-    is_told = options.source_column or options.target_column
-    if not is_told and _is_adjacency_frame(frame):
-        if list(frame.columns) == [0, 1, 2]:
-            reading.note("read the 3 by 3 frame as a matrix; name its columns if it lists edges")
-        square = frame[list(frame.index)].to_numpy(dtype=float, na_value=0)
-        return _from_matrix(square, reading, list(frame.index))
-    if len(names) < 2:
-        raise InputError("an edge frame needs a column of sources and one of targets")
-    ends = chosen_ends(names, reading)
-    if not is_told and len(names) > 2 and not end_columns(names):
-        pair = " -> ".join(shown(names[at]) for at in ends)
-        reading.note(f"read the edges as {pair}; source_column and target_column name others")
+def _from_pandas(source: Any, reading: Reading) -> Graph:
+    from ldrawing.readers.frames import read_frame, read_series
+
+    return (read_series if source.ndim == 1 else read_frame)(source, reading)
+
+
+def _from_edge_view(view: Any, reading: Reading) -> Graph:
+    """NetworkX's `G.edges` is a map from edges to attributes, and a multigraph's has keys too."""
+    edges = view(data=True) if callable(view) else view
+    has_keys = edges is view and getattr(view, "keys", False) is True
+    rows = [(*edge[:2], *edge[2 + has_keys :]) for edge in edges]
+    return read_records(rows, reading)
+
+
+def _from_adjacency_view(view: Any, reading: Reading) -> Graph:
+    """A multigraph's `G.adj` has a map of keys between each pair."""
     collector = Collector(reading)
-    others = [(at, name) for at, name in enumerate(names) if at not in ends]
-    for label, row in zip(frame.index, _frame_rows(frame), strict=True):
-        owner = f"row {shown(label)}"
-        ids = [id_of(row[at], owner) for at in ends if row[at] is not None]
-        if len(ids) == 2:
-            values = values_of({name: row[at] for at, name in others})
-            collector.edge(ids[0], ids[1], edge_attributes(values))
-        elif ids:
-            collector.vertex(ids[0])
-            reading.note("read rows with one end as a vertex without an edge", owner)
-        else:
-            reading.note("skipped rows with neither end", owner)
+    for id in view:
+        collector.vertex(id)
+    for tail, heads in view.items():
+        for head, keyed in heads.items():
+            for values in keyed.values():
+                collector.edge(tail, head, edge_attributes(values_of(values)))
     return collector.build()
 
 
-def _is_adjacency_frame(frame: Any) -> bool:
-    """Numbers under the same labels both ways. Two rows of 0 and 1 are two edges, though."""
-    if frame.empty or not (frame.index.is_unique and frame.columns.is_unique):
-        return False
-    if set(frame.index) != set(frame.columns) or list(frame.columns) == [0, 1]:
-        return False
-    return all(kind.kind in "biuf" for kind in frame.dtypes)
-
-
-def _frame_rows(frame: Any) -> Iterator[tuple[Any, ...]]:
-    """With None for what is missing. Whole numbers that a gap made floats are whole again."""
-    columns = []
-    for at in range(frame.shape[1]):
-        column = frame.iloc[:, at]
-        gaps, values = column.isna().tolist(), column.tolist()
-        values = [None if gap else value for gap, value in zip(gaps, values, strict=True)]
-        if any(gaps) and all(
-            v is None or (isinstance(v, float) and v.is_integer()) for v in values
-        ):
-            values = [value if value is None else int(value) for value in values]
-        columns.append(values)
-    return zip(*columns, strict=True)
+def _refuse_node_view(view: Any, reading: Reading) -> Graph:
+    raise InputError(f"a {type(view).__name__} holds no edges; give the graph, or its edges")
 
 
 def table_of_frame(frame: Any) -> Table:
-    """A frame as a vertex table. Its index may be what holds the ids."""
     if "pandas.DataFrame" not in _classes_of(frame):
         raise InputError(f"a vertex table is a file or a pandas frame, not {type(frame).__name__}")
-    if frame.index.name is not None or type(frame.index).__name__ != "RangeIndex":
-        frame = frame.reset_index()
-    cells = (["" if value is None else str(value) for value in row] for row in _frame_rows(frame))
-    rows: Iterator[Row] = enumerate([[str(name) for name in frame.columns], *cells], 1)
-    return Table.of_rows(row for row in rows if any(row[1]))
+    from ldrawing.readers.frames import vertex_table
+
+    return vertex_table(frame)
 
 
 def _from_array(source: Any, reading: Reading) -> Graph:
@@ -170,7 +139,7 @@ def _from_array(source: Any, reading: Reading) -> Graph:
     if array.ndim == 2 and array.shape[0] == array.shape[1] and array.dtype.kind in "biufc":
         if array.shape == (2, 2) and array.dtype.kind in "iu" and array.max() > 1:
             reading.note("read the 2 by 2 array as a matrix; a list of pairs is read as edges")
-        return _from_matrix(array, reading)
+        return graph_of_array(array, reading)
     if array.ndim != 2 or array.shape[1] not in (2, 3):
         fault = f"an array of shape {array.shape} is neither a square matrix nor a list of edges"
         raise InputError(fault)
@@ -181,16 +150,6 @@ def _from_array(source: Any, reading: Reading) -> Graph:
             raise InputError(f"an array of shape {array.shape} is not a square matrix")
         rows = [(int(row[0]), int(row[1]), *row[2:]) for row in rows]
     return read_records(rows, reading)
-
-
-def _from_matrix(array: Any, reading: Reading, ids: Sequence[Hashable] | None = None) -> Graph:
-    present = (array != 0) & np.isfinite(array)
-    if not np.isfinite(array).all():
-        reading.note("took the matrix's NaN and infinite entries as no edge")
-    reading.check_edges(int(np.count_nonzero(present)))
-    rows, columns = np.nonzero(present)
-    ids = range(len(array)) if ids is None else ids
-    return graph_of_entries(ids, rows, columns, array[rows, columns], reading)
 
 
 def _from_sparse(matrix: Any, reading: Reading) -> Graph:
@@ -205,7 +164,14 @@ _READERS = {
     "rustworkx.PyDiGraph": _from_rustworkx,
     "rustworkx.PyGraph": _from_rustworkx,
     "igraph.Graph": _from_igraph,
-    "pandas.DataFrame": _from_frame,
+    "networkx.OutEdgeView": _from_edge_view,
+    "networkx.OutEdgeDataView": _from_edge_view,
+    "networkx.MultiAdjacencyView": _from_adjacency_view,
+    "networkx.NodeView": _refuse_node_view,
+    "networkx.NodeDataView": _refuse_node_view,
+    "networkx.DiDegreeView": _refuse_node_view,
+    "pandas.DataFrame": _from_pandas,
+    "pandas.Series": _from_pandas,
     "numpy.ndarray": _from_array,
     "scipy.sparray": _from_sparse,
     "scipy.spmatrix": _from_sparse,

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 from ldrawing.options import Options, option
@@ -22,8 +23,12 @@ class ReadOptions(Options):
     )
     encoding: str | None = option(None, str, "Text encoding of the input.", metavar="NAME")
     reverse: bool = option(False, bool, "Turn every edge around.")
-    source_column: str | None = option(None, str, "A table's column of sources.", metavar="NAME")
-    target_column: str | None = option(None, str, "A table's column of targets.", metavar="NAME")
+    source_column: str | int | None = option(
+        None, str, "The table's column of sources, by name or number.", metavar="NAME"
+    )
+    target_column: str | int | None = option(
+        None, str, "The table's column of targets, by name or number.", metavar="NAME"
+    )
     vertex_table: Any = option(
         None, os.PathLike, "A table of vertex labels, groups and so on.", metavar="FILE"
     )
@@ -41,3 +46,9 @@ class ReadOptions(Options):
     max_vertices: int = _limit(5_000_000, "Most vertices to read.")
     max_edges: int = _limit(25_000_000, "Most edges to read.")
     max_nesting: int = _limit(500, "Deepest nesting to read.")
+
+    def __post_init__(self) -> None:
+        for name in ("source_column", "target_column"):
+            if isinstance(value := getattr(self, name), Integral) and not isinstance(value, bool):
+                object.__setattr__(self, name, str(value))
+        super().__post_init__()

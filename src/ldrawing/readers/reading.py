@@ -17,6 +17,8 @@ class Reading:
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self.max_bytes = options.max_megabytes * _MEGABYTE
+        self.columns = _spelled(options.source_column), _spelled(options.target_column)
+        """The names or numbers of the ends' columns, where the options give them."""
         self.size = 0
         """Of the text, once that is known."""
         self.file_name = ""
@@ -86,6 +88,10 @@ class Reading:
     def check_nesting(self, depth: int, line: int | None = None) -> None:
         if depth > (limit := self.options.max_nesting):
             _refuse(f"the input nests more than {limit:,} deep", "nesting", line)
+
+
+def _spelled(column: str | int | None) -> str | None:
+    return None if column is None else str(column)
 
 
 def _refuse(fault: str, limit: str, line: int | None) -> NoReturn:

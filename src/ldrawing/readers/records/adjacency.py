@@ -9,7 +9,17 @@ from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import edge_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
-from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, values_of
+from ldrawing.readers.records.fields import (
+    ID_KEYS,
+    are_objects,
+    flattened,
+    id_of,
+    is_list,
+    is_name,
+    values_of,
+)
+from ldrawing.readers.table.lists import names_in
+from ldrawing.readers.table.names import link_direction
 
 _FORWARD = (
     "imports",
@@ -25,10 +35,134 @@ _FORWARD = (
 )
 _BACKWARD = ("imported_by", "parentIds", "parents", "predecessors")
 _ID_KEYS = ("resolved", *ID_KEYS, "source", "ref")
+_POINTERS = ("target", "to", *_ID_KEYS)
+
+
+_PARENT_KEYS = ("parent", "parentId", "parent_id")
+_SAMPLE = 1000
 
 
 def _neighbour_keys(fields: Mapping[Any, Any]) -> list[str]:
     return [key for key in (*_FORWARD, *_BACKWARD) if is_list(fields.get(key))]
+
+
+def linked_records(
+    records: list[Any], reading: Reading, by_parent: bool = True
+) -> list[Any] | None:
+    """If the records name each other: with those names under keys that `read_listed` knows."""
+    if list_neighbours(records):
+        return records
+    parents = [next((r[key] for key in _PARENT_KEYS if key in r), None) for r in records]
+    if by_parent and any(parent is not None for parent in parents):
+        lists = ([] if parent in (None, "") else [parent] for parent in parents)
+        return [{**record, "parents": one} for record, one in zip(records, lists, strict=True)]
+    if (key := _linking_key(records)) is None:
+        return None
+    reading.note(f"read the edges from each record's {shown(key)}")
+    known = "predecessors" if link_direction(str(key)) < 0 else "successors"
+    return [
+        {**{k: v for k, v in record.items() if k != key}, known: _named(record.get(key))}
+        for record in records
+    ]
+
+
+def _named(value: Any) -> list[Any]:
+    """The vertices that a field names: one, a list, "a, b", or objects that point at them."""
+    if isinstance(value, str):
+        return names_in(value, ",")
+    items = _in_order(value) if is_list(value) else [value] if is_name(value) else []
+    return [
+        next((item[key] for key in _POINTERS if key in item), None)
+        if isinstance(item, Mapping)
+        else item
+        for item in items
+    ]
+
+
+def _linking_key(records: list[Any]) -> Any:
+    """The field whose values are mostly the ids of other records."""
+    own = next((key for key in _ID_KEYS if all(is_name(r.get(key)) for r in records)), None)
+    if own is None:
+        return None
+    ids, sample = {record[own] for record in records}, records[:_SAMPLE]
+    counts = {}
+    for key in list(dict.fromkeys(key for record in sample for key in record))[:_SAMPLE]:
+        is_link = bool(link_direction(str(key)))
+        values = [r.get(key) for r in sample if is_link or is_list(r.get(key))]
+        names = [name for value in values for name in _named(value)]
+        # Numbers may be ids by chance, unless the key says that they are.
+        found = sum(is_name(n) and (is_link or isinstance(n, str)) and n in ids for n in names)
+        if 2 * found >= len(names) > 0:
+            counts[key] = found
+    return max(counts, key=counts.__getitem__, default=None)
+
+
+def keyed_records(data: Mapping[Any, Any]) -> list[Any] | None:
+    """A record for each vertex under its id, as in {"a": {"imports": ["b"]}}."""
+    if not are_objects(records := list(data.values())):
+        return None
+    # In {"graph": {"imports": ["b"], "b": []}} that word is a vertex.
+    is_wrapper = len(data) == 1 and refers_to_itself(records[0])
+    if len(data) == 1 and is_tree(records[0]) and are_objects(records[0].get("children")):
+        return None
+    if (list_neighbours(records) and not is_wrapper) or _repeat_their_keys(data):
+        return [{**record, "id": id} for id, record in data.items()]
+    records = [{**record, "id": id} for id, record in data.items()]
+    key = _linking_key(records)
+    if key is None or refers_to_itself(data):
+        return None
+    known = "predecessors" if link_direction(str(key)) < 0 else "successors"
+    return [{**record, key: None, known: _named(record.get(key))} for record in records]
+
+
+def refers_to_itself(data: Mapping[Any, Any]) -> bool:
+    """Whether each key has a collection of successors, of which some are keys too."""
+    if any(isinstance(value, str | bytes | Real) for value in data.values()):
+        return False
+    for source, neighbours in data.items():
+        for item in neighbours if isinstance(neighbours, Mapping) or is_list(neighbours) else ():
+            first = item[0] if isinstance(item, list) and item else item
+            name = _named([first])[0] if isinstance(first, Mapping) else first
+            is_key = (
+                isinstance(name, str | int | tuple)
+                and not isinstance(name, bool)
+                and _holds(data, name)
+            )
+            if is_key and (name != source or len(data) > 1):
+                return True
+    return False
+
+
+def _holds(data: Mapping[Any, Any], name: Any) -> bool:
+    try:
+        return name in data or str(name) in data
+    except TypeError:  # A tuple may hold a list.
+        return False
+
+
+def is_nested_tree(data: Mapping[Any, Any]) -> bool:
+    """Maps within maps, three deep or more, with nothing at the leaves."""
+    level, depth = [data], 0
+    seen: set[int] = set()
+    while level := [
+        inner for outer in level for inner in outer.values() if inner not in (None, {})
+    ]:
+        if not all(isinstance(inner, Mapping) and id(inner) not in seen for inner in level):
+            return False
+        seen.update(map(id, level))
+        depth += 1
+    return depth > 1
+
+
+def read_nested(data: Mapping[Any, Any], reading: Reading) -> Graph:
+    reading.note("read the maps within maps as a tree, with an edge to each key inside another")
+    collector, queue = Collector(reading), list(data.items())
+    for source, inner in queue:
+        collector.vertex(id_of(source, "the map"))
+        for target in inner or ():
+            collector.edge(source, id_of(target, "the map"))
+        queue += (inner or {}).items()
+    return collector.build()
 
 
 def list_neighbours(records: list[Any]) -> bool:
@@ -46,9 +180,6 @@ def _in_order(neighbours: Any) -> Any:
 
 
 def read_map(data: Mapping[Any, Any], reading: Reading) -> Graph:
-    records = [value for value in data.values() if isinstance(value, Mapping)]
-    if len(records) == len(data) and (list_neighbours(records) or _repeat_their_keys(data)):
-        return read_listed([{**record, "id": id} for id, record in data.items()], reading)
     collector = Collector(reading)
     for id in data:
         collector.vertex(id_of(id, "the map"))
@@ -60,6 +191,17 @@ def read_map(data: Mapping[Any, Any], reading: Reading) -> Graph:
                 source, str(target) if all_text and type(target) is int else target, attributes
             )
     return collector.build()
+
+
+def only_repeats_keys(data: Mapping[Any, Any]) -> bool:
+    """Records under their own names, of which none names another."""
+    records = list(data.values())
+    return (
+        are_objects(records)
+        and _repeat_their_keys(data)
+        and not list_neighbours(records)
+        and _linking_key(records) is None
+    )
 
 
 def _repeat_their_keys(data: Mapping[Any, Any]) -> bool:
@@ -77,10 +219,12 @@ def _successors(source: Hashable, neighbours: Any) -> Iterator[tuple[Hashable, A
     elif hasattr(neighbours, "__iter__") and not isinstance(neighbours, str | bytes):
         for target in _in_order(neighbours):
             if isinstance(target, Mapping):
-                key = _id_key(target, ("target", "to", *_ID_KEYS), owner)
+                key = _id_key(target, _POINTERS, owner)
                 yield id_of(target[key], owner), edge_attributes(values_of(target, key))
             elif isinstance(target, list) and len(target) == 2 and isinstance(target[1], Real):
                 yield id_of(target[0], owner), edge_attributes(values_of({"weight": target[1]}))
+            elif isinstance(target, list) and len(target) == 2 and isinstance(source, str):
+                yield id_of(target[0], owner), edge_attributes(values_of({"label": target[1]}))
             else:
                 yield id_of(target, owner), NO_ATTRIBUTES
     elif neighbours is not None:

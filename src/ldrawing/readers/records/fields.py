@@ -17,6 +17,14 @@ def is_list(value: Any) -> TypeGuard[Collection[Any]]:
     return isinstance(value, list | tuple | set | frozenset)
 
 
+def is_name(value: Any) -> bool:
+    return isinstance(value, str | int | np.integer) and not isinstance(value, bool)
+
+
+def are_objects(items: Any) -> TypeGuard[list[Any]]:
+    return isinstance(items, list) and bool(items) and all(isinstance(i, Mapping) for i in items)
+
+
 def id_of(value: Any, owner: str, depth: int = 0) -> Hashable:
     """JSON's lists stand for tuples."""
     if type(value) is str or type(value) is int:

@@ -12,11 +12,12 @@ from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import adjacency
 from ldrawing.readers.records.fields import ID_KEYS, flattened, id_of, is_list, values_of
-from ldrawing.readers.table.header import chosen_ends
-from ldrawing.readers.table.names import end_columns
+from ldrawing.readers.table.ends import chosen_ends, column_named
+from ldrawing.readers.table.names import end_columns, link_direction
+from ldrawing.readers.table.values import is_moment
 
-_NODE_KEYS = ("nodes", "vertices", "Nodes", "nodeDataArray")
-_EDGE_KEYS = (
+NODE_KEYS = ("nodes", "vertices", "Nodes", "nodeDataArray")
+EDGE_KEYS = (
     "edges",
     "links",
     "arcs",
@@ -35,7 +36,7 @@ Edge = tuple[Hashable, Hashable, Attributes, bool | None]
 
 def fits(data: Mapping[Any, Any]) -> bool:
     """Not for an adjacency map that merely has vertices called "nodes" or "edges"."""
-    nodes, edges = _first(data, _NODE_KEYS), _first(data, _EDGE_KEYS)
+    nodes, edges = _first(data, NODE_KEYS), _first(data, EDGE_KEYS)
     if isinstance(edges, Mapping):
         return (
             nodes is not None
@@ -51,7 +52,7 @@ def fits(data: Mapping[Any, Any]) -> bool:
     if not is_list(nodes):
         return is_list(edges) and len(data) == 1
     has_others = any(
-        is_list(value) for key, value in data.items() if key not in _NODE_KEYS + _EDGE_KEYS
+        is_list(value) for key, value in data.items() if key not in NODE_KEYS + EDGE_KEYS
     )
     return any(isinstance(node, Mapping) for node in nodes) or (is_list(edges) and not has_others)
 
@@ -61,15 +62,38 @@ def _first(data: Mapping[Any, Any], keys: tuple[str, ...]) -> Any:
     return next((value for value in found if is_list(value) and value), found[0] if found else None)
 
 
-def sorted_elements(items: list[Any], reading: Reading) -> tuple[list[Any], list[Any]]:
-    """The vertices and the edges of a list that may hold both."""
-    nodes: list[Any] = []
-    edges: list[Any] = []
-    is_told = reading.options.source_column or reading.options.target_column
-    for item in items:
-        keys = tuple(flattened(item))
-        (edges if is_told or _ends_keys(keys) else nodes).append(item)
-    return nodes, edges
+def nodes_of(data: Mapping[Any, Any]) -> Any:
+    return _first(data, NODE_KEYS)
+
+
+def edges_of(data: Mapping[Any, Any]) -> Any:
+    return _first(data, EDGE_KEYS)
+
+
+def ends_of(item: Any) -> list[Any]:
+    """What a pair or a record has for its ends, or nothing."""
+    if not isinstance(item, Mapping):
+        return list(item[:2]) if isinstance(item, list | tuple) else []
+    fields = flattened(item)
+    return [fields[key] for key in _ends_keys(tuple(fields)) or ()]
+
+
+def is_edge(item: Any, reading: Reading) -> bool:
+    """A task has a "start" and an "end" too, but they are dates, or it lists its dependencies."""
+    if not isinstance(item, Mapping):
+        return False
+    fields = flattened(item)
+    if wanted := [name for name in reading.columns if name and not name.isdecimal()]:
+        return all(column_named(name, list(map(str, fields))) is not None for name in wanted)
+    if (keys := _ends_keys(tuple(fields))) is None:
+        return False
+    if keys[0] == "source" or keys == ("sources", "targets"):
+        return True
+    if any(isinstance(end := fields[key], str) and is_moment(end) for key in keys):
+        return False
+    if "start" in str(keys[0]).lower() and any(link_direction(str(key)) for key in fields):
+        return False
+    return not adjacency.list_neighbours([{k: v for k, v in fields.items() if k not in keys}])
 
 
 def read_pairs(items: list[Any], reading: Reading) -> Graph:
@@ -82,12 +106,14 @@ def read_pairs(items: list[Any], reading: Reading) -> Graph:
 def read(data: Mapping[Any, Any], reading: Reading) -> Graph:
     if _first(data, ("hyperedges",)):
         raise InputError("the graph has hyperedges, which an L-drawing cannot show")
-    listed = _first(data, _NODE_KEYS)
+    listed = _first(data, NODE_KEYS)
     nodes = _nodes(listed)
-    items = _first(data, _EDGE_KEYS)
-    if items is None and adjacency.list_neighbours(nodes):
-        return adjacency.read_listed(nodes, reading)
-    edges = list(_edges(_edge_items(data, items, nodes, reading), reading))
+    items = _first(data, EDGE_KEYS)
+    is_bare = not items and "adjacency" not in data and not any(reading.columns)
+    if is_bare and (records := adjacency.linked_records(nodes, reading, by_parent=False)):
+        return adjacency.read_listed(records, reading)
+    has_tuples = any(isinstance(node.get("id"), list) for node in nodes)
+    edges = list(_edges(_edge_items(data, items, nodes, reading), reading, has_tuples))
     ids, key, vertex_of = _identify(nodes, edges, reading)
     collector = Collector(reading)
     collector.attributes = _graph_attributes(data)
@@ -135,6 +161,8 @@ def _edge_items(data: Mapping[Any, Any], items: Any, nodes: list[Fields], readin
             for node, row in zip(nodes, rows, strict=True)
             for edge in (_fields(entry, "id") for entry in row)
         ]
+    if items is None and nodes and any(reading.columns):
+        return nodes
     if items is None and nodes:
         reading.note('found no "edges" or "links" beside the vertices')
     return items or ()
@@ -147,11 +175,11 @@ def _ends_keys(keys: tuple[Any, ...]) -> tuple[Any, Any] | None:
     return next((pair for pair in _SHORT_ENDS if set(pair) <= set(keys)), None)
 
 
-def _edges(items: Any, reading: Reading) -> Iterator[Edge]:
+def _edges(items: Any, reading: Reading, has_tuples: bool = False) -> Iterator[Edge]:
     for number, item in enumerate(items):
         owner = f"edge {number + 1}"
         if isinstance(item, Mapping):
-            yield from _record_edges(flattened(item), owner, reading)
+            yield from _record_edges(flattened(item), owner, reading, has_tuples)
         elif isinstance(item, list | tuple) and 2 <= len(item) <= 4:
             yield id_of(item[0], owner), id_of(item[1], owner), _beside(item[2:], owner), None
         else:
@@ -169,10 +197,10 @@ def _beside(rest: Any, owner: str) -> Attributes:
     return edge_attributes(values_of({"weight" if isinstance(rest[0], Real) else "label": rest[0]}))
 
 
-def _record_edges(fields: Fields, owner: str, reading: Reading) -> Iterator[Edge]:
+def _record_edges(fields: Fields, owner: str, reading: Reading, has_tuples: bool) -> Iterator[Edge]:
     names = tuple(fields)
     keys = _ends_keys(names)
-    if len(names) > 1 and (reading.options.source_column or reading.options.target_column):
+    if len(names) > 1 and any(reading.columns):
         source, target = chosen_ends([str(name) for name in names], reading)
         keys = names[source], names[target]
     if keys is None:
@@ -182,8 +210,11 @@ def _record_edges(fields: Fields, owner: str, reading: Reading) -> Iterator[Edge
         directed = False
     attributes = edge_attributes(values_of(fields, *keys))
     sides = [fields.get(key) for key in keys]
+    # A list at each end stands for a tuple, as NetworkX writes the vertices of a grid.
+    are_lists = [isinstance(side, list | set) for side in sides]
     if keys != ("sources", "targets") or not all(map(is_list, sides)):
-        sides = [[side] for side in sides]
+        is_fan = sum(are_lists) == 1 and not has_tuples
+        sides = [s if is_fan and many else [s] for s, many in zip(sides, are_lists, strict=True)]
     tails, heads = ([_end(end, owner) for end in side or ()] for side in sides)
     reading.check_edges(len(tails) * len(heads))
     for tail in tails:

@@ -1,29 +1,69 @@
-"""Lines such as `a -> b -> c`."""
+"""Lines such as `a -> b -> c`, `a <- b`, `a -- b` and `a -> b: label`."""
 
 import re
-from itertools import pairwise
 
 from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.graph import NO_ATTRIBUTES, Graph
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.rows import Table
 
-_MORE_THAN_A_NAME = re.compile(r"[,:] |\[\w+ ?=")
+_ARROW = re.compile(r"(<?-++>++|<?=++>|→|←|↔|(?<=\s)(?:<-++|--++|<?-\.++->)(?=\s))")
+_SHAFT = re.compile(r"(?:<-*+|(?<=\s)[-=.]++)\Z")
+"""What is left of a longer arrow when the line was parted at a shorter one."""
+_DOT_ATTRIBUTES = re.compile(r"\[\s*\w+ ?=")
 
 
 def read_arrows(table: Table, reading: Reading) -> Graph:
     collector = Collector(reading)
-    for line, cells in table.rows():
-        names = [*cells[:-1], cells[-1].removesuffix(";").rstrip()]
-        if not all(names):
-            raise InputError(f"expected a name on each side of {table.delimiter}", line=line)
-        if len(names) == 1:
-            reading.note(
-                "read lines without an arrow as a vertex", f"line {line}: {shown(names[0])}"
-            )
-        elif _MORE_THAN_A_NAME.search(names[-1]):
-            reading.note("read all that follows an arrow as one name", shown(names[-1]))
-        for tail, head in pairwise([collector.vertex(name) for name in names]):
-            collector.link(tail, head)
+    quoted = set(re.findall(r'"([^"\n]*+)"', str(table.whole)))
+    delimiter = table.delimiter or ""
+    chains = [(line, *_chain(cells, delimiter, quoted, line)) for line, cells in table.rows()]
+    # "a -> b, c" lists two targets, unless the names before the arrows have commas too.
+    has_lists = not any("," in name for _, parts, _ in chains for name in parts[:-1:2])
+    for line, parts, label in chains:
+        if len(parts) == 1:
+            example = f"line {line}: {shown(parts[0])}"
+            reading.note("read lines without an arrow as a vertex", example)
+        stops = [[name] for name in parts[::2]]
+        if (
+            has_lists
+            and len(parts) > 1
+            and ", " in parts[-1]
+            and "(" not in parts[-1]
+            and parts[-1] not in quoted
+        ):
+            reading.note("read what follows an arrow as a list of names", shown(parts[-1]))
+            stops[-1] = [name.strip() for name in parts[-1].split(",") if name.strip()]
+        numbers = [[collector.vertex(name) for name in names] for names in stops]
+        attributes = {"label": label} if label else NO_ATTRIBUTES
+        for (left, *_), arrow, rights in zip(numbers, parts[1::2], numbers[1:], strict=False):
+            back, forth = arrow[0] in "<←↔", arrow[-1] in ">→↔"
+            for right in rights:
+                ends = (right, left) if back and not forth else (left, right)
+                collector.link(*ends, attributes, directed=back != forth)
     return collector.build()
+
+
+def _chain(cells: list[str], delimiter: str, quoted: set[str], line: int) -> tuple[list[str], str]:
+    """Names and arrows by turns, and the label. The cells are parted at one kind of arrow only."""
+    parts = [cells[0]]
+    for cell in cells[1:]:
+        shaft = None if parts[-1] in quoted else _SHAFT.search(parts[-1][-9:])
+        arrow = (shaft[0] if shaft else "") + delimiter.strip()
+        parts[-1:] = [parts[-1].removesuffix(shaft[0] if shaft else ""), arrow, cell]
+    split: list[str] = []
+    for at, part in enumerate(parts):
+        split += (
+            [part] if at % 2 or part in quoted else [piece.strip() for piece in _ARROW.split(part)]
+        )
+    split[-1] = split[-1].removesuffix(";").rstrip()
+    label = ""
+    if len(split) > 1 and split[-1] not in quoted:
+        if _DOT_ATTRIBUTES.search(split[-1]):
+            raise InputError("this is a statement of DOT; put 'digraph { }' around it", line=line)
+        if not any(": " in name for name in split[:-1]):
+            split[-1], _, label = (text.strip() for text in split[-1].partition(": "))
+    if not all(split):
+        raise InputError(f"expected a name on each side of {delimiter.strip()}", line=line)
+    return split, label

@@ -29,7 +29,13 @@ def split_table(text: str, reading: Reading) -> Table:
         splitter.offset, splitter.line = stated.end(), 2
     head = list(islice(splitter.rows(len(text)), SAMPLE_ROWS))
     unended = None if text.endswith("\n") else text.count("\n") + 1
-    return Table(head, splitter.parts(), delimiter, splitter.comments, unended)
+    table = Table(head, splitter.parts(), delimiter, splitter.comments, unended, text)
+    starts = [line[0] for line in sample[:SAMPLE_ROWS]]
+    table.may_name_rows = set(starts) == {'"'} or (starts[:1] == [" "] and " " not in starts[1:])
+    if len(head) > 2 and all(len(cell) > 2 and not cell.strip("-=") for cell in head[1][1]):
+        del head[1]  # The line under a printed table's header.
+        table.marks_header = True
+    return table
 
 
 class _Splitter:

@@ -23,6 +23,8 @@ def given_delimiter(reading: Reading) -> str | None:
 
 
 def guess_delimiter(lines: list[str]) -> str:
+    if lines and lines[0].lstrip().startswith("[,1]"):  # As R prints a matrix.
+        return SPACE
     lines = [_masked(line) for line in lines]
     candidates = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
     for line in lines[:_TITLE_LINES] if candidates else ():

@@ -9,24 +9,27 @@ import numpy as np
 
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
-from ldrawing.readers.attributes import edge_attributes, json_value
+from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering
 from ldrawing.readers.table.cells import attribute_names, typed_rows
-from ldrawing.readers.table.header import Columns
+from ldrawing.readers.table.lists import split_lists
 from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
+from ldrawing.readers.table.plan import EdgePlan
 from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, filled, width_of
+from ldrawing.readers.table.values import is_punctuation
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
+VERTEX_LABELS = ("name", "title", "task", "task name", "activity", "summary", "full name")
 _JOINT = "\0"
 """Between the cells of a kind; no cell holds it."""
 _DICT = "{}"
 """The name of the column in which NetworkX writes an edge's attributes as a dict."""
 
 
-def read_edges(table: Table, columns: Columns, reading: Reading) -> Graph:
-    edges = _Edges(table, columns, reading)
+def read_edges(table: Table, plan: EdgePlan, reading: Reading) -> Graph:
+    edges = _Edges(table, plan, reading)
     for part in table.parts():
         if not isinstance(part, Block):
             edges.add_row(*part)
@@ -34,18 +37,27 @@ def read_edges(table: Table, columns: Columns, reading: Reading) -> Graph:
             for row in part.rows():
                 edges.add_row(*row)
         edges.check_limits(part[0])
-    return edges.build()
+    graph = split_lists(edges.build(), plan, reading)
+    if not plan.describes_vertex:
+        return graph
+    from ldrawing.readers.collector import grouped_by_attribute
+
+    return grouped_by_attribute(graph)
 
 
 class _Edges:
     """Rows that agree in their other cells are of one *kind*, and share their attributes."""
 
-    def __init__(self, table: Table, columns: Columns, reading: Reading) -> None:
+    def __init__(self, table: Table, plan: EdgePlan, reading: Reading) -> None:
         self.table = table
         self.reading = reading
-        self.source, self.target, self.header = columns
-        self.names = self.header or _implied_names(table, columns, reading)
-        self.others = [at for at in range(len(self.names)) if at not in columns[:2]]
+        self.plan = plan
+        self.source, self.target, self.header = plan.source, plan.target, plan.names
+        self.names = self.header or _implied_names(table, plan, reading)
+        self.others = [at for at in range(len(self.names)) if at not in (plan.source, plan.target)]
+        self.own = None if plan.links is None else plan.source + plan.target - plan.links
+        self.described: dict[int, int] = {}
+        """The kind of each vertex that has a row of its own."""
         self.has_dicts = self.names[2:] == [_DICT] and not self.header
         self.index = Numbering()
         self.kinds = Numbering()
@@ -54,7 +66,7 @@ class _Edges:
 
     def add_block(self, block: Block) -> bool:
         """False if the rows need to be looked at one by one."""
-        if len(block.columns) != len(self.names):
+        if len(block.columns) != len(self.names) or self.own is not None:
             return False
         sources, targets = block.columns[self.source], block.columns[self.target]
         if not (all(sources) and all(targets)):
@@ -70,7 +82,11 @@ class _Edges:
         return True
 
     def add_row(self, line: int, cells: list[str]) -> None:
-        if cells == self.header:
+        if (
+            self.header
+            and all(cell_at(cells, at) == self.header[at] for at in (self.source, self.target))
+            and (cells == self.header or not self.kind_of)
+        ):
             self.reading.note("skipped a repeated header", f"line {line}")
             return
         if len(cells) != len(self.names):
@@ -90,7 +106,13 @@ class _Edges:
                 f"expected attributes in closed braces, found {shown(cells[2])}", line=line
             )
         source, target = cells[self.source], cells[self.target]
-        if source and target:
+        if self.own is not None and cells[self.own] and not is_total(cells[self.own]):
+            kind = self.kinds.number(_JOINT.join([cells[at] for at in self.others]))
+            self.described[self.index.number(cells[self.own])] = kind
+            if source and target:
+                self.ends.extend((self.index.number(source), self.index.number(target)))
+                self.kind_of.append(kind)
+        elif source and target:
             self.ends.extend((self.index.number(source), self.index.number(target)))
             self.kind_of.append(self.kinds.number(_JOINT.join([cells[at] for at in self.others])))
         elif is_total(source or target) and filled(cells) > 1:
@@ -128,18 +150,24 @@ class _Edges:
         ends = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
         kind_of = np.frombuffer(self.kind_of, dtype=np.intc)
         attributes = self._attributes()
+        described = [NO_ATTRIBUTES] * len(self.index)
+        if self.plan.describes_vertex:
+            for number, kind in self.described.items():
+                described[number] = vertex_attributes(attributes[kind], VERTEX_LABELS)
+            attributes = [
+                {"weight": k["weight"]} if "weight" in k else NO_ATTRIBUTES for k in attributes
+            ]
         is_undirected = self._says_undirected()
         both_ways = np.array([_is_undirected(kind, is_undirected) for kind in attributes], bool)
         if both_ways.any():
             ends, kind_of = _mirrored(ends, kind_of, both_ways[kind_of])
             self.reading.check_edges(len(ends))
         self._report_counts(ends)
-        _report_lookalikes(ids := self.index.seen(), self.reading)
         return Graph(
-            ids,
+            self.index.seen(),
             ends[:, 0],
             ends[:, 1],
-            [NO_ATTRIBUTES] * len(self.index),
+            described,
             np.array(attributes, dtype=object)[kind_of].tolist(),
             np.full(len(self.index), NO_GROUP, dtype=np.int32),
         )
@@ -155,7 +183,7 @@ class _Edges:
             return weights
         kinds = [kind.split(_JOINT)[: len(names)] for kind in self.kinds.seen()]
         rows = typed_rows(names, kinds, self.table.delimiter, self.reading)
-        return [edge_attributes(values) for values in rows]
+        return list(rows if self.plan.describes_vertex else map(edge_attributes, rows))
 
     def _says_undirected(self) -> bool:
         """As the first line of SNAP's and KONECT's files does."""
@@ -175,34 +203,22 @@ class _Edges:
                 self.reading.note(f"took line {line} as an edge; if it holds counts, use --header")
 
 
-def _report_lookalikes(ids: list[str], reading: Reading) -> None:
-    """Such as é in one character and in two, or a space and a non-breaking one."""
-    if all(map(str.isascii, ids)):
-        return
-    from unicodedata import normalize
-
-    first_of: dict[str, str] = {}
-    for id in ids:
-        look = normalize("NFC", id).replace("\xa0", " ").replace("\u200b", "")
-        if (first := first_of.setdefault(look, id)) != id:
-            reading.note(
-                "kept apart names that only look the same", f"{first[:40]!a} and {id[:40]!a}"
-            )
-
-
-def _implied_names(table: Table, columns: Columns, reading: Reading) -> list[str]:
+def _implied_names(table: Table, plan: EdgePlan, reading: Reading) -> list[str]:
     """Without a header, a third column holds weights or labels."""
     rows = [cells for _, cells in table.head]
-    width = max(max(map(width_of, rows)), columns.source + 1, columns.target + 1)
+    width = max(max(map(width_of, rows)), plan.source + 1, plan.target + 1)
     names = [""] * width
-    if width == 2 or columns[:2] != (0, 1):
+    if (width, plan.source, plan.target) == (3, 0, 2) and not any(reading.columns):
+        return ["", "" if is_punctuation(cell_at(rows[0], 1)) else "label", ""]
+    has_more = any(cell_at(cells, 2)[:1] not in ("{", "") for cells in rows)
+    if table.delimiter == SPACE and has_more and not any(reading.columns):
+        _check_spaced(table, width, reading)
+    if width == 2 or (plan.source, plan.target) != (0, 1):
         return names
     thirds = [cell for cells in rows if (cell := cell_at(cells, 2))]
     if width == 3 and all(cell.startswith("{") for cell in thirds):
         return ["", "", _DICT]
     is_weight = all(map(is_number, thirds))
-    if table.delimiter == SPACE:
-        _check_spaced(table, width, reading)
     if not is_weight:
         advice = "see --source-column, --target-column, --header and --from adjlist"
         reading.note(f"read the columns as source, target and label; {advice}")

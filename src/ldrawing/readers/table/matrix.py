@@ -1,116 +1,132 @@
 """An adjacency matrix: an entry is an edge from its row to its column."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import compress
+from typing import NamedTuple
 
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
-from ldrawing.readers.collector import Collector
+from ldrawing.readers.attributes import vertex_attributes
+from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.names import is_total
-from ldrawing.readers.table.numbers import numbers_in
-from ldrawing.readers.table.rows import Row, Table, width_of
+from ldrawing.readers.table.numbers import is_number, numbers_in
+from ldrawing.readers.table.plan import MatrixPlan
+from ldrawing.readers.table.rows import Table, cell_at, width_of
 from ldrawing.readers.table.shape import ABSENT, PRESENT
 
-_Entries = list[tuple[int, str]]
-"""The columns and texts of a row's cells, without the commonest empty ones."""
-_Line = tuple[int, str, _Entries]
+
+class _Row(NamedTuple):
+    line: int
+    label: str
+    key: str
+    entries: dict[int, str]
+    """By column, without the commonest empty ones."""
+    attributes: Attributes
 
 
-def read_matrix(table: Table, reading: Reading, labelled: bool) -> Graph:
-    if labelled:
-        line, header = table.head.pop(0)
-        has_corner = not table.head or any(len(row[1]) != len(header) + 1 for row in table.head)
-        columns = header[has_corner : width_of(header)]
-        _check_labels(((line, label) for label in columns), "column")
-        rows = list(_labelled_rows(table, len(columns)))
-        _check_labels(((line, label) for line, label, _ in rows), "row")
-        columns, rows = _without_totals(columns, rows, reading)
-        columns = _matched(
-            columns, [label for _, label, _ in rows], rows[-1][0] if rows else line, reading
-        )
-    else:
-        columns = [str(at) for at in range(width_of(table.head[0][1]))]
-        rows = [
-            (row[0], str(at), _entries(row, len(columns), True))
-            for at, row in enumerate(table.rows())
-        ]
-        if len(rows) != len(columns):
-            fault = f"the matrix has {len(columns)} columns but {len(rows)} rows"
-            raise InputError(fault, line=rows[-1][0])
-    texts = dict.fromkeys(text for _, _, entries in rows for _, text in entries)
+def read_matrix(table: Table, plan: MatrixPlan, reading: Reading) -> Graph:
+    rows = list(_rows(table, plan))
+    if plan.label is not None and rows and is_total(rows[-1].label):
+        reading.note("skipped a row of totals", f"line {rows.pop().line}")
+    columns = _matched(plan, rows, reading)
+    _clear_diagonal(rows, columns, plan, reading)
+    texts = dict.fromkeys(text for row in rows for text in row.entries.values())
     meanings = _meanings(list(texts), table, reading)
     collector = Collector(reading)
-    for _, label, _ in rows:
-        collector.vertex(label)
-    heads = [collector.vertex(label) for label in columns]
-    for tail, (_, label, entries) in enumerate(rows):
-        for column, text in entries:
-            # A design structure matrix may repeat each name on its diagonal.
-            is_name = heads[column] == tail and text == label and "label" in meanings.get(text, ())
-            if text in meanings and not is_name:
-                collector.link(tail, heads[column], meanings[text])
-    return collector.build()
+    for row in rows:
+        if not row.label or row.label in collector.index:
+            fault = f"is named {shown(row.label)} twice" if row.label else "has no name"
+            raise InputError(f"a row of the matrix {fault}", line=row.line)
+        collector.vertex(row.label, row.attributes)
+    heads = {at: collector.vertex(label) for at, label in columns.items()}
+    for tail, row in enumerate(rows):
+        for at, text in row.entries.items():
+            if text in meanings:
+                collector.link(tail, heads[at], meanings[text])
+    return grouped_by_attribute(collector.build()) if plan.beside else collector.build()
 
 
-def _labelled_rows(table: Table, width: int) -> Iterator[_Line]:
-    for line, cells in table.rows():
-        yield line, cells[0], _entries((line, cells[1:]), width, line == table.unended_line)
+def _rows(table: Table, plan: MatrixPlan) -> Iterator[_Row]:
+    names, offset = list(plan.columns.values()), plan.label is not None
+    known = {*plan.columns, *plan.beside, plan.label, plan.width - 1}
+    for number, (line, cells) in enumerate(table.rows()):
+        must_be_full = plan.label is None or line == table.unended_line
+        if width_of(cells) > plan.width or (must_be_full and len(cells) < plan.width):
+            fault = f"this row has {width_of(cells) - offset} entries, not {plan.width - offset}"
+            raise InputError(fault, line=line)
+        given = {at: cell for at, cell in compress(enumerate(cells), cells) if cell != "0"}
+        if any(at > min(plan.columns, default=0) for at in given.keys() - known):
+            raise InputError("this row has an entry in a column without a name", line=line)
+        label = cell_at(names, number) if plan.label is None else cell_at(cells, plan.label)
+        beside = {name: cells[at] for at, name in plan.beside.items() if cell_at(cells, at)}
+        entries = {at: cell for at, cell in given.items() if at in plan.columns}
+        yield _Row(
+            line, label, cell_at(cells, plan.key or 0), entries, vertex_attributes(beside, ())
+        )
 
 
-def _without_totals(
-    columns: list[str], rows: list[_Line], reading: Reading
-) -> tuple[list[str], list[_Line]]:
-    if rows and is_total(rows[-1][1]):
-        reading.note("skipped a row of totals", f"line {rows[-1][0]}")
-        rows = rows[:-1]
-    if columns and is_total(columns[-1]):
-        reading.note("skipped a column of totals")
-        columns = columns[:-1]
-        rows = [
-            (line, label, [e for e in entries if e[0] < len(columns)])
-            for line, label, entries in rows
-        ]
-    return columns, rows
-
-
-def _entries(row: Row, width: int, must_be_full: bool) -> _Entries:
-    line, cells = row
-    if width_of(cells) > width or (must_be_full and len(cells) < width):
-        raise InputError(f"this row has {width_of(cells)} entries, not {width}", line=line)
-    return [(at, cell) for at, cell in compress(enumerate(cells), cells) if cell != "0"]
-
-
-def _check_labels(labels: Iterable[tuple[int, str]], kind: str) -> None:
-    seen = set()
-    for line, label in labels:
-        if not label or label in seen:
-            fault = f"is named {shown(label)} twice" if label else "has no name"
-            raise InputError(f"a {kind} of the matrix {fault}", line=line)
-        seen.add(label)
-
-
-def _matched(columns: list[str], rows: list[str], last_line: int, reading: Reading) -> list[str]:
-    """The vertex that each column stands for."""
-    if set(columns) == set(rows):
-        return columns
-    if len(columns) == len(rows):
-        is_numbered = columns == [str(at + 1) for at in range(len(rows))]
-        if is_numbered or list(map(_letters, columns)) == list(map(_letters, rows)):
-            reading.note("took the matrix's columns to be its rows, in the same order")
-            return rows
-    if len(rows) < len(columns) and rows == columns[: len(rows)]:
-        fault = f"the matrix ends after {len(rows)} of its {len(columns)} rows: column "
-        fault += f"{shown(columns[len(rows)])} has no row"
-        raise InputError(fault, line=last_line)
-    for label in sorted(set(columns) ^ set(rows)):
+def _matched(plan: MatrixPlan, rows: list[_Row], reading: Reading) -> dict[int, str]:
+    """The vertex that each column stands for, now that all rows are known."""
+    if plan.key is not None:
+        label_of = {row.key: row.label for row in rows}
+        plan = replace(
+            plan,
+            columns={
+                at: label_of.get(n, n) if n == plan.marks[at] else n
+                for at, n in plan.columns.items()
+            },
+        )
+    names, labels = list(plan.columns.values()), [row.label for row in rows]
+    last_line = rows[-1].line if rows else 1
+    if plan.label is None and len(rows) != len(names):
+        raise InputError(
+            f"the matrix has {len(names)} columns but {len(rows)} rows", line=last_line
+        )
+    if set(names) == set(labels):
+        return dict(plan.columns)
+    renamed = [at for at, name in plan.columns.items() if name != plan.marks[at]]
+    if len(names) == len(labels) and renamed and names[: len(renamed)] == labels[: len(renamed)]:
+        return dict(zip(plan.columns, labels, strict=True))  # Numbered beyond the sample.
+    if len(labels) < len(names) and labels == names[: len(labels)]:
+        fault = f"the matrix ends after {len(labels)} of its {len(names)} rows: column "
+        raise InputError(f"{fault}{shown(names[len(labels)])} has no row", line=last_line)
+    for label in sorted(set(names) ^ set(labels)):
         reading.note("some names head only a row or only a column of the matrix", shown(label))
-    return columns
+    return dict(plan.columns)
 
 
-def _letters(label: str) -> str:
-    """What is left of a name after R has made it an identifier."""
-    return "".join(filter(str.isalnum, label)).lower().removeprefix("x")
+def _clear_diagonal(
+    rows: list[_Row], columns: dict[int, str], plan: MatrixPlan, reading: Reading
+) -> None:
+    """A design structure matrix repeats each row's name or number there, or blacks it out."""
+    column_of = {label: at for at, label in columns.items()}
+    cells = [(row, column_of[row.label]) for row in rows if row.label in column_of]
+    texts = [row.entries.get(at, "0") for row, at in cells]
+    is_numbered = len(cells) > 1 and (
+        texts == [plan.marks.get(at) for _, at in cells]
+        or (
+            plan.label is not None
+            and texts == [str(at + 1) for at in range(len(rows))]
+            and _has_only_marks(rows)
+        )
+    )
+    is_blacked_out = len(cells) > 2 and len(set(texts)) == 1 and not is_number(texts[0])
+    if is_blacked_out:
+        is_word = texts[0].lower() not in ABSENT | {"true"}
+        uses = sum(text == texts[0] for row in rows for text in row.entries.values())
+        if is_blacked_out := is_word and uses == len(cells):
+            reading.note(f"took the {shown(texts[0])} along the matrix's diagonal as no edge")
+    for (row, at), text in zip(cells, texts, strict=True):
+        is_name = text == row.label and not is_number(text) and text.lower() not in PRESENT
+        if is_numbered or is_blacked_out or is_name:
+            row.entries.pop(at, None)
+
+
+def _has_only_marks(rows: list[_Row]) -> bool:
+    """Whether the entries are ticks or ones, but for one a row, and so not weights."""
+    return all(sum(is_number(t) and t != "1" for t in row.entries.values()) < 2 for row in rows)
 
 
 def _meanings(texts: list[str], table: Table, reading: Reading) -> dict[str, Attributes]:

@@ -3,6 +3,11 @@
 import re
 from collections.abc import Sequence
 
+
+def _words(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
 _SOURCES = ("source", "from", "src", "origin")
 _TARGETS = ("target", "to", "dst", "dest", "destination", "tgt", "trg")
 # Words that real vertices may be called too, so each counts only beside its partner.
@@ -10,14 +15,63 @@ _PAIRS = (
     "start end, tail head, subject object, parent child, caller callee, importer imported, "
     "exporter importer, sender receiver, sender recipient, predecessor successor, citing cited, "
     "follower followee, follower followed, upstream downstream, dependent dependency, "
+    "sources targets, source targets, "
     "source sink, cause effect, regulator target, tf target, ego alter, winner loser, "
     "von nach, quelle ziel, origen destino, origem destino, origine destinazione, "
     "package dependency, module dependency, module imports, state nextstate, "
     "currentstate nextstate, departure arrival, outv inv, 起点 终点, 源 目标, источник цель"
 )
 _DEPENDS_ON = ("dependson", "requires", "imports")
+# Columns in which a row names other rows. The edge runs to these, or from them for the second kind.
+_LINKS_TO = _words(
+    "dependson dependency dependencies depends deps requires requirements imports needs uses "
+    "calls references prerequisite prerequisites prereq prereqs successor successors children "
+    "next targets blocks neighbors neighbours linksto parent parents manager supervisor reportsto"
+)
+_LINKS_FROM = _words(
+    "predecessor predecessors immediatepredecessor immediatepredecessors precededby blockedby "
+    "requiredby importedby usedby calledby sources vorgänger prédécesseurs predecesoras"
+)
+_RELATIVES = _words("parent prerequisite predecessor successor manager")
+_HEADINGS = _words(
+    "id name node vertex module package file class function task person user employee manager "
+    "friend dependency dependencies prerequisite course column col item source target parent "
+    "child v x var"
+)
+# These are vertices about as often as they are headings.
+_COLUMN_WORDS = _HEADINGS | _words(
+    "account activity actor airport app application artifact author boss caller callee category "
+    "city company component concept consumer country customer dataset department device document "
+    "downstream element entity event first follower follows from gene group host input job key "
+    "left library link member method model object output owner page paper player process producer "
+    "product project provider publisher referenced repo repository resource right role second "
+    "server service site skill stage state station step student subject subscriber supplier "
+    "system table team term to topic type upstream url view word"
+)
+_MEASURES = _words(
+    "age amount cost count days duration freq frequency hours percent population price quantity "
+    "score size sum total value weight"
+)
+_REMARKS = _words(
+    "category comment comments description group id index no note notes nr number owner remark "
+    "remarks"
+)
 _FILLERS = frozenset({"id", "uid", "node", "vertex", "name", "key", "idx", "index"})
 _NUMBERED = re.compile(r"(node|vertex|id|user|gene|protein|person|actor|character)([1a])")
+
+
+_ROLES = (
+    "caller callee",
+    "parent child",
+    "sender receiver",
+    "upstream downstream",
+    "predecessor successor",
+)
+_PARTNERS = {
+    "start": ["end"],
+    **{first: [second, "target"] for first, second in map(str.split, _ROLES)},
+    **{word: [*_TARGETS, "callee", "sink"] for word in _SOURCES},
+}
 
 
 def is_total(name: str) -> bool:
@@ -30,6 +84,42 @@ def is_total(name: str) -> bool:
         "合計",
         "合计",
     )
+
+
+def link_direction(name: str) -> int:
+    """1 for a column that names a row's targets, -1 for its sources, and otherwise 0."""
+    key = key_of(name).removesuffix("ids")
+    words = words_of(name)
+    if len(words) > 1 and (words[-1] in ("id", "ids") or words[1] in ("on", "by")):
+        # As in "depends_on_task" and "parent_job_id", but not "dependency_type".
+        starts = ("".join(words[:2]), words[0] if words[0] in _RELATIVES else "")
+        key = next((start for start in starts if start in _LINKS_TO or start in _LINKS_FROM), key)
+    return (key in _LINKS_TO) - (key in _LINKS_FROM)
+
+
+def names_one(name: str) -> bool:
+    """Whether a linking column seldom lists several, so that "Acme, Inc." is one name there."""
+    return not {"parent", "manager", "supervisor", "reports"}.isdisjoint(words_of(name))
+
+
+def is_usual_heading(name: str) -> bool:
+    words = words_of(name)
+    is_numbered = name[-1:] in ("1", "2")
+    return any(w.rstrip("12") in _HEADINGS and (len(w) > 1 or is_numbered) for w in words)
+
+
+def is_column_word(name: str) -> bool:
+    words = (word.rstrip("12") for word in words_of(name) if len(word) > 1)
+    return bool(link_direction(name)) or any(word in _COLUMN_WORDS for word in words)
+
+
+def is_measure(name: str) -> bool:
+    return not _MEASURES.isdisjoint(words_of(name)[-1:])
+
+
+def is_remark(name: str) -> bool:
+    """Whether a column beside a matrix, by its heading, describes the rows."""
+    return name == "#" or name.lower().rstrip(".") in _REMARKS
 
 
 def words_of(name: str) -> list[str]:
@@ -67,8 +157,7 @@ def _qualified(names: Sequence[str]) -> tuple[int, int, bool] | None:
     columns = {tuple(words_of(name)): at for at, name in enumerate(names)}
     for words, source in columns.items():
         for at, word in enumerate(words):
-            partners = _TARGETS if word in _SOURCES else ("end",) if word == "start" else ()
-            for partner in partners:
+            for partner in _PARTNERS.get(word, ()):
                 if (target := columns.get((*words[:at], partner, *words[at + 1 :]))) is not None:
                     return source, target, False
     joined = {"".join(words): at for words, at in columns.items()}

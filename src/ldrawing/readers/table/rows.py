@@ -1,5 +1,6 @@
 """A table as it is read: a sample to judge it by, and the rest as it comes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
@@ -11,7 +12,7 @@ SAMPLE_ROWS = 200
 SPACE = " "
 """The delimiter that stands for any run of white space."""
 
-ARROWS = ("-->", "->", "=>", "→")
+ARROWS = ("-->", "->", "=>", "→", " <- ", " -- ")
 
 Row = tuple[int, list[str]]
 """A line number and the cells without their padding. Blank rows are left out."""
@@ -37,10 +38,29 @@ class Table:
     """Those above the first row, without their marks."""
     unended_line: int | None = None
     """The last line, if it has no line end and so may have been cut short."""
+    whole: str | Sequence[Row] = ""
+    """The text or the rows, for the one question that a sample cannot answer."""
+    marks_header: bool = False
+    """Whether the syntax sets the first row apart, as Markdown's does."""
+    may_name_rows: bool = False
+    """Whether the text is laid out as R and pandas write rows that have names."""
 
     @classmethod
-    def of_rows(cls, rows: Iterator[Row]) -> "Table":
-        return cls(list(islice(rows, SAMPLE_ROWS)), rows)
+    def of_rows(cls, rows: Sequence[Row], marks_header: bool = False) -> "Table":
+        head, rest = list(rows[:SAMPLE_ROWS]), islice(rows, SAMPLE_ROWS, None)
+        return cls(head, rest, whole=rows, marks_header=marks_header)
+
+    def repeats(self, name: str) -> bool:
+        """Whether a cell of the first row is also a cell of a later one."""
+        rows = self.head if isinstance(self.whole, str) else self.whole
+        if sum(name in cells for _, cells in rows) > 1:
+            return True
+        if not isinstance(self.whole, str) or len(self.head) < SAMPLE_ROWS // 2:
+            return False
+        edge = f'\n "{self.delimiter}'
+        found = re.finditer(f"{re.escape(name)}(?![^{re.escape(edge)}])", self.whole)
+        cells = (m for m in found if not m.start() or self.whole[m.start() - 1] in edge)
+        return len(list(islice(cells, 2))) == 2
 
     def parts(self) -> Iterator[Row | Block]:
         return chain(self.head, self.rest)

@@ -30,16 +30,16 @@ def read_workbook(content: bytes, reading: Reading) -> Graph:
     names = [name for name in sheets if name != vertices or reading.options.part]
     merits = [(_is_named(name, _EDGE_SHEETS), _has_ends(sheets[name])) for name in names]
     name = names[reading.choose("sheet", names, merits.index(max(merits)))]
-    graph = read_table(Table.of_rows(iter(sheets[name])), reading)
+    graph = read_table(Table.of_rows(sheets[name]), reading)
     if vertices is None or reading.options.vertex_table is not None:
         return graph
     reading.note(f"read sheet {shown(vertices)} as the vertex table")
-    return add_vertex_table(graph, Table.of_rows(iter(sheets[vertices])), reading)
+    return add_vertex_table(graph, Table.of_rows(sheets[vertices]), reading)
 
 
 def vertex_sheet(content: bytes, reading: Reading) -> Table:
     sheets = _sheets(content, reading)
-    return Table.of_rows(iter(sheets[_vertex_sheet(sheets) or next(iter(sheets))]))
+    return Table.of_rows(sheets[_vertex_sheet(sheets) or next(iter(sheets))])
 
 
 def _vertex_sheet(sheets: Sheets) -> str | None:

@@ -1,0 +1,41 @@
+"""Names that suggest that a table was misread, or holds a slip."""
+
+from itertools import filterfalse
+from typing import cast
+
+from ldrawing.errors import InputError
+from ldrawing.graph import Graph
+from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.values import is_punctuation
+
+
+def report_odd_names(graph: Graph, reading: Reading, is_sure: bool = False) -> None:
+    """`is_sure` says that the input is a table beyond doubt, and is not to be refused."""
+    is_sure = is_sure or bool(reading.options.format or reading.options.delimiter)
+    ids = list(filterfalse(str.isalnum, cast(list[str], graph.ids)))
+    for id in filter(is_punctuation, ids):
+        reading.note("some vertices are only punctuation; see --delimiter and --from", shown(id))
+    joined = "".join(ids)
+    if any(bracket in joined for bracket in "([{}])"):
+        torn = [id for id in ids if sum(map(id.count, "([{")) != sum(map(id.count, ")]}"))]
+        if 2 * len(torn) > len(graph) and not is_sure:
+            fault = f"this is no table: names such as {shown(torn[0])} have half a pair of brackets"
+            raise InputError(f"{fault}; if it is one, --delimiter says what parts its cells")
+        for id in torn:
+            reading.note("some names have half a pair of brackets; see --delimiter", shown(id))
+    _report_lookalikes(cast(list[str], graph.ids), reading)
+
+
+def _report_lookalikes(ids: list[str], reading: Reading) -> None:
+    """Such as é in one character and in two, or a space and a non-breaking one."""
+    if all(map(str.isascii, ids)):
+        return
+    from unicodedata import normalize
+
+    first_of: dict[str, str] = {}
+    for id in ids:
+        look = normalize("NFC", id).replace("\xa0", " ").replace("\u200b", "")
+        if (first := first_of.setdefault(look, id)) != id:
+            reading.note(
+                "kept apart names that only look the same", f"{first[:40]!a} and {id[:40]!a}"
+            )

@@ -1,0 +1,108 @@
+"""What is no graph in a known format is named and refused, and Markdown gives up its graph."""
+
+import pytest
+
+from tests.readers.reading import brief, read, read_noting, refusal
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ('[tool]\nname = "x"\ndeps = ["a", "b"]\n', "TOML"),
+        ('[[bin]]\nname = "x"\n', "TOML"),
+        ("name: app\nversion: 1.0\n", "YAML"),
+        ("jobs:\n  build:\n    needs: test\n", "YAML"),
+        ("- name: a\n  deps: b\n", "YAML"),
+        ("web: Storefront\nweb -> api: calls\n", "D2"),
+        ("a -> b\ngroup: {\n  c\n}\n", "D2"),
+        ("' made by hand\n@startuml\na --> b\n@enduml\n", "PlantUML"),
+        ('C4Context\nPerson(a, "A")\nRel(a, b, "uses")\n', "C4"),
+        ('workspace {\n  model {\n    a -> b "Uses"\n  }\n}\n', "C4"),
+        ("gantt\ntitle A\n", "Mermaid"),
+        ("sankey-beta\na,b,5\n", "Mermaid"),
+        ("2024-01-01 10:00:00,123 INFO started\n2024-01-01 10:00:01,456 WARN stopped\n", "log"),
+        ("[INFO] starting\n[ERROR] failed\n", "log"),
+        ("Dear Ann, thank you for the letter.\nWe will come, if the weather is good.\n", "prose"),
+        ("import os\nimport sys\n", "source code"),
+        ("int main() {\n  f(a, b);\n}\n", "source code"),
+        ("- a\n- b\n", "a list"),
+        ("<project>\n<name>x</name>\n</project>\n", "neither GraphML nor GEXF"),
+        ("('a', 'b')\n('b', 'c')\n", "half a pair of brackets"),
+    ],
+)
+def test_foreign_syntax_is_named(text, name):
+    assert name in refusal(text).message
+
+
+def test_an_extension_names_a_syntax_unless_the_text_is_a_plain_table():
+    assert "D2" in refusal("a -> b\n", "shop.d2").message
+    assert "YAML" in refusal("a: b\nb: c\n", "x.yml").message
+    assert brief(read("a b\nb c\n", "x.yml")) == "a>b b>c"
+
+
+def test_a_named_format_overrules_the_refusal():
+    assert brief(read("import os\nimport sys\n", format="edgelist")) == "import>os import>sys"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x=1 x=2\nx=2 x=3\n",
+        "f(x) g(x)\ng(x) h(x)\n",
+        "<a> <b>\n<b> <c>\n",
+        "org:a:1.0 org:b:2.0\norg:b:2.0 org:c:1.0\n",
+        "INFO WARN\nWARN ERROR\n",
+        "The Lord of the Rings,The End of It\nThe End of It,The Story of the Book\n",
+        "The Lord of the Rings\tThe End of It\nThe End of It\tThe Story of the Book\n",
+        'source,target,why\na,b,"it is the one that we want, for the time"\nb,c,def f(x):\n',
+    ],
+)
+def test_edge_lists_that_resemble_other_syntax(text):
+    graph = read(text)
+    assert (len(graph), len(graph.arcs)) == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("a +\n+ b\n", "only punctuation"),
+        ("a a\nb b\n", "no edges but loops"),
+        ('{"a": [], "b": []}', "no edges"),
+        ('{"nodes": [{"id": "a"}], "edges": []}', "no edges"),
+    ],
+)
+def test_a_doubtful_result_is_never_quiet(text, note):
+    assert note in read_noting(text)[1]
+
+
+TABLE = "| From | To |\n|:--|--:|\n| `a` | **b** |\n| [b](b.md) | c |\n"
+OPTIONS = "| Option | Meaning |\n|---|---|\n| -v | verbose |\n"
+DOT = "```dot\ndigraph { a -> b -> c }\n```\n"
+
+
+@pytest.mark.parametrize("name", ["page.md", None])
+@pytest.mark.parametrize(
+    "text",
+    [
+        TABLE,
+        f"# Title\n\nSome text, and more.\n\n{TABLE}\nThe end.\n",
+        f"# Title\n\n{OPTIONS}\n{DOT}",
+        "Text\n\n> ~~~graphviz\n> digraph {\n> a -> b -> c\n> }\n> ~~~\n",
+        f"````md\n```dot\ndigraph {{ x -> y }}\n```\n````\n\n{DOT}",
+    ],
+)
+def test_a_markdown_page_gives_its_diagram_or_its_table(text, name):
+    assert brief(read(text, name)) == "a>b b>c"
+
+
+def test_a_page_with_several_graphs():
+    page = f"{DOT}\n```mermaid\ngraph TD\nx --> y\n```\n"
+    assert brief(read(page, "x.md", note="--part")) == "x>y"
+    assert brief(read(page, "x.md", part="2")) == "a>b b>c"
+    assert brief(read(f"{OPTIONS}\n{TABLE}", "x.md", note="table 2")) == "a>b b>c"
+
+
+def test_faults_in_a_page_have_their_own_lines():
+    assert refusal("# Title\n\n```dot\ndigraph {\na -> }\n```\n", "x.md").line == 5
+    assert "no table that is plainly a graph" in refusal(f"# Usage\n\n{OPTIONS}", "x.md").message
+    assert "no fenced" in refusal("# Title\n\nSome text here.\n", "x.md").message
