@@ -129,16 +129,15 @@ def test_a_long_run_shows_progress_and_ctrl_c_loses_nothing(slow_graph, tmp_path
 
 
 @posix_only
-def test_ctrl_c_does_not_wait_for_a_converter(tmp_path):
-    # Like the converters, `sum` never gives Python's handler a turn.
-    program = "import itertools, ldrawing.cli, ldrawing.writers.png as png; "
-    program += "png.render = lambda _: print(flush=True) or sum(itertools.repeat(0, 10**10)); "
+def test_ctrl_c_while_painting_writes_no_file_of_any_format(tmp_path):
+    program = "import os, time, ldrawing.cli, ldrawing.writers.png.encoding as png; "
+    program += "png._band = lambda *_: (os.write(1, b'\\n'), time.sleep(60)); "
     program += "ldrawing.cli.main()"
     command = [sys.executable, "-c", program, "draw", FLASK, "-o", "a.svg", "-o", "a.png"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
-        assert process.wait() == -signal.SIGINT
+        assert process.wait() == 130
     assert not list(tmp_path.iterdir())
 
 
@@ -175,4 +174,4 @@ def test_a_small_drawing_imports_no_heavy_library():
     done = run("draw", FLASK, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in imported
-    assert not imported & {"rich", "rustworkx", "highspy", "grimp", "resvg_py", "networkx"}
+    assert not imported & {"rich", "rustworkx", "highspy", "grimp", "uharfbuzz", "networkx"}

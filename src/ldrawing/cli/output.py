@@ -1,10 +1,7 @@
 """Where a command's picture goes."""
 
-import signal
 import sys
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -88,8 +85,7 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     """Render everything first, so that one format's failure changes no file."""
     for path in (target.path for target in targets if target.path):
         check_writable(path)  # Reading may have led to more files.
-    with _ended_at_once_by_ctrl_c():
-        contents = [picture.render(target.format) for target in targets]
+    contents = [picture.render(target.format) for target in targets]
     for target, content in zip(targets, contents, strict=True):
         if target.path:
             write_atomically(target.path, content)
@@ -120,20 +116,6 @@ def _measures(picture: Picture, targets: Sequence[Target]) -> str:
         if screen.zoom(scene.width, scene.height) < _LEGIBLE_ZOOM:
             return f"{ink}; {screen.describe_text(scene.width, scene.height)}, so try --compact"
     return ink
-
-
-@contextmanager
-def _ended_at_once_by_ctrl_c() -> Iterator[None]:
-    """The PNG and PDF converters hold Python, and so its handler, until they are done."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _open(paths: Sequence[Path]) -> None:
