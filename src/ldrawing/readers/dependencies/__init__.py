@@ -13,7 +13,7 @@ from ldrawing.readers.reading import Reading
 HEAD = 1 << 16
 """How much of a text is searched for evidence."""
 
-_TREE_CUES = ("─", "━", "+-", "\\-", "`--", "|--", "==", " (/", ":\\", "INFO")
+_TREE_CUES = ("─", "━", "öÇ", "”€", "+-", "\\-", "`--", "|--", "==", " (/", ":\\", "INFO")
 _JSON_CUES = (
     *("bomFormat", "spdxVersion", "sbom", "@graph", "lockfileVersion", "packages"),
     *("metadata", "graph", "dependencies", "services"),
@@ -61,7 +61,7 @@ def _text_dialects(text: str, file_name: str) -> Iterator[TextDialect]:
         from ldrawing.readers.dependencies import cargo_lock, poetry_lock, uv_lock
 
         yield from (uv_lock, poetry_lock, cargo_lock)
-    if "services" in head or "compose" in file_name:
+    if ("services" in head or "compose" in file_name) and not head.lstrip().startswith("{"):
         from ldrawing.readers.dependencies import compose_yaml
 
         yield compose_yaml

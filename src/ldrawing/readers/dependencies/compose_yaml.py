@@ -17,7 +17,7 @@ _SERVICE_KEY = rf"""[\s{{,]["']?(?:{"|".join(compose.SERVICE_KEYS)})["']?:\s"""
 
 def recognizes(text: str, file_name: str) -> bool:
     services = re.search(_SERVICES, head := text[:HEAD])
-    if re.fullmatch(_FILE_NAME, file_name) and not head.lstrip().startswith("{"):
+    if re.fullmatch(_FILE_NAME, file_name):
         return bool(services or re.search(_SERVICE_KEY, head))
     return bool(services and (re.search(_SERVICE_KEY, services[1]) or "<<: *" in services[1]))
 

@@ -31,7 +31,14 @@ def read(data: Any, reading: Reading) -> Graph:
     ]
     ends = {end for edge in edges for end in edge}
     packages = Packages(reading)
-    for component in _components(data, reading):
+    metadata = map_at(data, "metadata")
+    subject = [metadata["component"]] if map_at(metadata, "component") else []
+    # What built the subject is no part of it, unless a dependency says so.
+    makers = records_at(data, "formulation")
+    if isinstance(metadata.get("tools"), dict):
+        makers.append(metadata["tools"])
+    tools = [tool for tool in _parts(makers, reading) if text_at(tool, "bom-ref") in ends]
+    for component in (*subject, *_parts([data, *subject], reading), *tools):
         name, version = _name(component), text_at(component, "version")
         reference = text_at(component, "bom-ref")
         if component.get("type") == "file" and reference not in ends:
@@ -43,21 +50,18 @@ def read(data: Any, reading: Reading) -> Graph:
     return packages.build()
 
 
-def _components(data: Record, reading: Reading) -> Iterator[Record]:
-    """The subject of the document, then its components and services, which may hold others."""
-    subject = map_at(map_at(data, "metadata"), "component")
-    level = [subject] if subject else []
-    level += [*records_at(data, "components"), *records_at(data, "services")]
+def _parts(level: list[Record], reading: Reading) -> Iterator[Record]:
+    """The components and services within these records, at any depth."""
     depth = 0
     while level:
         reading.check_nesting(depth := depth + 1)
-        yield from level
         level = [
             part
             for whole in level
             for key in ("components", "services")
             for part in records_at(whole, key)
         ]
+        yield from level
 
 
 def _name(component: Record) -> str:

@@ -7,7 +7,13 @@ from ldrawing.graph import Graph
 from ldrawing.readers.dependencies import HEAD
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.dependencies.trees import cargo, gradle, maven, npm, pipdeptree, poetry, uv
-from ldrawing.readers.dependencies.trees.outline import Line, branches, outline, plain
+from ldrawing.readers.dependencies.trees.outline import (
+    Line,
+    branches,
+    has_last_branch,
+    outline,
+    plain,
+)
 from ldrawing.readers.dependencies.trees.tool import Entry, Tool, Tree, nested
 from ldrawing.readers.reading import Reading
 
@@ -25,7 +31,7 @@ def recognizes(text: str, file_name: str) -> bool:
     if pipdeptree.is_frozen(head) or cargo.is_unmarked(head) or (is_log and _FAILURE.search(head)):
         return True
     found = branches(head)
-    return bool(found) and (_tool(found) is not None or 2 * len(found) >= head.count("\n"))
+    return bool(found) and (has_last_branch(head) or _tool(found) is not None)
 
 
 def read(text: str, reading: Reading) -> Graph:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ldrawing.errors import InputError
 from ldrawing.readers.decoding import lines_of
+from ldrawing.readers.dependencies.trees import uv
 from ldrawing.readers.dependencies.trees.direction import assumed_forward
 from ldrawing.readers.dependencies.trees.outline import Line, branches
 from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
@@ -41,8 +42,6 @@ def unmarked_outline(text: str) -> list[Line]:
 
 def read(lines: list[Line], reading: Reading) -> Tree:
     if not any(map(_is_cargos, lines)):
-        from ldrawing.readers.dependencies.trees import uv
-
         return uv.read(lines, reading)
     entries = list(nested(_rows(lines), reading))
     # Only a patch makes a published package depend on one in a local folder.

@@ -24,7 +24,8 @@ Row = tuple[Line, Entry | None]
 
 
 def recognizes(branches: list[str]) -> bool:
-    return most(_entry(text) or text.endswith("Classpath") for text in branches)
+    is_known = (_entry(text) or _CONFIGURATION.fullmatch(text) for text in branches)
+    return any(map(_entry, branches)) and most(is_known)
 
 
 def read(lines: list[Line], reading: Reading) -> Tree:

@@ -19,7 +19,7 @@ def recognizes(branches: list[str]) -> bool:
 
 def read(lines: list[Line], reading: Reading) -> Tree:
     rows = ((line, _entry(line)) for line in lines if line.depth or not line.text.startswith(_LOG))
-    entries = list(nested(rows, reading))
+    entries = list(nested(rows, reading, is_log=True))
     if any(line.depth > 1 for line in lines) and not any("omitted for" in e.text for e in entries):
         reading.note("Maven shows only one path to each package, unless it is run with -Dverbose")
     return Tree(entries)

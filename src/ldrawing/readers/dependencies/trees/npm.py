@@ -19,19 +19,7 @@ def recognizes(branches: list[str]) -> bool:
 
 
 def read(lines: list[Line], reading: Reading) -> Tree:
-    # With --long, a line of description follows each package.
-    first = (
-        next(at for at, line in enumerate(lines) if line.depth)
-        if any(line.depth for line in lines)
-        else 0
-    )
-    roots = [line for line in lines[:first] if _ROOT.fullmatch(line.text)]
-    kept = (roots or lines[:first])[-1:] + [
-        line
-        for line in lines[first:]
-        if (line.depth and not line.text.startswith((_EMPTY, "UNMET OPTIONAL ")))
-        or (not line.depth and "@" in line.text and _ROOT.fullmatch(line.text))
-    ]
+    kept = [line for line in lines if not line.text.startswith((_EMPTY, "UNMET OPTIONAL "))]
     return Tree(list(nested(((line, _entry(line)) for line in kept), reading)))
 
 

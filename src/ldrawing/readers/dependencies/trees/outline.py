@@ -29,6 +29,11 @@ class Line(NamedTuple):
 
 def plain(text: str) -> str:
     """Without a terminal's colors and the prefix of Maven's log."""
+    # PowerShell reads a tool's UTF-8 by the console's code page when it redirects it to a file.
+    for code_page in ("cp437", "cp850", "cp1252"):
+        if "─".encode().decode(code_page) in text:
+            for mark in "─│├└┬":
+                text = text.replace(mark.encode().decode(code_page), mark)
     if "\x1b" in text:
         text = re.sub(_COLOR, "", text)
     return re.sub(_LOG_PREFIX, "", text).replace("\xa0", " ")
@@ -36,6 +41,12 @@ def plain(text: str) -> str:
 
 def branches(text: str) -> list[str]:
     return [match[4].strip() for line in lines_of(text) if (match := _BRANCH.match(line))]
+
+
+def has_last_branch(text: str) -> bool:
+    """Its mark is the one that no list or table has."""
+    matches = filter(None, map(_BRANCH.match, lines_of(text)))
+    return any((match[2] or match[3]) in _LAST_MARKS for match in matches)
 
 
 def outline(text: str) -> Iterator[Line]:

@@ -8,6 +8,8 @@ from ldrawing.errors import InputError
 from ldrawing.readers.dependencies.trees.outline import Line
 from ldrawing.readers.reading import Reading, shown
 
+_LEGENDS = ("(*) ", "(#) ")
+
 
 @dataclass(slots=True)
 class Entry:
@@ -49,7 +51,9 @@ def most(matches: Iterable[object]) -> bool:
     return 2 * sum(found) > len(found)
 
 
-def nested(rows: Iterable[tuple[Line, Entry | None]], reading: Reading) -> Iterator[Entry]:
+def nested(
+    rows: Iterable[tuple[Line, Entry | None]], reading: Reading, is_log: bool = False
+) -> Iterator[Entry]:
     """Gives each entry its parent. A line without an entry is one that the tool's reader did not
     understand, which is an error unless it stands outside the trees."""
     path: list[Entry] = []
@@ -58,6 +62,8 @@ def nested(rows: Iterable[tuple[Line, Entry | None]], reading: Reading) -> Itera
         if entry is None and line.depth:
             raise InputError(f"expected a package, found {shown(line.text)}", line=line.number)
         if entry is None:
+            if not is_log and not line.text.startswith(_LEGENDS):
+                reading.note("left out lines that are no part of the tree", shown(line.text))
             path, above = [], line
             continue
         if line.depth > len(path):

@@ -17,7 +17,7 @@ def recognizes(branches: list[str]) -> bool:
 
 
 def read(lines: list[Line], reading: Reading) -> Tree:
-    if lines[0].depth == 1 and "(group: " in lines[0].text:
+    if lines and lines[0].depth == 1 and "(group: " in lines[0].text:
         lines = [Line(0, "workspace"), *lines]  # A workspace's root need not be a package.
     entries = list(nested(((line, _entry(line.text)) for line in lines), reading))
     pairs = [(entry.parent, entry) for entry in entries if entry.parent]
@@ -30,11 +30,7 @@ def read(lines: list[Line], reading: Reading) -> Tree:
     if any(_asks_for(below, above) for above, below in pairs):
         return Tree(entries, is_inverted=True)
     # Inverted, a project's tree has many roots, and every path ends at the project.
-    uppers, lowers = (
-        ({entry.id for entry in side} for side in zip(*pairs, strict=True))
-        if pairs
-        else (set(), set())
-    )
+    uppers, lowers = {above.id for above, _ in pairs}, {below.id for _, below in pairs}
     if len(lowers - uppers) == 1 and len(uppers - lowers) >= _MANY_ROOTS:
         reading.note("every branch ends at one package, as with --invert; if not so, add --reverse")
         return Tree(entries, is_inverted=True)
