@@ -234,3 +234,9 @@ def test_yaml_keeps_to_the_limits():
     merges = f"x: &a {{{keys}}}\ny: {{<<: [{'*a, ' * 2000}]}}\n"
     assert "--max-edges" in refusal(SERVICES + merges, max_edges=1000).message
     assert "--max-vertices" in refusal(SERVICES, max_vertices=1).message
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if name.endswith((".txt", ".lock"))])
+def test_windows_line_ends_and_trailing_spaces_change_nothing(name):
+    graph, _ = read_noting(sample(name).replace("\n", "  \r\n"), name)
+    assert described(graph) == sorted(EXPECTED[name][0].split(", "))

@@ -110,3 +110,15 @@ def test_apts_reverse_lists_point_at_their_subject(text):
 def test_a_tree_keeps_to_the_limits():
     assert "--max-nesting" in refusal(CARGO, max_nesting=1).message
     assert "--max-edges" in refusal(CARGO, max_edges=2).message
+
+
+def test_branches_in_an_unknown_encoding_are_not_taken_for_messages():
+    assert "--encoding" in refusal(CARGO.encode("gbk").decode("latin-1")).message
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["app@1.0.0\n└── left@1.4.0\n", '{"name": "app", "dependencies": {"left": {"version": "1"}}}'],
+)
+def test_npms_short_list_says_that_it_lacks_edges(text):
+    assert brief(read(text, note="--all")) == "app>left"

@@ -21,8 +21,8 @@ _WORDS = "|".join([*_KINDS, *_OTHERS])
 _PACKAGE = r"<?(?P<name>[a-z0-9][-+.\w]*+)(?::any|(?P<architecture>:[-\w]++))?>?"
 _PROGRESS = r"(?:Reading|Building|WARNING:) .*+|"
 _START = (
-    rf"(?:(?:{_PROGRESS})\n)*+(?:[^\s:]++(?::\S++)?\n)++"
-    rf"(?:Reverse Depends:\n| [ |](?:Reverse )?(?:{_WORDS}): \S)"
+    rf"(?:(?:{_PROGRESS})\n)*+(?:[^\s:]++(?::\S++)?[ \t]*+\n)++"
+    rf"(?:Reverse Depends:\s| [ |](?:Reverse )?(?:{_WORDS}): \S)"
 )
 _LINE = (
     rf"(?P<indent>| [ |]| {{4}})(?:(?P<reverse>Reverse )?(?P<relation>{_WORDS}): )?"

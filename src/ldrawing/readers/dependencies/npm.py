@@ -5,6 +5,8 @@ from collections.abc import Hashable
 from ldrawing.readers.dependencies.fields import Record, text_at
 from ldrawing.readers.dependencies.packages import Packages
 
+SHALLOW = "npm shows only direct dependencies, unless it is run with --all"
+
 
 def add_package(
     packages: Packages, name: str, entry: Record, location: str | None = None

@@ -34,7 +34,7 @@ _KINDS = {
 
 
 def recognizes(data: Any) -> bool:
-    return has(data, lockfileVersion=int)
+    return has(data, lockfileVersion=object)
 
 
 def read(data: Any, reading: Reading) -> Graph:

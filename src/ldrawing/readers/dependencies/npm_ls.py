@@ -4,7 +4,7 @@ from typing import Any
 
 from ldrawing.graph import Graph
 from ldrawing.readers.dependencies.fields import has, named_records_at, text_at
-from ldrawing.readers.dependencies.npm import add_package
+from ldrawing.readers.dependencies.npm import SHALLOW, add_package
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
@@ -33,4 +33,6 @@ def read(data: Any, reading: Reading) -> Graph:
                 if not entry.get("extraneous") or depth > 1:
                     packages.depend(key, found)
                 queue.append((found, entry, depth + 1))
+    if not any(depth > 2 for _, _, depth in queue):
+        reading.note(SHALLOW)
     return packages.build()

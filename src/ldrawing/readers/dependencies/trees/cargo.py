@@ -10,7 +10,7 @@ from ldrawing.readers.dependencies.trees import uv
 from ldrawing.readers.dependencies.trees.direction import assumed_forward
 from ldrawing.readers.dependencies.trees.outline import Line, branches
 from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
-from ldrawing.readers.reading import Reading
+from ldrawing.readers.reading import Reading, shown
 
 _PATH = r"(?:/|[A-Za-z]:\\|\\\\)"
 _PACKAGE = re.compile(
@@ -34,9 +34,11 @@ def unmarked_outline(text: str) -> list[Line]:
     lines = []
     for number, line in enumerate(lines_of(text), 1):
         depth = re.match(r"\d{1,9}", line) if text.startswith("0") else None
-        lines.append(
-            Line(number, line[depth.end() :], int(depth[0])) if depth else Line(number, line)
-        )
+        if _entry(package := line[depth.end() :] if depth else line):
+            lines.append(Line(number, package, int(depth[0]) if depth else 0))
+        elif line:
+            message = f"expected a package or a branch, found {shown(line)}; see --encoding"
+            raise InputError(message, line=number)
     return lines
 
 

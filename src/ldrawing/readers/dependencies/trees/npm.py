@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.readers.dependencies.npm import unaliased
+from ldrawing.readers.dependencies.npm import SHALLOW, unaliased
 from ldrawing.readers.dependencies.trees.outline import Line
 from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
 from ldrawing.readers.reading import Reading
@@ -20,6 +20,8 @@ def recognizes(branches: list[str]) -> bool:
 
 def read(lines: list[Line], reading: Reading) -> Tree:
     kept = [line for line in lines if not line.text.startswith((_EMPTY, "UNMET OPTIONAL "))]
+    if max((line.depth for line in kept), default=0) == 1:
+        reading.note(SHALLOW)
     return Tree(list(nested(((line, _entry(line)) for line in kept), reading)))
 
 

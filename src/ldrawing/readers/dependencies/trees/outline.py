@@ -28,7 +28,7 @@ class Line(NamedTuple):
 
 
 def plain(text: str) -> str:
-    """Without a terminal's colors and the prefix of Maven's log."""
+    """Without a terminal's colors, the prefix of Maven's log, and spaces at the ends of lines."""
     # PowerShell reads a tool's UTF-8 by the console's code page when it redirects it to a file.
     for code_page in ("cp437", "cp850", "cp1252"):
         if "─".encode().decode(code_page) in text:
@@ -36,7 +36,8 @@ def plain(text: str) -> str:
                 text = text.replace(mark.encode().decode(code_page), mark)
     if "\x1b" in text:
         text = re.sub(_COLOR, "", text)
-    return re.sub(_LOG_PREFIX, "", text).replace("\xa0", " ")
+    text = re.sub(_LOG_PREFIX, "", text).replace("\xa0", " ")
+    return "".join(f"{line.rstrip()}\n" for line in lines_of(text))
 
 
 def branches(text: str) -> list[str]:
