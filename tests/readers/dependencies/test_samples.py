@@ -240,3 +240,16 @@ def test_yaml_keeps_to_the_limits():
 def test_windows_line_ends_and_trailing_spaces_change_nothing(name):
     graph, _ = read_noting(sample(name).replace("\n", "  \r\n"), name)
     assert described(graph) == sorted(EXPECTED[name][0].split(", "))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('# Generated.\n# yarn lockfile v1\n\nms@2:\n  version "2.1.2"\n', "of Yarn"),
+        ("lockfileVersion: '9.0'\n\nsettings:\n  autoInstallPeers: true\n", "of pnpm"),
+        ("GEM\n  remote: https://example.org/\n  specs:\n    rake (13.0)\n", "of Bundler"),
+        ("app v1.0.0 (/app)\nbase v2.1.0\n", "--prefix none"),
+    ],
+)
+def test_files_of_package_tools_that_are_not_read_are_named(text, cause):
+    assert cause in refusal(text).message

@@ -61,6 +61,10 @@ def _text_dialects(text: str, file_name: str) -> Iterator[TextDialect]:
         from ldrawing.readers.dependencies import cargo_lock, poetry_lock, uv_lock
 
         yield from (uv_lock, poetry_lock, cargo_lock)
+    if any(cue in head[:200] for cue in ("yarn", "lockfileVersion", "  remote: ", "PDM")):
+        from ldrawing.readers.dependencies import unread
+
+        yield unread
     if ("services" in head or "compose" in file_name) and not head.lstrip().startswith("{"):
         from ldrawing.readers.dependencies import compose_yaml
 

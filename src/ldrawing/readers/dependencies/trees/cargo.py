@@ -39,6 +39,8 @@ def unmarked_outline(text: str) -> list[Line]:
         elif line:
             message = f"expected a package or a branch, found {shown(line)}; see --encoding"
             raise InputError(message, line=number)
+    if len(lines) > 1 and not text.startswith("0"):
+        raise InputError("this list has no branches; run cargo tree without --prefix none", line=1)
     return lines
 
 
