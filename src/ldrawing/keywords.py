@@ -62,6 +62,7 @@ class _Look(TypedDict, total=False):
     color_by: str | None
     highlight: object
     edge_labels: bool | None
+    names_only: bool | None
     full_names: bool | None
     grid: bool | None
     scale: SupportsFloat | None

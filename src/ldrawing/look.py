@@ -17,6 +17,9 @@ class Look(Options):
         (), str, "Light the matching vertices and their arcs.", metavar="PATTERN", many=True
     )
     edge_labels: bool = option(True, bool, "Show edges' labels, weights and counts.", rare=True)
+    names_only: bool = option(
+        False, bool, "Show only each vertex's name, without its compartments or further lines."
+    )
     full_names: bool = option(
         False, bool, "Show names in full, even where they share a prefix.", rare=True
     )

@@ -99,9 +99,6 @@ def _attribute_text(word: str) -> str:
 
 def _table(name: str, rows: list[tuple[str, ...]]) -> Cell:
     used = [at for at, column in enumerate(zip(*rows, strict=True)) if any(column)]
-    title = Cell(title_lines(name), colspan=len(used))
-    body = (
-        tuple(Cell((Line(row[at], "left"),) if row[at] else (), rule=not number) for at in used)
-        for number, row in enumerate(rows)
-    )
+    title = Cell(title_lines(name), colspan=len(used), border=True)
+    body = (tuple(Cell((Line(row[at], "left"),) if row[at] else ()) for at in used) for row in rows)
     return Cell(rows=((title,), *body))

@@ -80,6 +80,32 @@ class StyleTable:
         """The colour, moved towards the text's until it stands out from the paper."""
         return self._derive(color, partial(_legible, contrast))
 
+    def legible_on(self, color: int, background: int, enough: float = 4.5) -> int:
+        """A text's colour, moved towards black or white until it can be read on the background.
+
+        One that has `enough` contrast stays as it is.
+        """
+        pairs = zip(self._values[color], self._values[background], strict=True)
+        return self._color(tuple(_legible_on(*pair, enough) for pair in pairs))
+
+    def surface(self, value: str) -> int:
+        """A file's colour for a fill. A pale one would glare on a dark page, so it is dimmed."""
+
+        def adjust(value: str, paper: str, text: str) -> str:
+            glares = _luminance(value) > 0.45 and _luminance(paper) < 0.5
+            return _mix(value, paper, 0.78) if glares else value
+
+        return self._derive(self.color(value), adjust)
+
+    def backdrop(self, value: str) -> int:
+        """A file's colour for a fill, moved towards the paper's until lines show on it."""
+
+        def adjust(value: str, paper: str, text: str) -> str:
+            steps = (_mix(value, paper, step / 20) for step in range(21))
+            return next(mixed for mixed in steps if _contrast(mixed, paper) <= 1.25)
+
+        return self._derive(self.color(value), adjust)
+
     def paled(self, color: int) -> int:
         """The colour, moved towards the paper's until it is as quiet as a plain line."""
 
@@ -118,6 +144,15 @@ def _numbered(known: dict[_Item, int], item: _Item) -> int:
 def _legible(contrast: float, value: str, paper: str, text: str) -> str:
     steps = (_mix(value, text, step / 20) for step in range(20))
     return next((mixed for mixed in steps if _contrast(mixed, paper) >= contrast), text)
+
+
+@lru_cache(4096)
+def _legible_on(value: str, background: str, enough: float) -> str:
+    """Black on a dark fill turns white, and not the first grey that would do."""
+    if _contrast(value, background) >= enough:
+        return value
+    pole = max("#000000", "#ffffff", key=partial(_contrast, background))
+    return pole if _contrast(value, pole) > 12 else _legible(4.5, value, background, pole)
 
 
 def _mix(one: str, other: str, share: float) -> str:

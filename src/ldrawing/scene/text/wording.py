@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ldrawing.appearance import APPEARANCE, edge_appearance
+from ldrawing.appearance import APPEARANCE, bare_name, box_appearance, edge_appearance
 from ldrawing.errors import warn
 from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
 
@@ -76,6 +76,21 @@ def names_within_groups(graph: Graph, names: Sequence[str]) -> list[str]:
     ]
 
 
+def dropped_start(label: str, name: str) -> str:
+    """The path that a name has lost from its label."""
+    return label.removesuffix(name) if label.endswith(name) else ""
+
+
+def bare_names(graph: Graph, names: Sequence[str]) -> list[str]:
+    """Each name without its compartments and further lines."""
+    return [
+        bare_name(label, box_appearance(attributes)).removeprefix(dropped_start(label, name))
+        for name, label, attributes in zip(
+            names, graph.labels, graph.vertex_attributes, strict=True
+        )
+    ]
+
+
 def group_labels(groups: Sequence[Group], prefix: str) -> list[str]:
     labels = without_prefix([group.label for group in groups], prefix)
     return [
@@ -138,7 +153,7 @@ def _shown_weight(edge: Attributes) -> float | None:
     return None if APPEARANCE in edge and edge_appearance(edge).hide_weight else weight_of(edge)
 
 
-def _label_of(edge: Attributes) -> str:
+def _label_of(edge: Attributes, leftward: bool = False) -> str:
     """The labels of the two ends stand on either side of an arrow, as in "owns (1 → *)"."""
     label = "" if (given := edge.get("label")) is None else str(given).strip()
     if APPEARANCE not in edge:
@@ -146,7 +161,8 @@ def _label_of(edge: Attributes) -> str:
     appearance = edge_appearance(edge)
     if not (appearance.tail_label or appearance.head_label):
         return label
-    ends = f"{appearance.tail_label or ''} → {appearance.head_label or ''}".strip()
+    tail, head = appearance.tail_label or "", appearance.head_label or ""
+    ends = (f"{head} ← {tail}" if leftward else f"{tail} → {head}").strip()
     return f"{label} ({ends})" if label else ends
 
 
@@ -154,15 +170,15 @@ def _labels(graph: Graph, edges: np.ndarray, owner_of_edge: np.ndarray) -> dict[
     bundles = defaultdict(list)
     for edge, owner in zip(edges.tolist(), owner_of_edge[edges].tolist(), strict=True):
         bundles[owner].append(graph.edge_attributes[edge])
-    return {owner: _bundle_label(bundles[owner]) for owner in sorted(bundles)}
+    return {owner: bundle_label(bundles[owner]) for owner in sorted(bundles)}
 
 
-def _bundle_label(edges: Iterable[Attributes]) -> str:
+def bundle_label(edges: Iterable[Attributes], *, leftward: bool = False) -> str:
     """A line for each distinct label among parallel edges, with its weight and its count."""
     counts: Counter[tuple[str, str]] = Counter()
     weights: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
     for edge in edges:
-        kind = CHANGE_SIGNS.get(change_of(edge) or "", ""), _label_of(edge)
+        kind = CHANGE_SIGNS.get(change_of(edge) or "", ""), _label_of(edge, leftward)
         counts[kind] += 1
         if (weight := _shown_weight(edge)) is not None:
             weights[kind].append(weight)

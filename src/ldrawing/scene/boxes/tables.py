@@ -1,0 +1,93 @@
+"""Lays out compartments: cells in rows and columns, which may span several and may nest."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from ldrawing.appearance import Cell, Line
+
+Size = tuple[float, float]
+Sides = tuple[float, float, float, float]
+
+PADDING = 2
+"""Left and right of a text, beyond what every text has."""
+_LINE_PADDING = 5
+"""Above and below the lines of a cell that has a frame, a fill or a rule, together."""
+_EMPTY = 6
+
+
+class Slot(NamedTuple):
+    """A cell of a table, with the first column and the first row that it takes."""
+
+    table: "Table"
+    column: int
+    row: int
+
+
+class Table(NamedTuple):
+    """A measured cell. One that holds lines has one column and one row."""
+
+    cell: Cell
+    widths: list[float]
+    heights: list[float]
+    slots: list[Slot]
+
+    @property
+    def size(self) -> Size:
+        return sum(self.widths), sum(self.heights)
+
+
+def measured(cell: Cell, size_of: Callable[[Line], Size]) -> Table:
+    """`size_of` is asked about each line once, in the order of `Cell.all_lines`."""
+    if not cell.rows:
+        sizes = list(map(size_of, cell.lines))
+        width = max((width for width, _ in sizes), default=0) + 2 * PADDING
+        padding = _LINE_PADDING if _is_set_off(cell) else 1
+        height = sum(height for _, height in sizes) + padding
+        return Table(cell, [max(width, _EMPTY)], [height if sizes else _EMPTY], [])
+    slots: list[Slot] = []
+    free_from: dict[int, int] = {}
+    for row, cells in enumerate(cell.rows):
+        column = 0
+        for inner in cells:
+            while free_from.get(column, 0) > row:
+                column += 1
+            inner = inner._replace(rowspan=min(inner.rowspan, len(cell.rows) - row))
+            slots.append(Slot(measured(inner, size_of), column, row))
+            free_from |= dict.fromkeys(range(column, column + inner.colspan), row + inner.rowspan)
+            column += inner.colspan
+    widths = _tracks([(of.table.cell.colspan, of.column, of.table.size[0]) for of in slots])
+    heights = _tracks([(of.table.cell.rowspan, of.row, of.table.size[1]) for of in slots])
+    for row in (0, -1):  # Bare text keeps off the frame around it.
+        heights[row] += 2 * any(inner.lines and not _is_set_off(inner) for inner in cell.rows[row])
+    return Table(cell, widths, heights, slots)
+
+
+def _is_set_off(cell: Cell) -> bool:
+    return bool(cell.border or cell.fill or cell.rule)
+
+
+def _tracks(demands: Sequence[tuple[int, int, float]]) -> list[float]:
+    """Each demand is a span, its first track and a length. Narrow ones are met first."""
+    lengths = [0.0] * max(first + span for span, first, _ in demands)
+    for span, first, length in sorted(demands):
+        lacking = max(length - sum(lengths[first : first + span]), 0)
+        for track in range(first, first + span):
+            lengths[track] += lacking / span
+    return lengths
+
+
+def placed(table: Table, sides: Sides, fill: str | None = None) -> Iterator[tuple[Cell, Sides]]:
+    """Every cell with its sides, an outer one first. Each has the fill that shows in it."""
+    cell = table.cell._replace(fill=table.cell.fill or fill)
+    yield cell, sides
+    xs, ys = _edges(table.widths, sides[0], sides[2]), _edges(table.heights, sides[1], sides[3])
+    for inner, column, row in table.slots:
+        right, bottom = xs[column + inner.cell.colspan], ys[row + inner.cell.rowspan]
+        yield from placed(inner, (xs[column], ys[row], right, bottom), cell.fill)
+
+
+def _edges(lengths: list[float], start: float, end: float) -> list[float]:
+    """Spare room is shared in proportion, and edges lie on whole pixels."""
+    stretch = (end - start) / sum(lengths)
+    return [start, *(round(start + reach * stretch) for reach in accumulate(lengths[:-1])), end]

@@ -1,0 +1,277 @@
+"""Paints the vertices: their outlines, compartments and texts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.appearance import Cell
+from ldrawing.boxes import Boxes
+from ldrawing.graph import Graph
+from ldrawing.scene.boxes import colors, outlines, tables
+from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
+from ldrawing.scene.boxes.colors import BoxColors
+from ldrawing.scene.boxes.contents import BADGE_WIDTH, NAME_FACE, TALLY_WIDTH, Content, Contents
+from ldrawing.scene.boxes.tables import Sides
+from ldrawing.scene.model import NONE, Marks, Role, Shape, Texts, Vertices
+from ldrawing.scene.routes import place_vertices
+from ldrawing.scene.style import shapes
+from ldrawing.scene.style.styling import CHOSEN, FADED, Styling
+from ldrawing.scene.style.table import StyleTable, is_color
+from ldrawing.scene.text.typeset import Face, clean
+from ldrawing.scene.text.wording import change_of
+
+_ALIGNMENTS = {"left": 0, "center": 0.5, "right": 1}
+_CHANGE_COLORS = {"added": Role.ADDED, "removed": Role.REMOVED}
+_FADING = 0.8
+
+
+class Body(NamedTuple):
+    """A vertex's outline, which lies around (x, y)."""
+
+    x: int
+    y: int
+    width: float
+    height: float
+    shape: Shape
+    is_centered: bool
+    """Whether its column always leaves from the middle."""
+
+    def top_and_bottom(self, x: float) -> tuple[float, float]:
+        top, bottom = outlines.crossings(self.shape, 0, x - self.x)
+        return self.y + top, self.y + bottom
+
+
+def bodies_of(boxes: Boxes, contents: Contents) -> list[Body]:
+    """A shape fills its box, but for those that must keep their proportions."""
+    bodies = []
+    columns = (part.tolist() for part in (boxes.left, boxes.row, boxes.width, boxes.height))
+    for content, left, row, *size in zip(contents.vertices, *columns, strict=True):
+        is_fixed = content.form.shape in ("circle", "point", "bar")
+        width, height = content.size if is_fixed else size
+        shape = outlines.outline(content.form, width, height)
+        is_centered = content.form.shape in outlines.CENTERED
+        bodies.append(Body(left + size[0] // 2, row, width, height, shape, is_centered))
+    return bodies
+
+
+def meeting_points(graph: Graph, boxes: Boxes, bodies: list[Body]) -> Vertices:
+    bounds, starts = [], []
+    for body, column in zip(bodies, boxes.column.tolist(), strict=True):
+        a, b = body.width / 2, body.height / 2
+        bounds.append((body.x - a, body.y - b, body.x + a, body.y + b))
+        (left, right), (top, bottom) = (
+            outlines.crossings(body.shape, 1, 0),
+            body.top_and_bottom(column),
+        )
+        starts.append((body.x + left, top, body.x + right, bottom))
+    return place_vertices(
+        graph.arcs,
+        np.array(bounds, dtype=np.float64).reshape(-1, 4),
+        boxes.column.astype(np.int64),
+        boxes.row.astype(np.int64),
+        np.array(starts).reshape(-1, 4).round().astype(np.int64),
+    )
+
+
+class VertexPainter:
+    """With `by_class`, the colours of the legend take the place of the file's."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        contents: Contents,
+        styling: Styling,
+        styles: StyleTable,
+        *,
+        by_class: bool,
+    ) -> None:
+        self._graph, self._contents, self._by_class = graph, contents, by_class
+        self._styling, self._styles = styling, styles
+        self._dot_shapes, self._dot_paints = styles.shapes, styles.paints
+        self._usual = colors.usual_colors(styles)
+        self._marks = {
+            name: MarkBatch(styles) for name in ("vertices", "compartments", "rules", "badges")
+        }
+        self._names = TextBatch(NAME_FACE)
+        self._lines: dict[Face, TextBatch] = {}
+
+    def paint(self, bodies: list[Body]) -> tuple[dict[str, Marks], dict[str, Texts]]:
+        tips = []
+        for vertex, (content, body) in enumerate(zip(self._contents.vertices, bodies, strict=True)):
+            self._paint(vertex, content, body)
+            tips.append(clean(content.appearance.tooltip or self._graph.labels[vertex]))
+        marks = {
+            name: batch.build(tips * (name == "vertices")) for name, batch in self._marks.items()
+        }
+        texts = {
+            f"cells-{face.size:g}" + "-bold" * face.bold: batch.build()
+            for face, batch in self._lines.items()
+        }
+        return marks, {"names": self._names.build(), **texts}
+
+    def _emphasis(self, vertex: int) -> int | None:
+        return None if self._styling.emphasis is None else int(self._styling.emphasis[vertex])
+
+    def _change(self, vertex: int) -> int | None:
+        return _CHANGE_COLORS.get(change_of(self._graph.vertex_attributes[vertex]) or "")
+
+    def _colors(self, vertex: int, content: Content) -> BoxColors:
+        styles, appearance, shape = self._styles, content.appearance, content.form.shape
+        table = content.table.cell if content.table and content.table.cell.rows else None
+        if table and table.fill and shape in outlines.RADII:
+            appearance = appearance._replace(fill=table.fill)
+        if shape == "plain" and table is None:
+            appearance = appearance._replace(peripheries=0)
+        given = self._graph.vertex_attributes[vertex].get("color")
+        if self._by_class:
+            color = int(self._styling.class_colors[vertex])
+            found = (
+                BoxColors(Role.PAPER, Role.MUTED) if color == NONE else colors.tinted(color, styles)
+            )
+        elif authors := colors.authors_colors(appearance, styles):
+            found = authors
+        elif is_color(given) and appearance.outline is None:
+            found = colors.tinted(styles.color(given), styles)
+        else:
+            found = self._usual
+        if shape in ("point", "bar") and not self._by_class:
+            solid = found.outline if appearance.fill or appearance.outline else Role.JUNCTION
+            found = BoxColors(solid if appearance.peripheries else Role.LINE, solid)
+        found = colors.with_pen(found, appearance)
+        if (change := self._change(vertex)) is not None:
+            dashes = (5, 3) if change == Role.REMOVED else ()
+            found = colors.tinted(change, styles, 0.14)._replace(width=1.8, dashes=dashes)
+        if self._emphasis(vertex) == CHOSEN:
+            fill = styles.blend(Role.PAPER, Role.OUTGOING, 0.16)
+            is_usual = found.fill == self._usual.fill
+            return BoxColors(
+                fill if is_usual else found.fill, change or Role.OUTGOING, 2.6, found.dashes
+            )
+        return found._replace(
+            fill=self._faded(vertex, found.fill), outline=self._faded(vertex, found.outline, 0.55)
+        )
+
+    def _faded(self, vertex: int, color: int, share: float = _FADING) -> int:
+        is_faded = color != NONE and self._emphasis(vertex) == FADED
+        return self._styles.blend(color, Role.PAPER, share) if is_faded else color
+
+    def _text_color(self, vertex: int, given: str | None, background: int) -> int:
+        if self._emphasis(vertex) == FADED:
+            return self._styles.legible_on(Role.MUTED, background)
+        is_recolored = self._by_class or self._change(vertex) is not None
+        return colors.text_color(None if is_recolored else given, background, self._styles)
+
+    def _paint(self, vertex: int, content: Content, body: Body) -> None:
+        styles, found, form = self._styles, self._colors(vertex, content), content.form
+        is_ringed_dot = form.shape == "point" and form.rings > 1
+        outer = found._replace(fill=Role.PAPER) if is_ringed_dot else found
+        self._marks["vertices"].add(body.x, body.y, body.shape, outer.paint(styles), vertex)
+        if found.outline != NONE:
+            inner = styles.paint(found.fill if is_ringed_dot else NONE, found.outline)
+            for line in outlines.inner_lines(form, body.width, body.height):
+                self._marks["rules"].add(body.x, body.y, line, inner, vertex)
+
+        names, table = self._contents.names, content.table
+        width, height = table.size if table else (names.widths[vertex], names.heights[vertex])
+        ring = outlines.RING_GAP * max(form.rings - 1, 0)
+        fills_box = table is not None and form.shape in outlines.RADII
+        if fills_box:
+            width, height = body.width - 2 * ring - content.indent, body.height - 2 * ring
+        left, top = (content.indent - width) / 2, form.drop - height / 2
+        self._add_badges(vertex, content, body, left - content.indent + 2 * fills_box, found)
+        if table is None:
+            color = self._text_color(vertex, content.appearance.text_color, found.fill)
+            box = body.x + left, body.y + top, width, height
+            self._names.add(names.strings[vertex], box, 0.5, color, vertex)
+        else:
+            self._add_table(vertex, content, body, (left, top, left + width, top + height), found)
+
+    def _add_badges(
+        self, vertex: int, content: Content, body: Body, left: float, found: BoxColors
+    ) -> None:
+        """The dot that the legend shows, and the tally of a shape."""
+        if not content.indent:
+            return
+        styles, drop = self._styles, content.form.drop
+        pen = styles.paint(NONE, self._usual.outline if found.outline == NONE else found.outline)
+        for stroke in range(content.tally):
+            x = round(left + TALLY_WIDTH * stroke + 1)
+            top, bottom = outlines.crossings(body.shape, 0, x)
+            self._marks["rules"].add(body.x, body.y, shapes.line(x, top, x, bottom), pen, vertex)
+        if content.indent > TALLY_WIDTH * content.tally:
+            dot = self._dot_paints[self._styling.vertex_paints[vertex]]
+            shape = shapes.scaled(self._dot_shapes[self._styling.vertex_shapes[vertex]], 0.8, 0.8)
+            middle = left + content.indent - BADGE_WIDTH / 2
+            paint = styles.paint(dot.fill, dot.stroke)
+            self._marks["badges"].add(
+                body.x, body.y, shapes.shifted(shape, middle, drop), paint, vertex
+            )
+
+    def _add_table(
+        self, vertex: int, content: Content, body: Body, sides: Sides, found: BoxColors
+    ) -> None:
+        assert content.table is not None
+        styles, runs = self._styles, iter(content.runs)
+        fills_box = content.form.shape in outlines.RADII
+        keeps_fills = not self._by_class and self._change(vertex) is None
+        pen = self._faded(vertex, self._usual.outline) if found.outline == NONE else found.outline
+        rules: set[Sides] = set()
+        has_name, is_first = False, True
+        for cell, (left, top, right, bottom) in tables.placed(content.table, sides):
+            rules.update(_rules(cell, (left, top, right, bottom), sides if fills_box else None))
+            if cell.rows:
+                continue
+            fill = found.fill
+            if cell.fill and keeps_fills:
+                fill = self._faded(vertex, styles.surface(cell.fill))
+            if is_first and content.has_title and fills_box and fill == found.fill:
+                fill = styles.blend(fill, pen, 0.14)
+            if fill != found.fill:
+                patch = _patch((left, top, right, bottom), sides, content.form, found.width)
+                self._marks["compartments"].add(body.x, body.y, patch, styles.paint(fill), vertex)
+            own = [next(runs) for _ in cell.lines]
+            y = body.y + (top + bottom - sum(run.height for run in own)) // 2
+            for line, run in zip(cell.lines, own, strict=True):
+                align = _ALIGNMENTS[line.align]
+                spare = right - left - 2 * tables.PADDING - run.width
+                box = body.x + left + tables.PADDING + align * spare, y, run.width, run.height
+                color = self._text_color(vertex, line.color or content.appearance.text_color, fill)
+                y += run.height
+                if not has_name and run.text and run.face == NAME_FACE:
+                    has_name = True
+                    self._names.add(run.text, box, align, color, vertex)
+                elif run.text:
+                    batch = self._lines.setdefault(run.face, TextBatch(run.face))
+                    batch.add(run.text, box, align, color, vertex)
+            is_first = False
+        if not has_name:
+            self._names.add("", (body.x, body.y, 0, 0), 0.5, Role.TEXT, vertex)
+        if content.indent and fills_box and content.table.cell.rows:
+            rules.add((sides[0], sides[1], sides[0], sides[3]))
+        paint = styles.paint(NONE, pen, 0.8)
+        for rule in sorted(rules):
+            self._marks["rules"].add(body.x, body.y, shapes.line(*rule), paint, vertex)
+
+
+def _rules(cell: Cell, sides: Sides, outer: Sides | None) -> list[Sides]:
+    """The lines around a cell, but for those on the `outer` sides, which the outline draws."""
+    left, top, right, bottom = sides
+    lines = (left, top, left, bottom), (left, top, right, top), (right, top, right, bottom)
+    return [
+        line
+        for side, line in enumerate((*lines, (left, bottom, right, bottom)))
+        if (cell.border or (cell.rule and side == 1)) and not (outer and sides[side] == outer[side])
+    ]
+
+
+def _patch(sides: Sides, outer: Sides, form: outlines.Form, pen_width: float) -> Shape:
+    """A cell's fill, which keeps inside the outline and follows its round corners."""
+    touches = [own == other for own, other in zip(sides, outer, strict=True)]
+    left, top, right, bottom = (
+        side + inward * pen_width / 2 * touching
+        for side, inward, touching in zip(sides, (1, 1, -1, -1), touches, strict=True)
+    )
+    radius = max(min(outlines.RADII.get(form.shape, 0) - pen_width / 2, (bottom - top) / 2), 0)
+    corners = ((2, 1), (2, 3), (0, 3), (0, 1))
+    radii = tuple(radius * (touches[one] and touches[other]) for one, other in corners)
+    return outlines.rectangle(left, top, right, bottom, radii)
