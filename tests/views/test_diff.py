@@ -194,3 +194,17 @@ def test_namesakes_are_told_apart_though_only_one_of_them_changed():
     dot = "digraph {{ a [label=x]; b [label=x]; c [label=d]; d; e [label=y]; {} }}"
     changes = changes_of(StringIO(dot.format("")), StringIO(dot.format("a -> c; e -> d")))
     assert str(changes).endswith("  x (a) -> d (c)\n  y -> d")
+
+
+@pytest.mark.parametrize("view", [{}, {"collapse": True}, {"changes_only": True}])
+def test_a_diff_can_be_compact_and_a_saved_compact_drawing_makes_it_so(view):
+    old, new = EXAMPLES / "shop-v1.dot", EXAMPLES / "shop-v2.dot"
+    saved = ldrawing.draw(old, compact=True, effort="fast")
+    expected = changes_of(old, new, **view)
+    for picture in (
+        diff(old, new, page="800x600", effort="fast", **view),
+        diff(saved, new, **view),
+    ):
+        assert picture.drawing.boxes is not None
+        assert picture.changes == expected
+        assert picture.render().endswith(b"</svg>\n")

@@ -150,3 +150,14 @@ def test_copies_of_a_package_are_named_alike(tmp_path, statement, inner, had_imp
     changes = diff(tmp_path / "old", tmp_path / "new").changes
     assert changes.added_vertices == changes.removed_vertices == []
     assert (len(changes.added_arcs), len(changes.new_cycles)) == (2 - had_import, 1)
+
+
+def test_a_folder_named_after_another_package_is_no_namespace(tmp_path):
+    write(tmp_path, {"flask/demo.py": "from flask import Flask"})
+    assert arc_set(import_graph(tmp_path, external=True)) == {("flask.demo", "flask")}
+
+
+def test_an_example_named_after_another_package_does_not_stand_in_for_it(tmp_path):
+    statement = "from pydantic import BaseModel"
+    files = {"examples/pydantic/__init__.py": "", "examples/pydantic/a.py": statement}
+    assert not arc_set(import_graph(write(tmp_path, files | {"main.py": statement})))

@@ -54,3 +54,10 @@ def test_groups_that_follow_no_rule_keep_their_surviving_members():
     saved = ldrawing.layout(StringIO("digraph { subgraph cluster_g { label=G; a b c } a -> d }"))
     drawing = ldrawing.layout([("a", "d"), ("b", "e")], like=saved)
     assert (group_members(drawing.graph), drawing.grouped) == ({"G": {"a", "b"}}, True)
+
+
+def test_a_compact_drawing_keeps_its_groups_and_places_too():
+    saved = ldrawing.layout(FILES, groups=True, compact=True)
+    drawing = ldrawing.layout(FILES, like=saved)
+    assert group_members(drawing.graph) == group_members(saved.graph)
+    assert drawing.boxes.left.tolist() == saved.boxes.left.tolist()

@@ -114,8 +114,10 @@ class Info:
         sections = self._arc_sections()
         if self._is_collapsed and self.cut:
             closing = len(set(self.cut) - set(self.between_groups or ()))
-            rows["cycles"] = f"{len(self.cycles):,} between packages, with {cyclic:,} vertices"
-            rows["arcs to cut"] += f"; {closing:,} of them with imports on a cycle of modules"
+            rows["cycles"] = f"{len(self.cycles):,} between groups, with {cyclic:,} vertices"
+            rows["arcs to cut"] = (
+                f"{len(self.cut):,} between groups, {closing:,} of them on a cycle of modules"
+            )
         elif self.between_groups:
             rows["between groups"] = (
                 f"{counted(len(self.between_groups), 'upward arc')} on no cycle"

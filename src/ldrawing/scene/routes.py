@@ -110,9 +110,8 @@ def _arms(
     at_end = np.flatnonzero(corners == ends[arm])
     farthest[arm[at_end]] = at_end
     leader = farthest[arm]
-    # A faded arc yields the line that it shares with a lit one.
-    lit = pens.color != pens.faded
-    counts = lit | (np.bincount(arm[lit], minlength=count) == 0)[arm]
+    major = pens.color != pens.yielding
+    counts = major | (np.bincount(arm[major], minlength=count) == 0)[arm]
     differs = counts & ((pens.color != pens.color[leader]) | (pens.style != pens.style[leader]))
     shared_length = np.zeros(count, dtype=np.int64)
     np.maximum.at(shared_length, arm[differs], np.abs(corners - starts[arm])[differs])

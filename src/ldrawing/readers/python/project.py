@@ -17,6 +17,7 @@ class Project:
         self.statements: dict[Module, list[Statement]] = {}
         """By chosen module."""
         self.faults: dict[Module, InputError] = {}
+        self._contents: dict[Module, bytes | None] = {}
         source = (*place.top, "src")
         if not (place.by_name or self._has_init(place.top) or self._has_init(source)):
             self._open(source, source)
@@ -53,6 +54,15 @@ class Project:
         """The module that a name stands for, seen from a folder. Its last part may be a member."""
         path = folder + name
         return self.modules.get(path) or (self.modules.get(path[:-1]) if name else None)
+
+    def may_define(self, module: Module, member: str) -> bool:
+        """False if the module never mentions the name, and has no way to make it up."""
+        if member == "*" or not module.file[-1].endswith(".py"):
+            return True
+        if module not in self._contents:
+            [self._contents[module]] = self.tree.read([module.file])
+        content = self._contents[module] or b""
+        return any(sign in content for sign in (member.encode(), b"import *", b"__getattr__"))
 
     def shown(self, module: Module) -> str:
         """The path of a file from the current folder if it lies there, which editors can follow.

@@ -36,9 +36,13 @@ class Resolver:
                 if ways:
                     namings[module] = max(ways[::-1], key=lambda way: not way[1].local)
         self.names = _distinct(namings, min(self._tops, key=len))
-        self._namespaces = {
-            name[:end] for name in self._by_name for end in range(1, len(name))
-        } - self._by_name.keys()
+        used = [root.prefix for own in roots.values() for root in own]
+        for project in roots:
+            names = {statement.name for _, statement in project.absolute_imports()}
+            used += [key for name in names for key in (name, name[:-1]) if key in self._by_name]
+        # A folder such as `examples/flask` is no namespace just because it lacks `__init__.py`.
+        prefixes = {name[:end] for name in used for end in range(1, len(name) + 1)}
+        self._namespaces = prefixes - self._by_name.keys()
 
     def resolve(self, importer: Module, statement: Statement) -> Module | None:
         name = statement.name
@@ -62,13 +66,13 @@ class Resolver:
         if statement.level:
             base = importer.file[: -statement.level]
             inside = any(lies_in(base, top) for top in self._tops)
-            return inside and not self._is_folder(base + name) and len(name) > 1
-        if name in self._namespaces or name[:-1] in self._namespaces:
-            return False
+            return inside and not self._is_folder(base + name[:-1])
         for end in reversed(range(1, len(name) - 1)):
             for candidate in self._by_name.get(name[:end], ()):
                 # A plain module can make up submodules, as `six.moves` are.
-                return candidate.module.is_package and self._is_visible(candidate, importer, name)
+                module = candidate.module
+                is_ours = module.is_package and self._is_visible(candidate, importer, name)
+                return is_ours and not self._is_folder(module.path + name[end:-1])
         return False
 
     def outside_name(self, importer: Module, statement: Statement) -> str | None:
@@ -90,7 +94,8 @@ class Resolver:
         return not root.local or lies_in(importer.folder, root.folder)
 
     def _is_folder(self, path: Parts) -> bool:
-        return any(lies_in(other, path[:-1]) for other in self._by_path)
+        """One without `__init__.py` is a package too, though no vertex."""
+        return any(lies_in(other, path) for other in self._by_path)
 
 
 def _shared_length(*paths: Parts) -> int:

@@ -217,12 +217,19 @@ class _InnerRoots:
         for found in imports:
             importer, name = found[0], found[1].name
             around = [of for of in holders.get(name[0], ()) if lies_in(importer.folder, of)]
-            own = [of for of in around if _target(project, Root(of), name) not in (None, importer)]
+            own = [of for of in around if self._hit(of, name) not in (None, importer)]
             for folder in own[-1:] or holders.get(name[0], []):
                 by_name = evidence.setdefault(folder, {})
                 tally = by_name.setdefault((name[0], folder in around), _Evidence())
-                tally.add(found, _target(project, Root(folder), name))
+                tally.add(found, self._hit(folder, name))
         return evidence
+
+    def _hit(self, folder: Parts, name: Parts) -> Module | None:
+        """`from pydantic import BaseModel` is no evidence for an `examples/pydantic` without it."""
+        target = _target(self._project, Root(folder), name)
+        if target is None or len(target.path) > len(folder) + 1 or folder[-1] == "src":
+            return target
+        return target if len(name) == 1 or self._project.may_define(target, name[1]) else None
 
     def _judge(
         self, folder: Parts, by_name: dict[tuple[str, bool], _Evidence], known: bool

@@ -44,8 +44,8 @@ class Pens(NamedTuple):
     style: Integers
     plain: int = PLAIN
     """The colour of what arcs of different colours share."""
-    faded: int = NONE
-    """The colour of the arcs that a highlight leaves in the background."""
+    yielding: int = NONE
+    """The colour of minor arcs, which leave a shared line to the pen of the others."""
 
 
 class Styling(NamedTuple):
@@ -94,7 +94,8 @@ def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
         if color in edge_pens.color:
             legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, styles))
     if has_upward:
-        legend += _mark_upward(drawing, arcs, look, styles, in_diff=bool(changed))
+        arcs, entries = _mark_upward(drawing, arcs, look, styles, in_diff=bool(changed))
+        legend += entries
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
@@ -105,7 +106,7 @@ def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
 
 def _mark_upward(
     drawing: Drawing, arcs: Pens, look: Look, styles: StyleTable, *, in_diff: bool
-) -> list[LegendEntry]:
+) -> tuple[Pens, list[LegendEntry]]:
     """In a diff, red and dashes mean "removed" already; an added arc stays bold."""
     from ldrawing.reports.upward import describe_upward
     from ldrawing.views.cycles import upward_arcs
@@ -115,8 +116,8 @@ def _mark_upward(
     used = [color for color in taken if is_color(color)] + [_RED] * in_diff
     closing = _unlike(used, [_RED, _AMBER, _VIOLET, _TEAL])
     other = _unlike([*used, closing], [_VIOLET, _TEAL, _AMBER])
-    # Where the file has used every hue, width tells the arcs to cut.
-    closing_style = BOLD if _clashes(closing, used) else SOLID
+    # Beside the file's own red, hue alone is too little. In a diff, bold means "added".
+    closing_style = BOLD if _clashes(_RED, used) and not in_diff else SOLID
     pens = (
         (closing, (DOTTED if in_diff else DASHED) if printed else closing_style),
         (other, (SOLID if in_diff else DOTTED) if printed else SOLID),
@@ -130,7 +131,9 @@ def _mark_upward(
             arcs.color[marked] = color
             arcs.style[marked & (arcs.style == SOLID)] = style
             legend.append(_arc_entry(text, color, style, styles))
-    return legend
+    if upward.between_groups.any():
+        arcs = arcs._replace(yielding=styles.color(other))
+    return arcs, legend
 
 
 def _unlike(used: list[str], choices: list[str]) -> str:
@@ -189,7 +192,7 @@ def _highlighted(
     paints[emphasis == FADED] = styles.paint(Role.LINE, Role.LINE)
     names[chosen & (names == Role.TEXT)] = Role.OUTGOING
     names[emphasis == FADED] = Role.MUTED
-    arcs = arcs._replace(faded=Role.LINE)
+    arcs = arcs._replace(yielding=Role.LINE)
     return styling._replace(arcs=arcs, legend=styling.legend + legend, emphasis=emphasis)
 
 
