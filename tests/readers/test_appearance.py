@@ -102,6 +102,7 @@ def test_endless_nesting_keeps_its_text(label):
     ("attributes", "name"),
     [
         (r'label="main\n99%"', "main"),
+        (r'label="//src:a.c\l//src:b.c\l"', "//src:a.c"),
         (r'label="src/long\l/file.h"', "src/long/file.h"),
         (r'shape=record, label="{«interface»\nShape|area()}"', "Shape"),
     ],

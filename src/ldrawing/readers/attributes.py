@@ -161,7 +161,9 @@ def name_in(label: str, content: Cell | None) -> str | None:
         content = next((cell for cell in cells if any(cell.all_lines())), None)
     lines = [line.text for line in content.lines] if content else label.split("\n")
     lines = [line.strip() for line in lines if line.strip() and not _STEREOTYPE.fullmatch(line)]
-    name = "".join(lines[:1] + list(takewhile(_CONTINUATION.fullmatch, lines[1:])))
+    is_broken = content and len(lines) > 1 and lines[0][0] != lines[1][0]  # Not a list of paths.
+    rest = takewhile(_CONTINUATION.fullmatch, lines[1:] if is_broken else ())
+    name = "".join([*lines[:1], *rest])
     first = label.strip().partition("\n")[0].strip()
     return name if name and name != first and "\n" in label else None
 

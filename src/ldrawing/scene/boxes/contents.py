@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from ldrawing.appearance import BoxAppearance, Cell, Line, bare_name, box_appearance
 from ldrawing.boxes import BOX_HEIGHT
 from ldrawing.graph import Graph
@@ -22,7 +20,7 @@ BADGE_WIDTH = 12
 TALLY_WIDTH = 3
 
 _DETAIL_SIZE = TEXT_SIZE - 1
-_WIDEST_LINE = 520
+_WIDEST_UNWRAPPED, _WIDEST_LINE = 440, 520
 _WIDEST_IN_ROUND_SHAPE = 150
 _MAX_LINES, _MAX_CELLS = 400, 2000
 """A larger table is shown as its label, which is cut short."""
@@ -175,16 +173,19 @@ def _tallies(appearances: list[BoxAppearance], forms: list[Form]) -> Iterator[in
 
 
 def _set_names(texts: list[str], forms: list[Form]) -> Blocks:
-    """A long line would make a round shape huge, so it is wrapped sooner if it has words."""
-    names = typeset(texts, NAME_FACE, WIDEST_NAME)
+    """A line is wrapped only if that saves more room than the further line takes. A round shape
+    grows so fast with its text that words are wrapped sooner."""
+    names = typeset(texts, NAME_FACE, _WIDEST_UNWRAPPED)
+    long = [at for at, text in enumerate(texts) if names.strings[at].count("\n") > text.count("\n")]
     tight = [at for at, form in enumerate(forms) if form.shape in outlines.CENTERED]
     tight = [at for at in tight if " " in texts[at]]
-    if not tight:
-        return names
-    again = typeset([texts[at] for at in tight], NAME_FACE, _WIDEST_IN_ROUND_SHAPE)
-    strings = np.array(names.strings, dtype=object)
-    strings[tight], names.widths[tight], names.heights[tight] = again[1:4]
-    return names._replace(strings=strings.tolist())
+    strings = list(names.strings)
+    for chosen, limit in ((long, WIDEST_NAME), (tight, _WIDEST_IN_ROUND_SHAPE)):
+        again = typeset([texts[at] for at in chosen], NAME_FACE, limit)
+        names.widths[chosen], names.heights[chosen] = again.widths, again.heights
+        for at, string in zip(chosen, again.strings, strict=True):
+            strings[at] = string
+    return names._replace(strings=strings)
 
 
 def _set_lines(cells: list[tuple[Cell | None, bool]]) -> list[list[Run]]:

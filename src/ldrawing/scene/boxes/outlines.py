@@ -97,7 +97,10 @@ def outline(form: Form, width: float, height: float) -> Shape:
     """Around (0, 0)."""
     shape, a, b = form.shape, width / 2, height / 2
     if shape in ("ellipse", "circle", "point"):
-        return shapes.scaled(shapes.circle(1), a, b)
+        # A long ellipse is drawn fuller than a true one, which would pinch the ends of its text.
+        k = round(_HANDLE + 0.03 * min(max(a / b - 2, 0), 6), 2)
+        quarters = (1, k, k, 1, 0, 1), (-k, 1, -1, k, -1, 0), (-1, -k, -k, -1, 0, -1)
+        return shapes.scaled(Shape((1, 0), (*quarters, (k, -1, 1, -k, 1, 0)), closed=True), a, b)
     if shape in RADII or shape in ("stadium", "bar"):
         radius = min(RADII.get(shape, 24 if shape == "stadium" else 1), a, b)
         return rectangle(-a, -b, a, b, (radius,) * 4)

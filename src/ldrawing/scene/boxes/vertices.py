@@ -194,8 +194,9 @@ class VertexPainter:
             return
         styles, drop = self._styles, content.form.drop
         pen = styles.paint(NONE, self._usual.outline if found.outline == NONE else found.outline)
+        widening = body.width - content.size[0] if content.table is None else 0
         for stroke in range(content.tally):
-            x = round(left + TALLY_WIDTH * stroke + 1)
+            x = round(left - widening / 2 + TALLY_WIDTH * stroke + 1)
             top, bottom = outlines.crossings(body.shape, 0, x)
             self._marks["rules"].add(body.x, body.y, shapes.line(x, top, x, bottom), pen, vertex)
         if content.indent > TALLY_WIDTH * content.tally:

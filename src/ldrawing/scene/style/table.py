@@ -93,7 +93,7 @@ class StyleTable:
 
         def adjust(value: str, paper: str, text: str) -> str:
             glares = _luminance(value) > 0.45 and _luminance(paper) < 0.5
-            return _mix(value, paper, 0.78) if glares else value
+            return _mix(value, paper, 0.55 + 0.35 * _luminance(value)) if glares else value
 
         return self._derive(self.color(value), adjust)
 
