@@ -2,25 +2,34 @@
 
 import datetime
 import io
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
 from ldrawing.errors import InputError
 from ldrawing.graph import Graph
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table import read_table
-from ldrawing.readers.table.names import end_columns
-from ldrawing.readers.table.rows import Row, Table
+from ldrawing.readers.table.ends import named_ends
+from ldrawing.readers.table.extent import Merge, survey
+from ldrawing.readers.table.rows import SAMPLE_ROWS, Row, Table
 from ldrawing.readers.table.vertices import add_vertex_table
 
 _VERTEX_SHEETS = ("nodes", "node", "vertices", "vertex", "elements")
 _EDGE_SHEETS = ("edges", "edge", "links", "arcs", "connections", "matrix")
 
-Sheets = dict[str, list[Row]]
+
+class _Sheet(NamedTuple):
+    rows: list[Row]
+    is_visible: bool
+
+
+Sheets = dict[str, _Sheet]
 
 
 def read_workbook(content: bytes, reading: Reading) -> Graph:
     sheets = _sheets(content, reading)
+    if reading.options.part is None:
+        sheets = _visible(sheets, reading)
     vertices = _vertex_sheet(sheets) if len(sheets) > 1 else None
     if vertices is not None and reading.options.part in (
         vertices,
@@ -28,22 +37,30 @@ def read_workbook(content: bytes, reading: Reading) -> Graph:
     ):
         vertices = None
     names = [name for name in sheets if name != vertices or reading.options.part]
-    merits = [(_is_named(name, _EDGE_SHEETS), _has_ends(sheets[name])) for name in names]
+    merits = [(_is_named(name, _EDGE_SHEETS), _has_ends(sheets[name].rows)) for name in names]
     name = names[reading.choose("sheet", names, merits.index(max(merits)))]
-    graph = read_table(Table.of_rows(sheets[name]), reading)
+    graph = read_table(Table.of_rows(sheets[name].rows), reading)
     if vertices is None or reading.options.vertex_table is not None:
         return graph
     reading.note(f"read sheet {shown(vertices)} as the vertex table")
-    return add_vertex_table(graph, Table.of_rows(sheets[vertices]), reading)
+    return add_vertex_table(graph, Table.of_rows(sheets[vertices].rows), reading)
 
 
 def vertex_sheet(content: bytes, reading: Reading) -> Table:
-    sheets = _sheets(content, reading)
-    return Table.of_rows(sheets[_vertex_sheet(sheets) or next(iter(sheets))])
+    sheets = _visible(_sheets(content, reading), reading)
+    return Table.of_rows(sheets[_vertex_sheet(sheets) or next(iter(sheets))].rows)
+
+
+def _visible(sheets: Sheets, reading: Reading) -> Sheets:
+    visible = {name: sheet for name, sheet in sheets.items() if sheet.is_visible} or sheets
+    for name in (name for name in sheets if name not in visible):
+        reading.note("left out hidden sheets; --part reads one", shown(name))
+    return visible
 
 
 def _vertex_sheet(sheets: Sheets) -> str | None:
-    return next((name for name in sheets if _is_named(name, _VERTEX_SHEETS)), None)
+    named = (name for name, sheet in sheets.items() if _is_named(name, _VERTEX_SHEETS))
+    return next((name for name in named if sheets[name].is_visible), None)
 
 
 def _is_named(name: str, usual: tuple[str, ...]) -> bool:
@@ -51,34 +68,52 @@ def _is_named(name: str, usual: tuple[str, ...]) -> bool:
 
 
 def _has_ends(rows: list[Row]) -> bool:
-    return any(end_columns(cells) for _, cells in rows[:20])
+    sample = [cells for _, cells in rows[:SAMPLE_ROWS]]
+    return any(named_ends(cells, sample[at:]) for at, cells in enumerate(sample[:20], 1))
 
 
 def _sheets(content: bytes, reading: Reading) -> Sheets:
     """Those that are not blank."""
-    from python_calamine import CalamineWorkbook
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    from ldrawing.readers.table.extent import check_extents
-
-    check_extents(content, reading)
+    sheets = {}
     try:
+        surveyed = survey(content, reading)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        grids = {name: workbook.get_sheet_by_name(name) for name in workbook.sheet_names}
-        sheets = {name: list(_rows(sheet)) for name, sheet in grids.items()}
-    except (KeyboardInterrupt, MemoryError):
+        for entry in workbook.sheets_metadata:
+            if entry.typ == SheetTypeEnum.WorkSheet:
+                sheet = workbook.get_sheet_by_name(entry.name)
+                merged = sheet.merged_cell_ranges or surveyed.get(entry.name, [])
+                if rows := list(_rows(sheet, merged)):
+                    sheets[entry.name] = _Sheet(rows, entry.visible == SheetVisibleEnum.Visible)
+    except (KeyboardInterrupt, MemoryError, InputError):
         raise
     except BaseException as error:  # A panic in the library is no Exception.
         raise InputError(f"the workbook cannot be read: {' '.join(str(error).split())}") from None
-    if not any(sheets.values()):
+    if not sheets:
         raise InputError("the workbook is blank")
-    return {name: rows for name, rows in sheets.items() if rows}
+    return sheets
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    first = sheet.start[0] + 1 if sheet.start else 1
-    for line, values in enumerate(sheet.to_python(), first):
-        if any(cells := [_text(value) for value in values]):
-            yield line, cells
+def _rows(sheet: Any, merged: Iterable[Merge]) -> Iterator[Row]:
+    """A cell that is merged over several rows counts in each. One that spans columns is mostly a
+    title, and counts once."""
+    top, left = sheet.start or (0, 0)
+    starts: dict[int, list[tuple[int, int]]] = {}
+    for (first, column), (last, _) in merged:
+        starts.setdefault(first, []).append((column - left, last))
+    reaching: dict[int, tuple[str, int]] = {}
+    for number, values in enumerate(sheet.to_python(), top):
+        cells = [_text(value) for value in values]
+        if not any(cells):
+            continue
+        reaching = {at: held for at, held in reaching.items() if held[1] >= number}
+        for at, (text, _) in reaching.items():
+            cells[at] = text
+        for at, last in starts.get(number, ()):
+            if 0 <= at < len(cells):
+                reaching[at] = cells[at], last
+        yield number + 1, cells
 
 
 def _text(value: object) -> str:
