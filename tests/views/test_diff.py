@@ -202,7 +202,7 @@ def test_a_diff_can_be_compact_and_a_saved_compact_drawing_makes_it_so(view):
     saved = ldrawing.draw(old, compact=True, effort="fast")
     expected = changes_of(old, new, **view)
     for picture in (
-        diff(old, new, page="800x600", effort="fast", **view),
+        diff(old, new, page="4:3", effort="fast", **view),
         diff(saved, new, **view),
     ):
         assert picture.drawing.boxes is not None
