@@ -7,6 +7,7 @@ lists. The functions here read it, and take the default for any value of another
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ldrawing.graph import Attributes
@@ -145,20 +146,25 @@ def with_appearance(
     attributes: Attributes, appearance: BoxAppearance | EdgeAppearance | GraphAppearance
 ) -> dict[str, Any]:
     """A copy of the attributes that has this appearance in the place of any other."""
-    changed = {**attributes, APPEARANCE: as_json(appearance)}
+    changed = {**attributes, APPEARANCE: _shared_json(appearance)}
     if not changed[APPEARANCE]:
         del changed[APPEARANCE]
     return changed
 
 
-def as_json(value: Any) -> Any:
+@lru_cache(maxsize=1024, typed=True)
+def _shared_json(appearance: BoxAppearance | EdgeAppearance | GraphAppearance) -> Any:
+    return _as_json(appearance)
+
+
+def _as_json(value: Any) -> Any:
     """Fields that have their default are left out, and a plain line is just its text."""
     if not isinstance(value, tuple):
         return value
     if (defaults := getattr(value, "_field_defaults", None)) is None:
-        return list(map(as_json, value))
+        return list(map(_as_json, value))
     fields = zip(value._fields, value, strict=True)  # type: ignore[attr-defined]
-    stated = {name: as_json(item) for name, item in fields if item != defaults.get(name)}
+    stated = {name: _as_json(item) for name, item in fields if item != defaults.get(name)}
     return value.text if isinstance(value, Line) and len(stated) == 1 else stated
 
 
@@ -182,6 +188,8 @@ def points_both_ways(edge: EdgeAppearance) -> bool:
 
 def two_ways(edge: Attributes) -> tuple[Attributes, Attributes]:
     """The attributes of the two edges, there and back, that an edge of both ways becomes."""
+    if APPEARANCE not in edge:
+        return edge, edge
     back = turned(edge)
     there, again = edge_appearance(edge), edge_appearance(back)
     if not points_both_ways(there):

@@ -204,6 +204,12 @@ def test_the_field_at_a_port_labels_its_arc():
     assert [text.strip("←→ ") for text in scene.graph.texts["arc-labels"].strings] == ["T", "F"]
 
 
+@pytest.mark.parametrize("format", ["pdf", "png", "html", "tikz", "dot", "graphml"])
+def test_every_writer_takes_marks_and_tables(format):
+    picture = picture_of("erDiagram\nA ||--o{ A : x\nA }|--|| B : y\nB { int id }")
+    assert len(picture.render(format)) > 200
+
+
 def dressed(seed):
     rng, graph = random.Random(seed), random_graph(seed, size=12)
 

@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import ldrawing
+from ldrawing.scene.text.wording import arc_labels
 from tests.readers.reading import brief, edge_values, edges, homes, read, read_noting, refusal
 from tests.support import needs_program
 
@@ -166,6 +168,12 @@ def test_clusters_without_a_label_or_a_box():
 )
 def test_what_tools_do_to_labels_is_undone(statement, label):
     assert read(f"digraph {{ {statement} }}").labels == [label]
+
+
+def test_the_captions_of_our_own_dot_are_not_read_as_labels():
+    source = [("a", "b", 2), ("a", "b", 5)]
+    written = ldrawing.draw(source).render("dot")
+    assert arc_labels(read(written)) == arc_labels(read(source)) == {0: "×2 (7)"}
 
 
 def test_what_a_tool_printed_before_its_graph_is_skipped():

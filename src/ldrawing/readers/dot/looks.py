@@ -67,6 +67,7 @@ def is_invisible(values: Values) -> bool:
     return "invis" in values.get("style", "")
 
 
+@lru_cache(maxsize=256)
 def is_clear(color: str) -> bool:
     color = color.strip().lower()
     return color in _INVISIBLE_COLORS or re.fullmatch(r"#[0-9a-f]{6}00", color) is not None

@@ -22,9 +22,10 @@ from ldrawing.readers.dot.parser import DotGraph, Scope, Values
 from ldrawing.readers.dot.tokens import Html
 
 _WHITE = "#ffffff"
+_WEIGHTED = EdgeAppearance(hide_weight=True)
 _EDGE_LOOKS = {
     *("headlabel", "taillabel", "URL", "href", "tooltip"),
-    *("dir", "arrowhead", "arrowtail", "penwidth", "style", "fontcolor", "weight"),
+    *("dir", "arrowhead", "arrowtail", "penwidth", "fontcolor"),
     *("headport", "tailport", "edgeURL", "edgehref", "edgetooltip"),
 }
 
@@ -127,10 +128,11 @@ class Meaning:
         edge = f"{tail}{'->' if graph.directed else '--'}{head}"
         names = {"G": graph.root.name, "T": tail, "H": head, "E": edge}
         attributes = _edge_data(values, names)
-        if graph.directed and (self.is_export or _EDGE_LOOKS.isdisjoint(values)):
-            appearance = EdgeAppearance()
-        else:
-            appearance = self._edge_appearance(values, names, "weight" in attributes)
+        if self._has_plain_ends(values):
+            if "weight" in attributes and not self.is_export:
+                attributes = with_appearance(attributes, _WEIGHTED)
+            return Edge(attributes, "forward" if graph.directed else "both")
+        appearance = self._edge_appearance(values, names, "weight" in attributes)
         has_text = "label" in attributes or appearance.head_label or appearance.tail_label
         if looks.is_invisible(values) or (
             "color" in values and not has_text and looks.is_clear(values["color"])
@@ -141,6 +143,16 @@ class Meaning:
             appearance = appearance._replace(head="normal")
         drawn_back = appearance.back and way == "forward" and not self.as_drawn
         return Edge(with_appearance(attributes, appearance), way, drawn_back)
+
+    def _has_plain_ends(self, values: Values) -> bool:
+        """Most edges do, and are read much faster for it."""
+        if self.is_export or (self.as_drawn and not self.graph.directed):
+            return self.is_export and self.graph.directed and not looks.is_invisible(values)
+        return (
+            _EDGE_LOOKS.isdisjoint(values)
+            and values.get("style") in (None, "solid", "dashed", "dotted")
+            and not ("color" in values and looks.is_clear(values["color"]))
+        )
 
     def _edge_appearance(self, values: Values, names: Names, has_weight: bool) -> EdgeAppearance:
         direction = values.get("dir")
@@ -182,7 +194,7 @@ def is_cluster(scope: Scope) -> bool:
 
 def names_its_ends(values: Values) -> bool:
     """Whether the meaning may differ between edges with the same attributes."""
-    return any("\\" in value or key.endswith("port") for key, value in values.items())
+    return "headport" in values or "tailport" in values or "\\" in "".join(values.values())
 
 
 def _way(edge: EdgeAppearance, *, directed: bool) -> str:

@@ -139,7 +139,8 @@ class Flowchart(Diagram):
         id = scanner.need(_ID, "a vertex")[1]
         if shape := scanner.take(_SHAPE):
             attributes["label"] = label_text(shape[shape.lastindex or 0])
-            self.dress(id, **shape_fields(_SHAPES[(shape.lastindex or 0) - 1][3]))
+            if (name := _SHAPES[(shape.lastindex or 0) - 1][3]) != "rect" or id in self.boxes:
+                self.dress(id, **shape_fields(name))
         data = scanner.take(_DATA)
         if named := scanner.take(_CLASS):
             self.styles.assign(id, named[1])

@@ -58,7 +58,7 @@ class ArcPainter:
         self._pens = [_Pen(color, style, self._extra(tag)) for color, style, tag in pens]
         self._lines: list[tuple[int, ...]] = []
         self._paints: dict[tuple[_Pen, bool], int] = {}
-        names = "junctions", "arc-samples", "arrowheads", "arc-marks", "loops", "ports"
+        names = "junctions", "arc-samples", "arrowheads", "arc-marks", "loops", "samples", "ports"
         self._marks = {name: MarkBatch(styles) for name in names}
         self._texts = {name: TextBatch(tags.FACE) for name in ("arc-labels", "loop-labels")}
 
@@ -210,7 +210,7 @@ class ArcPainter:
             height = max(entry.height, tags.FACE.leading * with_samples)
             own = self._pen_of(entry.kind, pen) if len(tag.entries) > 1 else pen
             if with_samples:
-                batch = "arc-samples" if of == "arc" else "loops"
+                batch = "arc-samples" if of == "arc" else "samples"
                 ends_at = x + across * 2, x + across * tag.sample_width
                 self._add_sample(batch, owner, entry.kind, ends_at, y + height // 2, own)
             if text := entry.texts[across < 0]:
