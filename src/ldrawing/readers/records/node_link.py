@@ -83,7 +83,7 @@ def is_edge(item: Any, reading: Reading) -> bool:
     if not isinstance(item, Mapping):
         return False
     fields = flattened(item)
-    if wanted := [name for name in reading.columns if name and not name.isdecimal()]:
+    if any(reading.columns) and (wanted := [n for n in reading.columns if n and not n.isdecimal()]):
         return all(column_named(name, list(map(str, fields))) is not None for name in wanted)
     if (keys := _ends_keys(tuple(fields))) is None:
         return False

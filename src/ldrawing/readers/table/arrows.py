@@ -1,6 +1,7 @@
 """Lines such as `a -> b -> c`, `a <- b`, `a -- b` and `a -> b: label`."""
 
 import re
+from itertools import pairwise
 
 from ldrawing.errors import InputError
 from ldrawing.graph import NO_ATTRIBUTES, Graph
@@ -9,6 +10,8 @@ from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.rows import Table
 
 _ARROW = re.compile(r"(<?-++>++|<?=++>|→|←|↔|(?<=\s)(?:<-++|--++|<?-\.++->)(?=\s))")
+_MORE = re.compile(r"[<>←→↔;\[]|[,:] |--|[-=.]\0")
+"""Signs of another arrow, a label or a list, where NUL stands for the usual arrow."""
 _SHAFT = re.compile(r"(?:<-*+|(?<=\s)[-=.]++)\Z")
 """What is left of a longer arrow when the line was parted at a shorter one."""
 _DOT_ATTRIBUTES = re.compile(r"\[\s*\w+ ?=")
@@ -16,15 +19,15 @@ _DOT_ATTRIBUTES = re.compile(r"\[\s*\w+ ?=")
 
 def read_arrows(table: Table, reading: Reading) -> Graph:
     collector = Collector(reading)
-    quoted = set(re.findall(r'"([^"\n]*+)"', str(table.whole)))
-    delimiter = table.delimiter or ""
+    text, delimiter = str(table.whole), table.delimiter or ""
+    if delimiter in ("->", "-->", "=>", "→") and not _MORE.search(text.replace(delimiter, "\0")):
+        return _read_plain(table, collector)
+    quoted = set(re.findall(r'"([^"\n]*+)"', text))
     chains = [(line, *_chain(cells, delimiter, quoted, line)) for line, cells in table.rows()]
     # "a -> b, c" lists two targets, unless the names before the arrows have commas too.
     has_lists = not any("," in name for _, parts, _ in chains for name in parts[:-1:2])
     for line, parts, label in chains:
-        if len(parts) == 1:
-            example = f"line {line}: {shown(parts[0])}"
-            reading.note("read lines without an arrow as a vertex", example)
+        _check(parts, delimiter, line, reading)
         stops = [[name] for name in parts[::2]]
         if (
             has_lists
@@ -43,6 +46,23 @@ def read_arrows(table: Table, reading: Reading) -> Graph:
                 ends = (right, left) if back and not forth else (left, right)
                 collector.link(*ends, attributes, directed=back != forth)
     return collector.build()
+
+
+def _read_plain(table: Table, collector: Collector) -> Graph:
+    """A short cut for a text with one kind of arrow and nothing else."""
+    for line, names in table.rows():
+        if len(names) == 1 or not all(names):
+            _check(names, table.delimiter or "", line, collector.reading)
+        for tail, head in pairwise([collector.vertex(name) for name in names]):
+            collector.link(tail, head)
+    return collector.build()
+
+
+def _check(parts: list[str], arrow: str, line: int, reading: Reading) -> None:
+    if not all(parts):
+        raise InputError(f"expected a name on each side of {arrow.strip()}", line=line)
+    if len(parts) == 1:
+        reading.note("read lines without an arrow as a vertex", f"line {line}: {shown(parts[0])}")
 
 
 def _chain(cells: list[str], delimiter: str, quoted: set[str], line: int) -> tuple[list[str], str]:
@@ -64,6 +84,4 @@ def _chain(cells: list[str], delimiter: str, quoted: set[str], line: int) -> tup
             raise InputError("this is a statement of DOT; put 'digraph { }' around it", line=line)
         if not any(": " in name for name in split[:-1]):
             split[-1], _, label = (text.strip() for text in split[-1].partition(": "))
-    if not all(split):
-        raise InputError(f"expected a name on each side of {delimiter.strip()}", line=line)
     return split, label

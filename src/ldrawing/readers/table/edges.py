@@ -66,7 +66,7 @@ class _Edges:
 
     def add_block(self, block: Block) -> bool:
         """False if the rows need to be looked at one by one."""
-        if len(block.columns) != len(self.names) or self.own is not None:
+        if len(block.columns) != len(self.names) or self.plan.describes_vertex:
             return False
         sources, targets = block.columns[self.source], block.columns[self.target]
         if not (all(sources) and all(targets)):

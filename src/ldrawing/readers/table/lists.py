@@ -1,7 +1,7 @@
 """Cells that list several names, such as "design, build", or say that there is none."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from ldrawing.readers.table.plan import EdgePlan
 from ldrawing.readers.table.values import NOTHING
 
 _SEPARATORS = "\n;|,，、"
+_MAY_LIST = re.compile(rf"[{_SEPARATORS} \[{{(]|\d[FS][FS]")
 _BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*)\)""", re.DOTALL)
 # Project plans add the kind of link and its lag to a task's number: 3FS+2 days.
 _LAGGED = re.compile(r"(\S+?)(?:(?<=\d)| )(?:FS|SS|FF|SF)(?: ?[-+]\d.*)?")
@@ -40,8 +41,8 @@ def split_lists(graph: Graph, plan: EdgePlan, reading: Reading) -> Graph:
     return _expanded(graph, lists, reading) if lists else graph
 
 
-def _texts(graph: Graph, numbers: set[int]) -> dict[int, str]:
-    return {at: id for at in sorted(numbers) if isinstance(id := graph.ids[at], str)}
+def _texts(graph: Graph, numbers: Iterable[int]) -> dict[int, str]:
+    return {at: id for at in numbers if isinstance(id := graph.ids[at], str)}
 
 
 def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
@@ -49,13 +50,23 @@ def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
     sides = graph.sources, graph.targets
     linking, own = sides[::-1] if plan.links == plan.target else sides
     takes_one = plan.names is not None and names_one(plan.names[plan.links or 0])
-    cells = _texts(graph, set(linking.tolist()) - set(own.tolist()))
+    only_links = np.zeros(len(graph), bool)
+    only_links[linking] = True
+    only_links[own] = False
+    cells = _texts(graph, np.flatnonzero(only_links).tolist())
     cells = {at: cell for at, cell in cells.items() if not graph.vertex_attributes[at]}
+    if not (
+        odd := [
+            at for at, cell in cells.items() if cell.lower() in NOTHING or _MAY_LIST.search(cell)
+        ]
+    ):
+        return {}
     rows = {str(id) for at, id in enumerate(graph.ids) if at not in cells}
     in_names = "".join(rows)
     known = rows | set(cells.values())
     lists: Lists = {}
-    for at, cell in cells.items():
+    for at in odd:
+        cell = cells[at]
         mark = next((mark for mark in _SEPARATORS if mark in cell), " " if " " in cell else "\n")
         names = [] if cell.lower() in NOTHING else names_in(cell, mark)
         if (takes_one or mark == " " or mark in in_names) and not known.issuperset(names):
@@ -75,7 +86,7 @@ def _evident(graph: Graph, reading: Reading) -> Lists:
     marks = [mark for mark in _SEPARATORS if mark in joined] or [","] * ("['" in joined)
     if not marks:
         return {}
-    texts = _texts(graph, set(range(len(graph))))
+    texts = _texts(graph, range(len(graph)))
     known = set(map(str, graph.ids))
     for mark in marks:
         lists = {

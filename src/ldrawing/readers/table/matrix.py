@@ -50,6 +50,7 @@ def read_matrix(table: Table, plan: MatrixPlan, reading: Reading) -> Graph:
 
 def _rows(table: Table, plan: MatrixPlan) -> Iterator[_Row]:
     names, offset = list(plan.columns.values()), plan.label is not None
+    first = min(plan.columns, default=0)
     known = {*plan.columns, *plan.beside, plan.label, plan.width - 1}
     for number, (line, cells) in enumerate(table.rows()):
         must_be_full = plan.label is None or line == table.unended_line
@@ -57,7 +58,7 @@ def _rows(table: Table, plan: MatrixPlan) -> Iterator[_Row]:
             fault = f"this row has {width_of(cells) - offset} entries, not {plan.width - offset}"
             raise InputError(fault, line=line)
         given = {at: cell for at, cell in compress(enumerate(cells), cells) if cell != "0"}
-        if any(at > min(plan.columns, default=0) for at in given.keys() - known):
+        if any(at > first for at in given.keys() - known):
             raise InputError("this row has an entry in a column without a name", line=line)
         label = cell_at(names, number) if plan.label is None else cell_at(cells, plan.label)
         beside = {name: cells[at] for at, name in plan.beside.items() if cell_at(cells, at)}

@@ -1,6 +1,6 @@
 """Names that suggest that a table was misread, or holds a slip."""
 
-from itertools import filterfalse
+import re
 from typing import cast
 
 from ldrawing.errors import InputError
@@ -12,10 +12,11 @@ from ldrawing.readers.table.values import is_punctuation
 def report_odd_names(graph: Graph, reading: Reading, is_sure: bool = False) -> None:
     """`is_sure` says that the input is a table beyond doubt, and is not to be refused."""
     is_sure = is_sure or bool(reading.options.format or reading.options.delimiter)
-    ids = list(filterfalse(str.isalnum, cast(list[str], graph.ids)))
-    for id in filter(is_punctuation, ids):
+    ids = cast(list[str], graph.ids)
+    joined = "\0".join(ids)
+    # One search of all names spares a large graph a look at each.
+    for id in filter(is_punctuation, ids if re.search(r"\0[\W_]", f"\0{joined}") else ()):
         reading.note("some vertices are only punctuation; see --delimiter and --from", shown(id))
-    joined = "".join(ids)
     if any(bracket in joined for bracket in "([{}])"):
         torn = [id for id in ids if sum(map(id.count, "([{")) != sum(map(id.count, ")]}"))]
         if 2 * len(torn) > len(graph) and not is_sure:
@@ -23,13 +24,12 @@ def report_odd_names(graph: Graph, reading: Reading, is_sure: bool = False) -> N
             raise InputError(f"{fault}; if it is one, --delimiter says what parts its cells")
         for id in torn:
             reading.note("some names have half a pair of brackets; see --delimiter", shown(id))
-    _report_lookalikes(cast(list[str], graph.ids), reading)
+    if not joined.isascii():
+        _report_lookalikes(ids, reading)
 
 
 def _report_lookalikes(ids: list[str], reading: Reading) -> None:
     """Such as é in one character and in two, or a space and a non-breaking one."""
-    if all(map(str.isascii, ids)):
-        return
     from unicodedata import normalize
 
     first_of: dict[str, str] = {}

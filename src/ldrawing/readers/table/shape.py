@@ -179,7 +179,7 @@ class _Labelled:
         }
         if not len(set(columns.values())) == len(self.rows) > 1:
             return None
-        entries = [cell_at(cells, at) for cells in self.rows for at in columns]
+        entries = (cell_at(cells, at) for cells in self.rows for at in columns)
         has_corner = bool(self.header[0])
         if has_corner and len(self.rows) == 2 and not all(map(_is_entry, entries)):
             return None
@@ -285,7 +285,7 @@ class _Labelled:
     def _is_beside(self, at: int, is_leading: bool) -> bool:
         """Whether a column that no row stands for describes the rows, or is one more vertex."""
         cells = column_of(self.rows, at)
-        are_words = 2 * sum(map(_is_entry, cells)) < len(cells)
+        are_words = 2 * sum(map(_is_entry, distinct := set(cells))) < len(distinct)
         is_index = is_leading and len(cells) == len(self.rows) > 2 and is_counting(cells, 1)
         others = (cell_at(row, other) for row in self.rows for other in self.named if other != at)
         has_word_entries = are_words and not set(cells).isdisjoint(others)
