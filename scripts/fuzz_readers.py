@@ -1,8 +1,9 @@
 """Coverage-guided fuzzing of the readers. Needs `pip install atheris`.
 
-    python scripts/fuzz_readers.py FORMAT WORK_FOLDER tests/readers/samples -max_total_time=60
+    python scripts/fuzz_readers.py FORMAT WORK_FOLDER -max_total_time=60
 
-FORMAT is a value of --from, or "any" to fuzz detection too. What follows it goes to libFuzzer.
+FORMAT is a value of --from, or "any" to fuzz detection and the dependency files too. What follows
+it goes to libFuzzer, which starts from the samples of the tests and keeps its own in WORK_FOLDER.
 A finding is any input that gives neither a graph that JSON can hold nor a one-line error.
 """
 
@@ -12,6 +13,7 @@ import pkgutil
 import sys
 import warnings
 from importlib import import_module
+from pathlib import Path
 
 import atheris
 
@@ -20,6 +22,9 @@ with atheris.instrument_imports(include=["ldrawing.readers"]):
 
     for module in pkgutil.walk_packages(ldrawing.readers.__path__, "ldrawing.readers."):
         import_module(module.name)
+
+TESTS = Path(__file__).parent.parent / "tests/readers"
+SEEDS = [str(TESTS / folder) for folder in ("samples", "seeds", "dependencies/samples")]
 
 
 def check(content: bytes, format: str | None) -> None:
@@ -38,7 +43,7 @@ def main() -> None:
     program, format, *arguments = sys.argv
     warnings.simplefilter("ignore", ldrawing.LDrawingWarning)
     atheris.Setup(
-        [program, *arguments], lambda data: check(data, None if format == "any" else format)
+        [program, *arguments, *SEEDS], lambda data: check(data, None if format == "any" else format)
     )
     atheris.Fuzz()
 
