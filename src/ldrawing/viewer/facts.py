@@ -21,10 +21,14 @@ _INTERNAL = (CHANGE, ALTERED, APPEARANCE, ON_CYCLE)
 _OF_PLACES = ("file", "line", "kind", "other_lines")
 
 
+def shows_groups(drawing: Drawing) -> bool:
+    return bool(drawing.graph.groups) and (drawing.grouped or drawing.boxes is not None)
+
+
 def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     """The vertices and then the groups are numbered together, as *nodes*."""
     graph = drawing.graph
-    groups = graph.groups if drawing.grouped else ()
+    groups = graph.groups if shows_groups(drawing) else ()
     labels = [*graph.labels, *(group.label or group.id for group in groups)]
     short_labels = [
         name

@@ -8,6 +8,7 @@ from ldrawing.algorithms.feedback import feedback_arcs
 from ldrawing.comparison.changes import CycleChange, list_changes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
+from ldrawing.viewer.facts import shows_groups
 from ldrawing.views.cycles import arcs_on_cycles, arcs_with, upward_arcs
 from ldrawing.views.parts import Mask
 from ldrawing.views.versions import edges_by_version, is_marked
@@ -19,7 +20,7 @@ def arcs_to_list(drawing: Drawing) -> Mask:
     A flow drawing shows such a set already. With groups it must turn more arcs upward than
     needed, so then these are the ones that `info` gives.
     """
-    if drawing.style == "flow" and not drawing.grouped:
+    if drawing.style == "flow" and not shows_groups(drawing):
         return upward_arcs(drawing).on_cycle
     graph, arcs = drawing.graph, drawing.graph.arcs
     current = arcs_with(graph, edges_by_version(graph)[-1])

@@ -20,7 +20,10 @@ export async function unpack(payload) {
   // The whole drawing's vertices and arcs are the graph's own, and are sent only once.
   const { sources, targets, vertexCount } = graph;
   const nodes = new Int32Array(vertexCount).map((_, vertex) => vertex);
-  const scenes = levels.map((/** @type {any} */ of) => [of.group, () => sceneOf(of)]);
+  const scenes = levels.map((/** @type {any} */ of) => [
+    of.group,
+    { name: of.title, scene: () => sceneOf(of) },
+  ]);
   return {
     graph,
     findings,

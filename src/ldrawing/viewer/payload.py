@@ -12,8 +12,11 @@ from typing import Any
 
 import numpy as np
 
+from ldrawing import compact, progress
+from ldrawing.boxes import PITCH
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
+from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.dots.spacing import pitch_for
@@ -21,8 +24,9 @@ from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scen
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import shared_prefix
-from ldrawing.viewer.facts import graph_facts
+from ldrawing.viewer.facts import graph_facts, shows_groups
 from ldrawing.viewer.findings import arcs_to_list, diff_summary
+from ldrawing.viewer.map import DrawnLevel, draw_map, fits_a_screen
 from ldrawing.views.cycles import upward_arcs
 
 
@@ -39,30 +43,48 @@ def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
         arrays.extend(planes.tobytes())
         return place
 
-    prefix = "" if look.full_names else shared_prefix(drawing.graph.labels)
-    to_cut = arcs_to_list(drawing)
-    content = {
-        "graph": graph_facts(drawing, prefix),
-        "findings": {"toCut": np.flatnonzero(to_cut), "diff": diff_summary(drawing.graph)},
-        "scene": _scene(scene)
-        | {
-            "title": title_of(drawing.graph, scene),
-            "betweenGroups": np.flatnonzero(upward_arcs(drawing).between_groups),
-        },
-        "levels": [],
-        "examples": [_scene(build_scene(_example(drawing.method), Look()))],
-    }
+    content = _content(drawing, look, scene)
     text = json.dumps(content, default=set_aside, separators=(",", ":")).encode()
     return b64encode(zlib.compress(len(text).to_bytes(4, "little") + text + arrays, 4)).decode()
 
 
+def _content(drawing: Drawing, look: Look, scene: Scene) -> dict[str, Any]:
+    graph, to_cut = drawing.graph, arcs_to_list(drawing)
+    prefix = "" if look.full_names else shared_prefix(graph.labels)
+    needs_map = shows_groups(drawing) and not fits_a_screen(scene)
+    levels = draw_map(drawing, look, to_cut, prefix) if needs_map else []
+    top_name = _root_name(graph) or "Top level"
+    examples = [] if drawing.boxes else [_example(drawing.method)]
+    if drawing.boxes or levels:
+        options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
+        with progress.listening(None):
+            examples.append(compact.lay_out(_example(None).graph, Look(), options))
+    return {
+        "graph": graph_facts(drawing, prefix),
+        "findings": {"toCut": np.flatnonzero(to_cut), "diff": diff_summary(graph)},
+        "scene": _scene(drawing, scene) | {"title": title_of(graph, scene)},
+        "levels": [_level(level, top_name) for level in levels],
+        "examples": [_scene(example, build_scene(example, Look())) for example in examples],
+    }
+
+
+def _level(drawn: DrawnLevel, top_name: str) -> dict[str, Any]:
+    (group, name, nodes, graph), drawing, scene = drawn
+    arcs = {"sources": graph.arcs.sources, "targets": graph.arcs.targets}
+    own = {"group": group, "title": clean(name) or top_name, "nodes": np.array(nodes)}
+    return _scene(drawing, scene) | arcs | own
+
+
 def title_of(graph: Graph, scene: Scene) -> str:
     """An untitled graph of "flask.app", "flask.cli" and so on is called "flask"."""
-    prefix = shared_prefix(graph.labels)
-    return scene.title or clean(prefix).rstrip("./\\:") or "L-drawing"
+    return scene.title or _root_name(graph) or "L-drawing"
 
 
-def _scene(scene: Scene) -> dict[str, Any]:
+def _root_name(graph: Graph) -> str:
+    return clean(shared_prefix(graph.labels)).rstrip("./\\:")
+
+
+def _scene(drawing: Drawing, scene: Scene) -> dict[str, Any]:
     """The page has its own title, legend and key, and its headers replace the margins' names."""
     return {
         "description": scene.description,
@@ -71,8 +93,9 @@ def _scene(scene: Scene) -> dict[str, Any]:
         "roles": {role.name.lower(): role.value for role in Role},
         "font": ", ".join([*(f'"{family}"' for family in FONT_FAMILIES), "sans-serif"]),
         "plateOpacity": PLATE_OPACITY,
-        "pitch": pitch_for(len(scene.vertices.row)),
-        "compact": False,
+        "pitch": PITCH if drawing.boxes else pitch_for(len(drawing.graph)),
+        "compact": drawing.boxes is not None,
+        "betweenGroups": np.flatnonzero(upward_arcs(drawing).between_groups),
         "arrowLength": shapes.ARROW_LENGTH,
         "markReach": max(map(_reach, scene.shapes), default=0) + 2,
         "bend": scene.bend_radius,

@@ -25,6 +25,7 @@ function toCut(session, firstPart) {
   const { graph, data } = session;
   const [arcs, total] = [arcsToCut(session), data.findings.toCut.length];
   if (!total) return null;
+  if (!arcs.length) return note(`Of ${arcCount(graph, total)} to cut, none is here.`);
   const count =
     arcs.length < total ? `${numeral(arcs.length)} here, of ${numeral(total)}` : numeral(total);
   const part = section(

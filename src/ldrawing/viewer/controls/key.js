@@ -47,7 +47,7 @@ export function key({ graph, data: { examples }, view, levels, theme }) {
     ),
     note(
       levels
-        ? `A number at a turn counts the ${arcs} behind it. Click a ${group} to open it, or a turn to list them.`
+        ? `A number at a turn counts its ${arcs}, if it has several. Click a ${group} to open it, or a turn to list them.`
         : `Point at a ${vertex} or a ${turn} to trace it; click to pin it.`,
     ),
   ];

@@ -5,6 +5,7 @@ import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
 import { byName } from "./wording.js";
 
 /** @import { Spotlight } from "../painting/spotlight.js" */
+/** @import { Graph } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 
 /** The trail from the top level, and the switch between the map and the whole drawing.
@@ -24,9 +25,7 @@ export function breadcrumbs(session) {
     if (!levels || state.level === null) return fill(trail);
     const path = [...levels.above(state.level), state.level];
     const crumbs = path.flatMap((level, at) => {
-      const name = at
-        ? nameWithin(graph.labels[level], graph.labels[path[at - 1]])
-        : (graph.labels[level] ?? "Top level");
+      const { name } = levels.get(level);
       const current = { "aria-current": level === state.level ? "location" : "false" };
       return [at > 0 && icon("chevron"), button(name, () => session.open(level), current)];
     });
@@ -42,10 +41,10 @@ export function breadcrumbs(session) {
   );
 }
 
-/** "db" for "django.db" after "django". @param {string} name @param {string | undefined} outer */
-function nameWithin(name, outer) {
-  const rest = outer && name.startsWith(outer) ? name.slice(outer.length) : "";
-  return /^[./\\:]+(.+)/.exec(rest)?.[1] ?? name;
+/** A package's own module would pass for the package. @param {Graph} graph @param {number} node */
+function nameAtBorder({ ofImports, keys, parents, shortLabels }, node) {
+  const isInit = ofImports && keys[parents[node]] === `group:${keys[node]}`;
+  return isInit ? `${shortLabels[node]}.__init__` : shortLabels[node] || "(no name)";
 }
 
 /** One side of a level's border. Arcs run down, so their sources lie above and their targets below. */
@@ -113,7 +112,7 @@ export class Border {
     return element(
       "span",
       { class: "joined", pointerenter: light, focusin: light, pointerleave: dim, focusout: dim },
-      button(graph.shortLabels[node] || "(no name)", () => session.choose(node), {
+      button(nameAtBorder(graph, node), () => session.choose(node), {
         class: isGroup ? "opens" : "",
         title: `Go to ${graph.labels[node]}`,
       }),

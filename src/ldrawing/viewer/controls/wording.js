@@ -11,6 +11,7 @@ import { arcCount, counted, numeral, termsOf, vertexCount } from "./terms.js";
 /** @import { View } from "../state/view.js" */
 /** @import { Graph, Target } from "../types.js" */
 
+const USUAL_KIND = "top level";
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Compares two nodes. @param {Graph} graph @param {number} one @param {number} other */
@@ -82,7 +83,7 @@ function edgeNote({ edges, tables, places }, edge) {
   const table = new Map(tables[edges.table[edge]]);
   const weight = table.has("weight") && `weight ${table.get("weight")}`;
   const [place, kind] = places[edge]?.[0] ?? [];
-  const notes = [table.get("label"), weight, place?.replace(/.*[\\/]/, ""), kind];
+  const notes = [table.get("label"), weight, place?.replace(/.*[\\/]/, ""), kind !== USUAL_KIND && kind];
   return [...notes, changeName(edges.change[edge])].filter(Boolean).join(", ");
 }
 

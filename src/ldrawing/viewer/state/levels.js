@@ -6,26 +6,27 @@
 import { ancestors } from "./network.js";
 
 /** @import { Graph, Scene } from "../types.js" */
+/** A scene is unpacked only when it is shown. @typedef {{name: string, scene: () => Scene}} Level */
 
 export class Levels {
-  #scenes;
+  #levels;
 
   /** @param {Graph} graph
-   * @param {Map<number, () => Scene>} scenes By level, the top first; -1 if no group holds all. */
-  constructor(graph, scenes) {
+   * @param {Map<number, Level>} levels By level, the top first; -1 if no group holds all. */
+  constructor(graph, levels) {
     this.graph = graph;
-    this.#scenes = scenes;
-    this.top = [...scenes.keys()][0];
+    this.#levels = levels;
+    this.top = [...levels.keys()][0];
   }
 
   /** @param {number} group */
   has(group) {
-    return this.#scenes.has(group);
+    return this.#levels.has(group);
   }
 
   /** @param {number} level */
-  sceneOf(level) {
-    return /** @type {() => Scene} */ (this.#scenes.get(level))();
+  get(level) {
+    return /** @type {Level} */ (this.#levels.get(level));
   }
 
   /** The levels above a node, from the top down. @param {number} node */
@@ -44,7 +45,7 @@ export class Levels {
    * @param {number} level */
   foldedAt(level) {
     const open = [...this.above(level), level];
-    return [...this.#scenes.keys()].filter((group) => !open.includes(group));
+    return [...this.#levels.keys()].filter((group) => !open.includes(group));
   }
 
   /** The level that shows what is in a group. @param {number} group */
@@ -59,7 +60,7 @@ export class Levels {
     if (node < vertexCount || this.has(node)) return node;
     /** @param {number} other */
     const isInside = (other) => ancestors(this.graph, other).includes(node);
-    const found = [...this.#scenes.keys()].find(isInside);
+    const found = [...this.#levels.keys()].find(isInside);
     const vertex = parents.subarray(0, vertexCount).findIndex((_, of) => isInside(of));
     return found ?? (vertex < 0 ? this.top : vertex);
   }

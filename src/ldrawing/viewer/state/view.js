@@ -12,7 +12,7 @@ export class View {
   /** @param {Data} data @param {State} state */
   constructor({ graph, scene: whole, levels }, { level, folded, hidden }) {
     const isLevel = levels !== null && level !== null;
-    const scene = isLevel ? levels.sceneOf(level) : whole;
+    const scene = isLevel ? levels.get(level).scene() : whole;
     this.graph = graph;
     this.scene = scene;
     /** Only among dots does a group have rows and columns of its own, which folding cuts out. */

@@ -1,0 +1,90 @@
+"""Lays out the map on which the viewer opens when a grouped drawing is too large for a screen."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing import compact, progress
+from ldrawing.drawing import Drawing
+from ldrawing.graph import Graph
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.look import Look
+from ldrawing.scene.build import build_scene
+from ldrawing.scene.model import Scene
+from ldrawing.scene.text.wording import MAX_ARC_LABELS
+from ldrawing.viewer.levels import Level, split_into_levels
+from ldrawing.views.cycles import upward_arcs
+from ldrawing.views.imports import is_import_graph
+from ldrawing.views.parts import Mask
+from ldrawing.workers import WorkerPool
+
+_SCREEN = 1920, 1080
+_MIN_ZOOM = 0.8
+"""A drawing fits the screen if it need not shrink further than this."""
+_PAGE = "3:2"
+"""About the shape of what the toolbar and the panel leave of a window."""
+_MAX_CAREFUL_VERTICES = 60
+
+
+class DrawnLevel(NamedTuple):
+    level: Level
+    drawing: Drawing
+    scene: Scene
+
+
+def fits_a_screen(scene: Scene) -> bool:
+    return min(_SCREEN[0] / scene.width, _SCREEN[1] / scene.height) >= _MIN_ZOOM
+
+
+def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnLevel]:
+    """The top level comes first."""
+    levels = split_into_levels(drawing.graph, to_cut, None if look.full_names else prefix)
+    if not levels:
+        return []
+    level_look = Look(theme=look.theme, edge_labels=look.edge_labels, full_names=True)
+    words = ("import", "packages") if is_import_graph(drawing.graph) else ("arc", "groups")
+    legend = f"runs upward, and holds an {words[0]} to cut", f"runs upward only between {words[1]}"
+    pool = WorkerPool()
+
+    def draw(graph: Graph, effort: str) -> tuple[Drawing, Scene]:
+        own_look = level_look
+        if len(graph.arcs) > MAX_ARC_LABELS:
+            own_look = replace(level_look, edge_labels=False)
+        options = LayoutOptions(style="flow", effort=effort, page=_PAGE, threads=1)
+        with progress.listening(None):
+            placed = compact.lay_out(graph, own_look, options)
+        pool.advance(len(graph))
+        return placed, _scene(placed, own_look, legend)
+
+    # Many small packages are alike, such as one for each language, and are drawn only once.
+    keys = [_content_of(level.graph) for level in levels]
+    distinct = dict(zip(keys, zip(levels, _efforts(levels), strict=True), strict=True))
+    pool.begin("Drawing the map", sum(len(level.graph) for level, _ in distinct.values()))
+    jobs = [partial(draw, level.graph, effort) for level, effort in distinct.values()]
+    drawn = dict(zip(distinct, pool.run(jobs), strict=True))
+    pool.finish()
+    return [DrawnLevel(level, *drawn[key]) for level, key in zip(levels, keys, strict=True)]
+
+
+def _content_of(graph: Graph) -> str:
+    ends = graph.sources.tolist(), graph.targets.tolist()
+    return repr((graph.vertex_attributes, graph.edge_attributes, ends))
+
+
+def _efforts(levels: list[Level]) -> list[str]:
+    """The top level is seen first and most, so it alone gets more than the least effort."""
+    is_small = len(levels[0].graph) <= _MAX_CAREFUL_VERTICES
+    return ["normal" if is_small else "fast", *["fast"] * (len(levels) - 1)]
+
+
+def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:
+    """A level's own count of upward arcs would compete with the panel's one list to cut."""
+    scene = build_scene(drawing, look)
+    strokes = np.array([paint.stroke for paint in scene.paints])
+    of_arcs = strokes[scene.graph.marks["junctions"].paint]
+    kinds = zip(upward_arcs(drawing), legend, strict=True)
+    texts = {of_arcs[marked][0]: text for marked, text in kinds if marked.any()}
+    entries = [of._replace(text=texts.get(strokes[of.paint], of.text)) for of in scene.legend]
+    return replace(scene, legend=entries)
