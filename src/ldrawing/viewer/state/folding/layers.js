@@ -4,7 +4,7 @@ import { countBelow, within } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
 import { foldedBox, refitBoxes } from "./boxes.js";
 import { foldedCoordinates } from "./coordinates.js";
-import { FoldedLines } from "./lines.js";
+import { FoldedLines } from "../lines.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { CoordinateMap } from "./coordinates.js" */

@@ -1,10 +1,10 @@
 /** The scene's rows, columns and arrowheads, cut back to the arcs that a network keeps. */
 
-import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "../arms.js";
+import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "./arms.js";
 
-/** @import { Network } from "../network.js" */
-/** @import { CoordinateMap } from "./coordinates.js" */
-/** @import { Axis, Line, Mark, Paint, Scene } from "../../types.js" */
+/** @import { Network } from "./network.js" */
+/** @import { CoordinateMap } from "./folding/coordinates.js" */
+/** @import { Axis, Line, Mark, Paint, Scene } from "../types.js" */
 
 /** The vertices' rows (x) or columns (y). */
 export class FoldedLines {
