@@ -45,8 +45,8 @@ class Viewer:
 
     def corner(self, source, target):
         """Where one vertex's column meets another's row, in the scene."""
-        vertices, index = self.scene.graph.marks["vertices"], self.graph.index
-        return vertices.x[index[source]], vertices.y[index[target]]
+        vertices, index = self.scene.vertices, self.graph.index
+        return vertices.column[index[source]], vertices.row[index[target]]
 
     def spot(self, source, target=None):
         """Of a vertex, or of a junction."""
@@ -150,6 +150,18 @@ def shop(**options):
     membership = np.array([packages.index(id.split(".")[1]) for id in ids])
     graph = Graph(ids, sources, targets, [{}] * len(ids), edges, membership, groups)
     return ldrawing.draw(replace(graph, attributes={IMPORTS: True}), **options)
+
+
+def large_grouped():
+    """Too large for a screen. The group db holds the group sql, and forms a cycle with web."""
+    arcs = (
+        "main web.views, web.views web.forms, web.views db.orm, web.forms db.orm, "
+        "db.orm db.sql.query, db.sql.query db.sql.parser, db.sql.query web.views, db.orm data.t0"
+    )
+    pairs = [arc.split() for arc in arcs.split(",")]
+    pairs += [(f"data.t{at}", "data.t0") for at in range(1, 70)]
+    named = [(f"app.{one}", f"app.{other}") for one, other in pairs]
+    return ldrawing.draw(named, groups=True, effort="fast")
 
 
 def crowded(count=2500):

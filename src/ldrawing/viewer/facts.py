@@ -12,7 +12,7 @@ from ldrawing.drawing import Drawing
 from ldrawing.graph import CHANGE, Attributes, Graph, Indices
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
-from ldrawing.views.cycles import ON_CYCLE
+from ldrawing.views.cycles import ON_CYCLE, is_collapsed_import_graph
 from ldrawing.views.imports import KINDS, import_lines, is_import_graph
 from ldrawing.views.versions import ALTERED, is_marked
 
@@ -49,6 +49,7 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     return {
         "vertexCount": len(graph),
         "ofImports": is_import_graph(graph),
+        "isCollapsed": is_collapsed_import_graph(graph),
         "places": places,
         "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
         "labels": _one_line_each(labels),

@@ -64,6 +64,7 @@
  * @typedef {object} Graph
  * @property {number} vertexCount
  * @property {boolean} ofImports Whether vertices are modules, and arcs imports.
+ * @property {boolean} isCollapsed Whether it is of imports, with a vertex for each package.
  * @property {string[]} keys By node, its name in the address.
  * @property {string[]} labels By node.
  * @property {string[]} shortLabels By node, without the prefix that all share.

@@ -30,7 +30,7 @@ function toCut(session, firstPart) {
     arcs.length < total ? `${numeral(arcs.length)} here, of ${numeral(total)}` : numeral(total);
   const part = section(
     `${capitalized(termsOf(graph).arcs)} to cut (${count})`,
-    note(`Each closes a cycle of ${termsOf(graph).vertices}. Without them, none is left.`),
+    note(termsOf(graph).aboutCut),
     list(arcs, (arc) => ownArcRow(session, arc), firstPart),
   );
   part.className = "warning to-cut";
@@ -40,11 +40,11 @@ function toCut(session, firstPart) {
 /** @param {Session} session @param {number} firstPart */
 function betweenGroups(session, firstPart) {
   const { betweenGroups: arcs, nodes, sources, targets } = session.view.scene;
-  const { groups, vertices } = termsOf(session.graph);
+  const { groups, cycleOf } = termsOf(session.graph);
   if (!arcs.length) return null;
   const part = section(
     `Upward only between ${groups} (${numeral(arcs.length)})`,
-    note(`These need not be cut to end the cycles of ${vertices}.`),
+    note(`These need not be cut to end the cycles of ${cycleOf}.`),
     list([...arcs], (arc) => arcRow(session, nodes[sources[arc]], nodes[targets[arc]]), firstPart),
   );
   part.className = "between-groups";
@@ -57,7 +57,7 @@ export function cyclesInBrief(session) {
   if (!parts.some(Boolean)) return [];
   const all = button("List the cycles", () => session.toggleCycles(), { "data-keep": "cycles" });
   return [
-    parts[0] ?? note(`There is no cycle of ${termsOf(session.graph).vertices}.`),
+    parts[0] ?? note(`No cycle of ${termsOf(session.graph).cycleOf} shows here.`),
     parts[1],
     parts[0] && element("div", { class: "actions" }, all),
   ];

@@ -21,7 +21,7 @@ export function listenToPointers(stage, { point, tap, doubleTap, takesWheel }) {
   /** @type {Map<number, Point>} */
   const pressed = new Map();
   let dragging = false;
-  /** @type {{time: number, spot: Point, target: Target | null} | null} */
+  /** @type {{time: number, place: Point, target: Target | null} | null} */
   let lastTap = null;
 
   /** @param {MouseEvent} event */
@@ -60,16 +60,18 @@ export function listenToPointers(stage, { point, tap, doubleTap, takesWheel }) {
     canvas.classList.remove("dragging");
     if (!pressed.delete(event.pointerId) || dragging || event.button) return;
     const [spot, time] = [spotOf(event), event.timeStamp];
+    // In the window, since the first tap may have moved the canvas.
+    const place = { x: event.clientX, y: event.clientY };
     const first = lastTap;
     if (
       first &&
       time - first.time < DOUBLE_TAP_MILLISECONDS &&
-      apart(spot, first.spot) < slackOf(event)
+      apart(place, first.place) < slackOf(event)
     ) {
       lastTap = null;
       doubleTap(first.target, spot);
     } else {
-      lastTap = { time, spot, target: stage.pick(spot, slackOf(event)) };
+      lastTap = { time, place, target: stage.pick(spot, slackOf(event)) };
       tap(lastTap.target, event.shiftKey);
     }
   });

@@ -9,6 +9,8 @@ const GENERAL = {
   arcs: "arcs",
   group: "group",
   groups: "groups",
+  cycleOf: "vertices",
+  aboutCut: "Each closes a cycle. Without them, none is left.",
   outgoing: "Outgoing",
   incoming: "Incoming",
   uses: "Arcs to",
@@ -30,6 +32,8 @@ const OF_IMPORTS = {
   arcs: "imports",
   group: "package",
   groups: "packages",
+  cycleOf: "modules",
+  aboutCut: "Each closes a cycle of modules. Without them, none is left.",
   outgoing: "Imports",
   incoming: "Imported by",
   uses: "Imports",
@@ -42,9 +46,16 @@ const OF_IMPORTS = {
     `${isUpstream ? "Imported by" : "Imports"} ${count}, directly or not`,
 };
 
+const OF_COLLAPSED_IMPORTS = {
+  ...OF_IMPORTS,
+  vertex: "package",
+  vertices: "packages",
+  aboutCut: "Each stands for imports, of which some lie on a cycle of modules.",
+};
+
 /** @param {Graph} graph */
-export function termsOf({ ofImports }) {
-  return ofImports ? OF_IMPORTS : GENERAL;
+export function termsOf({ ofImports, isCollapsed }) {
+  return isCollapsed ? OF_COLLAPSED_IMPORTS : ofImports ? OF_IMPORTS : GENERAL;
 }
 
 /** @param {number} count */

@@ -83,7 +83,12 @@ function edgeNote({ edges, tables, places }, edge) {
   const table = new Map(tables[edges.table[edge]]);
   const weight = table.has("weight") && `weight ${table.get("weight")}`;
   const [place, kind] = places[edge]?.[0] ?? [];
-  const notes = [table.get("label"), weight, place?.replace(/.*[\\/]/, ""), kind !== USUAL_KIND && kind];
+  const notes = [
+    table.get("label"),
+    weight,
+    place?.replace(/.*[\\/]/, ""),
+    kind !== USUAL_KIND && kind,
+  ];
   return [...notes, changeName(edges.change[edge])].filter(Boolean).join(", ");
 }
 

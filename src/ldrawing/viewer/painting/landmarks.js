@@ -56,7 +56,8 @@ export class Landmarks {
     const target = /** @type {const} */ ({ kind: "node", number: node });
     if (view.scene.compact) {
       const center = project(camera, middle(dot));
-      this.#place(center.x - width / 2, center.y - NAME_HEIGHT / 2, width, {
+      const left = clamp(center.x - width / 2, area.left + 2, area.right - width - 2);
+      this.#place(left, center.y - NAME_HEIGHT / 2, width, {
         ...words,
         color,
         target,

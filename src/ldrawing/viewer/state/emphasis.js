@@ -52,8 +52,9 @@ export function translated({ focus, highlights }, from, to) {
   /** A group that is open in `to` has no one node there. @param {number[]} nodes */
   const nodesFor = (nodes) =>
     nodes.map((node) => to.representative[node]).filter((of) => to.has(of));
+  const isOpenGroup = focus.length === 1 && !nodesFor(focus).length;
   return {
-    focus: distinct(nodesFor(focus)),
+    focus: distinct(nodesFor(isOpenGroup ? [...from.members.of(focus[0])] : focus)),
     highlights: highlights.map(({ role, nodes, arcs }) => {
       const own = arcs.flatMap((arc) => [...from.merged.of(arc)]);
       const merged = distinct(own.map((arc) => to.arcOf[arc]));

@@ -3,10 +3,12 @@
  * a network's numbers, and those that the network lacks are left out.
  */
 
-import { arm, reaches, sideOfArrowhead, spanOf, stretch } from "./arms.js";
+import { TrimmedLines } from "./lines.js";
 
-/** @import { Axis, Layers, Scene } from "../types.js" */
+/** @import { Layers, Scene } from "../types.js" */
 /** @import { Network } from "./network.js" */
+
+const UNMOVED = { x: (/** @type {number} */ x) => x, y: (/** @type {number} */ y) => y };
 
 /** What owns the items of a batch, which its name tells. @param {string} name */
 export function ownerKind(name) {
@@ -37,33 +39,19 @@ export function filteredLayers(scene, network) {
     Object.fromEntries(Object.entries(batches).map(([name, of]) => [name, renumbered(name, of)]));
 
   const { graph } = layers;
-  const kept = graph.marks.junctions.filter(({ owner }) => numbers.arc[owner] >= 0);
-  /** @param {Axis} axis @param {Int32Array} ends */
-  const reachAlong = (axis, ends) =>
-    reaches(
-      kept.map((junction) => [layers.vertices[ends[junction.owner]], junction]),
-      axis,
-    );
-  const reach = { x: reachAlong("x", targets), y: reachAlong("y", sources) };
-  /** @param {Axis} axis */
-  const shortened = (axis) =>
-    graph[axis === "x" ? "rows" : "columns"].flatMap((line) => {
-      const vertex = layers.vertices[line.owner];
-      const { side, near, far } = spanOf(line, vertex, axis);
-      const end = Math.min(far, (reach[axis].get(arm(line.owner, side)) ?? 0) - scene.bend);
-      return near < end ? { ...line, ...stretch(vertex, axis, side, near, end) } : [];
-    });
-  const arrowheads = graph.marks.arrowheads.filter((head) =>
-    reach.x.has(arm(head.owner, sideOfArrowhead(head, layers.vertices[head.owner]))),
+  const rows = new TrimmedLines(scene, numbers, UNMOVED, "x");
+  const columns = new TrimmedLines(scene, numbers, UNMOVED, "y");
+  const ports = (graph.marks.ports ?? []).filter(({ y, owner }) =>
+    columns.isUsed(owner, y - layers.vertices[owner].y),
   );
   return {
     ...layers,
     vertices: renumbered("vertices", layers.vertices),
     graph: {
       boxes: graph.boxes,
-      rows: renumbered("rows", shortened("x")),
-      columns: renumbered("columns", shortened("y")),
-      marks: eachRenumbered({ ...graph.marks, arrowheads }),
+      rows: rows.lines(),
+      columns: columns.lines(),
+      marks: { ...eachRenumbered({ ...graph.marks, ports }), arrowheads: rows.arrowheads() },
       texts: eachRenumbered(graph.texts),
     },
   };

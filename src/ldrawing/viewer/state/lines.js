@@ -2,12 +2,14 @@
 
 import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "./arms.js";
 
-/** @import { Network } from "./network.js" */
 /** @import { CoordinateMap } from "./folding/coordinates.js" */
 /** @import { Axis, Line, Mark, Paint, Scene } from "../types.js" */
 
+/** By the scene's vertex and arc, its number in the network, or -1.
+ * @typedef {{node: Int32Array, arc: Int32Array}} Numbers */
+
 /** The vertices' rows (x) or columns (y). */
-export class FoldedLines {
+export class TrimmedLines {
   /** By arm, the paint that all its junctions have, or null if they differ.
    * @type {(Paint | null)[]} */
   #paintBefore = [];
@@ -16,21 +18,21 @@ export class FoldedLines {
   /** By arm, how far away its last remaining junction is. */
   #reach;
 
-  /** @param {Scene} scene @param {Network} network @param {CoordinateMap} coordinates
+  /** @param {Scene} scene @param {Numbers} numbers @param {CoordinateMap} coordinates
    * @param {Axis} axis */
-  constructor(scene, network, coordinates, axis) {
+  constructor(scene, numbers, coordinates, axis) {
     this.scene = scene;
-    this.network = network;
+    this.numbers = numbers;
     this.coordinates = coordinates;
     this.axis = axis;
     const { vertices } = scene.layers;
     const { junctions } = scene.layers.graph.marks;
     this.#reach = new Float64Array(2 * vertices.length);
-    network.graph[axis === "x" ? "targets" : "sources"].forEach((owner, arc) => {
+    scene[axis === "x" ? "targets" : "sources"].forEach((owner, arc) => {
       const [junction, vertex] = [junctions[arc], vertices[owner]];
       const half = arm(owner, junction[axis] - vertex[axis]);
       agree(this.#paintBefore, half, junction.paint);
-      if (network.arcOf[arc] < 0) return;
+      if (numbers.arc[arc] < 0) return;
       agree(this.#paintNow, half, junction.paint);
       const distance = Math.abs(
         coordinates[axis](junction[axis]) - coordinates[axis](vertex[axis]),
@@ -57,12 +59,17 @@ export class FoldedLines {
         return Math.max(reach - scene.bend, start);
       });
       if (first >= last) return [];
-      const owner = this.network.representative[line.owner];
+      const owner = this.numbers.node[line.owner];
       return { ...stretch(at, axis, side, first, last), paint: paintOf(line), owner };
     });
   }
 
-  /** One for each side of a node on which arcs enter. @returns {Mark[]} */
+  /** Whether any arc is left on an arm. @param {number} vertex @param {number} side */
+  isUsed(vertex, side) {
+    return this.#reach[arm(vertex, side)] > 0;
+  }
+
+  /** Those for each side of a node on which arcs enter. @returns {Mark[]} */
   arrowheads() {
     const { coordinates } = this;
     const { vertices, graph } = this.scene.layers;
@@ -72,15 +79,15 @@ export class FoldedLines {
     const paintOf = this.#repainter(arrowheads, sideOf);
     const kept = new Map();
     for (const head of arrowheads) {
-      if (!this.#reach[arm(head.owner, sideOf(head))]) continue;
-      const owner = this.network.representative[head.owner];
+      if (!this.isUsed(head.owner, sideOf(head))) continue;
+      const owner = this.numbers.node[head.owner];
       const moved = {
         x: coordinates.x(head.x),
         y: coordinates.y(head.y),
         paint: paintOf(head),
         owner,
       };
-      kept.set(arm(owner, sideOf(head)), { ...head, ...moved });
+      kept.set(`${arm(owner, sideOf(head))} ${head.shape.path}`, { ...head, ...moved });
     }
     return [...kept.values()];
   }
@@ -94,8 +101,11 @@ export class FoldedLines {
       items.map((item) => [this.#paintBefore[arm(item.owner, sideOf(item))], item.paint]),
     );
     examples.delete(null);
-    return (/** @type {Item} */ item) =>
-      examples.get(this.#paintNow[arm(item.owner, sideOf(item))]) ?? item.paint;
+    return (/** @type {Item} */ item) => {
+      const half = arm(item.owner, sideOf(item));
+      const wasMixed = this.#paintBefore[half] === null;
+      return (wasMixed && examples.get(this.#paintNow[half])) || item.paint;
+    };
   }
 }
 

@@ -2,9 +2,9 @@
 
 import { countBelow, within } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
+import { TrimmedLines } from "../lines.js";
 import { foldedBox, refitBoxes } from "./boxes.js";
 import { foldedCoordinates } from "./coordinates.js";
-import { FoldedLines } from "../lines.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { CoordinateMap } from "./coordinates.js" */
@@ -52,7 +52,8 @@ export function foldedLayers(scene, network) {
     .map((junction) => countLabel(scene, junction, network.merged.size(junction.owner)))
     .filter((count) => !within(names, count).length);
 
-  const rows = new FoldedLines(scene, network, coordinates, "x");
+  const numbers = { node: network.representative, arc: network.arcOf };
+  const rows = new TrimmedLines(scene, numbers, coordinates, "x");
   const loops = graph.marks.loops.filter(loopStays);
   return {
     vertices: vertices.map(({ x, y, owner }) => {
@@ -64,7 +65,7 @@ export function foldedLayers(scene, network) {
     graph: {
       boxes: [],
       rows: rows.lines(),
-      columns: new FoldedLines(scene, network, coordinates, "y").lines(),
+      columns: new TrimmedLines(scene, numbers, coordinates, "y").lines(),
       marks: {
         junctions,
         arrowheads: rows.arrowheads(),

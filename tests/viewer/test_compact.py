@@ -1,0 +1,71 @@
+"""A compact drawing in the viewer."""
+
+import pytest
+from playwright.sync_api import expect
+
+import ldrawing
+from ldrawing.scene.model import Role
+from tests.support import EXAMPLES, needs_program
+from tests.viewer.driver import SVG, small
+from tests.viewer.notebook import host
+
+pytestmark = needs_program("chromium")
+
+
+def compact(source=None, **options):
+    return ldrawing.draw(source or small().drawing.graph, compact=True, effort="fast", **options)
+
+
+def test_a_box_is_pointed_at_anywhere_and_its_arms_light_up(show):
+    viewer = show(compact())
+    vertices, at = viewer.scene.vertices, viewer.graph.index["c"]
+    left, top, right, bottom = vertices.bounds[at]
+    for corner in ((left + 2, top + 2), (right - 2, bottom - 2)):
+        viewer.page.mouse.move(*viewer.on_page(*corner))
+        assert viewer.tooltip.inner_text().split("\n") == ["c", "2 outgoing, 1 incoming"]
+    image, starts, ends = viewer.image(), vertices.starts[at], vertices.ends[at]
+    for side in (side for side in range(4) if starts[side] != ends[side]):
+        place = starts[side] + (5 if side > 1 else -5)
+        spot = (vertices.column[at], place) if side % 2 else (place, vertices.row[at])
+        role = Role.OUTGOING if side % 2 else Role.INCOMING
+        assert viewer.color(role) in viewer.colors_near(image, *spot)
+    viewer.click("a", "e")
+    assert viewer.address == {"v": "a", "show": "arc", "to": "e"}
+
+
+@pytest.mark.parametrize("name", ["orders.dot", "shop-v1.dot"])
+def test_the_saved_view_has_every_mark_and_text_of_the_scene(show, name):
+    viewer = show(compact(EXAMPLES / name))
+    saved, layer = viewer.saved_svg(), viewer.scene.graph
+    strings = [text for batch in layer.texts.values() for text in batch.strings]
+    lines = sorted(line for text in strings for line in text.split("\n") if line)
+    assert sorted(text.text for text in saved.iter(SVG + "text") if text.text) == lines
+    stamps = [path for path in saved.iter(SVG + "path") if path.get("transform")]
+    assert len(stamps) == sum(len(marks.x) for marks in layer.marks.values())
+
+
+def test_links_paths_and_the_widget_work(show, visit):
+    picture = compact()
+    assert show(picture, "v=a&show=path&to=d").listed() == list("abcd")
+    widget = picture.widget()
+    viewer, sync = host(visit, widget, picture)
+    viewer.click("b")
+    sync()
+    assert widget.selection == ["b"]
+
+
+def test_a_group_is_pinned_where_it_cannot_fold(show):
+    pairs = [("ui.a", "db.x"), ("ui.b", "db.y"), ("ui.a", "ui.b")]
+    viewer = show(compact(pairs, groups=True), "fold=db")
+    viewer.page.keyboard.type("/db\n")
+    assert viewer.address == {"v": "group:db"}
+    assert viewer.listed(".incoming") == ["ui.a", "ui.b"]
+    expect(viewer.page.get_by_role("button", name="Unfold")).to_have_count(0)
+
+
+def test_a_filtered_diff_leaves_no_trace_of_what_it_hides(show):
+    old, new = [("a", "b"), ("a", "gone")], [("a", "b"), ("a", "new")]
+    viewer = show(ldrawing.diff(old, new, compact=True, effort="fast"), "hide=removed")
+    saved = viewer.saved_svg()
+    assert {text.text for text in saved.iter(SVG + "text")} == {"a", "b", "new", "+"}
+    assert not any(group.get("stroke-dasharray") for group in saved.iter(SVG + "g"))

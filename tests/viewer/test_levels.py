@@ -1,0 +1,77 @@
+"""The levels of a map hold the graph exactly once."""
+
+from collections import Counter
+
+import numpy as np
+from hypothesis import given
+
+import ldrawing
+from ldrawing.look import Look
+from ldrawing.viewer.findings import arcs_to_list
+from ldrawing.viewer.levels import split_into_levels
+from ldrawing.viewer.map import draw_map
+from ldrawing.views.cycles import upward_arcs
+from tests.scene.pictures import dressed_drawings
+from tests.viewer.driver import shop
+
+
+def levels_of(graph):
+    return split_into_levels(graph, np.zeros(len(graph.arcs), dtype=bool), "")
+
+
+@given(dressed_drawings())
+def test_every_vertex_and_arc_is_on_one_level(drawing):
+    graph = drawing.graph
+    levels = {level.group: level for level in levels_of(graph)}
+
+    def members(node):
+        return (
+            [node] if node < len(graph) else [v for of in levels[node].nodes for v in members(of)]
+        )
+
+    arcs = list(zip(graph.arcs.sources.tolist(), graph.arcs.targets.tolist(), strict=True))
+    found = Counter()
+    for level in levels.values():
+        assert len(level.nodes) > 1
+        for ends in zip(level.graph.arcs.sources, level.graph.arcs.targets, strict=True):
+            tails, heads = (members(level.nodes[end]) for end in ends)
+            behind = [arc for arc in arcs if arc[0] in tails and arc[1] in heads]
+            assert behind
+            found.update(behind)
+    if levels:
+        top = next(iter(levels.values()))
+        assert sorted(v for node in top.nodes for v in members(node)) == list(range(len(graph)))
+        assert found == Counter(arcs)
+
+
+def test_names_are_relative_and_junctions_count_arcs():
+    pairs = [("a.b.c.x", "a.b.c.y"), ("a.z", "a.b.c.x"), ("a.z", "a.b.c.y"), ("top", "a.z")]
+    top, outer, inner = levels_of(ldrawing.read(pairs, group_by="prefix"))
+    assert sorted(top.graph.labels) == ["a (3)", "top"]
+    assert sorted(outer.graph.labels) == ["b.c (2)", "z"]
+    assert [edge["label"] for edge in outer.graph.edge_attributes] == ["2"]
+    assert (inner.name, sorted(inner.graph.labels)) == ("b.c", ["x", "y"])
+
+
+def test_a_diff_counts_what_changed_inside_and_between_groups():
+    kept = [("a.x", "b.x"), ("a.y", "b.y")]
+    old, new = [*kept, ("a.x", "b.y")], [*kept, ("a.y", "b.x"), ("b.x", "b.y"), ("c.x", "c.y")]
+    top = levels_of(ldrawing.diff(old, new, groups=True).drawing.graph)[0].graph
+    assert sorted(top.labels) == ["a (2)", "b (2, 1 change)", "c (2)"]
+    assert [edge["label"] for edge in top.edge_attributes] == ["3 (+1 −1)"]
+    assert top.vertex_attributes[top.labels.index("c (2)")]["ldrawing:change"] == "added"
+
+
+def test_a_level_marks_the_listed_arcs_and_gives_no_count_of_its_own():
+    drawing = shop(groups=True).drawing
+    to_cut = arcs_to_list(drawing)
+    top = draw_map(drawing, Look(), to_cut, "shop.")[0]
+    closing, between = upward_arcs(top.drawing)
+    [source] = top.drawing.graph.arcs.sources[closing]
+    [listed] = drawing.graph.arcs.sources[to_cut]
+    assert drawing.graph.ids[listed].split(".")[1] in top.level.graph.labels[source]
+    assert between.sum() == 1
+    assert [entry.text for entry in top.scene.legend] == [
+        "runs upward, and holds an import to cut",
+        "runs upward only between packages",
+    ]
