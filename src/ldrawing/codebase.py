@@ -4,14 +4,14 @@ import os
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ldrawing.builder import GraphBuilder
 from ldrawing.errors import InputError
 from ldrawing.graph import Graph
-from ldrawing.readers.python.imports import Imports, find_imports
+from ldrawing.readers.python import FOR_CHECKERS
 from ldrawing.readers.python.places import (
     Place,
     is_dotted_name,
@@ -19,11 +19,13 @@ from ldrawing.readers.python.places import (
     names_revision,
     place_of,
 )
-from ldrawing.readers.python.statements import TYPE_CHECKING
 from ldrawing.views.grouping import by_prefix
 from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes, is_import_graph
 from ldrawing.views.options import ImportOptions
 from ldrawing.views.parts import subgraph
+
+if TYPE_CHECKING:
+    from ldrawing.readers.python.imports import Imports
 
 _EXTERNAL = {"external": True, "color": "#999999"}
 
@@ -73,13 +75,15 @@ def _package_or_file(name: str, options: ImportOptions) -> Any:
             return name
         raise InputError(f"there is no such file, and {error}", name) from None
     for place in found:
-        folders, files = place.tree.listing(place.chosen[:-1])
-        if place.chosen[-1] in folders or f"{place.chosen[-1]}.py" in files:
+        folders, files, links = place.tree.listing(place.chosen[:-1])
+        if place.chosen[-1] in (*folders, *links) or f"{place.chosen[-1]}.py" in files:
             return found
     return name
 
 
 def import_graphs(versions: Sequence[Source], options: ImportOptions) -> list[Graph]:
+    from ldrawing.readers.python.imports import find_imports
+
     return [_graph_of(found, options) for found in find_imports(versions, _roots(options))]
 
 
@@ -87,7 +91,7 @@ def without_type_checking(graph: Graph) -> Graph:
     """For an import graph that was saved with those imports in it."""
     if not is_import_graph(graph):
         return graph
-    runs = np.array([edge.get("kind") != TYPE_CHECKING for edge in graph.edge_attributes], np.bool_)
+    runs = np.array([edge.get("kind") != FOR_CHECKERS for edge in graph.edge_attributes], np.bool_)
     return subgraph(graph, np.ones(len(graph), dtype=np.bool_), runs)
 
 
@@ -95,10 +99,10 @@ def _roots(options: ImportOptions) -> list[str]:
     return [os.fspath(root) for root in options.root]
 
 
-def _graph_of(found: Imports, options: ImportOptions) -> Graph:
+def _graph_of(found: "Imports", options: ImportOptions) -> Graph:
     lines = defaultdict(list)
     for importer, imported, file, line, kind in found.imports:
-        if options.type_checking or kind != TYPE_CHECKING:
+        if options.type_checking or kind != FOR_CHECKERS:
             lines[importer, imported].append(ImportLine(file, line, kind, imported))
     builder = GraphBuilder()
     builder.attributes[IMPORTS] = True

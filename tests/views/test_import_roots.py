@@ -161,3 +161,22 @@ def test_an_example_named_after_another_package_does_not_stand_in_for_it(tmp_pat
     statement = "from pydantic import BaseModel"
     files = {"examples/pydantic/__init__.py": "", "examples/pydantic/a.py": statement}
     assert not arc_set(import_graph(write(tmp_path, files | {"main.py": statement})))
+
+
+def test_a_link_to_a_package_is_followed_and_a_circle_of_links_is_not(tmp_path):
+    write(tmp_path, pair("elsewhere/shop", "shop") | {"project/main.py": ""})
+    (tmp_path / "project/shop").symlink_to("../elsewhere/shop")
+    (tmp_path / "elsewhere/shop/again").symlink_to(".")
+    assert arc_set(import_graph(tmp_path / "project")) == both_ways("shop.a", "shop.b")
+
+
+def test_a_root_may_lie_beside_src(tmp_path):
+    write(tmp_path, {"src/a.py": "import c", "libs/c.py": ""})
+    assert arc_set(import_graph(tmp_path, root=["src", "libs"])) == {("a", "c")}
+
+
+def test_the_first_import_from_src_renames_nothing(tmp_path):
+    write(tmp_path / "old", {"src/a.py": "", "src/b.py": ""})
+    write(tmp_path / "new", pair("src", "src", False))
+    changes = diff(tmp_path / "old", tmp_path / "new").changes
+    assert (changes.added_vertices, len(changes.new_cycles)) == ([], 1)

@@ -77,10 +77,10 @@ class Revision:
     def _find(self, name: str, path: Path, typed: str) -> Parts:
         from_top = [] if typed.startswith(("./", "../")) else [(self._place / typed).parts]
         for parts in (path.parts, *from_top):
-            folders, files = self.listing(parts[:-1])
+            folders, files, _ = self.listing(parts[:-1])
             if parts[-1] in (*folders, *files) or parts == self._place.parts:
                 return parts
-        folders, files = self.listing(path.parts[:-1])
+        folders, files, _ = self.listing(path.parts[:-1])
         hint = did_you_mean(path.name, [*folders, *files])
         raise InputError(f"{name} has no such file or folder{hint}", self._text)
 

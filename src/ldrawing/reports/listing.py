@@ -30,9 +30,9 @@ class Names:
         self._names = names or {}
 
     @classmethod
-    def of(cls, graph: Graph, ids: Iterable[Hashable]) -> "Names":
+    def of(cls, graph: Graph, ids: Sequence[Hashable]) -> "Names":
         """Knows the given vertices. A namesake counts wherever in the graph it is."""
-        lines = [label.strip().partition("\n")[0] for label in graph.labels]
+        lines = [label.strip().partition("\n")[0] for label in (graph.labels if ids else ())]
         uses, names = Counter(lines), {}
         for id in ids:
             line = lines[graph.index[id]]

@@ -9,14 +9,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ldrawing.graph import Attributes, Graph
+from ldrawing.readers.python import FOR_CHECKERS, IN_FUNCTION, TOP_LEVEL
 
 IMPORTS = "ldrawing:imports"
 """The attribute of a graph whose vertices are modules and whose arcs are imports."""
-KINDS = {
-    "top-level": "top level",
-    "function": "in a function",
-    "type-checking": "type checking only",
-}
+KINDS = {TOP_LEVEL: "top level", IN_FUNCTION: "in a function", FOR_CHECKERS: "type checking only"}
 """The values of `kind`, the soonest to run first, and what reports call them."""
 
 

@@ -3,3 +3,6 @@
 `places` finds the source, `statements` reads a file, `roots` infers what the modules are called,
 and `resolution` finds the module that each import means.
 """
+
+TOP_LEVEL, IN_FUNCTION, FOR_CHECKERS = "top-level", "function", "type-checking"
+"""The kinds of import statement."""

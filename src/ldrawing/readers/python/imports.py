@@ -36,8 +36,16 @@ _Unresolved = dict[tuple[str, int], Statement]
 def find_imports(versions: Sequence[Sequence[Place]], roots: Sequence[str] = ()) -> list[Imports]:
     """The versions are named alike, so that they can be compared."""
     projects = [[Project(place) for place in places] for places in versions]
+    every = [project for version in projects for project in version]
+    for project in every:
+        if project.is_narrowed and not all(stated_roots(project, [root]) for root in roots):
+            project.widen()
+    for old, new in zip(projects[0], projects[-1], strict=False):
+        for project, other in ((old, new), (new, old)):
+            if project.is_narrowed and not other.is_narrowed and other.has_src:
+                project.widen()
     for root in roots:
-        if not any(stated_roots(project, [root]) for version in projects for project in version):
+        if not any(stated_roots(project, [root]) for project in every):
             raise OptionError(f"root {root!r} holds none of the modules that are read")
     inferred = [_infer(version, roots) for version in projects]
     if len(inferred) == 2 and len(inferred[0]) == len(inferred[1]):

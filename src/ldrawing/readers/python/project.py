@@ -25,6 +25,18 @@ class Project:
                 return
         self._open(place.top, place.chosen)
 
+    @property
+    def is_narrowed(self) -> bool:
+        """Whether only the `src` of the folder is read."""
+        return self.top != self.place.top
+
+    @property
+    def has_src(self) -> bool:
+        return any(lies_in(path, (*self.place.top, "src")) for path in self.modules)
+
+    def widen(self) -> None:
+        self._open(self.place.top, self.place.chosen)
+
     def _open(self, top: Parts, chosen: Parts) -> None:
         self.top, self.chosen = top, chosen
         self.modules, outputs = modules_in(self.tree, top)
@@ -82,7 +94,7 @@ class Project:
     def _reaches_beyond_src(self) -> bool:
         """Whether `src` is a package of the project, and not the folder that holds them all."""
         project = self.place.top
-        folders, files = self.tree.listing(project)
+        folders, files, _ = self.tree.listing(project)
         beside = {name[:-3] for name in files if name.endswith(".py")} | {project[-1], "src"}
         beside |= {name for name in folders if self._has_init((*project, name))}
         own = {path[len(self.top)] for path in self.modules if path != self.top}

@@ -7,12 +7,11 @@ from importlib.util import decode_source
 from typing import NamedTuple
 
 from ldrawing.errors import InputError
+from ldrawing.readers.python import FOR_CHECKERS, IN_FUNCTION, TOP_LEVEL
 from ldrawing.readers.python.literals import CONTINUED, UnreadableError, without_literals
 
-TOP_LEVEL, FUNCTION, TYPE_CHECKING = "top-level", "function", "type-checking"
-
 # The word comes first so that the search can skip ahead to it.
-_IMPORT = re.compile(r"import(?<![\w\x80-\U0010ffff]import)(?![\w\x80-\U0010ffff])")
+_IMPORT = re.compile(r"import(?<!\wimport)(?<![^\0-\x7f]import)(?!\w|[^\0-\x7f])")
 _HEAD = re.compile(r"\s*(?:lazy\s+)?(?:from\b([\s.]*)(.*?))?\s*")
 _TAIL = re.compile(r"[ \t\f\0]*(?:\(([^()]*)\)|([^\n;]*))")
 _ALIAS = re.compile(r"\sas\s+\S+\s*\Z")
@@ -135,15 +134,15 @@ class _Blocks:
         while self._open[-1].indent >= indent:
             sibling = self._open.pop()
         kind, rest_is_for_checkers = self._open[-1].kind, False
-        if header and kind != TYPE_CHECKING:
+        if header and kind != FOR_CHECKERS:
             if header[1] == "def":
-                kind = FUNCTION
+                kind = IN_FUNCTION
             elif header[1] != "if" and sibling and sibling.rest_is_for_checkers:
-                kind, rest_is_for_checkers = TYPE_CHECKING, True
+                kind, rest_is_for_checkers = FOR_CHECKERS, True
             elif "TYPE_CHECKING" in header[2]:
                 condition = _condition(header[2])
                 if " or " not in condition and _ONLY_FOR_CHECKERS.fullmatch(condition):
-                    kind = TYPE_CHECKING
+                    kind = FOR_CHECKERS
                 rest_is_for_checkers = bool(_NOT_FOR_CHECKERS.fullmatch(condition))
         self._open.append(_Block(indent, kind, rest_is_for_checkers))
 

@@ -20,6 +20,8 @@ _MODULE_FILE = re.compile(r"([\w -]+)\.(?:py|pyi|pyx|pyd|(?:cp|abi|pypy)[\w-]+\.
 class Listing(NamedTuple):
     folders: Sequence[str] = ()
     files: Sequence[str] = ()
+    links: Sequence[str] = ()
+    """Symbolic links to folders."""
 
 
 class Tree(Protocol):
@@ -46,6 +48,7 @@ class Disk:
             self._listings[folder] = Listing(
                 [entry.name for entry in entries if entry.is_dir(follow_symlinks=False)],
                 [entry.name for entry in entries if _is_file(entry)],
+                [entry.name for entry in entries if entry.is_symlink() and not _is_file(entry)],
             )
         return self._listings[folder]
 
@@ -102,8 +105,10 @@ def modules_in(tree: Tree, top: Parts) -> tuple[dict[Parts, Module], list[Parts]
     modules, outputs, waiting = {}, [], [(top, False)]
     while waiting:
         folder, in_package = waiting.pop()
-        folders, files = tree.listing(folder)
+        folders, files, links = tree.listing(folder)
         in_package |= is_package(tree, folder)
+        if folder == top and not in_package:  # Further down, a link could lead round in a circle.
+            folders = [*folders, *links]
         for name in sorted(files, key=lambda name: name.endswith(".py")):
             if match := _MODULE_FILE.fullmatch(name):
                 path = folder if match[1] == "__init__" else (*folder, match[1])
