@@ -1,7 +1,8 @@
 """The graphs in `graphs/`; the first line of each says what it is.
 
 In `best.tsv`, `incremental` is IncrementaLDraw's mean ink over random BFS orders, and `best` is the
-least ink that long runs of a separate prototype search found.
+least ink known: on each axis, the better of `--effort high` in 1.0.0 and long runs of a separate
+prototype search.
 """
 
 import csv

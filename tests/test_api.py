@@ -132,7 +132,9 @@ def test_any_kind_of_number_can_be_saved(scale):
     assert json.load(saved(picture))["look"]["scale"] == 1.5
 
 
-@pytest.mark.parametrize("form", [lambda p: p, lambda p: p.drawing], ids=["Picture", "Drawing"])
+@pytest.mark.parametrize(
+    "form", [lambda p: p, lambda p: p.drawing, saved], ids=["Picture", "Drawing", "file"]
+)
 def test_input_options_apply_to_a_drawing(form):
     picture = ldrawing.draw(PAIRS, style="flow")
     table = StringIO("id,label\na,Ann\nb,B\nc,C\nd,D\ne,E\n")

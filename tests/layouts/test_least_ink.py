@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import ldrawing
 from ldrawing.graph import Group
 from ldrawing.ordering.exact import pruned
-from tests.support import EXAMPLES, graph_of, graphs, random_graph
+from tests.support import EXAMPLES, ROOT, graph_of, graphs, random_graph
 
 STYLES = ("free", "diagonal", "flow")
 
@@ -214,3 +214,9 @@ def test_the_papers_methods_refuse_styles_and_groups(method):
     with pytest.raises(ldrawing.OptionError, match="cannot keep groups together"):
         ldrawing.layout(pairs, method=method, groups=True)
     assert not ldrawing.layout(ldrawing.read(pairs, groups=True), method=method).grouped
+
+
+def test_a_package_index_comes_near_its_best_known_ink():
+    """Thousands of vertices around a few hubs, where only moves of large blocks help."""
+    source = ROOT / "benchmarks" / "graphs" / "debian-python3.txt.gz"
+    assert ldrawing.layout(source).ink.total <= 1_475_907 * 1.02

@@ -11,7 +11,7 @@ from ldrawing.algorithms._random cimport next_random
 cdef enum:
     NEAR = 4  # Members looked at to either side in a net, which keeps a hub's net linear.
     LARGEST_CLUSTER = 3
-    MERGED_PERCENT = 35
+    MERGED_PERCENT = 50
 
 
 def cluster(level, Py_ssize_t reach, uint64_t seed):

@@ -18,11 +18,17 @@ _STALLED = 0.02
 """Coarsening ends when a step merges less than this share, which only constraints can cause."""
 _FULL_SIZE = 20_000
 """Larger levels get fewer sweeps: each costs more for every vertex, and gains less."""
+_FEWEST_SWEEPS = 3
+"""With fewer, a level has no time to cool."""
 
 
 def tapered(work: int, size: int, full_size: int) -> int:
     """All the work up to `full_size`; beyond, it falls with the square root of the size."""
     return work * isqrt(full_size) // isqrt(max(size, full_size))
+
+
+def sweeps_at(level: Level, sweeps: int) -> int:
+    return max(tapered(sweeps, level.size, _FULL_SIZE), _FEWEST_SWEEPS)
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,8 @@ class Cycle:
             if not (pool.stopped and levels):
                 annealer = Annealer(current, order, random.getrandbits(64))
                 width, weight = level.size / current.size, int(current.weights.sum()) / current.size
-                annealer.anneal(self.heat * width * weight, self._sweeps_at(current), pool.stop)
+                sweeps = sweeps_at(current, self.sweeps)
+                annealer.anneal(self.heat * width * weight, sweeps, pool.stop)
                 order = annealer.order()
                 pool.advance(work_per_vertex * current.size)
             if not levels:
@@ -53,9 +60,6 @@ class Cycle:
 
     def work(self, level: Level) -> int:
         return self.sweeps * level.bulk
-
-    def _sweeps_at(self, level: Level) -> int:
-        return max(tapered(self.sweeps, level.size, _FULL_SIZE), 2)
 
     def _coarsen(
         self, level: Level, random: Random, pool: WorkerPool
