@@ -1,0 +1,34 @@
+"""The characters that mean the same in plain and in compact drawings."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ldrawing.drawing import Drawing
+from ldrawing.scene.text import wording
+from ldrawing.views.cycles import upward_arcs
+from ldrawing.views.imports import is_import_graph
+
+VERTEX, JUNCTION, UPWARD, LOOP = "■", "●", "▲", "↺"
+_BETWEEN_GROUPS = "△"
+_CHANGED = {"added": "+", "removed": "×"}
+MEANINGS = {
+    VERTEX: "vertex",
+    JUNCTION: "arc from this column's vertex to this row's",
+    UPWARD: "upward arc, to cut",
+    _BETWEEN_GROUPS: "import that only runs upward between groups",
+    **{sign: f"{change} arc" for change, sign in _CHANGED.items()},
+}
+
+Cells = NDArray[np.str_]
+
+
+def junction_signs(drawing: Drawing) -> Cells:
+    graph, arcs = drawing.graph, drawing.graph.arcs
+    signs = np.full(len(arcs), JUNCTION)
+    upward = upward_arcs(drawing)
+    signs[upward.on_cycle] = UPWARD
+    signs[upward.between_groups] = _BETWEEN_GROUPS if is_import_graph(graph) else UPWARD
+    for edge, arc in zip(graph.edge_attributes, arcs.of_edge.tolist(), strict=True):
+        if arc >= 0 and (change := wording.change_of(edge)):
+            signs[arc] = _CHANGED[change]
+    return signs
