@@ -54,9 +54,17 @@ _CONDITIONS: dict[str, Callable[["Changes"], object]] = {
     heading="Output",
     type=click.Choice(list(_CONDITIONS)),
     metavar="WHAT",
-    help=f"Exit with status {_FAILED} on a new-cycle, a new-arc or any change.",
+    help=f"Exit with status {_FAILED} on a new-cycle, new-arc or change.",
 )
-@flags(DiffOptions, ImportOptions, ReadOptions, ViewOptions, LayoutOptions, Look)
+@flags(
+    DiffOptions,
+    ImportOptions,
+    ReadOptions,
+    ViewOptions,
+    LayoutOptions,
+    Look,
+    rare=(ReadOptions, Look),
+)
 def command(
     versions: Sequence[str],
     outputs: list[str],
@@ -71,7 +79,7 @@ def command(
 
     OLD and NEW are each a graph file, a saved drawing, or a Python package or folder. REV:PATH
     reads a file or folder from git. With --json, --markdown or --fail-on, a picture is drawn only
-    if -o, --to or --open asks for one.
+    if -o, --to or --open asks for one. The input and look options of draw work here too.
 
     \b
       ldrawing diff before.dot after.dot -o changes.svg

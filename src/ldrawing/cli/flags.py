@@ -1,8 +1,8 @@
 """Turns option groups into flags, and shows them in `--help` under headings."""
 
 import os
-from collections.abc import Callable
-from dataclasses import fields
+from collections.abc import Callable, Collection
+from dataclasses import fields, replace
 from typing import Any
 
 import click
@@ -87,13 +87,19 @@ _HELP_ALL = click.Option(
 )
 
 
-def flags(*groups: type[Options]) -> Callable[[Function], Function]:
-    """Give a `Command` a flag for each field of the option groups."""
+def flags(
+    *groups: type[Options], rare: Collection[type[Options]] = ()
+) -> Callable[[Function], Function]:
+    """Give a `Command` a flag for each field of the option groups.
+
+    The flags of the groups in `rare` are shown by `--help-all` only.
+    """
 
     def decorate(function: Function) -> Function:
         for group in reversed(groups):
             for entry in reversed(fields(group)):
                 spec = entry.metadata["spec"]
+                spec = replace(spec, rare=True) if group in rare else spec
                 if spec.kind is not object:  # Those take Python objects.
                     _flag(entry.name, entry.default, spec, _HEADINGS[group])(function)
         return function

@@ -19,7 +19,7 @@ _MAX_VALUES_LISTED = 8
 def filter_edges(
     graphs: Sequence[Graph], include: Sequence[str], exclude: Sequence[str]
 ) -> list[Graph]:
-    """Each version of a graph, with all its vertices. A rule is NAME=PATTERN, or NAME alone."""
+    """Each version of a graph, with all its vertices. A rule is KEY=PATTERN, or KEY alone."""
     kept = [np.full(len(graph.sources), not include) for graph in graphs]
     for rules, verdict in ((include, True), (exclude, False)):
         for rule in rules:

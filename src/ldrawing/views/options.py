@@ -15,11 +15,9 @@ def _patterns(help: str, metavar: str = "PATTERN") -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class ViewOptions(Options):
-    groups: bool | None = option(
-        None, bool, "Draw boxes around the file's clusters, or around names that share a prefix."
-    )
+    groups: bool | None = option(None, bool, "Box the file's clusters, or shared name prefixes.")
     group_by: str | None = option(
-        None, str, "Group the vertices by an attribute, by 'prefix' or by 'cycle'.", metavar="NAME"
+        None, str, "Group by an attribute, by 'prefix' or by 'cycle'.", metavar="NAME"
     )
     group_depth: int | None = option(
         None, int, "Keep only the outer N levels of nested groups.", metavar="N", minimum=1
@@ -29,19 +27,19 @@ class ViewOptions(Options):
     include: tuple[str, ...] = _patterns("Keep only the matching vertices, as in 'db.*'.")
     exclude: tuple[str, ...] = _patterns("Leave out the matching vertices.")
     include_arcs: tuple[str, ...] = _patterns(
-        "Keep only the arcs with this attribute value.", "NAME=VALUE"
+        "Keep only the arcs whose attribute KEY matches.", "KEY=VALUE"
     )
     exclude_arcs: tuple[str, ...] = _patterns(
-        "Leave out the arcs with this value, as in kind=dev.", "NAME=VALUE"
+        "Leave out the arcs that match, as in kind=dev.", "KEY=VALUE"
     )
     focus: tuple[str, ...] = _patterns("Keep the matching vertices and their neighbours.")
     depth: float | None = option(
-        None, float, "How many arcs to follow from the focus, or inf. [1]", metavar="N", minimum=0
+        None, float, "Follow N arcs from the focus, or inf for all. [1]", metavar="N", minimum=0
     )
     direction: str | None = option(
         None,
         str,
-        "Follow arcs upstream, downstream or both ways from the focus. [both]",
+        "Follow them upstream, downstream or both. [both]",
         metavar="WAY",
         choices=("upstream", "downstream", "both"),
     )
@@ -85,7 +83,7 @@ class ViewOptions(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions(Options):
-    external: bool = option(False, bool, "Add a vertex for each other package that is imported.")
+    external: bool = option(False, bool, "Add the other packages that are imported.")
     type_checking: bool = option(True, bool, "Count the imports under 'if TYPE_CHECKING'. [yes]")
     root: tuple[str | os.PathLike[str], ...] = option(
         (),
@@ -93,6 +91,7 @@ class ImportOptions(Options):
         "A folder on Python's import path, if the guess is wrong. May repeat.",
         metavar="DIR",
         many=True,
+        rare=True,
     )
 
     def __post_init__(self) -> None:
@@ -104,6 +103,4 @@ class ImportOptions(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class DiffOptions(Options):
-    changes_only: bool = option(
-        False, bool, "Draw only what changed, and not the rest of the graph."
-    )
+    changes_only: bool = option(False, bool, "Draw only what changed.")
