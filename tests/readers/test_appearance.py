@@ -127,6 +127,7 @@ def test_a_new_label_outdates_the_compartments():
         ("dir=both, arrowhead=crowodot, arrowtail=teetee", {"head": "zero or many", "tail": "one"}),
         ("dir=both, arrowhead=none, arrowtail=odot", {"head": "none", "tail": "hollow dot"}),
         (r'headlabel="\H", taillabel=1', {"head_label": "b", "tail_label": "1"}),
+        ('headhref="d.html", labeltooltip=t', {"url": "d.html", "tooltip": "t"}),
         ("weight=9", {"hide_weight": True}),
     ],
 )
@@ -159,11 +160,13 @@ def test_clusters_inherit_their_look_and_the_graph_has_its_own():
 
 
 def test_graphs_as_dot_draws_them_with_the_callers_defaults():
-    text = "graph { dpi=96; a -- b; b [shape=circle] } digraph { c -> d [dir=back] }"
+    text = (
+        "graph { dpi=96; node [shape=egg]; a -- b; b [shape=circle] } digraph { c -> d [dir=back] }"
+    )
     defaults = Defaults({"dpi": "300", "rankdir": "LR"}, {"shape": "box"}, {"penwidth": "2"})
     one, two = read_as_drawn(text, reading := Reading(ReadOptions()), defaults)
     assert (brief(one), brief(two), reading.notes()) == ("a>b", "c>d", [])
-    assert graph_appearance(one.attributes) == GraphAppearance(dpi=96, rankdir="LR")
+    assert graph_appearance(one.attributes) == GraphAppearance(dpi=300, rankdir="LR")
     assert [box.shape for box in boxes(one)] == ["box", "circle"]
     assert lines(one) == [EdgeAppearance(2, head="none")]
     assert lines(two) == [EdgeAppearance(2, head="none", tail="normal", back=True)]

@@ -23,10 +23,14 @@ from ldrawing.readers.dot.tokens import Html
 
 _WHITE = "#ffffff"
 _WEIGHTED = EdgeAppearance(hide_weight=True)
-_EDGE_LOOKS = {
-    *("headlabel", "taillabel", "URL", "href", "tooltip"),
+_PARTS = ("", "edge", "label", "head", "tail")
+_URLS = tuple(part + name for part in _PARTS for name in ("URL", "href"))
+_TOOLTIPS = tuple(f"{part}tooltip" for part in _PARTS)
+"""An edge may have these for each of its parts. The first that it has stands for all."""
+_LINKS = frozenset((*_URLS, *_TOOLTIPS))
+_EDGE_LOOKS = _LINKS | {
     *("dir", "arrowhead", "arrowtail", "penwidth", "fontcolor"),
-    *("headport", "tailport", "edgeURL", "edgehref", "edgetooltip"),
+    *("headlabel", "taillabel", "headport", "tailport"),
 }
 
 
@@ -228,9 +232,9 @@ def _edge_data(values: Values, names: Names) -> dict[str, Any]:
 
 def _link(values: Values, names: Names) -> tuple[str | None, str | None]:
     """The address and the tooltip."""
-    get = values.get
-    url = get("URL") or get("href") or get("edgeURL") or get("edgehref")
-    tooltip = get("tooltip") or get("edgetooltip")
+    if _LINKS.isdisjoint(values):
+        return None, None
+    url, tooltip = (next(filter(None, map(values.get, keys)), "") for keys in (_URLS, _TOOLTIPS))
     return (
         without_entities(with_names(url, names)) if url else None,
         (text_of(tooltip, names) or None) if tooltip else None,

@@ -17,7 +17,8 @@ _CONTINUES_A_NAME = frozenset("=+:,")
 
 
 class Defaults(NamedTuple):
-    """Attributes that hold until the file says otherwise, as dot's -G, -N and -E give them."""
+    """What dot's -G, -N and -E give. They outrank the statements of the graph itself, but not
+    those of a subgraph, nor the attributes of a single vertex or edge."""
 
     graph: Values = _NO_VALUES
     node: Values = _NO_VALUES
@@ -69,7 +70,8 @@ def parse(text: str, reading: Reading, defaults: Defaults) -> list[DotGraph]:
     token = tokens.take()
     while token != END or not graphs:
         graph = _header(tokens, token, "the end of the file or " if graphs else "", defaults)
-        _Body(graph, tokens, reading).parse()
+        _Body(graph, tokens, reading, defaults).parse()
+        graph.root.attributes |= defaults.graph
         graphs.append(graph)
         while (token := tokens.take()) == ";":
             pass
@@ -99,8 +101,11 @@ def _name_and_brace(tokens: Tokens) -> str | None:
 class _Body:
     """Methods are given the token last taken, and return the first that they did not use."""
 
-    def __init__(self, graph: DotGraph, tokens: Tokens, reading: Reading) -> None:
+    def __init__(
+        self, graph: DotGraph, tokens: Tokens, reading: Reading, defaults: Defaults
+    ) -> None:
         self.graph = graph
+        self.given = defaults
         self.tokens = tokens
         self.reading = reading
         self.scope = graph.root
@@ -228,6 +233,8 @@ class _Body:
             raise self.tokens.unexpected(f"'[' after '{kind}'")
         values, token = self._attribute_lists()
         scope = self.scope
+        if scope is self.graph.root:
+            values |= getattr(self.given, kind)
         if kind == "graph":
             scope.attributes |= values
         else:
