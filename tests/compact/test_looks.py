@@ -142,6 +142,11 @@ def test_classes_differ_in_more_than_colour_in_print():
     assert one == three != two
 
 
+def test_the_appearance_is_not_offered_to_colour_by():
+    with pytest.raises(ldrawing.OptionError, match="there are 'shape', 'group'"):
+        scene_of("digraph { a [shape=box] }", color_by="zzzz")
+
+
 def test_a_mark_that_all_arcs_share_stands_at_the_vertex():
     scene = scene_of("classDiagram\nBase <|-- A\nBase <|-- B\nBase <|-- C")
     assert not marks_in(scene, "arc-marks")

@@ -21,6 +21,7 @@ from ldrawing.appearance import (
     box_appearance,
     edge_appearance,
 )
+from ldrawing.boxes import PITCH
 from ldrawing.graph import Attributes, Graph
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.style.shapes import BEND
@@ -153,7 +154,7 @@ def _room(tag: Tag, shares_head: bool, shares_tail: bool) -> tuple[float, float]
         width = BEND + head + max(width, 1)
     elif width:
         width += INDENT
-    return width, max(height and height + 1, 16 * (tail + BEND > _LEAST_STEM + 3))
+    return width, max(height and height + 1, (PITCH + 2) * (tail + BEND > _LEAST_STEM))
 
 
 def _tags(graph: Graph, bundles: list[list[int]], speaks: bool) -> list[Tag]:

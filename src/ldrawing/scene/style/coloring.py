@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import weak_components
+from ldrawing.appearance import APPEARANCE
 from ldrawing.errors import OptionError, did_you_mean
 from ldrawing.graph import NO_GROUP, Graph
 from ldrawing.phrases import counted
@@ -57,7 +58,7 @@ def _values(graph: Graph, name: str) -> Sequence[Any]:
         return _outer_groups(graph)
     if name == "component":
         return _components(graph)
-    choices = [*sorted(known), "group", "component"]
+    choices = [*sorted(known - {APPEARANCE}), "group", "component"]
     advice = did_you_mean(name, choices) or f"; there are {', '.join(map(repr, choices[-12:]))}"
     raise OptionError(f"cannot colour by {name!r}: no vertex has that attribute{advice}")
 
