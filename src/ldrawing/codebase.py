@@ -49,7 +49,10 @@ def find_source(packages: Sequence[str | os.PathLike[str]], options: ImportOptio
 def find_input(source: Any, options: ImportOptions) -> Any:
     """A `Source` for Python source, an open file for a file in git, and anything else as it is."""
     if is_package_list(source):
-        return find_source(source, options)
+        try:
+            return find_source(source, options)
+        except InputError as error:
+            raise InputError(f"several inputs must all be Python source, but {error}") from None
     if not isinstance(source, str | os.PathLike) or source == "-":
         return source
     if os.path.isdir(source):  # noqa: PTH112

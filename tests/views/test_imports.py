@@ -211,6 +211,8 @@ def test_info_and_diff_take_the_inputs_and_options_of_imports(tmp_path, monkeypa
         info("p.json", external=True)
     with pytest.raises(InputError, match="no such file"):
         info("json.txt")
+    with pytest.raises(InputError, match="several inputs must all be Python source"):
+        info(["p.json", "p.json"])
 
 
 def test_a_source_file_is_never_written_over(tmp_path):
