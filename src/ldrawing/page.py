@@ -27,6 +27,24 @@ _PAPER_MILLIMETRES = {
 _NUMBER = r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
 _NARROWEST, _WIDEST = 1 / 1.4, 16 / 9
 """The shapes, as width over height, that a drawing of a given width may take."""
+_LARGEST_PRINTED_TEXT = 14 * _PIXELS["pt"]
+"""A small graph would otherwise be blown up to fill a sheet of paper."""
+
+
+class Sheet(NamedTuple):
+    """The surface that a picture stands in the middle of. There are 96 pixels to an inch."""
+
+    width: float
+    height: float
+    zoom: float = 1
+    """The factor by which the picture is scaled."""
+
+    def scaled(self, factor: float) -> "Sheet":
+        return Sheet(self.width * factor, self.height * factor, self.zoom * factor)
+
+    def corner(self, width: float, height: float) -> tuple[float, float]:
+        """Where the top left corner of a picture of this size lies."""
+        return (self.width - width * self.zoom) / 2, (self.height - height * self.zoom) / 2
 
 
 class Page(NamedTuple):
@@ -48,7 +66,15 @@ class Page(NamedTuple):
         """The factor by which a picture of this size is scaled to fit."""
         if self.height is None:
             return min(self.width / width, 1)
-        return min(self.width / width, self.height / height)
+        fitting = min(self.width / width, self.height / height)
+        return min(fitting, _LARGEST_PRINTED_TEXT / TEXT_SIZE) if self.kind == "paper" else fitting
+
+    def sheet(self, width: float, height: float) -> Sheet:
+        """What a picture of this size is printed on. A ratio gives no physical size."""
+        zoom = 1 if self.kind == "ratio" else self.zoom(width, height)
+        if self.kind == "paper" and self.height is not None:
+            return Sheet(self.width + 2 * PAPER_MARGIN, self.height + 2 * PAPER_MARGIN, zoom)
+        return Sheet(width, height).scaled(zoom)
 
     def describe_text(self, width: float, height: float) -> str:
         pixels = TEXT_SIZE * self.zoom(width, height)

@@ -11,6 +11,7 @@ from PIL import Image
 
 from ldrawing import writers
 from ldrawing.look import Look
+from ldrawing.page import Sheet
 from ldrawing.scene.model import NONE, Box, Layer, Lines, Marks, Paint, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import BOLD_FONT, REGULAR_FONT, Face, typeset
@@ -35,9 +36,8 @@ SHAPES = (
 
 def scene_with(layer, theme="light"):
     blank = scene_of(diagonal([]), theme=theme)
-    return replace(
-        blank, width=340, height=120, paints=PAINTS, shapes=SHAPES, graph=layer, notes=Layer()
-    )
+    blank = replace(blank, width=340, height=120, sheet=Sheet(340, 120))
+    return replace(blank, paints=PAINTS, shapes=SHAPES, graph=layer, notes=Layer())
 
 
 def mark(shape, paint):

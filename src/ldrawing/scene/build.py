@@ -1,9 +1,12 @@
 """Puts the page together: the diagram, its guides and the notes around it."""
 
+from dataclasses import replace
+
 from ldrawing.boxes import MARGIN
 from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
+from ldrawing.page import Sheet, parse_page
 from ldrawing.phrases import counted
 from ldrawing.scene.dots.diagram import draw_diagram
 from ldrawing.scene.dots.guides import MIN_GUIDED_VERTICES, draw_guides, with_signposts
@@ -23,8 +26,9 @@ _PLAIN_NOTE_PAGE = 1300
 _LARGEST_NOTE_SCALE = 8
 
 
-def build_scene(drawing: Drawing, look: Look) -> Scene:
-    graph, styles = drawing.graph, StyleTable()
+def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene:
+    """`paper` is a colour for the background, in the place of the theme's."""
+    graph, styles = drawing.graph, StyleTable(paper)
     styling = choose_styling(drawing, look, styles)
     prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
     bend = 0 if drawing.method == "ood" else shapes.BEND
@@ -66,9 +70,13 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
     margin = round((MARGIN if drawing.boxes else _MARGIN) * scale)
     noted = bounds(notes.layer)
     shift = margin - left, margin + diagram_top - top
-    return Scene(
-        width=max(width, noted.right) + 2 * margin,
-        height=max(diagram_top + height, noted.bottom) + 2 * margin,
+    size = (
+        max(width, noted.right) + 2 * margin,
+        max(diagram_top + height, noted.bottom) + 2 * margin,
+    )
+    scene = Scene(
+        width=size[0],
+        height=size[1],
         title=title,
         description=_description(drawing),
         theme=look.theme,
@@ -83,7 +91,13 @@ def build_scene(drawing: Drawing, look: Look) -> Scene:
         to_cut=arcs_to_cut(drawing),
         legend=legend,
         bend_radius=bend,
+        sheet=parse_page(drawing.boxes.page).sheet(*size) if drawing.boxes else Sheet(*size),
     )
+    if not drawing.boxes:
+        return scene
+    from ldrawing.scene.links import find_links
+
+    return replace(scene, links=find_links(scene, graph))
 
 
 def _title(drawing: Drawing, look: Look) -> str:

@@ -16,6 +16,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ldrawing.page import Sheet
+
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
@@ -172,6 +174,20 @@ class LegendEntry(NamedTuple):
     paint: int
 
 
+class Link(NamedTuple):
+    """A rectangle that leads to an address, shows a tip on hover, or both."""
+
+    bounds: tuple[float, float, float, float]
+    """Left, top, right and bottom."""
+    address: str
+    """A relative or an http(s) one, or ""."""
+    tip: str
+    target: str
+    """The browser's window or frame that the address opens in, or ""."""
+    behind: bool = False
+    """Whether it is the background of a group or the graph, over which `Scene.graph` lies."""
+
+
 @dataclass(frozen=True)
 class Scene:
     width: int
@@ -213,6 +229,13 @@ class Scene:
     legend: Sequence[LegendEntry]
     bend_radius: int
     """An arc runs along its source's column, turns on this radius and runs along the row."""
+
+    sheet: Sheet
+    """The physical size, for a format that has one."""
+    links: Sequence[Link] = ()
+    """Where they overlap, the later one is on top."""
+    transparent: bool = False
+    """Whether the paper is left unpainted, in a format that allows it."""
 
     @property
     def colors(self) -> Sequence[str]:

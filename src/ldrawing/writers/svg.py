@@ -12,6 +12,7 @@ from ldrawing.scene.model import (
     Integers,
     Layer,
     Lines,
+    Link,
     Marks,
     Paint,
     Role,
@@ -23,6 +24,11 @@ from ldrawing.scene.text.typeset import Face, exact_widths
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import SHIFT, batches
 
+_FAMILIES = ",".join(f"'{family}'" for family in FONT_FAMILIES)
+INHERITED = f'font-family="{_FAMILIES},sans-serif" stroke-linejoin="round" xml:space="preserve"'
+XLINK = 'xmlns:xlink="http://www.w3.org/1999/xlink"'
+"""Browsers also follow a plain href, but programs that rewrite links look for this one."""
+
 _MAX_PER_PATH = 4000
 """XML parsers limit the length of an attribute."""
 _MAX_TIPS = 5000
@@ -30,21 +36,38 @@ _MAX_TIPS = 5000
 
 def render(figure: Figure) -> bytes:
     scene = figure.scene
-    painter, families = _Painter(scene), ",".join(f"'{family}'" for family in FONT_FAMILIES)
     corner = f"{-SHIFT:g}".replace("0.", ".")
     size = f'width="{scene.width}" height="{scene.height}"'
+    # What has the role of an image hides its links from screen readers.
+    kind = XLINK if any(link.address for link in scene.links) else 'role="img"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
         f'viewBox="{corner} {corner} {scene.width} {scene.height}" '
-        f'role="img" font-family="{families},sans-serif" stroke-linejoin="round" '
-        f'xml:space="preserve">',
+        f"{kind} {INHERITED}>",
         *([f"<title>{_escaped(scene.title)}</title>"] if scene.title else []),
         f"<desc>{scene.description}</desc>",
-        f'<rect x="{corner}" y="{corner}" {size} fill="{scene.colors[Role.PAPER]}"/>',
+        f'<rect x="{corner}" y="{corner}" {size} fill="{paper(scene)}"/>',
     ]
+    return "\n".join([*parts, *elements(scene), "</svg>\n"]).encode()
+
+
+def paper(scene: Scene) -> str:
+    return "none" if scene.transparent else scene.colors[Role.PAPER]
+
+
+def elements(scene: Scene) -> Iterator[str]:
+    """All but the paper, a line at a time. They need `INHERITED`, and their links need `XLINK`."""
+    painter = _Painter(scene)
     for name, layer in scene.layers.items():
-        parts += _group(f'class="{name}"', painter.layer(layer))
-    return "\n".join([*parts, "</svg>\n"]).encode()
+        yield from _group(f'class="{name}"', painter.layer(layer))
+        if name in ("groups", "notes"):
+            links = (link for link in scene.links if link.behind == (name == "groups"))
+            yield from _group('class="links" fill="none" pointer-events="all"', map(_link, links))
+
+
+def quoted(text: str) -> str:
+    """As the value of an attribute, on one line."""
+    return '"' + _escaped(text).replace('"', "&quot;").replace("\n", "&#10;") + '"'
 
 
 def paint_attributes(paint: Paint, colors: Sequence[str]) -> str:
@@ -132,6 +155,13 @@ class _Painter:
                 fit = next(fits)
             if content:
                 yield f'<text x="{x:.10g}" y="{y:.10g}"{fit}>{content}</text>'
+
+
+def _link(link: Link) -> str:
+    title = f"<title>{quoted(link.tip)[1:-1]}</title>" if link.tip else ""
+    area = f"<rect {_rectangle(*link.bounds)}>{title}</rect>"
+    target = f" target={quoted(link.target)}" if link.target else ""
+    return f"<a xlink:href={quoted(link.address)}{target}>{area}</a>" if link.address else area
 
 
 def _fits(strings: list[str], face: Face) -> Iterator[str]:

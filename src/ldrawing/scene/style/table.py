@@ -25,6 +25,8 @@ _ROLES = {
     Role.OUTGOING: ("#d95500", "#ffa057", "#000000"),
     Role.INCOMING: ("#0072d6", "#5cb8ff", "#555555"),
 }
+_CONTRASTS = {Role.MUTED: 4.5, Role.LINE: 2.4, Role.JUNCTION: 4.5, Role.VERTEX: 2.4}
+"""The least that these need against a paper that is not their theme's."""
 
 _Item = TypeVar("_Item")
 
@@ -32,11 +34,17 @@ _Item = TypeVar("_Item")
 class StyleTable:
     """Numbers each distinct colour, paint and shape. A colour has one value for each theme."""
 
-    def __init__(self) -> None:
+    def __init__(self, paper: str | None = None) -> None:
+        """`paper` takes the place of each theme's own, and the roles are made to show on it."""
         self._colors: dict[tuple[str, ...], int] = {}
         self._values: list[tuple[str, ...]] = [_ROLES[role] for role in Role]
         self._paints: dict[Paint, int] = {}
         self._shapes: dict[Shape, int] = {}
+        if paper is not None:
+            self._values[Role.PAPER] = (paper,) * len(THEMES)
+            for role, contrast in _CONTRASTS.items():
+                pairs = zip(_ROLES[role], _ROLES[Role.TEXT], strict=True)
+                self._values[role] = tuple(_legible(contrast, of, paper, to) for of, to in pairs)
 
     @property
     def palettes(self) -> dict[str, list[str]]:
@@ -122,7 +130,7 @@ class StyleTable:
 
     def _derive(self, color: int, rule: Callable[[str, str, str], str]) -> int:
         return self._color(
-            tuple(map(rule, self._values[color], _ROLES[Role.PAPER], _ROLES[Role.TEXT]))
+            tuple(map(rule, self._values[color], self._values[Role.PAPER], _ROLES[Role.TEXT]))
         )
 
     def _color(self, values: tuple[str, ...]) -> int:
@@ -130,6 +138,12 @@ class StyleTable:
         if number == len(self._values):
             self._values.append(values)
         return number
+
+
+def theme_for(paper: str) -> str:
+    """The theme whose text stands out more from this colour."""
+    texts = dict(zip(THEMES, _ROLES[Role.TEXT], strict=True))
+    return max("light", "dark", key=lambda theme: _contrast(texts[theme], paper))
 
 
 def is_color(value: Any) -> TypeGuard[str]:

@@ -1,6 +1,8 @@
 """PDF: one page of vector graphics, whose text can be searched."""
 
-from ldrawing.scene.model import Role
+from urllib.parse import quote
+
+from ldrawing.scene.model import Link, Role, Scene
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import SHIFT
 from ldrawing.writers.pdf.content import Painter
@@ -12,26 +14,43 @@ _LONGEST_SIDE = 14_400
 
 
 def render(figure: Figure) -> bytes:
-    scene, objects = figure.scene, Objects()
-    scale = min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(scene.width, scene.height))
-    width, height = scene.width * scale, scene.height * scale
-    to_page = scale, 0, 0, -scale, SHIFT * scale, height - SHIFT * scale
+    return paint(figure.scene)
+
+
+def paint(scene: Scene) -> bytes:
+    sheet, objects = scene.sheet, Objects()
+    sheet = sheet.scaled(min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(sheet.width, sheet.height)))
+    (width, height, scale), (left, top) = sheet, sheet.corner(scene.width, scene.height)
+    origin = left + SHIFT * scale, height - top - SHIFT * scale
 
     painter = Painter(scene, objects)
-    operators = [
-        f"{painter.colors[Role.PAPER]} rg 0 0 {numbers(width, height)} re f",
-        f"{numbers(*to_page, digits=9)} cm 1 j",
-    ]
+    paper = f"{painter.colors[Role.PAPER]} rg 0 0 {numbers(width, height)} re f"
+    operators = [] if scene.transparent else [paper]
+    operators.append(f"{numbers(scale, 0, 0, -scale, *origin, digits=9)} cm 1 j")
     for layer in scene.layers.values():
         operators += painter.layer(layer)
     content = objects.add_stream("\n".join(operators).encode("ascii"))
 
+    links = [objects.add(_annotation(link, origin, scale)) for link in scene.links if link.address]
+    annotations = f"/Annots[{' '.join(links)}]" if links else ""
     pages = objects.reserve()
+    # Doxygen finds the size only if a space follows "/MediaBox".
     page = objects.add(
-        f"<</Type/Page/Parent {pages}/MediaBox[0 0 {numbers(width, height)}]"
-        f"/Resources{painter.resources}/Contents {content}>>"
+        f"<</Type/Page/Parent {pages}/MediaBox [0 0 {numbers(width, height)}]"
+        f"/Resources{painter.resources}/Contents {content}{annotations}>>"
     )
     objects.put(pages, f"<</Type/Pages/Kids[{page}]/Count 1>>")
     title = f"/Title{text_string(scene.title)}" if scene.title else ""
     info = objects.add(f"<<{title}/Subject{text_string(scene.description)}/Producer(ldrawing)>>")
     return objects.file(objects.add(f"<</Type/Catalog/Pages {pages}>>"), info)
+
+
+def _annotation(link: Link, origin: tuple[float, float], scale: float) -> str:
+    """An address must be ASCII (ISO 32000-1, section 12.6.4.7)."""
+    (left, top, right, bottom), (x, y) = link.bounds, origin
+    corners = numbers(x + left * scale, y - bottom * scale, x + right * scale, y - top * scale)
+    address = quote(link.address, safe="%/:?#[]@!$&'()*+,;=").encode().hex()
+    return (
+        f"<</Type/Annot/Subtype/Link/Rect[{corners}]/Border[0 0 0]"
+        f"/Contents{text_string(link.tip)}/A<</S/URI/URI<{address}>>>>>"
+    )

@@ -3,6 +3,7 @@
 from math import sqrt
 
 from ldrawing.errors import OptionError, warn
+from ldrawing.page import Sheet
 from ldrawing.scene.model import Scene
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.png.display_list import display_list
@@ -22,8 +23,24 @@ _ADVICE = "write SVG, PDF or HTML, or draw less of the graph with --collapse or 
 def render(figure: Figure) -> bytes:
     scene, asked = figure.scene, figure.look.scale
     scale = _default_scale(scene) if asked is None else _checked_scale(scene, asked)
-    width, height = (max(int(side * scale + 0.5), 1) for side in (scene.width, scene.height))
-    return encode(display_list(scene, scale), width, height)
+    return paint(scene, Sheet(scene.width, scene.height).scaled(scale))
+
+
+def paint(scene: Scene, sheet: Sheet) -> bytes:
+    """The sheet is measured in the image's pixels."""
+    width, height = (max(int(side + 0.5), 1) for side in (sheet.width, sheet.height))
+    return encode(display_list(scene, sheet.zoom, corner(scene, sheet)), width, height)
+
+
+def corner(scene: Scene, sheet: Sheet) -> tuple[int, int]:
+    """The pixel at which the scene begins. A whole one keeps thin lines sharp."""
+    left, top = sheet.corner(scene.width, scene.height)
+    return round(left), round(top)
+
+
+def within_limits(sheet: Sheet) -> Sheet:
+    """The sheet, scaled down if an image of its size would be too large to hold."""
+    return sheet.scaled(min(_fitting(sheet, _MAX_PIXELS), 1))
 
 
 def _default_scale(scene: Scene) -> float:
@@ -46,7 +63,7 @@ def _checked_scale(scene: Scene, scale: float) -> float:
     return max(scale, 1 / min(scene.width, scene.height))
 
 
-def _fitting(scene: Scene, pixels: int) -> float:
+def _fitting(scene: Scene | Sheet, pixels: int) -> float:
     """The largest scale at which the scene has no more pixels than this."""
     longest = max(scene.width, scene.height)
     return min(sqrt(pixels / (scene.width * scene.height)), _LONGEST_SIDE / longest)

@@ -42,19 +42,22 @@ class DisplayList(NamedTuple):
     items: Records
     runs: Records
     paper: int
+    """0 if it is transparent."""
 
 
-def display_list(scene: Scene, scale: float) -> DisplayList:
-    builder = _Builder(scene, scale)
+def display_list(scene: Scene, scale: float, corner: tuple[int, int]) -> DisplayList:
+    """`corner` is the pixel at which the scene begins."""
+    builder = _Builder(scene, scale, corner)
     for layer in scene.layers.values():
         builder.add_layer(layer)
-    paper = int(builder.colors[Role.PAPER])
+    paper = 0 if scene.transparent else int(builder.colors[Role.PAPER])
     return DisplayList(_joined(builder.items, ITEM), _joined(builder.runs, RUN), paper)
 
 
 class _Builder:
-    def __init__(self, scene: Scene, scale: float) -> None:
+    def __init__(self, scene: Scene, scale: float, corner: tuple[int, int]) -> None:
         self._scene, self._scale, self._shaper = scene, scale, Shaper(scene)
+        self._corner = np.array(corner * 2, dtype=np.float64)
         opaque = "".join(f"{color[1:]}ff" for color in scene.colors)
         self.colors = np.frombuffer(bytes.fromhex(opaque), np.uint32)
         self.items: list[Records] = []
@@ -81,7 +84,8 @@ class _Builder:
             self._add_glyphs(texts)
 
     def _in_pixels(self, coordinates: Floats) -> Floats:
-        return (coordinates + SHIFT) * self._scale
+        """Each row is a point or a rectangle."""
+        return (coordinates + SHIFT) * self._scale + self._corner[: coordinates.shape[1]]
 
     def _add_lines(self, lines: Lines, chosen: Integers, paint: Paint) -> None:
         if paint.stroke == NONE:

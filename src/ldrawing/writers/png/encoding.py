@@ -5,6 +5,7 @@ from struct import pack
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from zlib_ng import zlib_ng as zlib
 
 from ldrawing.workers import WorkerPool
@@ -69,6 +70,8 @@ def _band(picture: DisplayList, width: int, tops: range, level: int) -> _Band:
     for top in tops:
         rows = min(most_rows, tops.stop - top)
         paint(items, picture.runs, picture.paper, pixels[: rows + 1], top - 1)
+        if not picture.paper:
+            _unpremultiply(channels[: rows + 1].reshape(-1, 4))
         if top == 0:
             pixels[0] = 0
         np.subtract(channels[1 : rows + 1], channels[:rows], out=filtered[:rows, 1:])
@@ -78,6 +81,13 @@ def _band(picture: DisplayList, width: int, tops: range, level: int) -> _Band:
     # This flush ends on a whole byte but leaves the stream open, so bands can be joined.
     parts.append(compressor.flush(zlib.Z_SYNC_FLUSH))
     return _Band(b"".join(parts), (tops.stop - tops.start) * filtered.shape[1], checksum)
+
+
+def _unpremultiply(pixels: NDArray[np.uint8]) -> None:
+    """Painting on nothing leaves each colour multiplied by its alpha, which in PNG it is not."""
+    partly = np.flatnonzero((pixels[:, 3] > 0) & (pixels[:, 3] < 255))
+    colors, alpha = np.hsplit(pixels[partly].astype(np.uint16), [3])
+    pixels[partly, :3] = np.minimum((colors * 255 + alpha // 2) // alpha, 255)
 
 
 def _checksum(bands: list[_Band]) -> bytes:

@@ -1,0 +1,66 @@
+"""The `ldot` command, which takes the flags of Graphviz's dot and draws compactly.
+
+Programs run it once for each graph, so it imports only what the run needs.
+"""
+
+import atexit
+import gc
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ldrawing.errors import LDrawingError, LDrawingWarning
+from ldrawing.ldot.arguments import USAGE, parse_arguments
+from ldrawing.phrases import printable
+
+_GRAPHVIZ_VERSION = "2.43.0"
+"""The release whose behaviour ldot follows. Callers look for a number, and for these words."""
+
+
+def main() -> None:
+    # As in the `ldrawing` command, these shorten the start and the end of a small run.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    sys.exit(run(sys.argv[1:], os.path.basename(sys.argv[0])))  # noqa: PTH119
+
+
+def run(words: Sequence[str], program: str = "ldot") -> int:
+    """Returns the exit status."""
+    try:
+        return _run(words, program)
+    except LDrawingError as error:
+        _say(f"Error: {error}")
+    except MemoryError:
+        _say("Error: out of memory")
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        return 141
+    return 1
+
+
+def _run(words: Sequence[str], program: str) -> int:
+    request = parse_arguments(words, program)
+    if request.version or request.verbose:
+        from ldrawing import __version__
+
+        _say(f"dot - graphviz version {_GRAPHVIZ_VERSION} (ldrawing {__version__})")
+    if request.help:
+        print(USAGE)
+    if request.version or request.help:
+        return 0
+    from ldrawing.ldot.files import draw_files
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore" if request.quiet else "always", LDrawingWarning)
+        warnings.showwarning = lambda message, *_, **__: _say(f"Warning: {message}")
+        return draw_files(request, lambda error: _say(f"Error: {error}"))
+
+
+def _say(message: str) -> None:
+    if sys.stderr is not None:
+        with suppress(OSError):  # A message that nobody can read is no reason to lose the work.
+            print(printable(message), file=sys.stderr, flush=True)

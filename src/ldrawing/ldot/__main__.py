@@ -1,0 +1,3 @@
+from ldrawing.ldot import main
+
+main()

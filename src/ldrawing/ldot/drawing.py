@@ -1,0 +1,113 @@
+"""Turns what a graph asks of dot into the options of a compact drawing, and gives its scene."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ldrawing import compact
+from ldrawing.appearance import (
+    GraphAppearance,
+    box_appearance,
+    edge_appearance,
+    graph_appearance,
+    turned,
+    with_appearance,
+)
+from ldrawing.errors import warn
+from ldrawing.graph import Attributes, Graph
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.ldot.arguments import checked_engine
+from ldrawing.look import Look
+from ldrawing.page import Sheet
+from ldrawing.readers.reading import shown
+from ldrawing.scene.build import build_scene
+from ldrawing.scene.links import safe_address
+from ldrawing.scene.model import Scene
+from ldrawing.scene.style.table import theme_for
+
+PIXELS_PER_INCH = 96
+_STEEPEST = 20
+"""The greatest ratio of its sides that a page may have."""
+
+
+class Diagram(NamedTuple):
+    name: str
+    graph: Graph
+
+
+def draw(graph: Graph, engine: str) -> Scene:
+    """No time limit is set: callers draw a picture and its map in separate runs."""
+    wanted = graph_appearance(graph.attributes)
+    is_ranked = checked_engine(graph.attributes.get("layout", engine)) == "dot"
+    _warn_of_omissions(graph)
+    if is_ranked and wanted.rankdir == "BT":
+        graph = _upside_down(graph)
+    transparent = wanted.bgcolor == "transparent"
+    paper = None if transparent else wanted.bgcolor
+    look = Look(theme=theme_for(paper or "#ffffff"), full_names=True)
+    options = LayoutOptions(page=_page(wanted), style="flow" if is_ranked else "free")
+    # The flow style would mark the edges that run up, which to dot are like any other.
+    drawing = replace(compact.lay_out(graph, look, options), style="free")
+    scene = build_scene(drawing, look, paper)
+    return replace(scene, sheet=_sheet(wanted, scene.width, scene.height), transparent=transparent)
+
+
+def _upside_down(graph: Graph) -> Graph:
+    """Each edge runs from its head down to its tail, and every mark stays at its own node."""
+
+    def turn(edge: Attributes) -> Attributes:
+        old, new = edge_appearance(edge), edge_appearance(turned(edge))
+        return with_appearance(edge, new._replace(head=old.tail, tail=old.head))
+
+    edges = list(map(turn, graph.edge_attributes))
+    return replace(graph, sources=graph.targets, targets=graph.sources, edge_attributes=edges)
+
+
+def _page(wanted: GraphAppearance) -> str | None:
+    """The shape to lay out for. A tall `size` is mostly meant as a limit to the width."""
+    if isinstance(wanted.ratio, int | float):
+        ratio = wanted.ratio
+    elif wanted.size is None:
+        return None
+    else:
+        width, height = wanted.size
+        if height >= width and not wanted.enlarge and wanted.ratio not in ("fill", "expand"):
+            return f"{max(width, 0.01):.2f}in"
+        ratio = height / width
+    return f"1:{min(max(ratio, 1 / _STEEPEST), _STEEPEST):.4f}"
+
+
+def _sheet(wanted: GraphAppearance, width: float, height: float) -> Sheet:
+    """Where dot would stretch the drawing to a ratio, blank space is added around it."""
+    ratio, size = wanted.ratio, wanted.size
+    if ratio == "fill" and size:
+        ratio = size[1] / size[0]
+    if isinstance(ratio, int | float):
+        width, height = max(width, height / ratio), max(height, width * ratio)
+    if size is None:
+        return Sheet(width, height)
+    zoom = min(size[0] / width, size[1] / height) * PIXELS_PER_INCH
+    may_grow = wanted.enlarge or wanted.ratio in ("fill", "expand")
+    return Sheet(width, height).scaled(zoom if may_grow else min(zoom, 1))
+
+
+def _warn_of_omissions(graph: Graph) -> None:
+    refused = [url for url in _addresses(graph) if url and url.strip() and not safe_address(url)]
+    if refused:
+        warn(f"only relative and http(s) addresses become links, so not {_some(refused)}")
+    files = [graph.attributes.get("stylesheet")]
+    files += (of.get(key) for of in graph.vertex_attributes for key in ("image", "shapefile"))
+    if named := [name for name in files if name]:
+        warn(f"ldot opens no file that a graph names, so it leaves out {_some(named)}")
+
+
+def _addresses(graph: Graph) -> Iterator[str | None]:
+    yield graph_appearance(graph.attributes).url
+    yield from (box_appearance(group.attributes).url for group in graph.groups)
+    yield from (box_appearance(vertex).url for vertex in graph.vertex_attributes)
+    yield from (edge_appearance(edge).url for edge in graph.edge_attributes)
+
+
+def _some(values: list[str]) -> str:
+    others = len(set(values)) - 1
+    return shown(values[0]) + f" and {others:,} more" * bool(others)
