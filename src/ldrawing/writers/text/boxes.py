@@ -85,7 +85,7 @@ class BoxText:
             for title in self._measures.titles.strings
         ]
         lit = sum((matching(graph, pattern) for pattern in look.highlight), np.zeros(len(graph)))
-        self._outlines = list(map(_outline, self._measures.contents.vertices, lit.tolist()))
+        self._outlines = list(map(_outline, self._measures.contents.vertices, (lit > 0).tolist()))
         ups = [_entry_line(block) + 1 for block in self._blocks]
         needs = Needs(
             width=_array(block.width + 2 for block in self._blocks),

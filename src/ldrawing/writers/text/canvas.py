@@ -42,9 +42,9 @@ class Canvas:
 
     def rectangle(self, left: int, top: int, right: int, bottom: int, signs: str) -> None:
         """The signs are a horizontal and a vertical line, and the corners in reading order."""
-        for y, (first, last) in ((top, signs[2:4]), (bottom, signs[4:6])):
+        for y, corners in ((top, signs[2:4]), (bottom, signs[4:6])):
             self.across(left, right, y, signs[0])
-            self._rows[y][left], self._rows[y][right] = first, last
+            self._rows[y][left], self._rows[y][right] = corners[0], corners[1]
         for x in (left, right):
             self.down(x, top, bottom, signs[1])
 
