@@ -1,9 +1,11 @@
 from dataclasses import replace
+from io import StringIO
 from itertools import pairwise
 
 import numpy as np
 from hypothesis import strategies as st
 
+import ldrawing
 from ldrawing import Drawing, Picture
 from ldrawing.builder import GraphBuilder
 from ldrawing.graph import Group
@@ -70,3 +72,17 @@ def shop(**look):
 def edges_of(graph):
     columns = graph.sources.tolist(), graph.targets.tolist(), graph.edge_attributes
     return [(u, v, e.get("label"), e.get("weight")) for u, v, e in zip(*columns, strict=True)]
+
+
+def diagram(**look):
+    """A compact drawing with shapes, compartments, end marks, a loop, groups and an arc to cut."""
+    source = r"""digraph {
+        subgraph cluster_shop { label=Shop;
+            cart [shape=record, label="{Cart|items : list\l|total()\l}"];
+            subgraph cluster_store { label=Store;
+                db [shape=cylinder, style=filled, fillcolor="#ffe08a"] } }
+        valid [shape=diamond]; done [shape=doublecircle];
+        cart -> valid [label=check, arrowhead=odiamond]; valid -> done [color="#008000"];
+        valid -> db [style=dashed]; db -> cart; done -> done [label=wait];
+    }"""
+    return ldrawing.draw(StringIO(source), compact=True, style="flow", effort="fast", **look)

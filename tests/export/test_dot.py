@@ -3,10 +3,13 @@ import subprocess
 from io import BytesIO
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 
 import ldrawing
-from tests.export.support import HOSTILE, chain_of, edges_of, hostile_pictures, shop
+from ldrawing.appearance import APPEARANCE
+from tests.compact.test_looks import dressed
+from tests.export.support import HOSTILE, chain_of, diagram, edges_of, hostile_pictures, shop
 from tests.support import needs_program
 from tests.views.support import group_members
 
@@ -92,3 +95,43 @@ def test_neato_draws_a_compact_drawing_with_its_boxes():
         points = edge["_draw_"][-1]["points"]
         assert abs(points[0][0] - by_id[edge["tail"]]["column"]) < 0.6
         assert abs(height - points[-1][1] - by_id[edge["head"]]["row"]) < 0.6
+
+
+@needs_program("neato")
+def test_neato_shows_compartments_labels_frames_and_the_legend():
+    vertices, drawn = neato(diagram())
+    cart = next(vertex for vertex in vertices if vertex["name"] == "cart")
+    assert [text.strip() for text in texts_in(cart)] == ["Cart", "items : list", "total()"]
+    assert [texts_in(item) for item in drawn["objects"][:2]] == [["Shop"], ["Store"]]
+    assert {text for edge in drawn["edges"] for text in texts_in(edge)} == {"check", "wait"}
+    assert "cut it" in "".join(step.get("text", "") for step in drawn["_draw_"])
+
+
+@needs_program("neato")
+def test_neato_gets_shapes_colours_and_end_marks():
+    vertices, drawn = neato(diagram())
+    boxes = {vertex["name"]: vertex for vertex in vertices}
+    assert (boxes["db"]["shape"], boxes["db"]["fillcolor"]) == ("cylinder", "#ffe08a")
+    assert (boxes["valid"]["shape"], boxes["done"]["peripheries"]) == ("diamond", "2")
+    (checked,) = (edge for edge in drawn["edges"] if edge.get("label") == "check")
+    assert checked["arrowhead"] == "odiamond" and checked["_hdraw_"]
+
+
+@needs_program("neato")
+def test_text_in_compartments_and_in_the_legend_stays_text():
+    table = {"content": {"rows": [[{"lines": [text], "border": True}] for text in HOSTILE]}}
+    nodes = [{"id": "a", "kind": '\\" é', APPEARANCE: table}]
+    (vertex,), drawn = neato(
+        ldrawing.draw({"nodes": nodes, "links": []}, compact=True, color_by="kind")
+    )
+    assert texts_in(vertex) == HOSTILE
+    assert any(step.get("text", "").endswith('" é') for step in drawn["_draw_"])
+
+
+@needs_program("neato")
+@pytest.mark.parametrize("seed", range(4))
+def test_neato_takes_every_shape_table_and_mark(seed):
+    picture = ldrawing.draw(dressed(seed), compact=True, effort="fast", key=True)
+    vertices, drawn = neato(picture)
+    graph = picture.drawing.graph
+    assert (len(vertices), len(drawn["edges"])) == (len(graph), len(graph.sources))

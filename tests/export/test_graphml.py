@@ -7,7 +7,9 @@ import networkx as nx
 from hypothesis import given, settings
 
 import ldrawing
-from tests.export.support import chain_of, edges_of, hostile_pictures, shop
+from ldrawing.appearance import box_appearance, edge_appearance
+from tests.export.support import chain_of, diagram, edges_of, hostile_pictures, shop
+from tests.views.support import group_members
 
 
 @given(hostile_pictures())
@@ -61,13 +63,28 @@ def test_a_group_s_path_names_all_that_is_around_it():
     assert [network.nodes[id]["group"] for id in "abcde"] == paths
 
 
-def test_a_compact_drawing_gives_its_boxes_and_bends():
-    picture = ldrawing.draw(shop().drawing.graph, compact=True)
-    ours = {vertex["id"]: vertex for vertex in json.loads(picture.render("json"))["vertices"]}
+def test_a_compact_drawing_reads_back_with_its_looks_and_groups():
+    picture = diagram()
+    graph, again = picture.drawing.graph, ldrawing.read(BytesIO(picture.render("graphml")))
+    assert dict(zip(again.ids, again.labels, strict=True)) == dict(
+        zip(graph.ids, graph.labels, strict=True)
+    )
+    assert group_members(again) == group_members(graph)
+    boxes = dict(zip(again.ids, map(box_appearance, again.vertex_attributes), strict=True))
+    assert (boxes["db"].shape, boxes["db"].fill) == ("cylinder", "#ffe08a")
+    assert boxes["valid"].shape == "diamond"
+    assert edge_appearance(again.edge_attributes[0]).head == "hollow diamond"
+    assert again.edge_attributes[2]["style"] == "dashed"
+
+
+def test_networkx_gets_a_compact_drawing_s_boxes_and_its_groups_as_nodes():
+    picture = diagram()
     network = nx.read_graphml(BytesIO(picture.render("graphml")))
-    for id, node in network.nodes(data=True):
-        left, top, width, height = ours[id]["box"]
-        assert (node["x"], node["y"]) == (left + width / 2, top + height / 2)
-    for source, target, edge in network.edges(data=True):
-        if source != target:
-            assert (edge["bend_x"], edge["bend_y"]) == (ours[source]["column"], ours[target]["row"])
+    saved = {vertex["id"]: vertex for vertex in json.loads(picture.render("json"))["vertices"]}
+    assert set(network) == {*saved, "group:cluster_shop", "group:cluster_store"}
+    assert network.size() == 5
+    for id, vertex in saved.items():
+        left, _, width, _ = vertex["box"]
+        assert (network.nodes[id]["x"], network.nodes[id]["y"]) == (left + width / 2, vertex["row"])
+    assert network.edges["valid", "db"]["bend_x"] == saved["valid"]["column"]
+    assert network.edges["valid", "db"]["bend_y"] == saved["db"]["row"]

@@ -7,13 +7,14 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 from PIL import Image, ImageFilter
 
-from tests.export.support import chain_of, shop
+from tests.export.support import chain_of, diagram, shop
 
 matplotlib.use("agg")
 
 
-def test_the_plot_looks_like_the_png():
-    picture, content = shop(key=True), BytesIO()
+@pytest.mark.parametrize("make", [shop, diagram])
+def test_the_plot_looks_like_the_png(make):
+    picture, content = make(key=True), BytesIO()
     figure = picture.plot().figure
     figure.savefig(content, dpi=192)
     pyplot.close(figure)

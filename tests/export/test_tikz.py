@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from ldrawing import LDrawingWarning
 from ldrawing.writers.tex_text import escaped
-from tests.export.support import HOSTILE, chain_of, shop
+from tests.export.support import HOSTILE, chain_of, diagram, shop
 from tests.support import needs_program
 
 
@@ -45,3 +45,9 @@ def test_a_page_beyond_the_reach_of_tex_is_scaled_down(tmp_path):
     blank_names = ["\n" * length for length in range(1, 1000)]
     page = compiled(chain_of(blank_names, grid=False), tmp_path)
     assert max(page.mediabox) == pytest.approx(14_000, abs=1)
+
+
+@needs_program("pdflatex")
+def test_a_compact_drawing_compiles_with_all_its_texts(tmp_path):
+    words = compiled(diagram(), tmp_path).extract_text().split()
+    assert {"Shop", "Store", "Cart", "items", "total()", "check", "wait", "cut"} <= set(words)

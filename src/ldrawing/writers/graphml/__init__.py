@@ -1,41 +1,29 @@
 """GraphML with coordinates and bends, both as plain attributes and as yEd's graphics.
 
-The graph is flat, with each vertex's group as an attribute: NetworkX and igraph misread nesting.
+Each vertex has its group as an attribute. A plain drawing is flat, as NetworkX and igraph misread
+nesting; a compact one nests its groups, since only so can yEd frame them.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ldrawing.appearance import APPEARANCE
 from ldrawing.graph import NO_GROUP, SEPARATORS, Attributes, Graph
-from ldrawing.scene.model import NONE, Scene
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
+from ldrawing.writers.graphml import dots
+from ldrawing.writers.graphml.syntax import escaped, writable
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
 <key id="yed-node" for="node" yfiles.type="nodegraphics"/>
 <key id="yed-edge" for="edge" yfiles.type="edgegraphics"/>"""
-_NOT_XML = re.compile("[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_REFERENCES = str.maketrans(
-    {
-        "&": "&amp;",
-        "<": "&lt;",
-        ">": "&gt;",
-        '"': "&quot;",
-        "\t": "&#9;",
-        "\n": "&#10;",
-        "\r": "&#13;",
-    }
-    | {chr(control): f"&#{control};" for control in range(0x7F, 0xA0)}
-)
 
 
 def render(figure: Figure) -> bytes:
     graph, scene = figure.drawing.graph, figure.scene
-    boxed, bounds = figure.drawing.boxes is not None, scene.vertices.bounds
+    bounds = scene.vertices.bounds
     xs, ys = ((bounds[:, :2] + bounds[:, 2:]) / 2).T.tolist()
     columns, rows = scene.vertices.column.tolist(), scene.vertices.row.tolist()
     ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
@@ -64,20 +52,49 @@ def render(figure: Figure) -> bytes:
             for own, (tail, head) in zip(graph.edge_attributes, ends, strict=True)
         ],
     )
-    ids = list(map(_escaped, distinct_names(graph.ids, _writable)))
+    shapes, routes, frames = dots.shapes(graph, scene), dots.routes(graph, scene), dict[int, str]()
+    if figure.drawing.boxes:
+        from ldrawing.writers.graphml import boxes
+
+        shapes, routes, frames = boxes.shapes(figure), boxes.routes(figure), boxes.frames(figure)
+    group_ids = [f"group:{graph.groups[group].id}" for group in frames]
+    ids = list(map(escaped, distinct_names([*graph.ids, *group_ids], writable)))
     lines = [_HEAD, *whole.declarations, *vertices.declarations, *edges.declarations]
     lines.append(f'<graph edgedefault="directed">{whole.data(0)}')
     # The graphics come first: NetworkX reads x and y from them as text, and the last one wins.
-    lines += [
+    nodes = [
         f'<node id="{ids[at]}"><data key="yed-node">{shape}</data>{vertices.data(at)}</node>'
-        for at, shape in enumerate(_shapes(graph, scene, boxed))
+        for at, shape in enumerate(shapes)
     ]
+    lines += _nested(graph, nodes, frames, ids[len(graph) :])
     lines += [
         f'<edge source="{ids[tail]}" target="{ids[head]}">'
         f'<data key="yed-edge">{route}</data>{edges.data(at)}</edge>'
-        for at, ((tail, head), route) in enumerate(zip(ends, _routes(graph, scene), strict=True))
+        for at, ((tail, head), route) in enumerate(zip(ends, routes, strict=True))
     ]
     return "\n".join([*lines, "</graph>", "</graphml>\n"]).encode()
+
+
+def _nested(
+    graph: Graph, nodes: list[str], frames: dict[int, str], ids: list[str]
+) -> Iterator[str]:
+    """The vertices' elements, within those of the groups that have a frame."""
+    members = defaultdict[int, list[str | int]](list)
+    for node, group in zip(nodes, graph.membership.tolist(), strict=True):
+        members[group if frames else NO_GROUP].append(node)
+    for group, id in zip(frames, ids, strict=True):
+        members[graph.groups[group].parent] += [
+            f'<node id="{id}" yfiles.foldertype="group"><data key="yed-node">{frames[group]}</data>'
+            f'<graph id="{id}:" edgedefault="directed">',
+            group,
+            "</graph></node>",
+        ]
+    waiting = members[NO_GROUP][::-1]
+    while waiting:
+        if isinstance(member := waiting.pop(), str):
+            yield member
+        else:
+            waiting += reversed(members[member])
 
 
 def _with(own: Attributes, **ours: Any) -> Attributes:
@@ -116,14 +133,14 @@ class _Keys:
                     kinds[key].add(_kind(value))
         self._ids = {key: f"{domain[0]}{number}" for number, key in enumerate(kinds)}
         self.declarations = [
-            f'<key id="{self._ids[key]}" for="{domain}" attr.name="{_escaped(str(key))}" '
+            f'<key id="{self._ids[key]}" for="{domain}" attr.name="{escaped(str(key))}" '
             f'attr.type="{_common_kind(found)}"/>'
             for key, found in kinds.items()
         ]
 
     def data(self, at: int) -> str:
         return "".join(
-            f'<data key="{self._ids[key]}">{_escaped(as_text(value))}</data>'
+            f'<data key="{self._ids[key]}">{escaped(as_text(value))}</data>'
             for key, value in self._items[at].items()
             if value is not None and key != APPEARANCE
         )
@@ -139,50 +156,3 @@ def _kind(value: Any) -> str:
 
 def _common_kind(kinds: set[str]) -> str:
     return "double" if kinds == {"long", "double"} else min(kinds) if len(kinds) == 1 else "string"
-
-
-def _shapes(graph: Graph, scene: Scene, boxed: bool) -> Iterator[str]:
-    paints, names = scene.graph.marks["vertices"].paint, scene.graph.texts["names"]
-    columns = (part.tolist() for part in (scene.vertices.bounds, paints, names.bounds))
-    for at, ((left, top, right, bottom), paint, name) in enumerate(zip(*columns, strict=True)):
-        corner = "ns"[name[1] + name[3] > top + bottom] + "we"[name[0] + name[2] > left + right]
-        model, place = ("internal", "c") if boxed else ("corners", corner)
-        yield (
-            f'<y:ShapeNode><y:Geometry x="{left:.10g}" y="{top:.10g}" '
-            f'width="{right - left:.10g}" height="{bottom - top:.10g}"/>'
-            f'<y:Fill color="{scene.colors[scene.paints[paint].fill]}"/>'
-            f'<y:NodeLabel modelName="{model}" modelPosition="{place}">{_escaped(graph.labels[at])}'
-            f'</y:NodeLabel><y:Shape type="{"roundrectangle" if boxed else "ellipse"}"/>'
-            "</y:ShapeNode>"
-        )
-
-
-def _routes(graph: Graph, scene: Scene) -> Iterator[str]:
-    junctions = scene.graph.marks["junctions"]
-    xs, ys, paints = (part.tolist() for part in (junctions.x, junctions.y, junctions.paint))
-    left, _, right, _ = scene.vertices.bounds.T
-    # A column may leave its box anywhere, and yEd measures that from the box's centre.
-    offsets = (scene.vertices.column - (left + right) / 2)[graph.arcs.sources].tolist()
-    for edge, arc in zip(graph.edge_attributes, graph.arcs.of_edge.tolist(), strict=True):
-        route = ""
-        if arc >= 0:
-            paint = scene.paints[paints[arc]]
-            color = scene.colors[paint.fill if paint.stroke == NONE else paint.stroke]
-            pattern = "dashed" if paint.dashes else "line"
-            route = (
-                f'<y:Path sx="{offsets[arc]:.10g}" sy="0" tx="0" ty="0">'
-                f'<y:Point x="{xs[arc]}" y="{ys[arc]}"/></y:Path>'
-                f'<y:LineStyle color="{color}" type="{pattern}" width="1"/>'
-            )
-        route += '<y:Arrows source="none" target="standard"/>'
-        if edge.get("label") is not None:
-            route += f"<y:EdgeLabel>{_escaped(as_text(edge['label']))}</y:EdgeLabel>"
-        yield f'<y:PolyLineEdge>{route}<y:BendStyle smoothed="true"/></y:PolyLineEdge>'
-
-
-def _writable(text: str) -> str:
-    return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def _escaped(text: str) -> str:
-    return _writable(text).translate(_REFERENCES)

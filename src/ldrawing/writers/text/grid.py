@@ -61,7 +61,12 @@ def _across(boxes: Boxes, arcs: Arcs, needs: Needs, groups: np.ndarray) -> list[
     pixels = [sides[0], boxes.column, sides[1], x, x + width]
     pixels.append(np.where(title_width > 0, boxes.titles[groups, 0], x + 1))
     lists = [_lists(side, top, bottom) for side in sides]
-    runs: list[np.ndarray] = [lists[0], np.arange(len(top)), lists[1], *[np.arange(len(groups))] * 3]
+    runs: list[np.ndarray] = [
+        lists[0],
+        np.arange(len(top)),
+        lists[1],
+        *[np.arange(len(groups))] * 3,
+    ]
     wanted, (left, column, right, west, east, title) = _items(pixels, runs)
 
     reach = line_extents(boxes.row, arcs.sources, arcs.targets)

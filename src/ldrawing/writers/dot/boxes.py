@@ -1,0 +1,159 @@
+"""The statements of a compact drawing, with Graphviz's own shapes, arrows and tables."""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from ldrawing.appearance import edge_appearance
+from ldrawing.graph import Attributes
+from ldrawing.scene.boxes.contents import Content
+from ldrawing.scene.boxes.ends import MARKS
+from ldrawing.scene.boxes.measure import measure
+from ldrawing.scene.boxes.outlines import RING_GAP
+from ldrawing.scene.model import NONE, Paint, Side
+from ldrawing.writers.dot import xdot
+from ldrawing.writers.dot.syntax import Html, label_of
+from ldrawing.writers.dot.writer import SHRINK, DotWriter
+from ldrawing.writers.end_marks import shared_marks
+from ldrawing.writers.figure import Figure
+from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
+
+_SHAPES = {
+    **dict.fromkeys(("usual", "rounded", "stadium", "plain", "bar"), "box"),
+    **dict.fromkeys(("circle", "point"), "ellipse"),
+    "trapezoid": "trapezium",
+}
+_ROUNDED = ("usual", "rounded", "stadium")
+_ARROWS = {
+    "open": "vee",
+    "hollow triangle": "onormal",
+    "inverted": "inv",
+    "hollow diamond": "odiamond",
+    "hollow dot": "odot",
+    "hollow box": "obox",
+    "cross": "icurve",
+    "one": "teetee",
+    "zero or one": "teeodot",
+    "many": "crow",
+    "one or many": "crowtee",
+    "zero or many": "crowodot",
+}
+"""Graphviz calls the other shapes and marks what we do."""
+
+
+class BoxWriter(DotWriter):
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(figure)
+        measures = measure(self._graph, figure.look)
+        self._contents, self._tables = measures.contents.vertices, Tables(self._scene)
+        self._heads, self._tails = shared_marks(figure.drawing, measures.tags.arcs)
+        paints = np.unique(self._marks["junctions"].paint).tolist()
+        self._thinnest = min((self._scene.paints[paint].width for paint in paints), default=1)
+
+    def _background(self) -> dict[str, str]:
+        """What is no node or edge. A cluster's own fill would hide it, so that is here too."""
+        scene, notes, owners = self._scene, self._scene.notes, self._marks["loops"].owner
+        steps = list(xdot.fills(scene, scene.groups.boxes))
+        for batch in (
+            *map(self._marks.__getitem__, ("arc-samples", "arc-marks", "ports")),
+            *notes.marks.values(),
+        ):
+            steps += xdot.marks(scene, batch)
+        # The first two marks of a vertex are its loop and the loop's arrowhead.
+        steps += xdot.marks(
+            scene, self._marks["loops"], np.flatnonzero(owners[2:] == owners[:-2]) + 2
+        )
+        for name, texts in notes.texts.items():
+            steps += xdot.texts(scene, texts) if name != "title" else ()
+        return {"_background": " ".join(steps) + " "} if steps else {}
+
+    def _vertex_defaults(self) -> dict[str, Any]:
+        return {"shape": "box", "style": "filled,rounded", "fixedsize": "shape", "margin": 0}
+
+    def _vertex(self, at: int, place: str, paint: Paint) -> dict[str, Any]:
+        content, names, label = self._contents[at], self._texts["names"], self._graph.labels[at]
+        values: dict[str, Any] = (
+            {"label": self._table(at, content)}
+            if content.table
+            else self._named(at, names.strings[at])
+        )
+        if content.table or names.strings[at] != label:
+            values["tooltip"] = label_of(label)
+        left, top, right, bottom = self._bounds[at]
+        # Graphviz draws further outlines outside the size that it is given.
+        rim = 2 * RING_GAP * max(content.form.rings - 1, 0)
+        values |= {
+            "pos": place,
+            "width": f"{max(right - left - rim, 2) / 72:.4f}",
+            "height": f"{max(bottom - top - rim, 2) / 72:.4f}",
+            "fillcolor": self._colors[
+                paint.stroke if content.form.shape == "point" and rim else paint.fill
+            ],
+            "color": self._colors[paint.fill if paint.stroke == NONE else paint.stroke],
+            "fontcolor": self._colors[names.color[at]],
+        }
+        form = content.form
+        shape = _SHAPES.get(form.shape, form.shape)
+        style = ["filled", *["rounded"] * (form.shape in _ROUNDED)]
+        style += [xdot.pattern_of(paint.dashes)] * bool(paint.dashes)
+        for key, value, usual in (
+            ("shape", "inv" * (form.flipped and shape != "parallelogram") + shape, "box"),
+            ("style", ",".join(style), "filled,rounded"),
+            ("peripheries", max(form.rings, 1), 1),
+            ("penwidth", paint.width, 1),
+        ):
+            values |= {key: value} if value != usual else {}
+        return values
+
+    def _table(self, at: int, content: Content) -> Html:
+        color = self._tables.rule_color(at)
+        attributes = f'border="0" cellspacing="0" cellpadding="0" color="{color}"'
+        return Html(markup(self._tables.of(at, content), attributes, _td))
+
+    def _frame(self, paint: Paint) -> dict[str, Any]:
+        style = "rounded" + f",{xdot.pattern_of(paint.dashes)}" * bool(paint.dashes)
+        pen = "transparent" if paint.stroke == NONE else self._colors[paint.stroke]
+        return {"style": style, "bgcolor": "transparent", "pencolor": pen, "penwidth": paint.width}
+
+    def _arc(self, source: int, target: int, edge: Attributes, arc: int) -> dict[str, str]:
+        """Graphviz draws an arrow only where `pos` has its tip. The background has the others."""
+        head, tail = (MARKS[mark or "none"] for mark in (self._heads[arc], self._tails[arc]))
+        leaving: float = self._rows[source]  # Graphviz's shapes differ a little from ours.
+        if tail.length:
+            down = self._rows[target] > leaving
+            side = self._starts[source][Side.BOTTOM if down else Side.TOP]
+            leaving = side + (tail.covered if down else -tail.covered)
+        route = self._route(source, target, leaving, min(head.length, 8))
+        values = {"pos": "e," + self._places(route) if head.length else self._places(route[1:])}
+        paint = self._marks["junctions"].paint[arc]
+        values |= self._pen(paint, edge)
+        if extra := round(self._scene.paints[paint].width - self._thinnest, 1):
+            values["penwidth"] = f"{1 + extra:g}"
+        own = edge_appearance(edge)
+        if own.head != "normal":
+            values["arrowhead"] = _ARROWS.get(own.head, own.head)
+        if own.tail != "none":
+            values |= {"dir": "both", "arrowtail": _ARROWS.get(own.tail, own.tail)}
+        return values
+
+
+def _td(cell: StyledCell, table: str) -> str:
+    attributes = f'width="{int(cell.width)}" height="{int(cell.height)}"'
+    for name, span in (("colspan", cell.colspan), ("rowspan", cell.rowspan)):
+        attributes += f' {name}="{span}"' * (span > 1)
+    attributes += f' bgcolor="{cell.fill}"' * bool(cell.fill)
+    attributes += f' border="1" sides="{cell.rules}"' * bool(cell.rules)
+    if any(line.align != "center" for line in cell.lines):
+        attributes += ' align="text"'
+    return f"<td {attributes}>{table or ''.join(map(_line, cell.lines))}</td>"
+
+
+def _line(line: StyledLine) -> str:
+    # Graphviz replaces \N and its like here too, and some versions stumble over a bracket.
+    text = escape(line.text.replace("\\", "\\\\"), quote=False).replace("]", "&#93;") or " "
+    text = {"left": f" {text}", "right": f"{text} "}.get(line.align, text)
+    font = f'color="{line.color}" point-size="{line.size * SHRINK:.0f}"'
+    return (
+        f'<font {font}>{f"<b>{text}</b>" if line.bold else text}</font><br align="{line.align}"/>'
+    )

@@ -1,0 +1,205 @@
+"""The statements of a plain drawing, whose vertices are points."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from ldrawing.graph import NO_GROUP, Attributes
+from ldrawing.scene.model import NONE, Paint, Role, Shape, Side, Texts
+from ldrawing.scene.style import shapes
+from ldrawing.scene.text.wording import change_of
+from ldrawing.writers.dot.syntax import data_of, label_of, listed, quoted, writable
+from ldrawing.writers.exchange import distinct_names
+from ldrawing.writers.figure import Figure
+
+Point = tuple[float, float]
+
+_FONT = {"fontname": "Helvetica"}
+SHRINK = 0.88
+"""Where Helvetica is missing, Graphviz takes a wider font, and labels must still fit."""
+_INVISIBLE = "#00000000"
+_HANDLE = 0.45
+"""Of the radius: how far from the corner a quarter circle has its handles."""
+
+
+class DotWriter:
+    def __init__(self, figure: Figure) -> None:
+        self._graph, self._scene = figure.drawing.graph, figure.scene
+        self._names = distinct_names(self._graph.ids, writable)
+        self._ids = list(map(quoted, self._names))
+        self._colors, self._marks = self._scene.colors, self._scene.graph.marks
+        self._texts = self._scene.graph.texts
+        vertices = self._scene.vertices
+        self._bounds, self._starts = vertices.bounds.tolist(), vertices.starts.tolist()
+        self._columns, self._rows = vertices.column.tolist(), vertices.row.tolist()
+
+    def statements(self) -> Iterator[str]:
+        scene = self._scene
+        page: dict[str, Any] = {
+            "bb": f"0,0,{scene.width},{scene.height}",
+            "bgcolor": self._colors[Role.PAPER],
+            **_FONT,
+            "notranslate": "true",
+            "outputorder": "edgesfirst",
+        }
+        if title := scene.notes.texts.get("title"):
+            page |= self._caption(title, 0, "label", "lp") | {"fontsize": title.size}
+        large, small = (round(self._texts[of].size * SHRINK, 1) for of in ("names", "arc-labels"))
+        vertex = self._vertex_defaults() | {"fontsize": large}
+        edge = {"arrowsize": 0.8, "fontsize": small, "labelfontsize": small}
+        yield "// Draw with: neato -n2 -Tsvg FILE"
+        yield "digraph {"
+        yield f"graph {listed(page | self._background())};"
+        yield f"node {listed(vertex | _FONT)};"
+        yield f"edge {listed(edge | _FONT)};"
+        yield from self._vertices()
+        yield from self._clusters()
+        yield from self._edges()
+        yield "}\n"
+
+    def _background(self) -> dict[str, str]:
+        return {}
+
+    def _vertex_defaults(self) -> dict[str, Any]:
+        return {"shape": "point", "width": round(2 * shapes.DOT / 72, 3)}
+
+    def _vertices(self) -> Iterator[str]:
+        graph, paints = self._graph, self._marks["vertices"].paint.tolist()
+        for at, (left, top, right, bottom) in enumerate(self._bounds):
+            place = self._place(((left + right) / 2, (top + bottom) / 2))
+            values = self._vertex(at, place, self._scene.paints[paints[at]])
+            yield f"{self._ids[at]} {listed(values | data_of(graph.vertex_attributes[at]))};"
+
+    def _vertex(self, at: int, place: str, paint: Paint) -> dict[str, Any]:
+        """A point shows no label, so `label` can stay whole while `xlabel` is the picture's."""
+        values = self._named(at, self._graph.labels[at])
+        values |= {"pos": place, "color": self._colors[paint.fill]}
+        return values | self._caption(self._texts["names"], at, "xlabel", "xlp")
+
+    def _named(self, at: int, text: str) -> dict[str, Any]:
+        return {} if label_of(text) == self._names[at] == text else {"label": label_of(text)}
+
+    def _frame(self, paint: Paint) -> dict[str, Any]:
+        fill, stroke = self._colors[paint.fill], self._colors[paint.stroke]
+        return {"style": "filled,rounded", "fillcolor": fill, "pencolor": stroke}
+
+    def _clusters(self) -> Iterator[str]:
+        graph, labels = self._graph, self._texts["group-labels"]
+        caption_of = {owner: at for at, owner in enumerate(labels.owner.tolist())}
+        ids = [re.sub(r"^(?!cluster)", "cluster_", group.id) for group in graph.groups]
+        names = distinct_names(ids, writable)
+        members, children = defaultdict(list), defaultdict(list)
+        for id, group in zip(self._ids, graph.membership.tolist(), strict=True):
+            members[group].append(f"{id};")
+        for box in self._scene.groups.boxes:
+            children[graph.groups[box.owner].parent].append(box)
+        stack = [iter(children[NO_GROUP])]
+        while stack:
+            if (inner := next(stack[-1], None)) is None:
+                stack.pop()
+                yield from ["}"] * bool(stack)
+                continue
+            corners = (inner.left, inner.bottom), (inner.right, inner.top)
+            values: dict[str, Any] = {
+                "bb": ",".join(map(self._place, corners)),
+                **self._frame(self._scene.paints[inner.paint]),
+                "fontsize": labels.size,
+                "label": "",
+            }
+            if inner.owner in caption_of:
+                values |= self._caption(labels, caption_of[inner.owner], "label", "lp")
+            yield f"subgraph {quoted(names[inner.owner])} {{ graph {listed(values)};"
+            yield from members[inner.owner]
+            stack.append(iter(children[inner.owner]))
+
+    def _edges(self) -> Iterator[str]:
+        graph, loops = self._graph, self._marks["loops"]
+        loop_marks = defaultdict(list)
+        for at, vertex in enumerate(loops.owner.tolist()):
+            loop_marks[vertex].append(at)
+        captions = defaultdict[tuple[str, int], list[int]](list)
+        for name in ("arc-labels", "loop-labels"):
+            for at, owner in enumerate(self._texts[name].owner.tolist()):
+                captions[name, owner].append(at)
+        columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
+        for attributes, source, target, arc in zip(graph.edge_attributes, *columns, strict=True):
+            corner = self._columns[source], self._rows[target]
+            if arc >= 0:
+                values = self._arc(source, target, attributes, arc)
+            else:
+                first, second = loop_marks[source][:2]
+                curve, head = (self._scene.shapes[loops.shape[at]] for at in (first, second))
+                route = _loop((float(loops.x[first]), float(loops.y[first])), curve, head)
+                values = {"pos": "e," + self._places(route)}
+                values |= self._pen(loops.paint[first], attributes)
+            name, owner = ("arc-labels", arc) if arc >= 0 else ("loop-labels", source)
+            caption = captions[name, owner].pop(0) if captions.get((name, owner)) else None
+            values |= self._edge_labels(attributes, self._texts[name], caption, corner)
+            values |= data_of(attributes)
+            yield f"{self._ids[source]} -> {self._ids[target]} {listed(values)};"
+
+    def _arc(self, source: int, target: int, edge: Attributes, arc: int) -> dict[str, str]:
+        route = self._route(source, target, self._rows[source], shapes.ARROW_LENGTH)
+        pen = self._pen(self._marks["junctions"].paint[arc], edge)
+        return {"pos": "e," + self._places(route), **pen}
+
+    def _route(self, source: int, target: int, leaving: float, arrow: float) -> list[Point]:
+        """The arrow's tip, then a B-spline along the column, round the corner and along the row."""
+        x, y, radius = self._columns[source], self._rows[target], self._scene.bend_radius
+        across = 1 if self._columns[target] > x else -1
+        down = 1 if y > self._rows[source] else -1
+        start, before, after = (x, leaving), (x, y - down * radius), (x + across * radius, y)
+        handles = (x, y - down * radius * _HANDLE), (x + across * radius * _HANDLE, y)
+        tip = self._starts[target][Side.LEFT if across > 0 else Side.RIGHT]
+        base = tip - across * arrow, y
+        return [(tip, y), start, start, before, before, *handles, after, after, base, base]
+
+    def _pen(self, number: int, edge: Attributes) -> dict[str, str]:
+        paint = self._scene.paints[number]
+        pen = {"color": self._colors[paint.fill if paint.stroke == NONE else paint.stroke]}
+        if edge.get("style") in ("dashed", "dotted", "bold"):
+            pen["style"] = edge["style"]
+        elif paint.dashes or change_of(edge):
+            pen["style"] = "dashed" if paint.dashes else "bold"
+        return pen
+
+    def _edge_labels(
+        self, edge: Attributes, texts: Texts, caption: int | None, corner: Point
+    ) -> dict[str, str]:
+        """The picture has one caption for parallel edges, with counts and weights. Where that is
+        not just the edge's label, it is shown as a head label, and the label is kept unseen."""
+        label = "" if edge.get("label") is None else label_of(str(edge["label"]))
+        if caption is not None and label == label_of(texts.strings[caption]):
+            return self._caption(texts, caption, "label", "lp")
+        values = {} if caption is None else self._caption(texts, caption, "headlabel", "head_lp")
+        if values:
+            values["labelfontcolor"] = values.pop("fontcolor")
+        if label:
+            values |= {"label": label, "lp": self._place(corner), "fontcolor": _INVISIBLE}
+        return values
+
+    def _caption(self, texts: Texts, at: int, text_key: str, place_key: str) -> dict[str, str]:
+        if not texts.strings[at]:
+            return {}
+        left, top, right, bottom = texts.bounds[at].tolist()
+        return {
+            text_key: label_of(texts.strings[at]),
+            place_key: self._place(((left + right) / 2, (top + bottom) / 2)),
+            "fontcolor": self._colors[texts.color[at]],
+        }
+
+    def _places(self, points: list[Point]) -> str:
+        return " ".join(map(self._place, points))
+
+    def _place(self, point: Point) -> str:
+        return f"{round(point[0], 2):.10g},{round(self._scene.height - point[1], 2):.10g}"
+
+
+def _loop(vertex: Point, curve: Shape, head: Shape) -> list[Point]:
+    numbers = [*head.start, *curve.start]
+    for step in curve.steps:
+        numbers += step if len(step) == 6 else [*numbers[-2:], *step, *step]  # A line, as a curve.
+    return [
+        (vertex[0] + dx, vertex[1] + dy) for dx, dy in zip(numbers[::2], numbers[1::2], strict=True)
+    ]
