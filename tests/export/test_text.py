@@ -43,3 +43,7 @@ def test_a_name_cannot_command_the_terminal():
 def test_a_graph_too_large_to_read_is_refused():
     with pytest.raises(OptionError, match="at most 2,000"):
         chain_of(range(2001)).render("text")
+
+
+def test_names_only_drops_further_lines():
+    assert b"members" not in chain_of(["Cart\nmembers", "b"], names_only=True).render("text")

@@ -71,6 +71,7 @@ def _names(drawing: Drawing, look: Look) -> list[str]:
     graph = drawing.graph
     shorten = drawing.grouped and not look.full_names
     plain = wording.names_within_groups(graph, graph.labels) if shorten else graph.labels
+    plain = wording.bare_names(graph, plain) if look.names_only else plain
     names = list(map(_one_line, plain))
     notes = defaultdict(list)
     for vertex, label in wording.loop_labels(graph).items():
