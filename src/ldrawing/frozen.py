@@ -5,7 +5,11 @@ They are subclasses, so that they compare, print, pickle and turn into JSON as t
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
+from itertools import chain
+from operator import methodcaller
 from typing import Any, NoReturn
+
+import numpy as np
 
 _SCALARS = frozenset({str, int, float, bool, type(None)})
 
@@ -68,7 +72,12 @@ def each_frozen(mappings: Iterable[Mapping[str, Any]]) -> list[Mapping[str, Any]
     entries = list(mappings)
     if {FrozenDict}.issuperset(map(type, entries)):
         return entries
-    copies: dict[int, Any] = dict(zip(map(id, entries), entries, strict=True))
-    for key, entry in copies.items():
-        copies[key] = frozen(entry)
-    return list(map(copies.__getitem__, map(id, entries)))
+    # There may be millions, so no step loops in Python.
+    objects = np.fromiter(entries, object, len(entries))
+    addresses = np.fromiter(map(id, entries), np.uintp, len(entries))
+    _, firsts, which = np.unique(addresses, return_index=True, return_inverse=True)
+    distinct = objects[firsts].tolist()
+    values = chain.from_iterable(map(methodcaller("values"), distinct))
+    copy = FrozenDict if _SCALARS.issuperset(map(type, values)) else frozen
+    copies: list[Mapping[str, Any]] = np.fromiter(map(copy, distinct), object)[which].tolist()
+    return copies
