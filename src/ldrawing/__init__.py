@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from ldrawing.api import draw, layout, lower_bound, read
     from ldrawing.comparison.changes import Changes, CycleChange
     from ldrawing.drawing import Drawing, Extents, Ink
+    from ldrawing.editable import CostCurves, EditableDrawing, Insertion
     from ldrawing.graph import Arcs, Graph, Group
-    from ldrawing.layouts.editable import CostCurves, EditableDrawing, Insertion
     from ldrawing.picture import Picture
     from ldrawing.reports.summary import Info
     from ldrawing.views.imports import ImportLine
@@ -65,7 +65,7 @@ _HOMES = {
     "ldrawing.comparison.changes": ("Changes", "CycleChange"),
     "ldrawing.drawing": ("Drawing", "Extents", "Ink"),
     "ldrawing.graph": ("Arcs", "Graph", "Group"),
-    "ldrawing.layouts.editable": ("CostCurves", "EditableDrawing", "Insertion"),
+    "ldrawing.editable": ("CostCurves", "EditableDrawing", "Insertion"),
     "ldrawing.picture": ("Picture",),
     "ldrawing.reports.summary": ("Info",),
     "ldrawing.views.imports": ("ImportLine",),

@@ -9,7 +9,7 @@ import pytest
 import ldrawing
 from ldrawing.cli.stream_edits import parse_edit
 from ldrawing.cli.stream_session import LONGEST_LINE
-from ldrawing.layouts.editable import EditableDrawing
+from ldrawing.editable import EditableDrawing
 from tests.support import EXAMPLES, arc_set, run
 
 COMMAND = [sys.executable, "-m", "ldrawing", "stream"]

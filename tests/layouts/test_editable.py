@@ -8,7 +8,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import ldrawing
 from ldrawing import Drawing, InputError, OptionError
-from ldrawing.layouts.editable import EditableDrawing
+from ldrawing.editable import EditableDrawing
 from tests.layouts.test_incremental import sequence_of
 from tests.layouts.test_stable import (
     NESTED,

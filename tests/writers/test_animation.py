@@ -5,7 +5,7 @@ import pytest
 
 import ldrawing
 from ldrawing.cli.stream_edits import parse_edit
-from ldrawing.layouts.editable import EditableDrawing
+from ldrawing.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.writers.animation import svg as animation
 from ldrawing.writers.animation.frames import MAX_FRAMES, MAX_VERTICES, Recorder, construction

@@ -15,9 +15,9 @@ from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import Target, plan
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_session import Session, write_each
+from ldrawing.editable import EditableDrawing
 from ldrawing.errors import InputError, LDrawingWarning, OptionError
 from ldrawing.inputs import refuse_input, tracking_inputs
-from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.phrases import counted
 from ldrawing.picture import Picture

@@ -13,8 +13,8 @@ from io import BufferedReader
 from ldrawing.cli.output import Target
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_edits import Answer, Edit, parse_edit
+from ldrawing.editable import EditableDrawing
 from ldrawing.errors import InputError, LDrawingError
-from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.look import Look
 from ldrawing.picture import Picture
 from ldrawing.writers.animation.frames import Recorder

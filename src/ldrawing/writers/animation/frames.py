@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.drawing import Drawing
+from ldrawing.editable import EditableDrawing
 from ldrawing.errors import InputError, warn
 from ldrawing.graph import Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
-from ldrawing.layouts.editable import EditableDrawing
 from ldrawing.ordering.insertion.incremental import Incidence, arrivals
 from ldrawing.views.parts import subgraph
 
