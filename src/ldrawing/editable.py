@@ -19,6 +19,7 @@ from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.editable_graph import EditableGraph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
+from ldrawing.look import Look
 from ldrawing.options import lists_options, reject_unknown
 from ldrawing.ordering.insertion._insertion import Line
 from ldrawing.ordering.insertion.incremental import NO_VERTICES, best_slot, line_of, order_of
@@ -93,6 +94,9 @@ class EditableDrawing:
     An edit that is rejected changes nothing. `len` counts the vertices, and `in` looks for an id.
     A copy or a pickle of it takes edits independently.
 
+    A compact drawing stays compact. Each edit then lays it out like the drawing before, as `like`
+    does: boxes move to make room and, in the flow style, to let a new arc run downward.
+
     Parameters
     ----------
     start
@@ -116,7 +120,8 @@ class EditableDrawing:
 
     def __init__(self, start: Drawing | _HasDrawing | str | os.PathLike[str] | None = None) -> None:
         self._snapshot: Drawing | None = None
-        self._start_from(_drawing_in(start))
+        drawing, self._look = _drawing_in(start)
+        self._start_from(drawing)
 
     def __getstate__(self) -> dict[str, Any]:
         """The drawing says all that the working parts do, and it never changes."""
@@ -124,7 +129,7 @@ class EditableDrawing:
         return others | {"_snapshot": self.drawing}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update({"_look": Look(), **state})
         self._start_from(state["_snapshot"])
 
     def __len__(self) -> int:
@@ -253,6 +258,7 @@ class EditableDrawing:
         tails, heads = _listed(predecessors), _listed(successors)
         sources, targets = (self._numbers(ids, but=id) for ids in (tails, heads))
         totals = [curves.total for curves in self._curves(sources, targets)]
+        before = self._compact
         vertex = graph.add(id, vertex_attributes(_plain(attributes)), graph.group_number(group))
 
         slots = self._best_slots(vertex, totals, sources, targets)
@@ -267,7 +273,9 @@ class EditableDrawing:
         for head in heads:
             if head != id or id not in tails:  # A loop named on both sides is one loop.
                 graph.link(vertex, graph.numbers[head], NO_ATTRIBUTES)
-        self._snapshot = None
+        self._changed()
+        if before:
+            return Insertion(*self.position(id), _ink(*np.subtract(self.ink, before.ink)[:2]))
         added = _ink(*(total[slot] for total, slot in zip(totals, slots, strict=True)))
         return Insertion(slots[0] + 1, slots[1] + 1, added)
 
@@ -305,7 +313,7 @@ class EditableDrawing:
                 columns.cover(source, [source, *graph.successors(source)])
         for line in self._lines:
             line.remove(vertex)
-        self._snapshot = None
+        self._changed()
 
     def add_arc(
         self, source: Hashable, target: Hashable, attributes: Attributes | None = None
@@ -336,7 +344,7 @@ class EditableDrawing:
         rows, columns = self._lines
         rows.cover(head, [tail, *rows.ends(head)])
         columns.cover(tail, [head, *columns.ends(tail)])
-        self._snapshot = None
+        self._changed()
 
     def remove_arc(self, source: Hashable, target: Hashable) -> None:
         """Remove every edge from one vertex to another, without moving any vertex.
@@ -365,7 +373,7 @@ class EditableDrawing:
         graph.unlink(tail, head)
         rows.cover(head, [head, *graph.predecessors(head)])
         columns.cover(tail, [tail, *graph.successors(tail)])
-        self._snapshot = None
+        self._changed()
 
     @lists_options(LayoutOptions)
     def optimize(self, **options: Unpack[OptimizeKeywords]) -> None:
@@ -374,7 +382,8 @@ class EditableDrawing:
         Parameters
         ----------
         **options
-            The layout options of `ldrawing.layout`, except `like`. The style stays unless given.
+            The layout options of `ldrawing.layout`, except `like`. The style stays unless given,
+            and so do `compact` and the page. A compact drawing is always replaced.
 
         Raises
         ------
@@ -394,11 +403,34 @@ class EditableDrawing:
             raise OptionError("like keeps an order, and optimize looks for a new one")
         old = self.drawing
         chosen = LayoutOptions(**{"style": old.style, **LayoutOptions.given(options)})
+        if chosen.page and options.get("compact") is False:
+            raise OptionError("page is for compact drawings, and compact is False")
+        if chosen.compact or chosen.page or (old.boxes and options.get("compact") is None):
+            self._start_from(self._laid_out(chosen, lean=options.get("style") is None))
+            return
         new = layouts.lay_out(old.graph, chosen)
-        if (new.style, new.grouped) != (old.style, old.grouped) or _flaws(new) < _flaws(old):
+        is_other = old.boxes or (new.style, new.grouped) != (old.style, old.grouped)
+        if is_other or _flaws(new) < _flaws(old):
             self._start_from(new)
         elif new.optimal and _flaws(new) == _flaws(old):
             self._snapshot = replace(old, optimal=True)
+
+    def _changed(self) -> None:
+        self._snapshot = None
+        if before := self._compact:
+            has_survivors = len(before.graph) > 0 and len(self) > 0
+            options = LayoutOptions(style=before.style, like=before if has_survivors else None)
+            try:
+                before = self._laid_out(options, lean=True)
+            finally:  # A layout that is broken off takes the edit back.
+                self._start_from(before)
+
+    def _laid_out(self, options: LayoutOptions, lean: bool) -> Drawing:
+        from ldrawing import compact
+
+        if self._compact and self._compact.boxes and not options.page:
+            options = replace(options, page=self._compact.boxes.page)
+        return compact.lay_out(self._graph.frozen(), self._look, options, lean)
 
     def _start_from(self, drawing: Drawing) -> None:
         orders = (np.argsort(axis).astype(np.int32) for axis in (drawing.x, drawing.y))
@@ -406,7 +438,7 @@ class EditableDrawing:
         # Only assignments follow this call, so Ctrl-C leaves the old drawing or the new one.
         self._graph = EditableGraph(drawing.graph)
         self._lines, self._style, self._grouped = lines, drawing.style, drawing.grouped
-        self._snapshot = drawing
+        self._snapshot, self._compact = drawing, drawing if drawing.boxes else None
 
     def _numbers(self, ids: list[Hashable], but: Hashable = None) -> list[int]:
         others = (id for id in ids if but is None or id != but)
@@ -439,15 +471,16 @@ class EditableDrawing:
         return [cheapest(self._lines[1], totals[0] + totals[1])] * 2
 
 
-def _drawing_in(start: object) -> Drawing:
+def _drawing_in(start: object) -> tuple[Drawing, Look]:
+    """The look says how much room the boxes of a compact drawing need."""
     if start is None:
-        return Drawing(GraphBuilder().build(), NO_VERTICES, NO_VERTICES)
+        return Drawing(GraphBuilder().build(), NO_VERTICES, NO_VERTICES), Look()
     if isinstance(drawing := getattr(start, "drawing", start), Drawing):
-        return drawing
-    saved = isinstance(start, str | os.PathLike) and readers.load(start, ReadOptions()).drawing
-    if not saved:
+        return drawing, getattr(start, "_look", Look())
+    saved = readers.load(start, ReadOptions()) if isinstance(start, str | os.PathLike) else None
+    if saved is None or saved.drawing is None:
         raise InputError(f"{shown(start)} is not a drawing; lay it out first")
-    return saved
+    return saved.drawing, saved.look
 
 
 def _own_length(line: Line, neighbors: list[int]) -> Costs:

@@ -165,5 +165,9 @@ class Picture:
         return None if self._too_large_to_show else self.render("svg").decode()
 
     @property
+    def _look(self) -> Look:
+        return self._figure.look
+
+    @property
     def _too_large_to_show(self) -> bool:
         return len(self.drawing.graph) > _MAX_SHOWN

@@ -14,7 +14,7 @@ from ldrawing import api
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import Target, plan
 from ldrawing.cli.report import say
-from ldrawing.cli.stream_session import Session, write_each
+from ldrawing.cli.stream_session import NO_COMPACT_REPLAY, Session, write_each
 from ldrawing.editable import EditableDrawing
 from ldrawing.errors import InputError, LDrawingWarning, OptionError
 from ldrawing.inputs import refuse_input, tracking_inputs
@@ -45,6 +45,8 @@ _FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}
 @click.option("--replay", metavar="FILE.svg", help="At the end, write an animation.", **_FILE)
 @click.option("--graph", metavar="INPUT", help="Take no edits: build this graph.", **_FILE)
 @click.option("--seed", type=click.IntRange(0), metavar="N", help="Of the order of --graph. [0]")
+@click.option("--compact", is_flag=True, help="Draw vertices as boxes, as draw --compact does.")
+@click.option("--page", metavar="SHAPE", help="The page that a compact drawing fills. [16:9]")
 @flags(ReadOptions, ViewOptions, Look)
 def command(
     edits: str | None,
@@ -53,6 +55,8 @@ def command(
     replay: str | None,
     graph: str | None,
     seed: int | None,
+    compact: bool,
+    page: str | None,
     **options: Any,
 ) -> None:
     """Keep a drawing up to date from a stream of edits.
@@ -70,8 +74,14 @@ def command(
 
     \b
       watcher | ldrawing stream -o live.svg -o live.json
+      watcher | ldrawing stream --compact --page A4 -o live.pdf
       ldrawing stream --graph deps.dot --replay deps.svg
     """
+    compact = compact or page is not None
+    if compact and replay:
+        raise OptionError(NO_COMPACT_REPLAY)
+    if compact and graph:
+        raise OptionError("--graph builds a plain drawing; for a compact one, use draw --compact")
     if graph and (edits or start):
         raise OptionError("--graph is built from nothing, so it takes neither EDITS nor --start")
     if graph and not (replay or outputs):
@@ -86,7 +96,8 @@ def command(
     if graph:
         _build(graph, targets, replay, seed or 0, options)
     else:
-        _follow(edits or "-", start, targets, replay, options)
+        layout = {"compact": True, "page": page} if compact else {}
+        _follow(edits or "-", start, targets, replay, options, layout)
 
 
 def _plan(outputs: list[str], replay: str | None, source: str) -> list[Target]:
@@ -115,7 +126,9 @@ def _follow(
     targets: list[Target],
     replay: str | None,
     options: dict[str, Any],
+    layout: dict[str, Any],
 ) -> None:
+    """`layout` has the options that make the first drawing compact, if it is to be."""
     # Saving the drawing where it came from is how a stream goes on; another format would lose it.
     others = [str(t.path) for t in targets if t.format != "json"] + ([replay] if replay else [])
     with tracking_inputs(replaceable=True):
@@ -124,7 +137,11 @@ def _follow(
             refuse_input(name, name)
     if saved.drawing is None:
         raise InputError("this is no saved drawing; make one with draw -o FILE.json", start)
-    sketch, look = EditableDrawing(saved.drawing), replace(saved.look, **Look.given(options))
+    if saved.drawing.boxes and replay:
+        raise OptionError(NO_COMPACT_REPLAY)
+    look = replace(saved.look, **Look.given(options))
+    first = Picture(saved.drawing, look)
+    sketch = EditableDrawing(api.draw(first, **layout) if layout else first)
     recorder = Recorder(sketch) if replay else None
     session, lines = Session(sketch, look, targets, recorder), _opened(edits)
     if lines.isatty():
@@ -166,9 +183,10 @@ def _finish(
     if replay:
         write_atomically(Path(replay), animation.render(frames, api.load(picture, {}).look))
     drawing = picture.drawing
+    ink = "" if drawing.boxes else f", ink {drawing.ink.total:,}"
     written = ", ".join([str(target.path) for target in targets] + ([replay] if replay else []))
     say(
         f"{tally}{counted(len(drawing.graph), 'vertex', 'vertices')}, "
-        f"{counted(len(drawing.graph.arcs), 'arc')}, ink {drawing.ink.total:,}; "
+        f"{counted(len(drawing.graph.arcs), 'arc')}{ink}; "
         f"wrote {written or 'no file'}"
     )

@@ -14,13 +14,14 @@ from ldrawing.cli.output import Target
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_edits import Answer, Edit, parse_edit
 from ldrawing.editable import EditableDrawing
-from ldrawing.errors import InputError, LDrawingError
+from ldrawing.errors import InputError, LDrawingError, OptionError
 from ldrawing.look import Look
 from ldrawing.picture import Picture
 from ldrawing.writers.animation.frames import Recorder
 from ldrawing.writers.atomic import write_atomically
 
 LONGEST_LINE = 2**25
+NO_COMPACT_REPLAY = "--replay animates plain drawings only, and this one would be compact"
 _LINES_AHEAD = 16
 _POLL_SECONDS = 0.05
 _REST_PER_WRITE = 4
@@ -92,6 +93,8 @@ class Session:
             return {"error": str(error)}
 
     def _apply(self, edit: Edit) -> Answer:
+        if self._recorder and (edit.arguments.get("compact") or "page" in edit.arguments):
+            raise OptionError(NO_COMPACT_REPLAY)
         with self._breakable(edit.op == "optimize"):
             answer = edit.apply(self._sketch)
         if edit.changes:
