@@ -11,7 +11,7 @@ import ldrawing
 from ldrawing.appearance import APPEARANCE
 from tests.compact.contract import random_graph
 from tests.compact.test_looks import dressed
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, run
 
 WAYS = {"l": (-1, 0), "u": (0, -1), "r": (1, 0), "d": (0, 1)}
 TURNS = {"╭": "rd", "╮": "ld", "╰": "ur", "╯": "ul", "├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru"}
@@ -193,3 +193,14 @@ def test_marks_that_cannot_stand_at_a_vertex_stand_at_the_turn():
 
 def test_a_name_cannot_command_the_terminal():
     assert "│ \\x1b[2J │" in text_of([("\x1b[2J", "b")])
+
+
+def test_the_command_makes_text_narrower_than_a_screen_s_picture():
+    def width(*flags):
+        source = EXAMPLES / "werkzeug.txt"
+        result = run("draw", source, "--compact", "--effort", "fast", "--to", "text", *flags)
+        columns = max(map(len, result.stdout.splitlines()))
+        assert f"{columns} columns" in result.stderr
+        return columns
+
+    assert width() < 0.85 * width("--page", "16:9")

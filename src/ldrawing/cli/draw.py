@@ -6,7 +6,7 @@ import click
 
 from ldrawing import api
 from ldrawing.cli.flags import Command, flags
-from ldrawing.cli.output import deliver, output_flags, plan
+from ldrawing.cli.output import deliver, output_flags, plan, with_default_page
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.readers.options import ReadOptions
@@ -25,4 +25,4 @@ def command(source: str, outputs: list[str], to: str | None, show: bool, **optio
       ldrawing draw calls.csv --style flow --focus main --open
     """
     targets = plan(outputs, to, show, [source])
-    deliver(api.draw(source, **options), targets, show)
+    deliver(api.draw(source, **with_default_page(options, targets)), targets, show)

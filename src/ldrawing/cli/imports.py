@@ -7,7 +7,7 @@ import click
 
 from ldrawing import analysis
 from ldrawing.cli.flags import Command, flags
-from ldrawing.cli.output import deliver, output_flags, plan
+from ldrawing.cli.output import deliver, output_flags, plan, with_default_page
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.readers.python.places import names_revision
@@ -35,7 +35,7 @@ def command(
     # The default output drops an extension from the name, and "django.db" has none.
     name = named_after(packages[0])
     targets = plan(outputs, to, show, [name if name.endswith((".", "/")) else f"{name}.py"])
-    deliver(analysis.imports(packages, **options), targets, show)
+    deliver(analysis.imports(packages, **with_default_page(options, targets)), targets, show)
 
 
 def named_after(source: str) -> str:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -18,6 +19,8 @@ from ldrawing.picture import Picture
 from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
 
 _LEGIBLE_ZOOM = 0.75
+_TERMINAL_PAGE = "480px"
+"""As text, this is about 80 columns."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,13 @@ def plan(outputs: Sequence[str], to: str | None, show: bool, inputs: Sequence[st
     return targets
 
 
+def with_default_page(options: dict[str, Any], targets: Sequence[Target]) -> dict[str, Any]:
+    """A terminal is narrow and scrolls, so a new compact drawing for it alone fills no screen."""
+    is_new = options.get("compact") and not options.get("like")
+    for_terminal = is_new and all(target.format == "text" for target in targets)
+    return {"page": _TERMINAL_PAGE, **options} if for_terminal else options
+
+
 def _target(output: str, to: str | None) -> Target:
     if output == "-" or descriptor_of(Path(output)) == 1:
         return Target(None, to or "svg")
@@ -98,15 +108,22 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
     say(
         f"{counted(len(drawing.graph), 'vertex', 'vertices')}, "
         f"{counted(len(drawing.graph.arcs), 'arc')}, "
-        f"{_measures(picture, targets)}; wrote {written}"
+        f"{_measures(picture, targets, contents[0])}; wrote {written}"
     )
     if show:
         _open([target.path for target in targets if target.path])
 
 
-def _measures(picture: Picture, targets: Sequence[Target]) -> str:
-    """The size of a compact drawing's text, or the ink of a plain one and advice if it is tiny."""
+def _measures(picture: Picture, targets: Sequence[Target], content: bytes) -> str:
+    """The size of a compact drawing's text, or the ink of a plain one and advice if it is tiny.
+
+    `content` is that of the first target.
+    """
     drawing = picture.drawing
+    if drawing.boxes and all(target.format == "text" for target in targets):
+        from ldrawing.writers.text.canvas import width_of
+
+        return f"{max(map(width_of, content.decode().splitlines())):,} columns"
     if drawing.boxes:
         scene = picture._figure.scene
         return parse_page(drawing.boxes.page).describe_text(scene.width, scene.height)
