@@ -14,6 +14,7 @@ import pytest
 import ldrawing
 from ldrawing import keywords
 from ldrawing.cli import _ldrawing
+from ldrawing.ldot import arguments as ldot
 from ldrawing.study import reduction
 from tests.support import ROOT
 
@@ -53,6 +54,13 @@ def facts_of_commands():
         for param in command.params:
             for choice in getattr(param.type, "choices", ()):
                 yield f"choice {param.opts[-1]} {choice}"
+
+
+def facts_of_ldot():
+    yield "command ldot"
+    yield from (f"flag ldot {flag}" for flag in ldot.FLAGS)
+    yield from (f"choice -T {format}" for format in ldot.FORMATS)
+    yield from (f"choice -K {engine}" for engine in ldot.ENGINES)
 
 
 def facts_of_parameters(name, function):
@@ -95,7 +103,7 @@ def facts_of_api():
 
 
 def surface():
-    return {*facts_of_api(), *facts_of_commands()}
+    return {*facts_of_api(), *facts_of_commands(), *facts_of_ldot()}
 
 
 def promised():
@@ -144,6 +152,12 @@ def test_the_manual_mentions_every_flag(command):
     manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     mentioned = {flag.replace("--no-", "--") for flag in re.findall(r"(?<!\w)--?\w[\w-]*", manual)}
     assert {flag.replace("--no-", "--") for flag in flags_of(command)} - {"--version"} <= mentioned
+
+
+def test_the_manual_and_the_help_mention_every_flag_of_ldot():
+    manual = (ROOT / "docs" / "ldot.md").read_text("utf-8")
+    assert [flag for flag in ldot.FLAGS if f"`{flag}" not in manual] == []
+    assert [flag for flag in ldot.FLAGS if f" {flag}" not in ldot.USAGE] == []
 
 
 def test_a_version_1_drawing_opens_whole():

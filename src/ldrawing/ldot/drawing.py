@@ -10,13 +10,12 @@ from ldrawing.appearance import (
     box_appearance,
     edge_appearance,
     graph_appearance,
-    turned,
-    with_appearance,
 )
 from ldrawing.errors import warn
-from ldrawing.graph import Attributes, Graph
+from ldrawing.graph import Graph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.ldot.arguments import checked_engine
+from ldrawing.ldot.ranking import upside_down, weighted
 from ldrawing.look import Look
 from ldrawing.page import Sheet
 from ldrawing.readers.reading import shown
@@ -26,8 +25,12 @@ from ldrawing.scene.model import Scene
 from ldrawing.scene.style.table import theme_for
 
 PIXELS_PER_INCH = 96
+_MAX_TINY = 5
+"""Vertices. A longer search finds little more for so few, and most callers' graphs are such."""
 _STEEPEST = 20
 """The greatest ratio of its sides that a page may have."""
+_WIDEST = 10_000
+"""Inches."""
 
 
 class Diagram(NamedTuple):
@@ -40,55 +43,58 @@ def draw(graph: Graph, engine: str) -> Scene:
     wanted = graph_appearance(graph.attributes)
     is_ranked = checked_engine(graph.attributes.get("layout", engine)) == "dot"
     _warn_of_omissions(graph)
+    ranked = weighted(graph) if is_ranked else graph
     if is_ranked and wanted.rankdir == "BT":
-        graph = _upside_down(graph)
+        graph, ranked = upside_down(graph), upside_down(ranked)
     transparent = wanted.bgcolor == "transparent"
     paper = None if transparent else wanted.bgcolor
     look = Look(theme=theme_for(paper or "#ffffff"), full_names=True)
-    options = LayoutOptions(page=_page(wanted), style="flow" if is_ranked else "free")
+    options = LayoutOptions(
+        page=_page(wanted),
+        style="flow" if is_ranked else "free",
+        effort="fast" if len(graph) <= _MAX_TINY else "normal",
+    )
     # The flow style would mark the edges that run up, which to dot are like any other.
-    drawing = replace(compact.lay_out(graph, look, options), style="free")
+    drawing = replace(compact.lay_out(ranked, look, options), graph=graph, style="free")
     scene = build_scene(drawing, look, paper)
     return replace(scene, sheet=_sheet(wanted, scene.width, scene.height), transparent=transparent)
 
 
-def _upside_down(graph: Graph) -> Graph:
-    """Each edge runs from its head down to its tail, and every mark stays at its own node."""
-
-    def turn(edge: Attributes) -> Attributes:
-        old, new = edge_appearance(edge), edge_appearance(turned(edge))
-        return with_appearance(edge, new._replace(head=old.tail, tail=old.head))
-
-    edges = list(map(turn, graph.edge_attributes))
-    return replace(graph, sources=graph.targets, targets=graph.sources, edge_attributes=edges)
-
-
 def _page(wanted: GraphAppearance) -> str | None:
     """The shape to lay out for. A tall `size` is mostly meant as a limit to the width."""
-    if isinstance(wanted.ratio, int | float):
-        ratio = wanted.ratio
-    elif wanted.size is None:
-        return None
-    else:
+    if (ratio := _ratio(wanted)) is None:
+        if wanted.size is None:
+            return None
         width, height = wanted.size
-        if height >= width and not wanted.enlarge and wanted.ratio not in ("fill", "expand"):
-            return f"{max(width, 0.01):.2f}in"
+        if height >= width and not _may_grow(wanted):
+            return f"{min(max(width, 0.01), _WIDEST):.2f}in"
         ratio = height / width
-    return f"1:{min(max(ratio, 1 / _STEEPEST), _STEEPEST):.4f}"
+    return f"1:{_moderate(ratio):.4f}"
 
 
 def _sheet(wanted: GraphAppearance, width: float, height: float) -> Sheet:
     """Where dot would stretch the drawing to a ratio, blank space is added around it."""
-    ratio, size = wanted.ratio, wanted.size
-    if ratio == "fill" and size:
-        ratio = size[1] / size[0]
-    if isinstance(ratio, int | float):
+    if ratio := _ratio(wanted):
         width, height = max(width, height / ratio), max(height, width * ratio)
-    if size is None:
+    if (size := wanted.size) is None:
         return Sheet(width, height)
     zoom = min(size[0] / width, size[1] / height) * PIXELS_PER_INCH
-    may_grow = wanted.enlarge or wanted.ratio in ("fill", "expand")
-    return Sheet(width, height).scaled(zoom if may_grow else min(zoom, 1))
+    return Sheet(width, height).scaled(zoom if _may_grow(wanted) else min(zoom, 1))
+
+
+def _ratio(wanted: GraphAppearance) -> float | None:
+    """The height over the width that the picture must have, if any."""
+    if wanted.ratio == "fill" and wanted.size:
+        return _moderate(wanted.size[1] / wanted.size[0])
+    return _moderate(wanted.ratio) if isinstance(wanted.ratio, int | float) else None
+
+
+def _moderate(ratio: float) -> float:
+    return min(max(ratio, 1 / _STEEPEST), _STEEPEST)
+
+
+def _may_grow(wanted: GraphAppearance) -> bool:
+    return wanted.enlarge or wanted.ratio in ("fill", "expand")
 
 
 def _warn_of_omissions(graph: Graph) -> None:

@@ -1,6 +1,7 @@
 """Reads each input, and writes each of its graphs where dot would."""
 
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -36,7 +37,7 @@ def draw_files(request: Request, report: Callable[[InputError], None]) -> int:
                 failure = _BAD_GRAPH
                 diagrams = _read(content, reading, request)
             except InputError as error:
-                report(InputError(error.message, name_of(source), error.line, error.column))
+                report(InputError(_fault(error.message), name_of(source), error.line, error.column))
                 status = max(status, failure)
                 continue
             for number, diagram in enumerate(diagrams, 1):
@@ -48,14 +49,17 @@ def draw_files(request: Request, report: Callable[[InputError], None]) -> int:
 def _read(content: bytes | str, reading: Reading, request: Request) -> list[Diagram]:
     text = decode(content, reading)
     for note in reading.notes():  # Later ones say only that invisible things are not shown.
-        warn(note.partition("; --")[0])
+        warn(_fault(note))
     if Tokens(text).take() == END:
         return []
     reading.size = len(text)
     graphs = parse(text, reading, Defaults(*(request.attributes[kind] for kind in "GNE")))
-    for dot in graphs:
-        dot.root.attributes |= request.attributes["G"]
     return [Diagram(dot.root.name, build_graph(dot, reading, as_drawn=True)) for dot in graphs]
+
+
+def _fault(message: str) -> str:
+    """Without its advice, which names a flag or a command of `ldrawing`."""
+    return re.sub(r"; (--|`imports`).*", "", message)
 
 
 def _path(output: Output, request: Request, source: str, number: int) -> Path | None:
