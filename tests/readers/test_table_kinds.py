@@ -1,6 +1,7 @@
 """Tables as people and programs save them: plans, lists in cells, odd headers and matrices."""
 
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -55,6 +56,23 @@ def test_a_first_row_is_a_header_only_on_evidence():
     assert len(read(lines("alice,bob|carol,dave|dave,erin"), note="--header")) == 5
     assert len(read(lines("0,1|5,7|7,9"), note="--no-header")) == 3
     assert len(read(lines("0,1|2,3|2,4"))) == 5
+    assert brief(read(lines("parent,child,weight|parent,x,8"))) == "parent>x"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.1,1.2|1.1,3.0",
+        "2.1 1.2.3 2|3.0 1.1 5",
+        "A B 9.0|E X 2.9|B N 4.9",
+        "3,5,1,2003|0,5,1,2016|7,0,1,2004|0,2,1,2003",
+        "db;tests|parent;config|data;api|api;db|config;data",
+        "queue parent|next calls|calls api|api next",
+    ],
+)
+def test_edges_that_resemble_a_header_a_matrix_or_amounts(text):
+    rows = [tuple(re.split("[ ,;]", row)[:2]) for row in text.split("|")]
+    assert edges(read_noting(lines(text))[0]) == rows
 
 
 def test_a_first_row_that_recurs_far_below_is_an_edge():
@@ -118,6 +136,12 @@ def test_a_name_with_a_comma_stays_whole(text):
     assert len(read(lines(text))) == 2
 
 
+def test_ids_that_pandas_wrote_as_fractions_meet_their_rows():
+    frame = pd.DataFrame({"id": [1, 2, 3], "name": list("abc"), "parent_id": [None, 1, 1]})
+    graph = read(frame.to_csv(), note="'id' -> 'parent_id'")
+    assert (brief(graph), graph.labels) == ("2>1 3>1", ["a", "b", "c"])
+
+
 def test_lists_count_towards_the_limit_on_edges():
     assert "--max-edges" in refusal("source,targets\na,b;c;d\n", max_edges=2).message
 
@@ -133,6 +157,8 @@ def test_arrows_of_every_direction():
     "text",
     [
         "a,b,c|0,1,0|0,0,1|1,0,0",
+        "a,b,c|,x,|,,x|x,,",
+        "a,b,c,Notes|0,1,0,new|0,0,1,|1,0,0,old",
         '"a" "b" "c"|"a" 0 1 0|"b" 0 0 1|"c" 1 0 0',
         "# a,b,c|0,1,0|0,0,1|1,0,0",
         ",a,b,c,Status|a,0,1,0,core part|b,0,0,1,|c,1,0,0,old",
@@ -170,6 +196,7 @@ def test_squares_that_are_matrices_and_squares_that_are_not():
     assert len(arcs("1,0.8,0.6|0.8,1,0.7|0.6,0.7,1").split()) == 9
     assert arcs("1,2,5,2001|2,3,6,2002|3,4,1,2003|4,1,1,2004") == "1>2 2>3 3>4 4>1"
     assert "not square" in refusal(lines("0 1 0 0|0 0 1 0|0 0 0 1")).message
+    assert "not square" in refusal(lines("a,b,c,d|-,-,-,-|0,1,0,0|0,0,1,0|0,0,0,1|1,0,0,0")).message
 
 
 def saved(frame, form):

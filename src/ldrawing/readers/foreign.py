@@ -30,7 +30,9 @@ _OPENINGS = {
     "#!/": _CODE,
     "traceback (most recent": "a Python traceback",
 }
-_OTHER_MARKUP = r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg|[\w:]++(?: [\w:]++=|>(?s:.*?)</))"
+_OTHER_MARKUP = (
+    r"\s*<(?:\?xml|!--|!DOCTYPE|!doctype|html|svg|[\w:]++(?: [\w:]++=|>\s*+<(?s:.*?)</))"
+)
 _OTHER_MERMAID = (
     r"(?:(?:sequence|requirement)Diagram|gantt|mindmap|journey|timeline|kanban|quadrantChart|zenuml"
     r"|sankey|[a-z]++-beta(?: horizontal)?|gitGraph(?: \w\w)?:?|pie(?: title .*| showData.*)?)"

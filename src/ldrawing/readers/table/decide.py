@@ -6,7 +6,7 @@ from dataclasses import replace
 from ldrawing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table import ends, header
-from ldrawing.readers.table.names import end_columns, link_direction
+from ldrawing.readers.table.names import end_columns, is_column_word, link_direction
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, MatrixPlan
 from ldrawing.readers.table.rows import SPACE, Table, filled, width_of
@@ -45,12 +45,16 @@ def _by_names(table: Table, reading: Reading) -> EdgePlan | None:
         if plan := _plan_under(
             header.aligned(cells, rows[at + 1 :], table), rows[at + 1 :], reading
         ):
-            if not header.are_titles(table, at):
-                return None
-            skip_titles(table, at, reading)
             usual = end_columns(cells)
             is_told = reading.options.header or any(reading.columns)
-            is_doubtful = table.delimiter == SPACE or (not usual and len(cells) == 2)
+            # One telling word, such as "parent", is weaker evidence than two.
+            is_weak = not (usual or is_told) and len(cells) == 2
+            if not header.are_titles(table, at) or (is_weak and at and filled(rows[at - 1]) == 2):
+                return None
+            if is_weak and not all(map(is_column_word, cells)):
+                return None
+            skip_titles(table, at, reading)
+            is_doubtful = table.delimiter == SPACE or is_weak
             if is_doubtful and not (usual and usual[2]) and not is_told:
                 _note_header(line, reading)
             return replace(plan, start=1)
@@ -76,7 +80,7 @@ def _plan_under(names: list[str], below: Sample, reading: Reading) -> EdgePlan |
     pair, usual = [names[plan.source], names[plan.target]], end_columns(names)
     labels = {cells[0] for cells in below if cells != names}
     is_matrix = set(pair) <= labels and 0 not in (plan.source, plan.target)
-    is_sure = usual is not None and usual[2]
+    is_sure = (usual is not None and usual[2]) or header.heads_numbers(names, below)
     is_edge = not is_sure and (header.recur(pair, below) or (not below and len(names) == 2))
     is_found = usual is None or {*usual[:2]} != {plan.source, plan.target}
     # Such a word may also be a vertex or a label in a row of data.

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ldrawing.errors import InputError, OptionError, did_you_mean
 from ldrawing.readers.reading import Reading, shown
-from ldrawing.readers.table.lists import names_in
+from ldrawing.readers.table.lists import names_in, whole
 from ldrawing.readers.table.names import (
     end_columns,
     is_measure,
@@ -20,11 +20,13 @@ from ldrawing.readers.table.values import (
     Sample,
     are_measurements,
     are_moments,
+    are_outline_numbers,
     are_versions,
     column_of,
 )
 
 ADVICE = "--source-column and --target-column"
+_EDGE_WORDS = ("type", "kind", "label", "relation", "relationship")
 
 
 def column_named(name: str, cells: Sequence[str]) -> int | None:
@@ -92,7 +94,7 @@ def _linked_rows(names: Sequence[str], rows: Sample) -> EdgePlan | None:
             if not names[own] or link_direction(names[own]) or is_measure(names[own]):
                 continue
             own_cells = column_of(rows, own)
-            if (found := len(linked.intersection(own_cells))) > best:
+            if (found := len(set(map(whole, linked)).intersection(map(whole, own_cells)))) > best:
                 ends = (own, links) if link_direction(names[links]) > 0 else (links, own)
                 best, plan = found, EdgePlan(*ends, list(names), links=links)
                 if len(set(own_cells)) == len(own_cells) > len(cells):
@@ -107,18 +109,7 @@ def likely_ends(names: Sequence[str], rows: Sample, line: int | None) -> list[in
     if len(named) < 2:
         raise InputError("an edge table needs two named columns", line=line)
     faults = {at: "dates or times" for at in named if _has_moments(rows, [at])}
-    first, second = ([at for at in named if at not in faults] + named)[:2]
-    if len(shared := set(column_of(rows, first)) & set(column_of(rows, second))) * 4 < len(rows):
-        are_words = not any(cell[0].isdigit() for cell in column_of(rows, first))
-        for at in (at for at in named if at not in faults):
-            cells = column_of(rows, at)
-            is_amount = not shared and is_measure(names[at]) and all(map(is_number, cells))
-            if is_amount or are_measurements(cells):
-                faults[at] = "amounts"
-            elif key_of(names[at]) == "version" or (
-                are_words and not shared and are_versions(cells)
-            ):
-                faults[at] = "versions"
+    faults |= _numeric_faults(names, rows, [at for at in named if at not in faults])
     kept = [at for at in named if at not in faults]
     if (
         len(kept) < 2
@@ -130,12 +121,32 @@ def likely_ends(names: Sequence[str], rows: Sample, line: int | None) -> list[in
     return kept
 
 
+def _numeric_faults(names: Sequence[str], rows: Sample, columns: list[int]) -> dict[int, str]:
+    cells = {at: column_of(rows, at) for at in columns}
+    first, second = [*cells.values(), [], []][:2]
+    shared = set(first) & set(second)
+    is_outline = (
+        are_outline_numbers(first + second) and sum(map(are_measurements, cells.values())) < 4
+    )
+    are_words = not any(cell[0].isdigit() for cell in first)
+    faults = {}
+    for at in columns if 4 * len(shared) < len(rows) else ():
+        is_amount = not shared and is_measure(names[at]) and all(map(is_number, cells[at]))
+        if key_of(names[at]) == "version" or (are_words and not shared and are_versions(cells[at])):
+            faults[at] = "versions"
+        elif is_amount or (not is_outline and are_measurements(cells[at])):
+            faults[at] = "amounts"
+    return faults
+
+
 def guessed_ends(names: Sequence[str], rows: Sample, line: int, reading: Reading) -> EdgePlan:
     """Under a header with none of the usual names. Refuses if other columns could be meant."""
     source, target, *others = kept = likely_ends(names, rows, line)
     values = {at: set(column_of(rows, at)) for at in kept}
     if values[source].isdisjoint(values[target]):
-        is_plain = all(is_number(value) for at in others for value in values[at])
+        is_plain = all(
+            key_of(names[at]) in _EDGE_WORDS or all(map(is_number, values[at])) for at in others
+        )
         is_rivalled = any(values[at] & (values[source] | values[target]) for at in others)
         has_dates = any(name and _has_moments(rows, [at]) for at, name in enumerate(names))
         if is_rivalled or not is_plain or (has_dates and not are_moments(column_of(rows, 0))):

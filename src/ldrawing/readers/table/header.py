@@ -3,7 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ldrawing.readers.table.names import is_column_word, is_usual_heading
+from ldrawing.readers.table.names import (
+    is_column_word,
+    is_measure,
+    is_usual_heading,
+    link_direction,
+)
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import SPACE, Row, Table, filled
 from ldrawing.readers.table.values import Sample, are_moments, column_of, is_moment, shape_of
@@ -33,7 +38,9 @@ def count_titles(head: list[Row], delimiter: str | None) -> int:
         return int(is_apart and not is_number(rows[0][2]) and not recur(rows[0][:2], rows[1:]))
     for count, cells in enumerate(rows[:3]):
         labels = {below[0] for below in rows[count + 1 :]}
-        if not cells[0] and len(labels) > 1 and labels <= set(cells[1:]):  # A matrix starts here.
+        if (
+            not cells[0] and len(labels) > 1 and all(labels) and labels <= set(cells[1:])
+        ):  # A matrix starts here.
             return count
     count = next((at for at, cells in enumerate(rows[:MAX_TITLE_ROWS]) if filled(cells) > 1), 0)
     is_matrix = count and not rows[count][0]
@@ -52,10 +59,21 @@ def is_counting(cells: Sequence[str], first: int) -> bool:
     return all(cell == str(number) for number, cell in enumerate(cells, first))
 
 
+def heads_numbers(first: list[str], below: Sample) -> bool:
+    """A word such as "weight" above numbers, which no row of data would have there."""
+    return any(
+        is_measure(name) and (cells := column_of(below, at)) and all(map(is_number, cells))
+        for at, name in enumerate(first[2:9], 2)
+    )
+
+
 def is_header(first: list[str], below: Sample, table: Table) -> bool:
     """For a first row with none of the usual names."""
-    if filled(first) < 2 or not below:
+    if filled(first) < 2:
         return False
+    if not below:
+        is_named = is_usual_heading(first[0]) and any(map(link_direction, first[1:]))
+        return is_named and table.delimiter != SPACE
     first = aligned(first, below, table)
     if not first[0] and (table.may_name_rows or all(cells[0].isdecimal() for cells in below)):
         return True  # As pandas and R write a frame with its index.
@@ -64,6 +82,8 @@ def is_header(first: list[str], below: Sample, table: Table) -> bool:
         # Vertices numbered from 0 would go on with 2, and 0 or 1 would mostly come again.
         is_apart = table.delimiter == "," and len(below) > 1 and ends.isdisjoint("012")
         return not any(map(is_number, ends)) or (is_apart and not any(map(table.repeats, "01")))
+    if heads_numbers(first, below):
+        return True
     if recur(names := [cell for cell in first[:2] if cell], below):
         return False
     if any(map(is_number, first)) or any(map(is_moment, first)):

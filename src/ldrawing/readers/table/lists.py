@@ -13,7 +13,7 @@ from ldrawing.readers.table.plan import EdgePlan
 from ldrawing.readers.table.values import NOTHING
 
 _SEPARATORS = "\n;|,，、"
-_MAY_LIST = re.compile(rf"[{_SEPARATORS} \[{{(]|\d[FS][FS]")
+_MAY_LIST = re.compile(rf"[{_SEPARATORS} \[{{(]|\d[FS][FS]|^\d+(?:\.0)?$")
 _BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*)\)""", re.DOTALL)
 # Project plans add the kind of link and its lag to a task's number: 3FS+2 days.
 _LAGGED = re.compile(r"(\S+?)(?:(?<=\d)| )(?:FS|SS|FF|SF)(?: ?[-+]\d.*)?")
@@ -30,6 +30,11 @@ def names_in(cell: str, separator: str) -> list[str]:
     parts = re.findall(rf"(?:\([^()]*+\)|[^{re.escape(separator)}])++", cell)
     names = (part.strip().strip("'\"" if bracketed else "") for part in parts)
     return [lag[1] if (lag := _LAGGED.fullmatch(name)) else name for name in names if name]
+
+
+def whole(name: str) -> str:
+    """pandas writes the id 7 as 7.0 in a column that has gaps."""
+    return name[:-2] if name.endswith(".0") and name[:-2].isdecimal() else name
 
 
 def split_lists(graph: Graph, plan: EdgePlan, reading: Reading) -> Graph:
@@ -62,6 +67,7 @@ def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
     ):
         return {}
     rows = {str(id) for at, id in enumerate(graph.ids) if at not in cells}
+    spelled = {whole(name): name for name in rows}
     in_names = "".join(rows)
     known = rows | set(cells.values())
     lists: Lists = {}
@@ -75,6 +81,7 @@ def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
             reading.note(f"read {shown(cell)} as no vertex; --from edgelist reads it as a name")
         elif len(names) > 1 and known.isdisjoint(names):
             reading.note(_AS_LISTS, shown(cell))
+        names = [name if name in rows else spelled.get(whole(name), name) for name in names]
         if names != [cell]:
             lists[at] = names
     return lists

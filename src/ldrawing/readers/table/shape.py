@@ -114,6 +114,14 @@ def _bare(table: Table, rows: Sample, insist: bool) -> MatrixPlan | None:
 def _under_header(header: list[str], rows: Sample, insist: bool) -> MatrixPlan | None:
     """The columns have names and the rows have none."""
     names = header[: width_of(header)]
+    beside = {}
+    for at in range(len(rows), len(names)) if len(rows) > 2 else ():
+        cells = column_of(rows, at)
+        if is_remark(names[at]) or (cells and not any(map(_is_entry, cells))):
+            beside[at] = names[at]
+    if beside and len(beside) == len(names) - len(rows):
+        plan = _under_header(names[: len(rows)], [cells[: len(rows)] for cells in rows], insist)
+        return plan and replace(plan, width=len(names), beside=beside)
     size = len(names)
     if not all(names) or len(set(names)) < size or any(len(cells) > len(header) for cells in rows):
         return None
@@ -128,12 +136,15 @@ def _under_header(header: list[str], rows: Sample, insist: bool) -> MatrixPlan |
 
 
 def refuse_oblong(table: Table) -> None:
-    """Many columns of 0 and 1 are a matrix that was cut short or is not square, and no edges."""
+    """Columns of 0 and 1 are a matrix that is cut short, not square or untidy, and no edges."""
     rows = [cells for _, cells in table.head]
     size = width_of(rows[-1])
-    distinct = {cell for cells in rows[1:] for cell in cells}
-    is_wide = size > 3 and len(rows) > 2 and len(distinct) < 4 and all(map(is_number, distinct))
-    if is_wide and sum(not _is_zero(cell) for cell in distinct) == 1:
+    ends = [cell for cells in rows[1:] for cell in cells[:2]]
+    ones = [cell for cell in ends if not _is_zero(cell) and is_number(cell)]
+    is_binary = len(set(ones)) < 2 and 2 * sum(map(_is_zero, ends)) >= len(ends)
+    thirds = column_of(rows[1:], 2)
+    is_wide = size > 3 or (size == 3 and len(rows) > 4)
+    if is_wide and len(rows) > 2 and is_binary and any(map(_is_zero, thirds)):
         fault = f"this looks like a matrix, but it is not square: it has {size} columns"
         raise InputError(f"{fault}; see --from edgelist", line=table.head[-1][0])
 
@@ -183,12 +194,14 @@ class _Labelled:
         has_corner = bool(self.header[0])
         if has_corner and len(self.rows) == 2 and not all(map(_is_entry, entries)):
             return None
-        is_data = is_number(self.header[0]) and len(self.rows) < 3
+        is_data = is_number(self.header[0]) and (
+            len(self.rows) < 3 or not is_counting(self.header[1:], 1)
+        )
         return None if is_data else columns
 
     def _by_own_mark(self) -> dict[int, int] | None:
         """Each row repeats the heading of its own column, there or at the start of its name."""
-        if len(self.rows) < 3:
+        if len(self.rows) < 3 or is_number(self.header[0]):
             return None
         column_with = {self.header[at]: at for at in self.named}
         prefixed = {
@@ -251,6 +264,8 @@ class _Labelled:
         is_numbered = all(label.isdecimal() for label in labels)
         if self.header[0]:
             is_unique = len(labels) == len(self.rows) > 1 and not is_number(self.header[0])
+            if not is_numbered and any(map(is_number, self.header)):
+                return False  # A first row of data, with its weight.
             is_close = 2 * len(shared) >= min(len(labels), len(self.named)) > 1
             return is_unique and is_close and entries == len(distinct)
         if is_numbered and is_counting([self.header[at] for at in self.named], 0):

@@ -52,6 +52,11 @@ def are_measurements(cells: Sequence[str]) -> bool:
     return are_numbers and any(map(is_fraction, cells))
 
 
+def are_outline_numbers(cells: Sequence[str]) -> bool:
+    """Such as 1.2 and 1.2.3, by which plans and books name their parts."""
+    return all(re.fullmatch(r"[1-9]\d?(?:\.\d\d?)++|\d+", cell) for cell in cells)
+
+
 def are_versions(cells: Sequence[str]) -> bool:
     return 2 * sum(
         cell.count(".") == 2 and cell.replace(".", "").isdecimal() for cell in cells
