@@ -10,11 +10,11 @@ from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import vertex_attributes
 from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.entries import ABSENT, PRESENT
 from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number, numbers_in
 from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import Table, cell_at, width_of
-from ldrawing.readers.table.shape import ABSENT, PRESENT
 
 
 class _Row(NamedTuple):
