@@ -35,6 +35,10 @@ class WorkerPool:
         return self._deadline < math.inf
 
     @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.monotonic()
+
+    @property
     def stopped(self) -> bool:
         if time.monotonic() >= self._deadline:
             self.stop[0] = 1

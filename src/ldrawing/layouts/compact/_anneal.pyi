@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact.anneal import Prices
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.layouts.compact.schedule import Prices
 
 MAX_WINDOW_REACH: int
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ldrawing.algorithms.adjacency import Adjacency
 
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from ldrawing.algorithms._random cimport next_random
 
@@ -28,7 +28,7 @@ for step in range(1, ODDS_STEPS):
 
 cdef struct Vertex:
     int32_t left, column, row
-    int32_t width, up, down, first_port, last_port, group, is_title
+    int32_t width, up, down, first_port, last_port, group, is_title, clearance
     int32_t west, east, north, south  # The farthest junctions of its row and its column.
 
 cdef struct Arc:
@@ -41,7 +41,7 @@ cdef struct Area:
     int32_t left, top, right, bottom
 
 cdef struct Prices:
-    int32_t ink, crossing, overlap, upward, aligned, offbeat, leftward, frame
+    int32_t across, down, crossing, overlap, spacing, near, upward, aligned, offbeat, leftward, frame
 
 cdef struct Lists:
     int32_t* starts
@@ -86,7 +86,7 @@ cdef inline Area padded(Area area) noexcept nogil:
 cdef inline Area footprint(const Vertex* v, int left, int row) noexcept nogil:
     cdef Area area
     area.left, area.right = left, left + v.width
-    area.top, area.bottom = row - v.up + v.is_title, row + v.down + 2
+    area.top, area.bottom = row - v.up + v.is_title, row + v.down + 1 + v.clearance
     return area
 
 
@@ -127,6 +127,7 @@ cdef class Annealer:
         int32_t* by_row
         int32_t* running
         int32_t* spare
+        int32_t* likely
         int32_t* fitted
         int64_t work
 
@@ -136,9 +137,9 @@ cdef class Annealer:
         if not ((0 <= problem.first_port) & (problem.last_port < problem.width)).all():
             raise ValueError("a column must leave from its slot")
         self.table = np.zeros((n, sizeof(Vertex) // 4), dtype=np.int32)
-        self.table[:, 3:10] = np.column_stack([
+        self.table[:, 3:11] = np.column_stack([
             problem.width, problem.up, problem.down, problem.first_port, problem.last_port,
-            problem.group, problem.is_title,
+            problem.group, problem.is_title, np.full(n, problem.clearance),
         ])
         self.vertices = <Vertex*>address(self.table.reshape(-1))
         sources, targets = problem.sources, problem.targets
@@ -161,6 +162,7 @@ cdef class Annealer:
         span, rows = 2 * MAX_REACH + 2 + int(problem.width.max()), 2 * MAX_REACH + 1
         self.fitted = self.keep(np.zeros(span))
         self.costs = self.keep(np.zeros(span * rows))
+        self.likely = self.keep(np.zeros(span * rows))
         self.column_costs = self.keep(np.zeros(span * rows))
         self.by_left, self.by_column = self.keep(np.zeros(span)), self.keep(np.zeros(span))
         self.running, self.spare = self.keep(np.zeros(span)), self.keep(np.zeros(span))
@@ -219,7 +221,7 @@ cdef class Annealer:
         self.price = prices._asdict()
         cdef Py_ssize_t cells = self.stride * self.height, side
         self.grids = np.concatenate([np.zeros(5 * cells, dtype=np.int32), *walls], dtype=np.int32)
-        self.grids[: 2 * cells] = self.price.ink
+        self.grids[:cells], self.grids[cells : 2 * cells] = self.price.across, self.price.down
         self.for_row = address(self.grids)
         self.for_column, self.for_slot = self.for_row + cells, self.for_row + 2 * cells
         self.left_edges, self.right_edges = self.for_row + 3 * cells, self.for_row + 4 * cells
@@ -251,6 +253,8 @@ cdef class Annealer:
             add_along(self.for_row + cell, count, sign * self.price.overlap)
             add_along(self.for_column + cell, count, sign * self.price.crossing)
             add_along(self.for_slot + cell, count, sign * self.price.overlap)
+            add_along(self.for_slot + cell - self.stride, count, sign * self.price.near)
+            add_along(self.for_slot + cell + self.stride, count, sign * self.price.near)
             self.work += count
 
     cdef inline void draw_down(self, int x, int first, int last, int sign) noexcept nogil:
@@ -267,8 +271,10 @@ cdef class Annealer:
     cdef void draw_vertex(self, const Vertex* v, int sign) noexcept nogil:
         cdef int y, top = v.row - v.up, bottom = v.row + v.down, right = v.left + v.width - 1
         cdef int32_t overlap = sign * self.price.overlap
-        for y in range(top - 1 + v.is_title, bottom + 2):
+        for y in range(top - v.clearance + v.is_title, bottom + 1 + v.clearance):
             add_along(self.for_slot + y * self.stride + v.left, v.width, overlap)
+        add_along(self.for_row + (top - 1) * self.stride + v.left, v.width, sign * self.price.near)
+        add_along(self.for_row + (bottom + 1) * self.stride + v.left, v.width, sign * self.price.near)
         for y in range(top, bottom + 1):
             add_along(self.for_row + y * self.stride + v.left, v.width, overlap)
             add_along(self.for_column + y * self.stride + v.left, v.width, THROUGH_SLOT * overlap)
@@ -409,7 +415,7 @@ cdef class Annealer:
             self.by_left[at] = self.walls[0][self.x0 + at] + self.walls[2][self.x0 + at + v.width]
         for at in range(self.ny):
             y = self.y0 + at
-            self.by_row[at] = self.walls[1][y - v.up] + self.walls[3][y + v.down + 2]
+            self.by_row[at] = self.walls[1][y - v.up] + self.walls[3][y + v.down + 1 + v.clearance]
             self.by_row[at] += (y & 1) * self.price.offbeat
 
         self.price_spacing(number)
@@ -440,24 +446,30 @@ cdef class Annealer:
     cdef int choose(self, const int32_t* costs, int count, int temperature) noexcept nogil:
         """Draws an index with Boltzmann's odds."""
         cdef int32_t least = costs[0]
-        cdef int at, chosen = 0
-        cdef int64_t odds, sum_of_odds = 0
+        cdef int at, found = 0
+        cdef int32_t* likely = self.likely
         for at in range(count):
             least = min(least, costs[at])
-        cdef int64_t steps = (16 << 16) // max(temperature, 1)
-        cdef int32_t most = least + 8 * temperature - (temperature > 0)
+        cdef uint32_t steps = (16 << 16) // max(temperature, 1), limit = max(8 * temperature, 1)
         for at in range(count):
-            if costs[at] <= most:
-                odds = ODDS[(costs[at] - least) * steps >> 16]
-                sum_of_odds += odds
-                if self.below(sum_of_odds) < odds:
-                    chosen = at
-        return chosen
+            likely[found] = at
+            found += <uint32_t>costs[at] - <uint32_t>least < limit
+        if found == 1:
+            return likely[0]
+        cdef int32_t odds = 0
+        for at in range(found):
+            odds += ODDS[(<uint32_t>costs[likely[at]] - <uint32_t>least) * steps >> 16]
+        odds = self.below(odds)
+        for at in range(found):
+            odds -= ODDS[(<uint32_t>costs[likely[at]] - <uint32_t>least) * steps >> 16]
+            if odds < 0:
+                return likely[at]
+        return likely[0]
 
     cdef void price_spacing(self, int number) noexcept nogil:
         cdef const Pair* pair
         cdef int entry, at, sign, start, drop
-        cdef int32_t overlap = 2 * self.price.overlap, upward
+        cdef int32_t overlap = self.price.spacing, upward
         for entry in range(self.pairs_of.starts[number], self.pairs_of.starts[number + 1]):
             pair = &self.pairs[self.pairs_of.items[entry] >> 1]
             if pair.second == number:

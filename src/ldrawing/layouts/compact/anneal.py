@@ -1,54 +1,41 @@
-"""Simulated annealing on a page whose walls press inward.
+"""Simulated annealing, in stages between which the prices and the page are adjusted.
 
 The amount of work depends on the problem alone, and on the clock only under a time limit.
 """
 
-from dataclasses import dataclass
+import time
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact._anneal import Annealer
+from ldrawing.layouts.compact._anneal import MAX_WINDOW_REACH, Annealer
 from ldrawing.layouts.compact.goal import Goal, ink
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.legalize import legalized
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.layouts.compact.schedule import Schedule
+from ldrawing.layouts.compact.walls import Walls
 from ldrawing.workers import WorkerPool
 
-UNIT = 16
-"""The price of one cell of line."""
+MAX_CELLS = 4_000_000
+"""Of a page that is annealed, at 20 bytes each."""
 _ROOM = 6
-"""Tracks around the drawing into which it may grow in one stage."""
+"""Tracks around a small drawing into which it may grow in one stage."""
+_SMALL_HEIGHT = 40
+_FIRST_RELIEF, _RELIEF = 0.4, 0.2
+"""From this share of the stages on, the page grows by this share of what its overlaps need."""
 
 
-class Prices(NamedTuple):
-    ink: int
-    crossing: int
-    overlap: int
-    upward: int
-    aligned: int
-    offbeat: int
-    leftward: int
-    frame: int
+class Budget(NamedTuple):
+    work: int
+    """In the kernel's units, of about one cell visited."""
+    seconds: float = float("inf")
+    progress: float = 0
+    """What all of it counts for in the pool's task."""
 
-
-@dataclass(frozen=True)
-class Schedule:
-    stages: int = 100
-    hot: float = 20
-    cold: float = 1
-    soft: float = 6
-    hard: float = 40
-    crossing: float = 6
-    upward: float = 6
-    aligned: float = 1.5
-    offbeat: float = 0.5
-    leftward: float = 0.5
-    frame: float = 2
-    pressure: float = 1.5
-    finish: float = 0.1
-    softness: float = 1
-    reaches: tuple[tuple[int, int], ...] = ((6, 4), (16, 2), (3, 10))
+    @property
+    def stages(self) -> int:
+        return min(max(round((self.work / 60_000) ** 0.5), 10), 120)
 
 
 def anneal(
@@ -56,83 +43,60 @@ def anneal(
     goal: Goal,
     at: Placement,
     schedule: Schedule,
-    work: int,
+    budget: Budget,
     seed: int,
     pool: WorkerPool,
     movers: Indices | None = None,
 ) -> Placement:
-    s = schedule
-    annealer = Annealer(problem, seed)
+    """What comes out may still have overlaps. With `movers`, all other vertices stay put."""
+    annealer, walls = Annealer(problem, seed % 2**64), Walls(problem, goal, schedule.pressure)
+    moves_all = movers is None
     movers = np.arange(len(problem), dtype=np.int32) if movers is None else movers
-    reaches = np.array(s.reaches, dtype=np.int32)
-    lean = 0.0
-    for stage in range(s.stages):
-        share = (stage + 1) / s.stages
-        late = max(share - 1 + s.finish, 0) / s.finish
-        temperature = s.hot * (s.cold / s.hot) ** share * (1 - late)
-        overlap = s.soft * (s.hard / s.soft) ** share * 10**late
-        prices = (1, s.crossing, overlap, s.upward, s.aligned, s.offbeat, s.leftward, s.frame)
+    stride = max(max(problem.size(at)[1], problem.size(at)[0] / 2) / _SMALL_HEIGHT, 1) ** 0.6
+    near = np.array(schedule.reaches)
+    reaches = np.concatenate([near, (near * stride).clip(max=MAX_WINDOW_REACH)]).astype(np.int32)
+    room, start, stages = round(_ROOM * stride / 2) * 2, time.monotonic(), budget.stages
+    work = budget.work // stages
+    for stage in range(stages):
+        share = (stage + 1) / stages
+        if moves_all and share > _FIRST_RELIEF and stage % 3 == 0:
+            at = _relieved(problem, at)
         left, top, right, bottom = problem.bounds(at)
-        # An even shift keeps boxes on the beat.
-        at = at.moved(_ROOM - left, _ROOM - top // 2 * 2)
-        width, height = right - left, bottom - top
-        ratio = goal.excess_width(width, height)
-        lean = min(max(lean + 2 * np.log(ratio), -3), 3)
-        across = 1 / (1 + np.exp(-lean - 4 * np.log(ratio)))
-        energy = s.pressure * UNIT * (ink(problem, at) + 4 * len(problem))
-        fx, fy = (
-            energy * across / (width + goal.taken_across),
-            energy * (1 - across) / (height + goal.taken_down),
-        )
-        feet = problem.footprints(at)
-        xs, ys = np.arange(width + 2 * _ROOM + 1), np.arange(height + 2 * _ROOM + 2)
-        softness = s.softness * (1 - 0.6 * share)
-        walls = [
-            _wall(-xs, -feet.left, fx, softness),
-            _wall(-ys, -feet.top, fy, softness),
-            _wall(xs, feet.right, fx, softness),
-            _wall(ys, feet.bottom, fy, softness),
-        ]
-        at = Placement(
-            *annealer.run(
-                at,
-                Prices(*(round(UNIT * price) for price in prices)),
-                walls,
-                round(UNIT * temperature),
-                reaches,
-                movers,
-                work // s.stages,
-                pool.stop,
-            )
-        )
+        at = at.moved(room - left, room - top // 2 * 2)  # An even shift keeps rows on the beat.
+        size = right - left + 2 * room, bottom - top + 2 * room + 1
+        sides = walls.around(at, size, (1 - 0.6 * share) * max(stride * (1 - share), 1))
+        prices = schedule.prices(problem, share, walls.too_wide, walls.force_down)
+        heat, before = schedule.temperature(problem, share), time.monotonic()
+        at = Placement(*annealer.run(at, prices, sides, heat, reaches, movers, work, pool.stop))
+        pool.advance(budget.progress / stages)
+        now = time.monotonic()
+        if pool.stopped:
+            break
+        # Cool faster rather than be stopped while hot.
+        time_left, time_needed = start + budget.seconds - now, (now - before) * (stages - stage)
+        if time_needed > time_left:
+            work = int(work * max(time_left / time_needed, 0.1))
     return at
 
 
-def settle(
-    problem: Problem, goal: Goal, at: Placement, placed: Mask, seed: int, pool: WorkerPool
-) -> Placement:
-    """Finds places for the vertices that have none, and leaves the others where they are."""
-    movers = np.flatnonzero(~placed).astype(np.int32)
-    at = _near_neighbors(problem, at, placed)
-    schedule = Schedule(stages=12, hot=8, soft=15, pressure=0.3, reaches=((40, 30),))
-    work = 400_000 * min(len(movers), 500)
-    return pool.run([lambda: anneal(problem, goal, at, schedule, work, seed, pool, movers)])[0]
+def compressed(problem: Problem, goal: Goal, at: Placement) -> Placement:
+    """Scaled, overlaps and all, to the size that annealing can be expected to reach."""
+    at = scaled = problem.at_origin(at)
+    width, height = problem.size(at)
+    slots = int((problem.width * (problem.up + problem.down + 1 + problem.clearance)).sum())
+    for _ in range(4):
+        area = 1.3 * slots + 1.7 * ink(problem, scaled)
+        down = min((area / goal.aspect(width, height)) ** 0.5, height)
+        scaled = _scaled(at, min(area / down / width, 2), down / height)
+    return scaled
 
 
-def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
-    first, second = problem.spacing[:2]
-    tails, heads = np.concatenate([first, second]), np.concatenate([second, first])
-    left, row, placed = at.left.copy(), at.row.copy(), placed.copy()
-    left[~placed], row[~placed] = np.median(left[placed]), np.median(row[placed])
-    for _ in range(10):
-        arcs = placed[tails] & ~placed[heads]
-        left[heads[arcs]], row[heads[arcs]] = left[tails[arcs]], row[tails[arcs]]
-        placed[heads[arcs]] = True
+def _relieved(problem: Problem, at: Placement) -> Placement:
+    """With tracks put in evenly. Single moves cannot make room inside a crowded page."""
+    size, legal = np.array(problem.size(at)), problem.size(legalized(problem, at))
+    return _scaled(problem.at_origin(at), *(legal / size) ** _RELIEF)
+
+
+def _scaled(at: Placement, across: float, down: float) -> Placement:
+    left, row = (np.rint(part).astype(np.int32) for part in (at.left * across, at.row * down))
     return Placement(left, at.column - at.left + left, row)
-
-
-def _wall(tracks: NDArray[np.int64], sides: Indices, force: float, softness: float) -> Indices:
-    """What one more vertex on each track would add to a soft maximum of the sides, times force."""
-    outermost = sides.max()
-    wall = outermost + softness * np.log(np.exp((sides - outermost) / softness).sum())
-    return np.asarray(force * softness * np.logaddexp(0, (tracks - wall) / softness), np.int32)

@@ -36,14 +36,14 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
         nowhere = Placement(*np.zeros((3, 0), dtype=np.int32))
         return grid.drawing_of(graph, sizes, problem, nowhere, page.name)
 
-    goal = Goal(page)
+    goal = Goal(page, easygoing=lean)
     notes = sizes.notes_height + _LEGEND_HEIGHT * (flow and not downward.all())
     goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
-    x, y = (with_titles(problem, ranks) for ranks in _plain_orders(graph, options, flow or lean))
+    ranks = with_titles(problem, _flow_order(graph, options))
 
     def solve(part: Problem, vertices: Indices, goal: Goal) -> Placement:
-        orders, share = (x[vertices], y[vertices]), len(part) / len(problem)
-        return search(part, goal, orders, options.effort, options.seed, pool, share)
+        share = len(part) / len(problem)
+        return search(part, goal, ranks[vertices], options.effort, options.seed, pool, share)
 
     may_widen = np.pad(sizes.may_widen, (0, len(problem) - len(graph)))
     alphabet = np.pad(_alphabetical_ranks(graph), (0, len(problem) - len(graph)))
@@ -54,13 +54,11 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
     return grid.drawing_of(graph, sizes, problem, at, page.name)
 
 
-def _plain_orders(graph: Graph, options: LayoutOptions, flow: bool) -> tuple[Indices, Indices]:
+def _flow_order(graph: Graph, options: LayoutOptions) -> Indices:
     limit = options.time_limit and options.time_limit / 3
-    style = "flow" if flow else "free"
-    plain = LayoutOptions(style=style, effort="fast", seed=options.seed, threads=options.threads)
+    plain = LayoutOptions(style="flow", effort="fast", seed=options.seed, threads=options.threads)
     with progress.listening(None):
-        drawing = layouts.lay_out(graph, replace(plain, time_limit=limit))
-    return drawing.x, drawing.y
+        return layouts.lay_out(graph, replace(plain, time_limit=limit)).y
 
 
 def _alphabetical_ranks(graph: Graph) -> Indices:

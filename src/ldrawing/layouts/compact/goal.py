@@ -1,6 +1,6 @@
 """What makes one legal placement better than another."""
 
-from math import log
+from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,8 @@ from ldrawing.drawing import line_extents
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.page import Page
 
+_COMFORTABLE_ZOOM = 2.8
+
 
 class Goal(NamedTuple):
     """The page, of which margins and other things take some. Lengths are in tracks."""
@@ -21,6 +23,8 @@ class Goal(NamedTuple):
     taken_down: float = 2 * MARGIN / PITCH - 0.5
     taken_area: float = 0
     """By other components, which are to stand below."""
+    easygoing: bool = False
+    """Once text is large enough, size gives way to order and direction."""
 
     def outer(self, width: float, height: float) -> tuple[float, float]:
         """The size of the picture around a drawing of this size."""
@@ -40,14 +44,25 @@ class Goal(NamedTuple):
         (across, down), side = self.outer(width, height), self.aspect(width, height) ** 0.5
         return float(max(across / side, down * side))
 
-    def cost(self, problem: Problem, at: Placement) -> float:
-        """Text a tenth larger is worth half as many crossings again, or a third more ink."""
+    def slack(self, width: float, height: float) -> float:
+        """From 0 to 1, how little it matters that a drawing of this size gets any smaller."""
+        across, down = (side * PITCH for side in self.outer(width, height))
+        if not self.easygoing:
+            return 0
+        if self.page.kind == "ratio":
+            room = self.page.zoom(across, down) / _COMFORTABLE_ZOOM
+        else:
+            room = min(self.page.width / across, (self.page.height or inf) / down)
+        return min(max(2 * room - 1, 0), 1)
+
+    def cost(self, problem: Problem, at: Placement, slack: float) -> float:
+        """With no slack, a tenth in text size is worth half the crossings, or a third of the ink."""
         crossings = count_crossings(problem, at) + 5
         if not problem.flow:
             upward = at.row[problem.sources] > at.row[problem.targets]
-            crossings += 2 * int((upward & problem.downward).sum())
+            crossings += 3 * int((upward & problem.downward).sum())
         scale = self.scale(*problem.size(at))
-        return log(scale) + log(crossings) / 4 + log(ink(problem, at) + 5) / 3
+        return log(scale) * (1 - 0.7 * slack) + log(crossings) / 4 + log(ink(problem, at) + 5) / 3
 
 
 def ink(problem: Problem, at: Placement) -> int:

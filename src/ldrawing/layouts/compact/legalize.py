@@ -25,7 +25,7 @@ Ranks = tuple[Indices, Indices]
 
 def legalized(problem: Problem, at: Placement, kept: Ranks | None = None) -> Placement:
     """With `kept`, which breaks ties, all columns and all rows stay in their order."""
-    at = _with_groups_apart(problem, with_arcs_down(problem, at))
+    at = _with_groups_apart(problem, at._replace(row=forced_order(problem).pushed(at.row)))
     at = stack_rows(problem, at, Stack.pushed, kept)
     return stack_columns(problem, at, Stack.pushed, kept)
 
@@ -41,13 +41,12 @@ def squeezed(
     return at
 
 
-def with_arcs_down(problem: Problem, at: Placement) -> Placement:
+def forced_order(problem: Problem) -> Stack:
+    """Of rows, under no constraint but that forced arcs run down and titles stand on top."""
     first, second, below, _, forced = problem.spacing
     links = Links(first[forced], second[forced], below[forced])
-    if (at.row[links.later] - at.row[links.earlier] >= links.gaps).all():
-        return at
     order = depth_first_order(Adjacency.of(len(problem), links.earlier, links.later))
-    return at._replace(row=Stack(order, links=links).pushed(at.row))
+    return Stack(order, links=links)
 
 
 def stack_rows(problem: Problem, at: Placement, rule: Rule, kept: Ranks | None = None) -> Placement:

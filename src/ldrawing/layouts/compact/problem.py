@@ -78,13 +78,16 @@ class Problem:
     parents: Indices
     """Of each group, which comes after its parent and is not empty."""
 
+    clearance: int = 1
+    """The free tracks between two slots, one above the other. The paper's points need none."""
+
     def __len__(self) -> int:
         return len(self.width)
 
     @cached_property
     def spacing(self) -> Spacing:
         """One pair for each arc, and then those that keep titles on top of their groups."""
-        sources, rise = self.sources, 1 + self.label_height.clip(min=1)
+        sources, rise = self.sources, 1 + self.label_height.clip(min=self.clearance)
         titles, members = self._titles_over_members()
         gaps = 2 + self.down[titles] + self.up[members]
         return Spacing(
@@ -109,7 +112,8 @@ class Problem:
     def footprints(self, at: Placement) -> Rectangles:
         """A title lies on its group's top border, so its own footprint begins a track lower."""
         top = at.row - self.up + self.is_title
-        return Rectangles(at.left, top, at.left + self.width, at.row + self.down + 2)
+        bottom = at.row + self.down + 1 + self.clearance
+        return Rectangles(at.left, top, at.left + self.width, bottom)
 
     def frames(self, at: Placement) -> Rectangles:
         """Of the groups: a track more than what each holds, on every side."""

@@ -1,40 +1,64 @@
-"""Lays out a problem whole: constructs a legal placement, and anneals it in several runs."""
+"""Lays out a problem whole: constructs a legal placement, and tries to anneal a better one."""
 
 from functools import partial
 
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact.anneal import Schedule, anneal
+from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal, compressed
 from ldrawing.layouts.compact.construct import construct
-from ldrawing.layouts.compact.goal import Goal
+from ldrawing.layouts.compact.goal import Goal, ink
 from ldrawing.layouts.compact.legalize import legalized
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.workers import WorkerPool
 
-_WORK = {"fast": 600_000, "normal": 6_000_000, "high": 60_000_000}
-_MAX_CELLS = 1_000_000
+_EFFORTS = {"fast": 0.12, "normal": 1, "high": 8}
+_WORK_OF_A_RUN = 4_000_000
+"""For each vertex. A small graph gains more from further runs than from longer ones."""
+_MAX_PAIRS_OF_RUNS = 3
+_MIN_WORK, _MIN_SWEEPS = 1_500_000, 40
 
 
 def search(
     problem: Problem,
     goal: Goal,
-    orders: tuple[Indices, Indices],
+    ranks: Indices,
     effort: str,
     seed: int,
     pool: WorkerPool,
     share: float = 1,
+    schedule: Schedule = Schedule(),  # noqa: B008
 ) -> Placement:
-    start = construct(problem, goal, *orders)
+    """`ranks` orders the vertices, best as the flow style does. The problem is this share of the
+    whole graph, and gets as much of the work and of the pool's task."""
+    n, legal = len(problem), construct(problem, goal, ranks)
+    work = int(_EFFORTS[effort] * min(_allowance(n), _allowance(n / share) * share))
+    start = compressed(problem, goal, legal)
     width, height = problem.size(start)
-    if width * height > _MAX_CELLS or pool.stopped:
-        return start
-    work = int(_WORK[effort] * min(len(problem), 300) * share)
-    schedule = Schedule(stages=min(max(work // 2_000_000, 10), 100))
+    sweep = 1500 * n + 12 * ink(problem, start)
+    if work < max(_MIN_WORK, _MIN_SWEEPS * sweep) or width * height > MAX_CELLS or pool.stopped:
+        pool.advance(share)
+        return legal
+
+    pairs = min(
+        max(round(work / max(_EFFORTS[effort], 1) / _WORK_OF_A_RUN / n), 1), _MAX_PAIRS_OF_RUNS
+    )
+    pairs = pairs if n <= 60 else 1
+    seconds = 0.85 * pool.seconds_left * share / pairs
+    budget = Budget(work // pairs, seconds, share / (2 * pairs))
+
+    slack = goal.slack(width, height)
+    schedule = schedule.eased(slack)
 
     def run(number: int) -> Placement:
-        return legalized(
-            problem,
-            anneal(problem, goal, start, schedule, work, (seed << 8 | number) % 2**64, pool),
-        )
+        at = anneal(problem, goal, start, schedule, budget, seed << 8 | number, pool)
+        return legalized(problem, at)
 
-    found = pool.run([partial(run, number) for number in range(2)])
-    return min([start, *found], key=lambda at: goal.cost(problem, at))
+    found = pool.run([partial(run, number) for number in range(2 * pairs)])
+    return min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
+
+
+def _allowance(vertices: float) -> float:
+    """The work that one core does at normal effort, in which a second is about 500 million."""
+    if vertices <= 100:
+        return min(200_000 * vertices**2 + 4_000_000 * vertices, 2e8 + 2.5e6 * vertices)
+    return min(4.5e8 * (vertices / 100) ** 2, 2e9)

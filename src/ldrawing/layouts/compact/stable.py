@@ -8,16 +8,19 @@ from ldrawing.boxes import PITCH, Sizes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.compact import grid
-from ldrawing.layouts.compact.anneal import settle
+from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal
 from ldrawing.layouts.compact.construct import spread_out, with_titles
 from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.workers import WorkerPool
 
+_SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
+_WORK_OF_A_NEWCOMER = 2_000_000
 _SPARSE = 0.8
 """If a smaller share of the old vertices is left, the holes are closed."""
 
@@ -40,7 +43,7 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) ->
         problem, at, placed = _carried_over(graph, sizes, problem, old, was)
     if not placed.all():
         pool = WorkerPool(options.threads, options.time_limit)
-        at = settle(problem, Goal(parse_page(page)), at, placed, options.seed, pool)
+        at = _with_newcomers(problem, Goal(parse_page(page)), at, placed, options.seed, pool)
     at = legalized(problem, at, kept)
     if np.count_nonzero(was >= 0) < _SPARSE * len(old.graph):
         at = squeezed(problem, at, kept=kept)
@@ -61,6 +64,32 @@ def refitted(drawing: Drawing, sizes: Sizes) -> Drawing:
     at = legalized(problem, at, (x, y))
     fitted = grid.drawing_of(graph, sizes, problem, at, drawing.boxes.page, (x, y))
     return replace(fitted, style=drawing.style, method=drawing.method)
+
+
+def _with_newcomers(
+    problem: Problem, goal: Goal, at: Placement, placed: Mask, seed: int, pool: WorkerPool
+) -> Placement:
+    """Finds places for the vertices that have none, and leaves the others where they are."""
+    movers, start = np.flatnonzero(~placed).astype(np.int32), _near_neighbors(problem, at, placed)
+    width, height = problem.size(start)
+    if width * height > MAX_CELLS:
+        return start
+    budget = Budget(_WORK_OF_A_NEWCOMER * min(len(movers), 500), 0.85 * pool.seconds_left)
+    return pool.run([lambda: anneal(problem, goal, start, _SETTLING, budget, seed, pool, movers)])[
+        0
+    ]
+
+
+def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
+    first, second = problem.spacing[:2]
+    tails, heads = np.concatenate([first, second]), np.concatenate([second, first])
+    left, row, placed = at.left.copy(), at.row.copy(), placed.copy()
+    left[~placed], row[~placed] = np.median(left[placed]), np.median(row[placed])
+    for _ in range(10):
+        arcs = placed[tails] & ~placed[heads]
+        left[heads[arcs]], row[heads[arcs]] = left[tails[arcs]], row[tails[arcs]]
+        placed[heads[arcs]] = True
+    return Placement(left, at.column - at.left + left, row)
 
 
 def _downward(graph: Graph, old: Drawing, was: Indices) -> Mask:
