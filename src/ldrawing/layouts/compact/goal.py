@@ -56,13 +56,13 @@ class Goal(NamedTuple):
         return min(max(2 * room - 1, 0), 1)
 
     def cost(self, problem: Problem, at: Placement, slack: float) -> float:
-        """With no slack, a tenth in text size is worth half the crossings, or a third of the ink."""
+        """With no slack, text a tenth larger is worth twice the crossings, or 1.6 times the ink."""
         crossings = count_crossings(problem, at) + 5
         if not problem.flow:
             upward = at.row[problem.sources] > at.row[problem.targets]
             crossings += 3 * int((upward & problem.downward).sum())
         scale = self.scale(*problem.size(at))
-        return log(scale) * (1 - 0.7 * slack) + log(crossings) / 4 + log(ink(problem, at) + 5) / 3
+        return log(scale) * (1 - 0.8 * slack) + log(crossings) / 7 + log(ink(problem, at) + 5) / 5
 
 
 def ink(problem: Problem, at: Placement) -> int:

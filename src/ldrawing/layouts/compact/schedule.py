@@ -46,9 +46,9 @@ class Schedule:
     soft: float = 6
     hard: float = 90
     """The first and the last price of an overlap. If it starts high, nothing gets past anything."""
-    pressure: float = 1.8
+    pressure: float = 2
     """The share of its ink that a drawing would give for the same share of its size."""
-    crossing: float = 6
+    crossing: float = 5
     near: float = 0.3
     upward: float = 20
     aligned: float = 2
@@ -62,8 +62,8 @@ class Schedule:
         """Where there is room to spare, it is spent on looks."""
         return replace(
             self,
-            pressure=self.pressure * (1 - 0.65 * slack),
-            crossing=self.crossing + 2 * slack,
+            pressure=self.pressure * (1 - 0.68 * slack),
+            crossing=self.crossing + 3 * slack,
             near=self.near + 0.5 * slack,
             upward=self.upward + 80 * slack,
             aligned=self.aligned + slack,
