@@ -49,7 +49,7 @@ def anneal(
     movers: Indices | None = None,
 ) -> Placement:
     """What comes out may still have overlaps. With `movers`, all other vertices stay put."""
-    annealer, walls = Annealer(problem, seed % 2**64), Walls(problem, goal, schedule.pressure)
+    annealer, walls = Annealer(problem, seed % 2**64), Walls(problem, goal)
     moves_all = movers is None
     movers = np.arange(len(problem), dtype=np.int32) if movers is None else movers
     stride = max(max(problem.size(at)[1], problem.size(at)[0] / 2) / _SMALL_HEIGHT, 1) ** 0.6
@@ -64,8 +64,10 @@ def anneal(
         left, top, right, bottom = problem.bounds(at)
         at = at.moved(room - left, room - top // 2 * 2)  # An even shift keeps rows on the beat.
         size = right - left + 2 * room, bottom - top + 2 * room + 1
-        sides = walls.around(at, size, (1 - 0.6 * share) * max(stride * (1 - share), 1))
-        prices = schedule.prices(problem, share, walls.too_wide, walls.force_down)
+        eased = schedule.eased(goal.slack(right - left, bottom - top))
+        softness = (1 - 0.6 * share) * max(stride * (1 - share), 1)
+        sides = walls.around(at, size, eased.pressure, softness)
+        prices = eased.prices(problem, share, walls.too_wide, walls.force_down)
         heat, before = schedule.temperature(problem, share), time.monotonic()
         at = Placement(*annealer.run(at, prices, sides, heat, reaches, movers, work, pool.stop))
         pool.advance(budget.progress / stages)

@@ -78,7 +78,7 @@ def _small_blocks(
         part = problem.part(vertices, arcs)
         key = tuple(np.asarray(getattr(part, field.name)).tobytes() for field in fields(part))
         if key not in known:
-            at = part.at_origin(solve(part, vertices, goal))
+            at = part.at_origin(solve(part, vertices, goal._replace(easygoing=True)))
             known[key] = at, part.size(at)
         blocks.append((vertices, *known[key]))
     return blocks

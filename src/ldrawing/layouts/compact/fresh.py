@@ -18,6 +18,7 @@ from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.search import search
 from ldrawing.layouts.compact.tidy import tidied
+from ldrawing.layouts.compact.twins import with_leaves_alike
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.workers import WorkerPool
@@ -47,6 +48,7 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
 
     may_widen = np.pad(sizes.may_widen, (0, len(problem) - len(graph)))
     alphabet = np.pad(_alphabetical_ranks(graph), (0, len(problem) - len(graph)))
+    problem = with_leaves_alike(problem, may_widen)
     pool.begin("Packing the page", 1)
     problem, at = by_component(problem, goal, may_widen, alphabet, solve)
     problem, at = tidied(problem, at, may_widen, alphabet)

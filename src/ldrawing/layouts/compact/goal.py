@@ -12,7 +12,7 @@ from ldrawing.drawing import line_extents
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.page import Page
 
-_COMFORTABLE_ZOOM = 2.8
+_COMFORTABLE_ZOOM = 2.6
 
 
 class Goal(NamedTuple):
@@ -45,15 +45,15 @@ class Goal(NamedTuple):
         return float(max(across / side, down * side))
 
     def slack(self, width: float, height: float) -> float:
-        """From 0 to 1, how little it matters that a drawing of this size gets any smaller."""
+        """How little it matters that a drawing of this size shrinks: 1 at a comfortable size."""
         across, down = (side * PITCH for side in self.outer(width, height))
         if not self.easygoing:
             return 0
         if self.page.kind == "ratio":
             room = self.page.zoom(across, down) / _COMFORTABLE_ZOOM
         else:
-            room = min(self.page.width / across, (self.page.height or inf) / down)
-        return min(max(2 * room - 1, 0), 1)
+            room = min(self.page.width / across, (self.page.height or inf) / down) / 1.4
+        return min(max(2 * room - 1, 0), 1.5)
 
     def cost(self, problem: Problem, at: Placement, slack: float) -> float:
         """With no slack, text a tenth larger is worth twice the crossings, or 1.6 times the ink."""
@@ -62,7 +62,11 @@ class Goal(NamedTuple):
             upward = at.row[problem.sources] > at.row[problem.targets]
             crossings += 3 * int((upward & problem.downward).sum())
         scale = self.scale(*problem.size(at))
-        return log(scale) * (1 - 0.8 * slack) + log(crossings) / 7 + log(ink(problem, at) + 5) / 5
+        return (
+            log(scale) * max(1 - 0.8 * slack, 0)
+            + log(crossings) / 7
+            + log(ink(problem, at) + 5) / 5
+        )
 
 
 def ink(problem: Problem, at: Placement) -> int:

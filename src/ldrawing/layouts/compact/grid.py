@@ -37,7 +37,7 @@ def problem_of(graph: Graph, sizes: Sizes, downward: Mask, flow: bool) -> Proble
         is_title=with_titles(np.zeros(len(graph)), 1).astype(np.bool_),
         sources=graph.arcs.sources,
         targets=graph.arcs.targets,
-        label_width=np.maximum(_tracks(sizes.label_width - PITCH + 4), sizes.label_height > 0),
+        label_width=np.maximum(_tracks(sizes.label_width - PITCH // 2), sizes.label_height > 0),
         label_height=_tracks(sizes.label_height - 1),
         downward=downward,
         flow=flow,

@@ -54,7 +54,7 @@ class Schedule:
     aligned: float = 2
     offbeat: float = 0.5
     leftward: float = 0.7
-    frame: float = 2
+    frame: float = 3
     reaches: tuple[tuple[int, int], ...] = ((9, 3), (26, 2), (3, 14))
     """How many tracks across and down a move may look."""
 
@@ -62,7 +62,7 @@ class Schedule:
         """Where there is room to spare, it is spent on looks."""
         return replace(
             self,
-            pressure=self.pressure * (1 - 0.68 * slack),
+            pressure=self.pressure * (1 - 0.6 * slack),
             crossing=self.crossing + 3 * slack,
             near=self.near + 0.5 * slack,
             upward=self.upward + 80 * slack,
@@ -80,7 +80,7 @@ class Schedule:
         overlap = _stiffness(problem) * self.soft * (self.hard / self.soft) ** share
         overlap = min(overlap * 10 ** _finished(share), _MAX_OVERLAP)
         spacing = min(max(4 * overlap, force_down), 4 * _MAX_OVERLAP)
-        skew = exp(0.15 * too_wide)
+        skew = exp(0.15 * max(too_wide, 0))
         prices = (skew, 1 / skew, self.crossing, overlap, spacing, self.near, self.upward)
         looks = self.aligned, self.offbeat, self.leftward, self.frame
         return Prices(*(round(UNIT * price) for price in (*prices, *looks)))

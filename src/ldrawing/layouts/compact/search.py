@@ -46,14 +46,12 @@ def search(
     seconds = 0.85 * pool.seconds_left * share / pairs
     budget = Budget(work // pairs, seconds, share / (2 * pairs))
 
-    slack = goal.slack(width, height)
-    schedule = schedule.eased(slack)
-
     def run(number: int) -> Placement:
         at = anneal(problem, goal, start, schedule, budget, seed << 8 | number, pool)
         return legalized(problem, at)
 
     found = pool.run([partial(run, number) for number in range(2 * pairs)])
+    slack = max(goal.slack(*problem.size(at)) for at in found)
     return min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
 
 

@@ -1,6 +1,5 @@
 """Last touches to a legal placement, which keep it legal and no larger."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from ldrawing.drawing import line_extents
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.twins import with_twins_sorted
 
 _MAX_CELLS = 8_000_000
 _MAX_GROWTH, _SLACK = 2, 3
@@ -23,14 +23,13 @@ def tidied(
         return problem, at
     at = problem.at_origin(at)
     page = _Page(problem, at)
-    lists = _lists(problem, at, may_widen)
-    for members in lists:
+    for members in _lists(problem, at, may_widen):
         page.even_out(members)
     for title in np.flatnonzero(problem.is_title).tolist():
         page.slide_left(title)
     problem = replace(problem, width=page.width, last_port=problem.last_port + page.grown)
     at = at._replace(left=page.left, column=np.where(problem.is_title, page.left, at.column))
-    return problem, at.take(_sorted_twins(problem, at, lists, alphabet))
+    return problem, with_twins_sorted(problem, at, alphabet)
 
 
 def _lists(problem: Problem, at: Placement, may_widen: Mask) -> list[list[int]]:
@@ -132,27 +131,3 @@ class _Page:
     def _footprint_rows(self, vertex: int) -> slice:
         rows = self._rows_of(vertex)
         return slice(rows.start + self._problem.is_title[vertex], rows.stop + 1)
-
-
-def _sorted_twins(
-    problem: Problem, at: Placement, lists: list[list[int]], alphabet: Indices
-) -> Indices:
-    """For each vertex, whose place it takes. Twins have the same slot and the same arcs."""
-    arcs: defaultdict[int, list[tuple[int, ...]]] = defaultdict(list)
-    kinds = np.column_stack([problem.label_width, problem.label_height, problem.downward]).tolist()
-    for tail, head, kind in zip(
-        problem.sources.tolist(), problem.targets.tolist(), kinds, strict=True
-    ):
-        arcs[tail].append((0, head, *kind))
-        arcs[head].append((1, tail, *kind))
-    slots = np.column_stack(
-        [at.left, problem.width, problem.up, problem.down, problem.first_port, problem.last_port]
-    ).tolist()
-    places = np.arange(len(problem), dtype=np.int32)
-    for members in lists:
-        twins = defaultdict(list)
-        for vertex in members:
-            twins[(*slots[vertex], *sorted(arcs[vertex]))].append(vertex)
-        for vertices in twins.values():
-            places[sorted(vertices, key=lambda vertex: alphabet[vertex])] = vertices
-    return places

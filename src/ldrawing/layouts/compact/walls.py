@@ -19,20 +19,22 @@ _INK_OF_A_VERTEX = 10
 class Walls:
     """The pressure shifts to the axis on which the drawing is too long for the page."""
 
-    def __init__(self, problem: Problem, goal: Goal, pressure: float) -> None:
-        self._problem, self._goal, self._pressure = problem, goal, pressure
+    def __init__(self, problem: Problem, goal: Goal) -> None:
+        self._problem, self._goal = problem, goal
         self.too_wide = 0.0
         """How long and by how much it has been so, from -3 to 3."""
         self.force_down = 0.0
 
-    def around(self, at: Placement, size: tuple[int, int], softness: float) -> list[Indices]:
+    def around(
+        self, at: Placement, size: tuple[int, int], pressure: float, softness: float
+    ) -> list[Indices]:
         """For a grid of this size, the price of each track as a left, top, right and bottom."""
         problem, goal = self._problem, self._goal
         extent = problem.size(at)
         excess = log(goal.excess_width(*extent))
         self.too_wide = min(max(self.too_wide + excess, -3), 3)
         share_across = 1 / (1 + exp(-self.too_wide - 4 * excess))
-        energy = self._pressure * (ink(problem, at) + _INK_OF_A_VERTEX * len(problem))
+        energy = pressure * (ink(problem, at) + _INK_OF_A_VERTEX * len(problem))
         width, height = goal.outer(*extent)
         force_across = energy * share_across / width
         self.force_down = energy * (1 - share_across) / height
