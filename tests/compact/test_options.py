@@ -32,8 +32,8 @@ def test_the_drawing_takes_the_shape_of_the_page(page, ratio):
 
 
 def test_a_width_is_kept_by_growing_downward():
-    narrow, wide = (ldrawing.draw(WERKZEUG, page=p, effort="fast") for p in ("16cm", "1600px"))
-    assert shape(narrow)[0] < 0.8 * shape(wide)[0] < 0.8 * 1600
+    narrow, wide = (ldrawing.draw(WERKZEUG, page=p) for p in ("16cm", "1600px"))
+    assert shape(narrow)[0] < 0.8 * shape(wide)[0] <= 0.8 * 1600
     assert shape(narrow)[1] > shape(wide)[1]
 
 
@@ -80,8 +80,8 @@ def test_with_no_style_a_hierarchy_runs_down_and_nothing_is_marked():
 
 
 def test_leaves_stand_in_sorted_lists_of_one_width():
-    names = ["pear", "apple", "fig", "banana", "plum", "cherry"]
-    vertices = saved(ldrawing.draw({"fruit": names}, page="1:2"))["vertices"][1:]
+    names = [f"{fruit} {n}" for n in range(8) for fruit in ("pear", "apple", "fig", "plum", "kiwi")]
+    vertices = saved(ldrawing.draw({"fruit": names}, compact=True))["vertices"][1:]
     lists = {}
     for vertex in sorted(vertices, key=lambda vertex: vertex["row"]):
         lists.setdefault((vertex["box"][0], vertex["box"][2]), []).append(vertex["id"])

@@ -220,7 +220,11 @@ cdef class Annealer:
             raise ValueError("a vertex is off the page")
         self.price = prices._asdict()
         cdef Py_ssize_t cells = self.stride * self.height, side
-        self.grids = np.concatenate([np.zeros(5 * cells, dtype=np.int32), *walls], dtype=np.int32)
+        sides = np.concatenate(walls)
+        if len(self.grids) < 5 * cells + len(sides):
+            self.grids = None  # The old grids go before the new ones come.
+            self.grids = np.empty(6 * cells + len(sides), dtype=np.int32)
+        self.grids[2 * cells : 5 * cells], self.grids[5 * cells : 5 * cells + len(sides)] = 0, sides
         self.grids[:cells], self.grids[cells : 2 * cells] = self.price.across, self.price.down
         self.for_row = address(self.grids)
         self.for_column, self.for_slot = self.for_row + cells, self.for_row + 2 * cells
@@ -228,7 +232,7 @@ cdef class Annealer:
         self.walls[0] = self.for_row + 5 * cells
         for side in range(3):
             self.walls[side + 1] = self.walls[side] + <Py_ssize_t>len(walls[side])
-        self.work = 0
+        self.work = 3 * cells
 
     cdef inline int below(self, int64_t limit) noexcept nogil:
         return <int>((next_random(&self.random) >> 32) * <uint64_t>limit >> 32)

@@ -33,9 +33,9 @@ class Budget(NamedTuple):
     progress: float = 0
     """What all of it counts for in the pool's task."""
 
-    @property
-    def stages(self) -> int:
-        return min(max(round((self.work / 60_000) ** 0.5), 10), 120)
+    def stages(self, cells: int) -> int:
+        """Each begins by drawing the whole page."""
+        return max(round(min((self.work / 60_000) ** 0.5, self.work / cells / 30, 100)), 10)
 
 
 def anneal(
@@ -52,10 +52,15 @@ def anneal(
     annealer, walls = Annealer(problem, seed % 2**64), Walls(problem, goal)
     moves_all = movers is None
     movers = np.arange(len(problem), dtype=np.int32) if movers is None else movers
-    stride = max(max(problem.size(at)[1], problem.size(at)[0] / 2) / _SMALL_HEIGHT, 1) ** 0.6
+    width, height = problem.size(at)
+    stride = max(max(height, width / 2) / _SMALL_HEIGHT, 1) ** 0.6
     near = np.array(schedule.reaches)
     reaches = np.concatenate([near, (near * stride).clip(max=MAX_WINDOW_REACH)]).astype(np.int32)
-    room, start, stages = round(_ROOM * stride / 2) * 2, time.monotonic(), budget.stages
+    room, start, stages = (
+        round(_ROOM * stride / 2) * 2,
+        time.monotonic(),
+        budget.stages(width * height),
+    )
     work = budget.work // stages
     for stage in range(stages):
         share = (stage + 1) / stages

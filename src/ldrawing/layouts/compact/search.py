@@ -14,7 +14,7 @@ from ldrawing.workers import WorkerPool
 _EFFORTS = {"fast": 0.12, "normal": 1, "high": 8}
 _WORK_OF_A_RUN = 4_000_000
 """For each vertex. A small graph gains more from further runs than from longer ones."""
-_MAX_PAIRS_OF_RUNS = 3
+_FEW, _MAX_PAIRS_OF_RUNS = 30, 3
 _MIN_WORK, _MIN_SWEEPS = 1_500_000, 40
 
 
@@ -34,15 +34,13 @@ def search(
     work = int(_EFFORTS[effort] * min(_allowance(n), _allowance(n / share) * share))
     start = compressed(problem, goal, legal)
     width, height = problem.size(start)
-    sweep = 1500 * n + 12 * ink(problem, start)
+    sweep = 3000 * n + 12 * ink(problem, start)
     if work < max(_MIN_WORK, _MIN_SWEEPS * sweep) or width * height > MAX_CELLS or pool.stopped:
         pool.advance(share)
         return legal
 
-    pairs = min(
-        max(round(work / max(_EFFORTS[effort], 1) / _WORK_OF_A_RUN / n), 1), _MAX_PAIRS_OF_RUNS
-    )
-    pairs = pairs if n <= 60 else 1
+    pairs = int(work / max(_EFFORTS[effort], 1) / (_WORK_OF_A_RUN * n) + 0.5) if n <= _FEW else 1
+    pairs = min(max(pairs, 1), _MAX_PAIRS_OF_RUNS)
     seconds = 0.85 * pool.seconds_left * share / pairs
     budget = Budget(work // pairs, seconds, share / (2 * pairs))
 
@@ -56,7 +54,7 @@ def search(
 
 
 def _allowance(vertices: float) -> float:
-    """The work that one core does at normal effort, in which a second is about 500 million."""
+    """The work that one core does at normal effort, in which a second is about 600 million."""
     if vertices <= 100:
         return min(200_000 * vertices**2 + 4_000_000 * vertices, 2e8 + 2.5e6 * vertices)
-    return min(4.5e8 * (vertices / 100) ** 2, 2e9)
+    return min(4.5e8 * (vertices / 100) ** 2, 1.5e9)

@@ -7,7 +7,7 @@ import numpy as np
 from ldrawing.drawing import line_extents
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.problem import Mask, Placement, Problem
-from ldrawing.layouts.compact.twins import with_twins_sorted
+from ldrawing.layouts.compact.twins import with_strays_in_line, with_twins_sorted
 
 _MAX_CELLS = 8_000_000
 _MAX_GROWTH, _SLACK = 2, 3
@@ -21,7 +21,7 @@ def tidied(
     width, height = problem.size(at)
     if width * height > _MAX_CELLS:
         return problem, at
-    at = problem.at_origin(at)
+    at = problem.at_origin(with_strays_in_line(problem, at))
     page = _Page(problem, at)
     for members in _lists(problem, at, may_widen):
         page.even_out(members)

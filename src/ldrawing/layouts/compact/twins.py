@@ -6,21 +6,46 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.graph import Indices
+from ldrawing.layouts.compact.goal import count_crossings
+from ldrawing.layouts.compact.legalize import legalized
 from ldrawing.layouts.compact.problem import Mask, Placement, Problem
 
 _MIN_LIST = 4
+_MAX_HUBS = 8
 
 
 def with_leaves_alike(problem: Problem, may_widen: Mask) -> Problem:
     """The leaves of a hub get one width, so that they can be sorted wherever they end up."""
     width = problem.width.copy()
-    is_leaf = may_widen & (np.bincount(problem.sources, minlength=len(problem)) == 0)
-    is_leaf &= np.bincount(problem.targets, minlength=len(problem)) > 0
-    for twins in _twins(problem, is_leaf, problem.up, problem.down):
+    for twins in _twins(problem, may_widen & _leaves(problem), problem.up, problem.down):
         usual = twins[width[twins] <= 1.6 * np.median(width[twins])]
         if len(usual) >= _MIN_LIST:
             width[usual] = width[usual].max()
     return replace(problem, width=width, last_port=problem.last_port + width - problem.width)
+
+
+def with_strays_in_line(problem: Problem, at: Placement) -> Placement:
+    """Leaves that alternate between two lists can fall out of step, which leaves one outside both.
+
+    No single move mends that, as all the leaves below it must change sides.
+    """
+    sets = _twins(problem, _leaves(problem), problem.width, problem.up, problem.down)
+    for twins in sorted(sets, key=len, reverse=True)[:_MAX_HUBS]:
+        lefts, counts = np.unique(at.left[twins], return_counts=True)
+        if len(lefts) < 3 or len(twins) < _MIN_LIST:
+            continue
+        lists = lefts[np.argsort(-counts, kind="stable")[:2]]
+        twins = twins[np.argsort(at.row[twins])]
+        sides = np.cumsum(np.diff(at.row[twins], prepend=0) == 1)
+        for first in (0, 1):
+            shifts = np.zeros(len(problem), dtype=np.int32)
+            shifts[twins] = lists[(sides + first) % 2] - at.left[twins]
+            tried = at.moved(shifts, 0)
+            is_legal = np.array_equal(legalized(problem, tried), tried)
+            if is_legal and count_crossings(problem, tried) <= count_crossings(problem, at):
+                at = tried
+                break
+    return at
 
 
 def with_twins_sorted(problem: Problem, at: Placement, alphabet: Indices) -> Placement:
@@ -32,6 +57,12 @@ def with_twins_sorted(problem: Problem, at: Placement, alphabet: Indices) -> Pla
         in_reading_order = twins[np.lexsort((at.row[twins], at.left[twins]))]
         places[twins[np.argsort(alphabet[twins])]] = in_reading_order
     return at.take(places)
+
+
+def _leaves(problem: Problem) -> Mask:
+    is_leaf = np.zeros(len(problem), dtype=np.bool_)
+    is_leaf[problem.targets], is_leaf[problem.sources] = True, False
+    return is_leaf
 
 
 def _twins(problem: Problem, among: Mask, *equal: Indices) -> list[Indices]:
