@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ldrawing.boxes import MARGIN
 from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
@@ -37,17 +39,19 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
         from ldrawing.scene.boxes.diagram import draw_boxes
 
         groups, diagram, vertices, legend = draw_boxes(drawing, look, styling, styles)
+        # A round vertex may not fill its box, and the saved drawing puts that on the page.
+        x, y, across, down = drawing.boxes[:4]
+        guides = Layer()
+        extent = replace(vertices, bounds=np.column_stack([x, y, x + across, y + down]))
     else:
         groups, diagram, vertices = draw_diagram(drawing, look, prefix, styling, bend, styles)
-        legend = styling.legend
-    guides = Layer()
-    is_large = not drawing.boxes and len(graph) >= MIN_GUIDED_VERTICES
-    if len(graph) and (is_large if look.grid is None else look.grid and not drawing.boxes):
-        names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
-        guides = draw_guides(names, vertices.column, vertices.row, inner, styles)
-        headers = diagram.texts["group-labels"]
-        guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
-    left, top, right, bottom = bounds(groups, diagram, guides, vertices=vertices)
+        guides, extent, legend = Layer(), vertices, styling.legend
+        if len(graph) and (len(graph) >= MIN_GUIDED_VERTICES if look.grid is None else look.grid):
+            names, inner = wording.without_prefix(graph.labels, prefix), bounds(groups, diagram)
+            guides = draw_guides(names, vertices.column, vertices.row, inner, styles)
+            headers = diagram.texts["group-labels"]
+            guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
+    left, top, right, bottom = bounds(groups, diagram, guides, vertices=extent)
     width, height = right - left, bottom - top
 
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)

@@ -1,21 +1,19 @@
 """Anneals a placement by reinsertion: lift a vertex, price the places around it, put it back.
 
-Three grids hold what a row, a column and a slot would pay for each cell, given all that is drawn.
 Overlaps are allowed at a price, so what comes out is not yet sure to be legal.
 """
 
 import numpy as np
 
-from ldrawing.algorithms.adjacency import Adjacency
-
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from ldrawing.algorithms._random cimport next_random
+from ldrawing.layouts.compact._canvas cimport (
+    FAR, THROUGH_SLOT, Arc, Area, Canvas, Lists, Vertex, add_along, around, footprint, padded,
+)
 
 cdef enum:
-    FAR = 1 << 29
     ODDS_STEPS = 128  # The table of odds reaches 8 temperatures, in steps of a sixteenth.
-    THROUGH_SLOT = 3  # A column crosses few cells of a slot, but is hard to get out of it.
     MAX_REACH = 64
 
 MAX_WINDOW_REACH = MAX_REACH
@@ -26,35 +24,11 @@ for step in range(1, ODDS_STEPS):
     ODDS[step] = ODDS[step - 1] * 9394 // 10000
 
 
-cdef struct Vertex:
-    int32_t left, column, row
-    int32_t width, up, down, first_port, last_port, group, is_title, clearance
-    int32_t west, east, north, south  # The farthest junctions of its row and its column.
-
-cdef struct Arc:
-    int32_t source, target, label_width, label_height
-
 cdef struct Pair:
     int32_t first, second, below, above, direction
 
-cdef struct Area:
-    int32_t left, top, right, bottom
-
-cdef struct Prices:
-    int32_t across, down, crossing, overlap, spacing, near, upward, aligned, offbeat, leftward, frame
-
-cdef struct Lists:
-    int32_t* starts
-    int32_t* items
-
 cdef enum:
     ANY, LEANING, FORCED
-
-
-cdef inline void add_along(int32_t* cells, int count, int32_t price) noexcept nogil:
-    cdef int at
-    for at in range(count):
-        cells[at] += price
 
 
 cdef inline void add_each(int32_t* sums, const int32_t* cells, int count) noexcept nogil:
@@ -71,51 +45,12 @@ cdef inline int32_t total(const int32_t* cells, int count, Py_ssize_t stride) no
     return result
 
 
-cdef inline Area around(Area one, Area other) noexcept nogil:
-    one.left, one.top = min(one.left, other.left), min(one.top, other.top)
-    one.right, one.bottom = max(one.right, other.right), max(one.bottom, other.bottom)
-    return one
-
-
-cdef inline Area padded(Area area) noexcept nogil:
-    area.left, area.top = area.left - 1, area.top - 1
-    area.right, area.bottom = area.right + 1, area.bottom + 1
-    return area
-
-
-cdef inline Area footprint(const Vertex* v, int left, int row) noexcept nogil:
-    cdef Area area
-    area.left, area.right = left, left + v.width
-    area.top, area.bottom = row - v.up + v.is_title, row + v.down + 1 + v.clearance
-    return area
-
-
-cdef int32_t* address(int32_t[::1] array):
-    return &array[0] if array.shape[0] else NULL
-
-
-cdef class Annealer:
+cdef class Annealer(Canvas):
     cdef:
-        Vertex* vertices
-        Arc* arcs
         Pair* pairs
-        Area* frames
-        int32_t* parents
-        Lists outgoing, incoming, pairs_of, children
-        int count, group_count
+        Lists pairs_of
         bint has_labels
         uint64_t random
-        object table, owned, grids
-
-        Prices price
-        Py_ssize_t stride
-        int height
-        int32_t* for_row
-        int32_t* for_column
-        int32_t* for_slot
-        int32_t* left_edges
-        int32_t* right_edges
-        int32_t* walls[4]
 
         # The window: `nx` first tracks from `x0`, `mx` columns from `c0`, `ny` rows from `y0`.
         int x0, nx, c0, mx, y0, ny
@@ -129,35 +64,16 @@ cdef class Annealer:
         int32_t* spare
         int32_t* likely
         int32_t* fitted
-        int64_t work
 
     def __init__(self, problem, uint64_t seed):
-        n, groups = len(problem), len(problem.parents)
-        self.count, self.group_count, self.random, self.owned = n, groups, seed, []
-        if not ((0 <= problem.first_port) & (problem.last_port < problem.width)).all():
-            raise ValueError("a column must leave from its slot")
-        self.table = np.zeros((n, sizeof(Vertex) // 4), dtype=np.int32)
-        self.table[:, 3:11] = np.column_stack([
-            problem.width, problem.up, problem.down, problem.first_port, problem.last_port,
-            problem.group, problem.is_title, np.full(n, problem.clearance),
-        ])
-        self.vertices = <Vertex*>address(self.table.reshape(-1))
-        sources, targets = problem.sources, problem.targets
-        self.arcs = <Arc*>self.keep(
-            np.column_stack([sources, targets, problem.label_width, problem.label_height])
-        )
+        super().__init__(problem)
+        self.random = seed
         self.has_labels = problem.label_width.any()
         first, second, below, above, forced = problem.spacing
-        leaning = np.pad(problem.downward, (0, len(first) - len(sources)))
+        leaning = np.pad(problem.downward, (0, len(first) - len(problem.sources)))
         directions = np.where(forced, <int>FORCED, leaning * <int>LEANING)
         self.pairs = <Pair*>self.keep(np.column_stack([first, second, below, above, directions]))
-        self.outgoing, self.incoming = self.filed(n, sources), self.filed(n, targets)
-        self.pairs_of = self.filed(n, np.column_stack([first, second]).reshape(-1))
-        # Children are groups, numbered from n, and then vertices. The last list is the root's.
-        above = np.concatenate([problem.group, problem.parents])
-        self.children = self.filed(groups + 1, np.where(above < 0, groups, above), backward=True)
-        self.parents = self.keep(problem.parents)
-        self.frames = <Area*>self.keep(np.zeros(4 * groups))
+        self.pairs_of = self.filed(self.count, np.column_stack([first, second]).reshape(-1))
 
         span, rows = 2 * MAX_REACH + 2 + int(problem.width.max()), 2 * MAX_REACH + 1
         self.fitted = self.keep(np.zeros(span))
@@ -167,19 +83,6 @@ cdef class Annealer:
         self.by_left, self.by_column = self.keep(np.zeros(span)), self.keep(np.zeros(span))
         self.running, self.spare = self.keep(np.zeros(span)), self.keep(np.zeros(span))
         self.by_row = self.keep(np.zeros(rows))
-        self.grids = np.empty(0, dtype=np.int32)
-
-    cdef int32_t* keep(self, values):
-        array = np.array(values, dtype=np.int32).reshape(-1)
-        self.owned.append(array)
-        return address(array)
-
-    cdef Lists filed(self, int count, owners, bint backward=False):
-        numbers = np.arange(len(owners), dtype=np.int32)
-        if backward:
-            owners, numbers = owners[::-1], numbers[::-1]
-        filing = Adjacency.of(max(count, len(owners)), owners, numbers)
-        return Lists(self.keep(filing.starts), self.keep(filing.neighbors))
 
     def run(
         self, at, prices, walls, int temperature, const int32_t[:, ::1] reaches,
@@ -207,204 +110,8 @@ cdef class Annealer:
                 turn += 1
         return tuple(self.table[:, :3].T.copy())
 
-    cdef load(self, at, prices, walls):
-        self.table[:, :3] = np.column_stack(at)
-        left, column, row, width, up, down = self.table[:, :6].T
-        self.stride, self.height = len(walls[0]) - 1, len(walls[1]) - 1
-        if (
-            (left < 0).any() or (left + width > self.stride).any()
-            or (row - up < 2).any() or (row + down + 2 >= self.height).any()
-            or (column < left).any() or (column >= left + width).any()
-            or len(walls[2]) != len(walls[0]) or len(walls[3]) != len(walls[1])
-        ):
-            raise ValueError("a vertex is off the page")
-        self.price = prices._asdict()
-        cdef Py_ssize_t cells = self.stride * self.height, side
-        sides = np.concatenate(walls)
-        if len(self.grids) < 5 * cells + len(sides):
-            self.grids = None  # The old grids go before the new ones come.
-            self.grids = np.empty(6 * cells + len(sides), dtype=np.int32)
-        self.grids[2 * cells : 5 * cells], self.grids[5 * cells : 5 * cells + len(sides)] = 0, sides
-        self.grids[:cells], self.grids[cells : 2 * cells] = self.price.across, self.price.down
-        self.for_row = address(self.grids)
-        self.for_column, self.for_slot = self.for_row + cells, self.for_row + 2 * cells
-        self.left_edges, self.right_edges = self.for_row + 3 * cells, self.for_row + 4 * cells
-        self.walls[0] = self.for_row + 5 * cells
-        for side in range(3):
-            self.walls[side + 1] = self.walls[side] + <Py_ssize_t>len(walls[side])
-        self.work = 3 * cells
-
     cdef inline int below(self, int64_t limit) noexcept nogil:
         return <int>((next_random(&self.random) >> 32) * <uint64_t>limit >> 32)
-
-    # Drawing on the grids. A sign of -1 erases.
-
-    cdef void draw_everything(self) noexcept nogil:
-        cdef int number, at
-        for number in range(self.count):
-            self.find_row(number, -1)
-            self.find_column(number, -1)
-            self.draw_vertex(&self.vertices[number], 1)
-            for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
-                self.draw_label(&self.arcs[self.outgoing.items[at]], 1)
-        for number in reversed(range(self.group_count)):
-            self.frames[number] = padded(self.hull(number, -1))
-
-    cdef inline void draw_across(self, int y, int first, int last, int sign) noexcept nogil:
-        cdef Py_ssize_t cell = y * self.stride + first
-        cdef int count = last - first + 1
-        if count > 0:
-            add_along(self.for_row + cell, count, sign * self.price.overlap)
-            add_along(self.for_column + cell, count, sign * self.price.crossing)
-            add_along(self.for_slot + cell, count, sign * self.price.overlap)
-            add_along(self.for_slot + cell - self.stride, count, sign * self.price.near)
-            add_along(self.for_slot + cell + self.stride, count, sign * self.price.near)
-            self.work += count
-
-    cdef inline void draw_down(self, int x, int first, int last, int sign) noexcept nogil:
-        cdef Py_ssize_t cell
-        cdef int32_t overlap = sign * self.price.overlap, crossing = sign * self.price.crossing
-        cdef int y
-        for y in range(first, last + 1):
-            cell = y * self.stride + x
-            self.for_column[cell] += overlap
-            self.for_row[cell] += crossing
-            self.for_slot[cell] += THROUGH_SLOT * overlap
-            self.work += 4
-
-    cdef void draw_vertex(self, const Vertex* v, int sign) noexcept nogil:
-        cdef int y, top = v.row - v.up, bottom = v.row + v.down, right = v.left + v.width - 1
-        cdef int32_t overlap = sign * self.price.overlap
-        for y in range(top - v.clearance + v.is_title, bottom + 1 + v.clearance):
-            add_along(self.for_slot + y * self.stride + v.left, v.width, overlap)
-        add_along(self.for_row + (top - 1) * self.stride + v.left, v.width, sign * self.price.near)
-        add_along(self.for_row + (bottom + 1) * self.stride + v.left, v.width, sign * self.price.near)
-        for y in range(top, bottom + 1):
-            add_along(self.for_row + y * self.stride + v.left, v.width, overlap)
-            add_along(self.for_column + y * self.stride + v.left, v.width, THROUGH_SLOT * overlap)
-            if y == top or y == bottom:
-                self.left_edges[y * self.stride + v.left] += sign
-                self.right_edges[y * self.stride + right] += sign
-        self.draw_across(v.row, v.west, v.left - 1, sign)
-        self.draw_across(v.row, right + 1, v.east, sign)
-        self.draw_down(v.column, v.north, top - 1, sign)
-        self.draw_down(v.column, bottom + 1, v.south, sign)
-
-    cdef Area label_area(self, const Arc* arc, int x, int y, bint rightward, bint down) noexcept nogil:
-        """The cells inside the bend at (x, y) that lie on the page."""
-        cdef Area area
-        area.left = max(x + 1 if rightward else x - arc.label_width, 0)
-        area.right = min(x + 1 + arc.label_width if rightward else x, <int>self.stride)
-        area.top = max(y - arc.label_height if down else y + 1, 0)
-        area.bottom = min(y if down else y + 1 + arc.label_height, self.height)
-        return area
-
-    cdef void draw_label(self, const Arc* arc, int sign) noexcept nogil:
-        if not arc.label_width:
-            return
-        cdef const Vertex* tail = &self.vertices[arc.source]
-        cdef const Vertex* head = &self.vertices[arc.target]
-        cdef Area area = self.label_area(
-            arc, tail.column, head.row, tail.column < head.column, tail.row < head.row
-        )
-        cdef int y, count = area.right - area.left
-        cdef int32_t overlap = sign * self.price.overlap
-        add_along(self.for_column + head.row * self.stride + area.left, count, overlap)
-        for y in range(area.top, area.bottom):
-            add_along(self.for_row + y * self.stride + area.left, count, overlap)
-            add_along(self.for_column + y * self.stride + area.left, count, overlap)
-            add_along(self.for_slot + y * self.stride + area.left, count, overlap)
-
-    cdef void find_row(self, int number, int without) noexcept nogil:
-        cdef Vertex* v = &self.vertices[number]
-        cdef int at, other
-        v.west, v.east = v.left, v.left + v.width - 1
-        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
-            other = self.arcs[self.incoming.items[at]].source
-            if other != without:
-                v.west = min(v.west, self.vertices[other].column)
-                v.east = max(v.east, self.vertices[other].column)
-            self.work += 2
-
-    cdef void find_column(self, int number, int without) noexcept nogil:
-        cdef Vertex* v = &self.vertices[number]
-        cdef int at, other
-        v.north, v.south = v.row - v.up, v.row + v.down
-        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
-            other = self.arcs[self.outgoing.items[at]].target
-            if other != without:
-                v.north = min(v.north, self.vertices[other].row)
-                v.south = max(v.south, self.vertices[other].row)
-            self.work += 2
-
-    cdef void lift(self, int number) noexcept nogil:
-        """Erases the vertex, and the ends of its neighbours' lines that served it alone."""
-        cdef const Vertex* v = &self.vertices[number]
-        cdef const Vertex* other
-        cdef const Arc* arc
-        cdef int at, first, last
-        self.draw_vertex(v, -1)
-        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
-            arc = &self.arcs[self.incoming.items[at]]
-            other = &self.vertices[arc.source]
-            self.draw_label(arc, -1)
-            first, last = other.north, other.south
-            if v.row == first or v.row == last:
-                self.find_column(arc.source, number)
-                self.draw_down(other.column, first, other.north - 1, -1)
-                self.draw_down(other.column, other.south + 1, last, -1)
-        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
-            arc = &self.arcs[self.outgoing.items[at]]
-            other = &self.vertices[arc.target]
-            self.draw_label(arc, -1)
-            first, last = other.west, other.east
-            if v.column == first or v.column == last:
-                self.find_row(arc.target, number)
-                self.draw_across(other.row, first, other.west - 1, -1)
-                self.draw_across(other.row, other.east + 1, last, -1)
-
-    cdef void put(self, int number) noexcept nogil:
-        cdef const Vertex* v = &self.vertices[number]
-        cdef Vertex* other
-        cdef const Arc* arc
-        cdef int at, group = v.group
-        self.find_row(number, -1)
-        self.find_column(number, -1)
-        self.draw_vertex(v, 1)
-        for at in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
-            arc = &self.arcs[self.incoming.items[at]]
-            other = &self.vertices[arc.source]
-            self.draw_label(arc, 1)
-            self.draw_down(other.column, v.row, other.north - 1, 1)
-            self.draw_down(other.column, other.south + 1, v.row, 1)
-            other.north, other.south = min(other.north, v.row), max(other.south, v.row)
-        for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
-            arc = &self.arcs[self.outgoing.items[at]]
-            other = &self.vertices[arc.target]
-            self.draw_label(arc, 1)
-            self.draw_across(other.row, v.column, other.west - 1, 1)
-            self.draw_across(other.row, other.east + 1, v.column, 1)
-            other.west, other.east = min(other.west, v.column), max(other.east, v.column)
-        while group >= 0:
-            self.frames[group] = padded(self.hull(group, -1))
-            group = self.parents[group]
-
-    cdef inline Area area_of(self, int child) noexcept nogil:
-        if child >= self.count:
-            return self.frames[child - self.count]
-        cdef const Vertex* v = &self.vertices[child]
-        return footprint(v, v.left, v.row)
-
-    cdef Area hull(self, int group, int without) noexcept nogil:
-        cdef Area area = Area(FAR, FAR, -FAR, -FAR)
-        cdef int at
-        for at in range(self.children.starts[group], self.children.starts[group + 1]):
-            if self.children.items[at] != without:
-                area = around(area, self.area_of(self.children.items[at]))
-            self.work += 4
-        return area
-
-    # Pricing the window.
 
     cdef void move(self, int number, int reach_x, int reach_y, int temperature) noexcept nogil:
         cdef Vertex* v = &self.vertices[number]
@@ -500,7 +207,7 @@ cdef class Annealer:
         cdef const Vertex* v = &self.vertices[number]
         cdef const Vertex* other
         cdef const Arc* arc
-        cdef int entry, at, x
+        cdef int entry, at, x, gap
         self.first_junction, self.last_junction = FAR, -FAR
         for entry in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
             arc = &self.arcs[self.incoming.items[entry]]
@@ -512,7 +219,8 @@ cdef class Annealer:
                 self.for_column + other.column, self.stride,
             )
             x = other.column - self.x0
-            for at in range(max(x - v.width + 1 - arc.label_width, 0), min(x + 1 + arc.label_width, self.nx)):
+            gap = arc.label_width
+            for at in range(max(x - v.width + 1 - gap, 0), min(x + 1 + gap, self.nx)):
                 self.by_left[at] += THROUGH_SLOT * self.price.overlap
             for at in range(min(x, self.nx)):
                 self.by_left[at] += self.price.leftward
@@ -662,6 +370,7 @@ cdef class Annealer:
         cdef const Vertex* other
         cdef const Arc* arc
         cdef int entry, line, y, split
+        cdef int32_t paid
         cdef int32_t* costs
         for entry in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
             arc = &self.arcs[self.incoming.items[entry]]
@@ -672,17 +381,16 @@ cdef class Annealer:
             for line in range(self.ny):
                 y, costs = self.y0 + line, self.costs + line * self.nx
                 if split:
-                    add_along(costs, split, self.label_price(arc, other.column, y, 0, other.row < y))
+                    paid = self.label_price(arc, other.column, y, False, other.row < y)
+                    add_along(costs, split, paid)
                 if split < self.nx:
-                    add_along(
-                        costs + split, self.nx - split,
-                        self.label_price(arc, other.column, y, 1, other.row < y),
-                    )
+                    paid = self.label_price(arc, other.column, y, True, other.row < y)
+                    add_along(costs + split, self.nx - split, paid)
 
     cdef void price_groups(self, int number) noexcept nogil:
         """At each level, the frame that holds the vertex pays for its size and what it overlaps."""
         cdef const Vertex* v = &self.vertices[number]
-        cdef Area own = footprint(v, 0, 0), rest = Area(FAR, FAR, -FAR, -FAR), area
+        cdef Area own = footprint(v, 0, 0), rest = Area(FAR, FAR, -FAR, -FAR)
         cdef int child = number, group = v.group, level, entry, sibling, at
         while True:
             level = group if group >= 0 else self.group_count

@@ -102,7 +102,7 @@ def groups_of_titles(graph: Graph, problem: Problem) -> Indices:
 
 
 def _tracks(pixels: Indices) -> Indices:
-    return (-(-pixels.clip(min=0) // PITCH)).astype(np.int32)
+    return np.asarray(-(-pixels.clip(min=0) // PITCH), dtype=np.int32)
 
 
 def _titled_groups(graph: Graph, sizes: Sizes) -> np.ndarray:
