@@ -1,11 +1,11 @@
-"""What a frame of the viewer costs on wiki-Vote against pandas, and how debian-all opens.
+"""What the viewer costs: to write a map, to paint a frame, and to open a very large drawing.
 
-A frame's cost runs from the pointer's event until its pixels are painted, with no GPU. It needs
-`chromium` on the PATH, and SNAP's wiki-Vote.txt, whose path is the argument.
+A frame's cost runs from the pointer's event until its pixels are painted, with no GPU, and needs
+`chromium` on the PATH.
 """
 
+import argparse
 import shutil
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -14,14 +14,15 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 import ldrawing
 from benchmarks import suite
+from benchmarks.timing import LDRAWING, time_process
 
 GRAPHS = {
     "pandas": suite.GRAPHS / "pandas.txt.gz",
-    "wiki-Vote": Path(sys.argv[-1]),
     "debian-all": suite.GRAPHS / "debian-all.txt.gz",
 }
 ZOOMS = {"whole drawing": None, "junctions just visible": 0.3, "names readable": 1}
 ROUNDS = 3
+MAX_MAP_RATIO = 5
 
 # Frames run when the script says so, not at the display's pace, which would hide their cost.
 DRIVER = """() => {
@@ -87,16 +88,16 @@ def open_page(browser: Browser, path: Path) -> Page:
     return page
 
 
-def write_page(name: str, folder: Path) -> tuple[Path, list[float]]:
+def write_page(source: Path, folder: Path) -> tuple[Path, list[float]]:
     """The page, and the median junction, which is where the drawing is densest."""
-    picture = ldrawing.draw(GRAPHS[name], effort="fast", time_limit=10)
-    picture.save(path := folder / f"{name}.html")
+    picture = ldrawing.draw(source, effort="fast", time_limit=10)
+    picture.save(path := folder / f"{source.name}.html")
     junctions = picture._figure.scene.graph.marks["junctions"]
     return path, [float(sorted(axis)[len(axis) // 2]) for axis in (junctions.x, junctions.y)]
 
 
-def compare_frames(browser: Browser, folder: Path) -> None:
-    written = [write_page(name, folder) for name in ("pandas", "wiki-Vote")]
+def compare_frames(browser: Browser, folder: Path, wiki_vote: Path) -> None:
+    written = [write_page(source, folder) for source in (GRAPHS["pandas"], wiki_vote)]
     pages = [open_page(browser, path) for path, _ in written]
     for page in pages:
         page.evaluate(DRIVER)
@@ -116,7 +117,7 @@ def compare_frames(browser: Browser, folder: Path) -> None:
 
 
 def open_and_search(browser: Browser, folder: Path) -> None:
-    path, _ = write_page("debian-all", folder)
+    path, _ = write_page(GRAPHS["debian-all"], folder)
     start = time.perf_counter()
     page = open_page(browser, path)
     opened = time.perf_counter()
@@ -130,13 +131,40 @@ def open_and_search(browser: Browser, folder: Path) -> None:
     print(f"| open, s | {opened - start:.2f} |\n| search, s | {found - opened:.2f} |")
 
 
+def compare_map(package: Path, release: Path, folder: Path) -> None:
+    """From source to HTML, against a release whose page has no map."""
+    old, new = (
+        time_process([command, "imports", package, "-o", folder / "imports.html"], ROUNDS).seconds
+        for command in (release, LDRAWING)
+    )
+    print("\n| package | 1.0.0, s | with the map, s | ratio | target |\n|---|---:|---:|---:|---:|")
+    print(f"| {package.name} | {old:.2f} | {new:.2f} | {new / old:.2f} | {MAX_MAP_RATIO} |")
+
+
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-gpu"]
-        )
-        compare_frames(browser, Path(folder))
-        open_and_search(browser, Path(folder))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("wiki_vote", nargs="?", type=Path, help="SNAP's wiki-Vote.txt")
+    parser.add_argument(
+        "--map",
+        nargs=2,
+        type=Path,
+        metavar=("DJANGO", "RELEASE"),
+        help="the folder of the django package, and the ldrawing command of release 1.0.0",
+    )
+    arguments = parser.parse_args()
+    if not (arguments.wiki_vote or arguments.map):
+        parser.error("give wiki-Vote.txt, --map, or both")
+    with tempfile.TemporaryDirectory() as folder:
+        if arguments.wiki_vote:
+            with sync_playwright() as playwright:
+                browser = playwright.chromium.launch(
+                    executable_path=shutil.which("chromium"), args=["--disable-gpu"]
+                )
+                compare_frames(browser, Path(folder), arguments.wiki_vote)
+                open_and_search(browser, Path(folder))
+        if arguments.map:
+            package, release = arguments.map
+            compare_map(package, release, Path(folder))
 
 
 if __name__ == "__main__":
