@@ -40,6 +40,8 @@ def draw_diagram(
         if not look.full_names:
             names = wording.names_within_groups(graph, names)
             headers = wording.group_labels(graph.groups, prefix)
+    if look.names_only:
+        names = wording.bare_names(graph, names)
     name_blocks = typeset(names, _NAME_FACE, _WIDEST_NAME)
     on_card = name_blocks.has_lines
     name_blocks = name_blocks.padded(np.where(on_card, _CARD_PADDING, 0.0))
