@@ -9,7 +9,7 @@ import ldrawing
 from ldrawing.look import Look
 from ldrawing.viewer.findings import arcs_to_list
 from ldrawing.viewer.levels import split_into_levels
-from ldrawing.viewer.map import draw_map
+from ldrawing.viewer.map import MAX_TOP_VERTICES, draw_map
 from ldrawing.views.cycles import upward_arcs
 from tests.scene.pictures import dressed_drawings
 from tests.viewer.driver import shop
@@ -60,6 +60,13 @@ def test_a_diff_counts_what_changed_inside_and_between_groups():
     assert sorted(top.labels) == ["a (2)", "b (2, 1 change)", "c (2)"]
     assert [edge["label"] for edge in top.edge_attributes] == ["3 (+1 −1)"]
     assert top.vertex_attributes[top.labels.index("c (2)")]["ldrawing:change"] == "added"
+
+
+def test_groups_that_leave_the_top_level_crowded_make_no_map():
+    pairs = [("db.a", "db.b"), *((f"n{at}", "db.a") for at in range(MAX_TOP_VERTICES))]
+    drawing = ldrawing.layout(pairs, groups=True, effort="fast")
+    assert len(levels_of(drawing.graph)) == 2
+    assert draw_map(drawing, Look(), arcs_to_list(drawing), "") == []
 
 
 def test_a_level_marks_the_listed_arcs_and_gives_no_count_of_its_own():

@@ -26,6 +26,8 @@ _MIN_ZOOM = 0.8
 _PAGE = "3:2"
 """About the shape of what the toolbar and the panel leave of a window."""
 _MAX_CAREFUL_VERTICES = 60
+MAX_TOP_VERTICES = 300
+"""A top level with more is no overview, and harder to read than the whole drawing."""
 
 
 class DrawnLevel(NamedTuple):
@@ -39,11 +41,13 @@ def fits_a_screen(scene: Scene) -> bool:
 
 
 def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnLevel]:
-    """The top level comes first."""
+    """The top level comes first. There are no levels where a map would not help."""
     levels = split_into_levels(drawing.graph, to_cut, None if look.full_names else prefix)
-    if not levels:
+    if not levels or len(levels[0].nodes) > MAX_TOP_VERTICES:
         return []
-    level_look = Look(theme=look.theme, edge_labels=look.edge_labels, full_names=True)
+    level_look = Look(
+        theme=look.theme, edge_labels=look.edge_labels, names_only=look.names_only, full_names=True
+    )
     words = ("import", "packages") if is_import_graph(drawing.graph) else ("arc", "groups")
     legend = f"runs upward, and holds an {words[0]} to cut", f"runs upward only between {words[1]}"
     pool = WorkerPool()

@@ -20,8 +20,17 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.dots.spacing import pitch_for
-from ldrawing.scene.model import FONT_FAMILIES, PLATE_OPACITY, Layer, Role, Scene, Shape, Vertices
-from ldrawing.scene.style import shapes
+from ldrawing.scene.model import (
+    FONT_FAMILIES,
+    PLATE_OPACITY,
+    Layer,
+    Lines,
+    Role,
+    Scene,
+    Shape,
+    Side,
+    Vertices,
+)
 from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import shared_prefix
 from ldrawing.viewer.facts import graph_facts, shows_groups
@@ -96,7 +105,6 @@ def _scene(drawing: Drawing, scene: Scene) -> dict[str, Any]:
         "pitch": PITCH if drawing.boxes else pitch_for(len(drawing.graph)),
         "compact": drawing.boxes is not None,
         "betweenGroups": np.flatnonzero(upward_arcs(drawing).between_groups),
-        "arrowLength": shapes.ARROW_LENGTH,
         "markReach": max(map(_reach, scene.shapes), default=0) + 2,
         "bend": scene.bend_radius,
         "paints": [paint._asdict() for paint in scene.paints],
@@ -105,7 +113,7 @@ def _scene(drawing: Drawing, scene: Scene) -> dict[str, Any]:
         "groups": _layer(scene.groups),
         "guides": _layer(Layer(lines=scene.guides.lines)),
         "graph": _layer(scene.graph),
-        "vertices": _vertices(scene.vertices),
+        "vertices": _vertices(scene.vertices, scene.graph.lines),
     }
 
 
@@ -113,12 +121,21 @@ def _reach(shape: Shape) -> float:
     return max(abs(number) for step in (shape.start, *shape.steps) for number in step)
 
 
-def _vertices(vertices: Vertices) -> dict[str, np.ndarray]:
+def _vertices(vertices: Vertices, lines: Lines | None) -> dict[str, np.ndarray]:
     """Distances from where the column meets the row, which repeat and so deflate well."""
     x, y = vertices.column, vertices.row
     origins = np.column_stack([x, y, x, y])
-    extents, starts = (np.abs(of - origins) for of in (vertices.bounds, vertices.starts))
-    return {"x": x, "y": y, "extents": extents, "starts": starts}
+    # An arm's line starts behind its end mark, which may be of any length.
+    starts = np.abs(vertices.ends - origins)
+    if lines is not None:
+        dx, dy = (
+            np.stack(ends) - axis[lines.owner]
+            for ends, axis in (((lines.x1, lines.x2), x), ((lines.y1, lines.y2), y))
+        )
+        on_row, offsets = (dy == 0).all(axis=0), dx + dy
+        side = np.where(on_row, Side.LEFT, Side.TOP) + 2 * (offsets.sum(axis=0) > 0)
+        np.minimum.at(starts, (lines.owner, side), np.abs(offsets).min(axis=0))
+    return {"x": x, "y": y, "extents": np.abs(vertices.bounds - origins), "starts": starts}
 
 
 def _layer(layer: Layer) -> dict[str, Any]:

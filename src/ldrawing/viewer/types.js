@@ -31,8 +31,8 @@
  */
 
 /**
- * A vertex's bounds, its column's x and its row's y. `starts` says how far from (x, y) its left,
- * top, right and bottom arm start.
+ * A vertex's bounds, its column's x and its row's y. `starts` says how far from (x, y) the lines
+ * of its left, top, right and bottom arm start.
  * @typedef {Rect & Point & {starts: number[], owner: number}} Vertex
  */
 
@@ -49,7 +49,6 @@
  * @property {number} plateOpacity
  * @property {number} pitch The least distance between two rows or columns.
  * @property {boolean} compact Whether vertices are boxes that share rows and columns, or dots.
- * @property {number} arrowLength
  * @property {number} markReach No mark reaches farther than this from its point.
  * @property {number} bend The radius of a junction.
  * @property {{text: string, shape: Shape, paint: Paint}[]} legend

@@ -37,11 +37,11 @@ test("a drawing that has left the window is brought back to its edge", () => {
   deepEqual(camera, { scale: 1, x: 740, y: 10 });
 });
 
-test("the arms of a box start at its sides, and a row's behind the arrowhead", () => {
-  const box = { x: 10, y: 10, starts: [10, 10, 50, 10] };
-  const near = lineStart({ arrowLength: 8 }, box, "x", 1);
+test("the arms of a box start where the scene says", () => {
+  const box = { x: 10, y: 10, starts: [18, 10, 58, 10] };
+  const near = lineStart(box, "x", 1);
   deepEqual(stretch(box, "x", 1, near, 100), rect(68, 10, 110, 10));
-  const up = stretch(box, "y", -1, lineStart({ arrowLength: 8 }, box, "y", -1), 40);
+  const up = stretch(box, "y", -1, lineStart(box, "y", -1), 40);
   deepEqual(up, rect(10, -30, 10, 0));
   deepEqual(spanOf(up, box, "y"), { side: -1, near: 10, far: 40 });
 });

@@ -5,7 +5,7 @@ import { ancestors, CHANGES } from "../state/network.js";
 import { shortestPath } from "../state/traversal.js";
 import { button, element, list, note, section } from "./dom.js";
 import { arcRow, nodeRow, ownArcRow } from "./links.js";
-import { arcCount, capitalized, numeral, termsOf, vertexCount } from "./terms.js";
+import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
 import { caveats } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
@@ -29,7 +29,7 @@ function toCut(session, firstPart) {
   const count =
     arcs.length < total ? `${numeral(arcs.length)} here, of ${numeral(total)}` : numeral(total);
   const part = section(
-    `${capitalized(termsOf(graph).arcs)} to cut (${count})`,
+    `${termsOf(graph).toCut} (${count})`,
     note(termsOf(graph).aboutCut),
     list(arcs, (arc) => ownArcRow(session, arc), firstPart),
   );

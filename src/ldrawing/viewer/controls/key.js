@@ -42,7 +42,7 @@ export function key({ graph, data: { examples }, view, levels, theme }) {
     element(
       "p",
       {},
-      stress(`Each ${turn} is one ${levels ? "arrow" : arc}:`),
+      stress(`Each ${turn} is one ${levels || graph.isCollapsed ? "arrow" : arc}:`),
       " here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
     ),
     note(

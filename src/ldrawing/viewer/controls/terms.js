@@ -10,6 +10,7 @@ const GENERAL = {
   group: "group",
   groups: "groups",
   cycleOf: "vertices",
+  toCut: "Arcs to cut",
   aboutCut: "Each closes a cycle. Without them, none is left.",
   outgoing: "Outgoing",
   incoming: "Incoming",
@@ -33,6 +34,7 @@ const OF_IMPORTS = {
   group: "package",
   groups: "packages",
   cycleOf: "modules",
+  toCut: "Imports to cut",
   aboutCut: "Each closes a cycle of modules. Without them, none is left.",
   outgoing: "Imports",
   incoming: "Imported by",
@@ -50,7 +52,8 @@ const OF_COLLAPSED_IMPORTS = {
   ...OF_IMPORTS,
   vertex: "package",
   vertices: "packages",
-  aboutCut: "Each stands for imports, of which some lie on a cycle of modules.",
+  toCut: "With imports on cycles",
+  aboutCut: "Without these, no cycle of modules runs through several packages.",
 };
 
 /** @param {Graph} graph */

@@ -89,7 +89,7 @@ export class Spotlight {
       );
       for (const [half, distance] of reach) {
         const [owner, side] = [half >> 1, half % 2 ? 1 : -1];
-        const near = lineStart(scene, vertices[owner], axis, side);
+        const near = lineStart(vertices[owner], axis, side);
         const far = Math.max(near, distance - scene.bend);
         const isTrunk = this.focus.includes(owner) || this.arcs.size <= MAX_STRONG_ARCS;
         const line = stretch(vertices[owner], axis, side, near, far);

@@ -1,16 +1,16 @@
 /** An *arm* is one half of a vertex's row (along x) or column (along y). */
 
-/** @import { Axis, Line, Mark, Scene, Vertex } from "../types.js" */
+/** @import { Axis, Line, Mark, Vertex } from "../types.js" */
 
 /** Numbers the two arms of each node along one axis. @param {number} node @param {number} side */
 export function arm(node, side) {
   return 2 * node + (side > 0 ? 1 : 0);
 }
 
-/** How far from (x, y) an arm's line starts: on a row, that is behind the arrowhead.
- * @param {Scene} scene @param {Vertex} vertex @param {Axis} axis @param {number} side */
-export function lineStart({ arrowLength }, { starts: [left, top, right, bottom] }, axis, side) {
-  return axis === "x" ? (side > 0 ? right : left) + arrowLength : side > 0 ? bottom : top;
+/** How far from (x, y) an arm's line starts.
+ * @param {Vertex} vertex @param {Axis} axis @param {number} side */
+export function lineStart({ starts }, axis, side) {
+  return starts[(axis === "x" ? 0 : 1) + (side > 0 ? 2 : 0)];
 }
 
 /** The stretch of an arm between two distances from (x, y).

@@ -51,7 +51,7 @@ export class TrimmedLines {
       const vertex = vertices[line.owner];
       const at = { x: coordinates.x(vertex.x), y: coordinates.y(vertex.y) };
       const { side, near, far } = spanOf(line, vertex, axis);
-      const start = lineStart(scene, vertex, axis, side);
+      const start = lineStart(vertex, axis, side);
       const [first, last] = [near, far].map((end) => {
         if (end <= start) return start;
         const junction = coordinates[axis](vertex[axis] + side * (end + scene.bend));
