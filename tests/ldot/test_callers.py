@@ -56,9 +56,9 @@ def test_sphinx():
 
 @needs_program("doxygen")
 def test_doxygen():
-    wide = 'digraph { size="9,9!"; a -> b; b [URL="\\ref Base"] }'
+    own = 'digraph { a -> b; b [URL="\\ref Base"] }'
     Path("a.h").write_text(
-        f"/** B. */ class Base {{}};\n/** \\dot\n{wide}\n\\enddot */ class Leaf : public Base {{}};"
+        f"/** B. */ class Base {{}};\n/** \\dot\n{own}\n\\enddot */ class Leaf : public Base {{}};"
     )
     settings = "QUIET=YES HAVE_DOT=YES DOT_IMAGE_FORMAT=svg INTERACTIVE_SVG=YES GENERATE_LEGEND=NO"
     settings += " COLLABORATION_GRAPH=NO GRAPHICAL_HIERARCHY=NO DOT_MULTI_TARGETS=YES"
