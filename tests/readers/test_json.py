@@ -187,6 +187,11 @@ def test_vertices_without_edges_are_found_under_any_key():
     assert len(read(json.dumps({"services": NODES, "calls": LINKS[:1]}))) == 3
 
 
+def test_a_field_that_only_seems_to_hold_edges_is_reported():
+    text = json.dumps({"shapes": {"a": {"required": ["b"]}, "b": {"type": "text"}}})
+    assert brief(read(text, note="each record's 'required'")) == "a>b"
+
+
 def test_elk_nests_vertices_edges_and_ports():
     inner = [{"id": "a", "ports": [{"id": "p"}]}, {"id": "b"}]
     group = {"id": "g", "children": inner, "edges": [{"sources": ["p"], "targets": ["b"]}]}

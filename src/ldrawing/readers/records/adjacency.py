@@ -97,7 +97,7 @@ def _linking_key(records: list[Any]) -> Any:
     return max(counts, key=counts.__getitem__, default=None)
 
 
-def keyed_records(data: Mapping[Any, Any]) -> list[Any] | None:
+def keyed_records(data: Mapping[Any, Any], reading: Reading) -> list[Any] | None:
     """A record for each vertex under its id, as in {"a": {"imports": ["b"]}}."""
     if not are_objects(records := list(data.values())):
         return None
@@ -107,12 +107,9 @@ def keyed_records(data: Mapping[Any, Any]) -> list[Any] | None:
         return None
     if (list_neighbours(records) and not is_wrapper) or _repeat_their_keys(data):
         return [{**record, "id": id} for id, record in data.items()]
-    records = [{**record, "id": id} for id, record in data.items()]
-    key = _linking_key(records)
-    if key is None or refers_to_itself(data):
+    if refers_to_itself(data):
         return None
-    known = "predecessors" if link_direction(str(key)) < 0 else "successors"
-    return [{**record, key: None, known: _named(record.get(key))} for record in records]
+    return linked_records([{**record, "id": id} for id, record in data.items()], reading)
 
 
 def refers_to_itself(data: Mapping[Any, Any]) -> bool:

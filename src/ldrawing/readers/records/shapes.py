@@ -61,7 +61,7 @@ def _evident(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
         from ldrawing.readers.records import graphviz
 
         return Shape(graphviz.read, data)
-    return _as_table(data, reading) or _as_lists(data, reading) or _as_successors(data)
+    return _as_table(data, reading) or _as_lists(data, reading) or _as_successors(data, reading)
 
 
 def _as_table(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
@@ -91,10 +91,10 @@ def _as_lists(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     return None
 
 
-def _as_successors(data: Mapping[Any, Any]) -> Shape | None:
+def _as_successors(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if adjacency.is_tree(data):
         return Shape(adjacency.read_listed, [data])
-    if (records := adjacency.keyed_records(data)) is not None:
+    if (records := adjacency.keyed_records(data, reading)) is not None:
         return Shape(adjacency.read_listed, records)
     return Shape(adjacency.read_map, data) if adjacency.refers_to_itself(data) else None
 
