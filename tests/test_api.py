@@ -43,8 +43,7 @@ def test_shared_attributes_cannot_be_changed(copied):
     graph, plain = copied(tagged()), copied(ldrawing.read(PAIRS))
     assert graph.vertex_attributes == tagged().vertex_attributes
     nested = graph.vertex_attributes[2]["tags"]
-    mappings = [*graph.vertex_attributes, *graph.edge_attributes, graph.groups[0].attributes]
-    for attributes in [*mappings, *plain.vertex_attributes, *plain.edge_attributes, nested[0]]:
+    for attributes in [*plain.vertex_attributes, *plain.edge_attributes, nested[0]]:
         with pytest.raises(TypeError, match="read-only"):
             attributes["label"] = "A"
         with pytest.raises(TypeError, match="read-only"):
@@ -52,6 +51,14 @@ def test_shared_attributes_cannot_be_changed(copied):
     for values in (nested, graph.attributes["tags"]):
         with pytest.raises(TypeError, match="read-only"):
             values.append(1)
+
+
+def test_attributes_of_one_vertex_alone_can_be_written_as_in_the_first_release():
+    graph = ldrawing.read(StringIO("digraph { a [team=x]; b [team=y]; a -> b [weight=2] }"))
+    other = replace(graph)
+    graph.vertex_attributes[0]["label"] = graph.edge_attributes[0]["label"] = "A"
+    assert (graph.labels, other.labels) == (["A", "b"], ["a", "b"])
+    assert "label" not in other.edge_attributes[0]
 
 
 def test_what_can_be_changed_belongs_to_one_graph():
@@ -65,7 +72,9 @@ def test_what_can_be_changed_belongs_to_one_graph():
 
 
 def test_attributes_are_still_dicts_whose_copies_can_be_changed():
-    attributes = tagged().vertex_attributes[2]
+    attributes = replace(tagged(), vertex_attributes=[{"tags": [{"k": 1}]}] * 3).vertex_attributes[
+        2
+    ]
     assert json.dumps(attributes) == '{"tags": [{"k": 1}]}'
     for own in (attributes.copy(), copy.copy(attributes), attributes | {}):
         own["label"] = "A"

@@ -5,7 +5,7 @@ They are subclasses, so that they compare, print, pickle and turn into JSON as t
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from itertools import chain
+from itertools import chain, repeat
 from operator import methodcaller
 from typing import Any, NoReturn
 
@@ -67,17 +67,24 @@ def frozen(value: Any) -> Any:
     return FrozenList(map(frozen, value)) if isinstance(value, list) else value
 
 
-def each_frozen(mappings: Iterable[Mapping[str, Any]]) -> list[Mapping[str, Any]]:
-    """A new list, in which entries that were one object still are."""
+def frozen_if_shared(mappings: Iterable[Mapping[str, Any]]) -> list[Mapping[str, Any]]:
+    """Copies in a new list. Entries that were one object still are, and are read-only.
+
+    The others stay writable, because released programs may write into them.
+    """
     entries = list(mappings)
     if {FrozenDict}.issuperset(map(type, entries)):
         return entries
     # There may be millions, so no step loops in Python.
     objects = np.fromiter(entries, object, len(entries))
     addresses = np.fromiter(map(id, entries), np.uintp, len(entries))
-    _, firsts, which = np.unique(addresses, return_index=True, return_inverse=True)
+    _, firsts, which, uses = np.unique(addresses, True, True, True)
     distinct = objects[firsts].tolist()
     values = chain.from_iterable(map(methodcaller("values"), distinct))
-    copy = FrozenDict if _SCALARS.issuperset(map(type, values)) else frozen
-    copies: list[Mapping[str, Any]] = np.fromiter(map(copy, distinct), object)[which].tolist()
-    return copies
+    is_shared = (uses > 1) | np.fromiter(map(isinstance, distinct, repeat(FrozenDict)), np.bool_)
+    if not _SCALARS.issuperset(map(type, values)):
+        distinct = list(map(frozen, distinct))
+    copies = np.fromiter(map(dict, distinct), object)
+    copies[is_shared] = np.fromiter(map(FrozenDict, copies[is_shared]), object)
+    listed: list[Mapping[str, Any]] = copies[which].tolist()
+    return listed

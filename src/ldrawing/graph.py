@@ -24,7 +24,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.frozen import FrozenDict, each_frozen, frozen
+from ldrawing.frozen import FrozenDict, frozen, frozen_if_shared
 
 Indices = NDArray[np.int32]
 Attributes = Mapping[str, Any]
@@ -48,7 +48,7 @@ class Group:
     parent
         The number of the group around it, which is listed before it, or -1.
     attributes
-        Its other data, read-only.
+        Its other data.
 
     Examples
     --------
@@ -66,7 +66,7 @@ class Group:
         object.__setattr__(self, "id", str(self.id))
         object.__setattr__(self, "label", str(self.label))
         object.__setattr__(self, "parent", int(self.parent))
-        object.__setattr__(self, "attributes", frozen(self.attributes))
+        object.__setattr__(self, "attributes", dict(frozen(self.attributes)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _made_anew(self)
@@ -114,7 +114,7 @@ class Graph:
     sources, targets
         Arrays of vertex numbers, by edge number. Loops and repeated edges are kept.
     vertex_attributes, edge_attributes
-        A mapping of JSON values for each vertex and for each edge. The graph keeps them read-only.
+        A mapping of JSON values for each vertex and for each edge. Shared ones are read-only.
     membership
         The number of each vertex's innermost group, or -1.
     groups
@@ -167,7 +167,7 @@ class Graph:
             object.__setattr__(self, "ids", list(self.ids))
         # What graphs share is read-only, and what is not read-only is this graph's own.
         for name in ("vertex_attributes", "edge_attributes"):
-            object.__setattr__(self, name, each_frozen(getattr(self, name)))
+            object.__setattr__(self, name, frozen_if_shared(getattr(self, name)))
         object.__setattr__(self, "attributes", dict(frozen(self.attributes)))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -214,7 +214,7 @@ class Graph:
 
 
 def _made_anew(data: Graph | Group) -> tuple[Any, ...]:
-    """Copies and pickles go through the constructor, which keeps their attributes read-only."""
+    """Copies and pickles go through the constructor, which guards shared attributes."""
     return type(data), tuple(getattr(data, entry.name) for entry in fields(data))
 
 
