@@ -30,22 +30,52 @@ class Exhibit(NamedTuple):
 
 EXHIBITS = (
     Exhibit(
-        "flask",
+        "flask-compact",
         "An import graph",
-        "Flask's modules. An arc runs from a module to one that it imports.",
+        "Flask's modules, drawn compactly. An arc runs from a module to one that it imports.",
+        "draw examples/flask.txt --compact --key",
+    ),
+    Exhibit(
+        "werkzeug-compact",
+        "A dense graph with cycles, on one screen",
+        "Werkzeug's modules in their subpackages. Each arc can be followed from end to end, which "
+        "is hard in Graphviz `dot`'s [picture of the same graph](images/werkzeug-dot.png).",
+        "draw examples/werkzeug.txt --compact --groups",
+    ),
+    Exhibit(
+        "states-compact",
+        "A state machine",
+        "The file's title, edge labels, loops, colours and line styles are all in the picture.",
+        "draw examples/orders.dot --compact",
+    ),
+    Exhibit(
+        "flow-compact",
+        "What to cut",
+        "Arcs run downward, except for the red ones. Without those, no cycle would be left.",
+        "draw examples/flask.txt --compact --style flow",
+    ),
+    Exhibit(
+        "diff-compact",
+        "What a change did",
+        "Both versions of a service map on one page.",
+        "diff examples/shop-v1.dot examples/shop-v2.dot --compact",
+    ),
+    Exhibit(
+        "flask",
+        "The paper's drawing",
+        "Without `--compact`, each vertex is a dot with a row and a column of its own.",
         "draw examples/flask.txt --key",
     ),
     Exhibit(
         "werkzeug",
-        "A dense graph with cycles",
-        "Werkzeug's modules. Each arc can be followed from end to end, which is hard in Graphviz "
-        "`dot`'s [picture of the same graph](images/werkzeug-dot.png).",
+        "A dense graph as the paper draws it",
+        "Werkzeug's modules, with the least ink that the search finds.",
         "draw examples/werkzeug.txt",
     ),
     Exhibit(
         "flow",
-        "What to cut",
-        "Arcs run downward, but for the few above the diagonal that close cycles.",
+        "The flow style on a diagonal",
+        "Arcs run downward, except for the few above the diagonal that close cycles.",
         "draw examples/flask.txt --style flow",
     ),
     Exhibit(
@@ -55,15 +85,9 @@ EXHIBITS = (
         "draw examples/werkzeug.txt --groups --color-by group",
     ),
     Exhibit(
-        "states",
-        "A state machine",
-        "Edge labels, loops, parallel edges, and the file's title, colours and line styles.",
-        "draw examples/orders.dot",
-    ),
-    Exhibit(
         "diff",
-        "What a change did",
-        "Both versions on one layout.",
+        "A change, with dots",
+        "Both versions of the service map on one plain layout.",
         "diff examples/shop-v1.dot examples/shop-v2.dot",
     ),
     Exhibit(
@@ -75,14 +99,15 @@ EXHIBITS = (
     Exhibit(
         "architecture",
         "A package's layers",
-        "ldrawing itself, with each subpackage as one vertex. A junction counts its imports.",
-        "imports ldrawing --collapse --style flow",
+        "ldrawing itself, with each subpackage as one vertex. Imports that longer paths imply are "
+        "left out, and a number counts the imports behind an arc.",
+        "imports ldrawing --collapse --reduce --compact --style flow",
     ),
     Exhibit(
-        "rich",
+        "pytest",
         "A larger package",
-        "The modules of rich. The margins name each row and column.",
-        "imports rich --exclude 'rich._unicode_data*'",
+        "The modules of pytest. In a large plain drawing, the margins name each row and column.",
+        "imports _pytest",
     ),
     Exhibit(
         "ood",
