@@ -195,6 +195,20 @@ def test_parallel_edges_keep_their_colours_and_dashes(labels):
     assert list(scene.graph.texts["arc-labels"].strings) == list(filter(None, labels))
 
 
+def test_a_loop_needs_a_sample_only_for_more_than_an_arrow():
+    with pytest.warns(ldrawing.LDrawingWarning):
+        scene = scene_of("digraph { a -> a [dir=back]; b -> b [arrowhead=diamond] }")
+    assert scene.graph.marks["samples"].owner.tolist() == [1]
+
+
+def test_ports_lie_inside_their_boxes():
+    scene = scene_of("digraph { a -> b -> c -> a }")
+    ports = marks_in(scene, "ports")
+    assert len(ports) == 3
+    for owner, _, (_, top, _, bottom) in ports:
+        assert scene.vertices.bounds[owner, 1] <= top < bottom <= scene.vertices.bounds[owner, 3]
+
+
 def test_a_wider_pen_gives_a_wider_arc_unless_all_have_it():
     def widths(text):
         return [paint.width for _, paint, _ in marks_in(scene_of(text), "junctions")]

@@ -18,7 +18,8 @@ from ldrawing.appearance import (
     graph_appearance,
     with_appearance,
 )
-from ldrawing.readers.dot import Defaults, read_as_drawn
+from ldrawing.readers.dot.build import build_graph
+from ldrawing.readers.dot.parser import Defaults, parse
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
 from tests.readers.reading import brief, read
@@ -164,7 +165,8 @@ def test_graphs_as_dot_draws_them_with_the_callers_defaults():
         "graph { dpi=96; node [shape=egg]; a -- b; b [shape=circle] } digraph { c -> d [dir=back] }"
     )
     defaults = Defaults({"dpi": "300", "rankdir": "LR"}, {"shape": "box"}, {"penwidth": "2"})
-    one, two = read_as_drawn(text, reading := Reading(ReadOptions()), defaults)
+    reading = Reading(ReadOptions())
+    one, two = (build_graph(dot, reading, as_drawn=True) for dot in parse(text, reading, defaults))
     assert (brief(one), brief(two), reading.notes()) == ("a>b", "c>d", [])
     assert graph_appearance(one.attributes) == GraphAppearance(dpi=300, rankdir="LR")
     assert [box.shape for box in boxes(one)] == ["box", "circle"]

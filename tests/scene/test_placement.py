@@ -92,6 +92,7 @@ def test_so_too_where_the_grid_is_tight(seed):
 
 
 @needs_shared
+@pytest.mark.filterwarnings("ignore:.*left out invisible")
 def test_so_too_in_real_dot_files():
     paths = sorted((SHARED / "corpus" / "dot").iterdir())
     assert paths

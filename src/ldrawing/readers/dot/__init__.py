@@ -17,12 +17,6 @@ def read(text: str, reading: Reading) -> Graph:
     return build_graph(chosen, reading, as_drawn=False)
 
 
-def read_as_drawn(text: str, reading: Reading, defaults: Defaults) -> list[Graph]:
-    """Every graph of the text, as dot takes it: a visible edge is one edge from its tail to its
-    head, also in an undirected graph, and has the end marks that dot would draw."""
-    return [build_graph(dot, reading, as_drawn=True) for dot in parse(text, reading, defaults)]
-
-
 def _without_chatter(text: str, reading: Reading) -> str:
     """Some tools print a few lines of their own before the graph."""
     if (header := _HEADER.search(text, 0, 1 << 16)) is None:

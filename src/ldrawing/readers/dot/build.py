@@ -16,6 +16,8 @@ _Statement = tuple[int, int, Values, Values]
 
 
 def build_graph(dot: DotGraph, reading: Reading, *, as_drawn: bool) -> Graph:
+    """As drawn, a visible edge is one edge from its tail to its head, also in an undirected
+    graph, and has the end marks that dot would draw."""
     meaning, collector = Meaning(dot, as_drawn=as_drawn), Collector(reading)
     collector.attributes = meaning.of_graph()
     reading.copy_attributes(sum(map(len, dot.vertex_values)))

@@ -150,7 +150,8 @@ class ArcPainter:
         if not is_row and mark == "none":
             # Without this, a column that leaves both ways would seem to pass behind its box.
             color = Role.LINE if pens[-1].color == Role.LINE else Role.VERTEX
-            self._marks["ports"].add(x, y, shapes.PORT, styles.paint(color, color), vertex)
+            port = shapes.scaled(shapes.PORT, 1, sign)
+            self._marks["ports"].add(x, y, port, styles.paint(color), vertex)
         return len(marks) == 1
 
     def _add_mark(

@@ -33,7 +33,7 @@ def tinted(color: int, styles: StyleTable, share: float = 0.25) -> BoxColors:
 
 
 def with_pen(colors: BoxColors, appearance: BoxAppearance, widest: float = 3.5) -> BoxColors:
-    width = min(max(appearance.width, 0.5), widest)
+    width = min(max(appearance.width, 0.8), widest)
     has_outline = appearance.peripheries and appearance.width
     outline = colors.outline if has_outline else NONE
     return BoxColors(colors.fill, outline, width, _DASHES[appearance.dashes])

@@ -15,6 +15,7 @@ import numpy as np
 
 from ldrawing.appearance import (
     APPEARANCE,
+    ARROWS,
     POINTERS,
     BoxAppearance,
     bare_name,
@@ -96,7 +97,8 @@ class Tag(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether a loop's own curve and arrowhead show all that it has."""
-        return len(self.entries) == 1 and (self.head, self.tail) == ("normal", "none")
+        marks = {self.head, self.tail}
+        return len(self.entries) == 1 and any(marks == {arrow, "none"} for arrow in ARROWS)
 
     def size(self, *, with_samples: bool) -> tuple[float, float]:
         width = max(entry.width for entry in self.entries) + self.sample_width * with_samples

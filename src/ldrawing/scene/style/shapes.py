@@ -79,8 +79,8 @@ ARROWHEAD = polygon((ARROW_TIP, 0), (ARROW_BASE, -ARROW_HALF_WIDTH), (ARROW_BASE
 LOOP_CURVE = Shape((1.5, 4.5), ((2, 13, 6, 20, 12.5, 19), (19, 18, 20, 11.5, 11, 7.2)))
 LOOP_HEAD = polygon((4.8, 3.5), (12.4, 4.8), (9.6, 9.6))
 
-PORT = circle(1.8)
-"""Where a column leaves its box."""
+PORT = Shape((-2.6, 0), ((-2.6, -3.2, 2.6, -3.2, 2.6, 0),), closed=True)
+"""Where a column leaves a box's bottom. It lies inside, so that it touches no passing row."""
 # A box's loop stands on its top, right of (0, 0).
 BOX_LOOP_WIDTH, BOX_LOOP_HEIGHT = 18, 12
 BOX_LOOP_CURVE = Shape((2, 0), ((2, -6), (2, -13, 14, -13, 14, -6)))
