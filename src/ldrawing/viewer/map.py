@@ -25,7 +25,7 @@ _MIN_ZOOM = 0.8
 """A drawing fits the screen if it need not shrink further than this."""
 _PAGE = "3:2"
 """About the shape of what the toolbar and the panel leave of a window."""
-_MAX_CAREFUL_VERTICES = 60
+_MAX_PLAIN_VERTICES, _MAX_CAREFUL_VERTICES = 16, 60
 MAX_TOP_VERTICES = 300
 """A top level with more is no overview, and harder to read than the whole drawing."""
 
@@ -56,9 +56,8 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
         own_look = level_look
         if len(graph.arcs) > MAX_ARC_LABELS:
             own_look = replace(level_look, edge_labels=False)
-        options = LayoutOptions(style="flow", effort=effort, page=_PAGE, threads=1)
         with progress.listening(None):
-            placed = compact.lay_out(graph, own_look, options)
+            placed = _lay_out(graph, own_look, effort)
         pool.advance(len(graph))
         return placed, _scene(placed, own_look, legend)
 
@@ -70,6 +69,16 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
     drawn = dict(zip(distinct, pool.run(jobs), strict=True))
     pool.finish()
     return [DrawnLevel(level, *drawn[key]) for level, key in zip(levels, keys, strict=True)]
+
+
+def _lay_out(graph: Graph, look: Look, effort: str) -> Drawing:
+    """Most levels are small, and as clear without a search, which would take most of the time."""
+    options = LayoutOptions(style="flow", effort=effort, page=_PAGE, threads=1)
+    if len(graph) <= _MAX_PLAIN_VERTICES:
+        constructed = compact.lay_out(graph, look, replace(options, time_limit=0))
+        if constructed.crossings <= len(graph):
+            return constructed
+    return compact.lay_out(graph, look, options)
 
 
 def _content_of(graph: Graph) -> str:
