@@ -1,0 +1,3 @@
+from . import feeds, views
+
+PAGES = {"/": views.front_page, "/feed": feeds.feed}

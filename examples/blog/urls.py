@@ -1,0 +1,2 @@
+def address(title: str) -> str:
+    return "/" + title.lower().replace(" ", "-")
