@@ -52,7 +52,18 @@ def test_the_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == ["index.md"]
+
+
+def test_the_site_lists_every_page():
+    listed = re.findall(r"\w+\.md$", (ROOT / "mkdocs.yml").read_text("utf-8"), re.M)
+    assert sorted(listed) == [page.name for page in PAGES[1:]]
+
+
+def test_the_tutorial_names_the_import_to_cut(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    [shown] = [text for text in blocks(ROOT / "docs" / "tutorial.md", "console") if "..." in text]
+    assert shown.partition("...\n")[2].strip() in str(ldrawing.info("examples/blog"))
 
 
 def test_the_sample_saved_drawing_reads(tmp_path):
