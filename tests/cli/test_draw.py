@@ -164,6 +164,12 @@ def test_help_fits_two_screens_and_has_an_example(command):
     assert any(f"ldrawing {command} " in line for line in lines[1:])
 
 
+def test_the_format_flag_of_dot_gets_advice():
+    done = run("draw", FLASK, "-Tpng")
+    assert done.returncode == 2
+    assert "--to" in done.stderr
+
+
 def test_shell_completion():
     words = {"COMP_WORDS": "ldrawing draw a.dot --style f", "COMP_CWORD": "4"}
     done = run(env=os.environ | words | {"_LDRAWING_COMPLETE": "bash_complete"})

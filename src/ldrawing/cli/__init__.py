@@ -85,12 +85,13 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="ldrawing", prog_name="ldrawing")
 def _ldrawing() -> None:
-    """Draw directed graphs as L-drawings: an arc leaves its source along a column and enters
-    its target along a row.
+    """Draw directed graphs as L-drawings, in which every edge leaves its source vertically, turns
+    once, and enters its target horizontally.
 
     \b
-      ldrawing draw deps.dot -o deps.svg
-      ldrawing imports flask --style flow --open
+      ldrawing draw deps.dot --compact -o deps.svg
+      ldrawing imports src/shop --compact --open
+      ldrawing draw --help
     """
 
 

@@ -54,15 +54,15 @@ _CONDITIONS: dict[str, Callable[["Changes"], object]] = {
     heading="Output",
     type=click.Choice(list(_CONDITIONS)),
     metavar="WHAT",
-    help=f"Exit with status {_FAILED} on a new-cycle, new-arc or change.",
+    help=f"Exit with status {_FAILED} if there is a new-cycle, a new-arc, or any change.",
 )
 @flags(
+    LayoutOptions,
     DiffOptions,
+    ViewOptions,
+    Look,
     ImportOptions,
     ReadOptions,
-    ViewOptions,
-    LayoutOptions,
-    Look,
     rare=(ReadOptions, Look),
 )
 def command(
@@ -79,10 +79,10 @@ def command(
 
     OLD and NEW are each a graph file, a saved drawing, or a Python package or folder. REV:PATH
     reads a file or folder from git. With --json, --markdown or --fail-on, a picture is drawn only
-    if -o, --to or --open asks for one. The input and look options of draw work here too.
+    if -o, --to or --open asks for one.
 
     \b
-      ldrawing diff before.dot after.dot -o changes.svg
+      ldrawing diff before.dot after.dot --compact -o changes.svg
       ldrawing diff main:src/shop src/shop --fail-on new-cycle
     """
     if len(versions) % 2:

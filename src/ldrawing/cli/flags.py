@@ -53,6 +53,14 @@ class Command(click.Command):
                     note_input(path)
         return super().invoke(ctx)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            if error.option_name == "-T":  # A habit from Graphviz.
+                ctx.fail("No such option '-T'. Name the format with --to, or use the command ldot.")
+            raise
+
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
         params = super().get_params(ctx)
         has_rare = any(isinstance(param, Flag) and param.rare for param in params)
@@ -83,7 +91,7 @@ _HELP_ALL = click.Option(
     is_eager=True,
     expose_value=False,
     callback=_show_all,
-    help="Show the rarely needed options too.",
+    help="Show all options, including the less common ones.",
 )
 
 
@@ -118,6 +126,6 @@ def _flag(name: str, default: Any, spec: Spec, heading: str) -> Callable[[Any], 
         details["type"] = click.Choice(spec.choices) if spec.choices else kind
         details |= {"metavar": spec.metavar, "multiple": spec.many}
         details["is_input"] = spec.kind is os.PathLike and name != "like"
-        if default not in (None, ()):
-            details["help"] += f" [{default}]"
+        if default not in (None, ()) and "[default: " not in spec.help:
+            details["help"] += f" [default: {default}]"
     return click.option(flag, name, cls=Flag, **details)

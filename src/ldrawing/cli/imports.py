@@ -19,7 +19,7 @@ from ldrawing.views.options import ImportOptions, ViewOptions
     "packages", metavar="PACKAGE...", nargs=-1, required=True, type=click.Path(readable=False)
 )
 @output_flags
-@flags(ImportOptions, ViewOptions, LayoutOptions, Look)
+@flags(LayoutOptions, ViewOptions, Look, ImportOptions)
 def command(
     packages: Sequence[str], outputs: list[str], to: str | None, show: bool, **options: Any
 ) -> None:
@@ -29,7 +29,7 @@ def command(
     packages are drawn together.
 
     \b
-      ldrawing imports src/shop --style flow -o shop.svg
+      ldrawing imports src/shop --compact --style flow -o shop.svg
       ldrawing imports pandas --exclude pandas.tests --collapse --open
     """
     # The default output drops an extension from the name, and "django.db" has none.

@@ -24,9 +24,9 @@ from ldrawing.views.options import ImportOptions, ViewOptions
 @click.option(
     "--json", "as_json", cls=Flag, heading="Output", is_flag=True, help="Print the facts as JSON."
 )
-@flags(ImportOptions, ReadOptions, ViewOptions)
+@flags(ViewOptions, ImportOptions, ReadOptions)
 def command(sources: Sequence[str], as_json: bool, **options: Any) -> None:
-    """Print a graph's size, components, cycles and arcs to cut.
+    """Print a graph's size, its cycles, and the arcs to cut.
 
     INPUT is a graph file, - for standard input, or one or more Python packages or folders. REV:PATH
     reads a file or folder from git.

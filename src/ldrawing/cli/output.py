@@ -33,13 +33,16 @@ class Target:
 def output_flags(function: Function) -> Function:
     """Adds the parameters `outputs`, `to` and `show`."""
     for names, details in (
-        (("--open", "show"), {"is_flag": True, "help": "Open the result; without -o, as HTML."}),
+        (
+            ("--open", "show"),
+            {"is_flag": True, "help": "Open the result in a browser. Without -o, it is HTML."},
+        ),
         (
             ("--to",),
             {
                 "type": click.Choice(list(writers.EXTENSIONS)),
                 "metavar": "FORMAT",
-                "help": f"{', '.join(writers.EXTENSIONS)}. Without -o, to standard output.",
+                "help": f"Name the format: {', '.join(writers.EXTENSIONS)}.",
             },
         ),
         (
@@ -48,7 +51,8 @@ def output_flags(function: Function) -> Function:
                 "type": click.Path(allow_dash=True, readable=False),
                 "multiple": True,
                 "metavar": "FILE",
-                "help": "Its extension picks the format. May repeat. [NAME.ldrawing.svg]",
+                "help": "Write this file, in the format of its extension. Can be repeated. "
+                "[default: NAME.ldrawing.svg, or standard output if that is redirected]",
             },
         ),
     ):

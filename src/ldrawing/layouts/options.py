@@ -17,52 +17,65 @@ FORMULATIONS = ("plain", "strong")
 @dataclass(frozen=True, kw_only=True)
 class LayoutOptions(Options):
     compact: bool = option(
-        False, bool, "Draw vertices as boxes that share rows and columns, to fit on one page."
+        False,
+        bool,
+        "Draw the vertices as boxes, packed to fit one screen or page. Without this, each is a dot "
+        "with a row and a column of its own.",
     )
     page: str | None = option(
         None,
         str,
-        "The page that a compact drawing fills: a ratio, a paper size such as A4, "
-        "or a width such as 16cm or 800px. [16:9]",
+        "Make a compact drawing for this page: a ratio, a paper size such as A4, "
+        "or a width such as 16cm or 800px. [default: 16:9]",
         metavar="SHAPE",
     )
     style: str = option(
         "free",
         str,
-        "free draws the shortest lines; flow makes arcs run downward, and marks those that close "
-        "cycles; diagonal puts the vertices on one diagonal.",
+        "flow makes the arcs run downward, and marks those that close cycles. free lets them run "
+        "any way. diagonal puts the dots on one diagonal. "
+        "[default: free, or mostly downward if compact]",
         choices=STYLES,
     )
     method: str = option(
         "auto",
         str,
-        "auto searches for short lines; exact and ilp prove the shortest, for small graphs.",
+        "The algorithm for a drawing that is not compact. auto searches for short lines, exact and "
+        "ilp prove the shortest for small graphs, and the others are from the paper.",
         choices=METHODS,
         rare=True,
     )
-    effort: str = option("normal", str, "How long the search runs.", choices=EFFORTS)
+    effort: str = option(
+        "normal", str, "How long to search for a good layout.", choices=EFFORTS, rare=True
+    )
     time_limit: float | None = option(
         None,
         float,
         "Stop the layout after this many seconds, with the best drawing so far.",
         metavar="SECONDS",
         minimum=0,
+        rare=True,
     )
-    seed: int = option(0, int, "The seed of all random choices.", metavar="N", minimum=0)
+    seed: int = option(
+        0, int, "Seed the random choices, to get another layout.", metavar="N", minimum=0, rare=True
+    )
     like: Any = option(
-        None, os.PathLike, "Keep vertices in the order of a saved drawing.", metavar="OLD.json"
+        None,
+        os.PathLike,
+        "Keep the vertices in the order of a drawing that was saved as JSON.",
+        metavar="OLD.json",
     )
     formulation: str = option(
         "strong",
         str,
-        "The integer program that ilp solves: the paper's (plain) or a tighter one.",
+        "Which integer program the method ilp solves: the paper's (plain) or a tighter one.",
         choices=FORMULATIONS,
         rare=True,
     )
     threads: int | None = option(
         None,
         int,
-        "How many cores to use. The result does not depend on it.",
+        "How many cores to use. The result does not depend on it. [default: all]",
         metavar="N",
         minimum=1,
         rare=True,

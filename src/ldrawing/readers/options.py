@@ -19,33 +19,50 @@ def _limit(default: int, help: str) -> Any:
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions(Options):
     format: str | None = option(
-        None, str, "Input format, if not the one detected.", metavar="FORMAT", flag="--from"
+        None,
+        str,
+        "Name the input's format, if it is not recognised.",
+        metavar="FORMAT",
+        flag="--from",
     )
-    encoding: str | None = option(None, str, "Text encoding of the input.", metavar="NAME")
+    encoding: str | None = _rare(None, str, "Name the input's text encoding.", metavar="NAME")
     reverse: bool = option(False, bool, "Turn every edge around.")
     source_column: str | int | None = option(
-        None, str, "The table's column of sources, by name or number.", metavar="NAME"
+        None,
+        str,
+        "The column of a table that holds the edges' sources, by name or number.",
+        metavar="NAME",
     )
     target_column: str | int | None = option(
-        None, str, "The table's column of targets, by name or number.", metavar="NAME"
+        None, str, "The column that holds their targets.", metavar="NAME"
     )
-    vertex_table: Any = option(
-        None, os.PathLike, "A table of vertex labels, groups and so on.", metavar="FILE"
+    vertex_table: Any = _rare(
+        None,
+        os.PathLike,
+        "Add labels, groups and other attributes from a table with a row for each vertex.",
+        metavar="FILE",
     )
-    header: bool | None = _rare(None, bool, "Whether a table names its columns.")
+    header: bool | None = _rare(None, bool, "Say whether a table's first row names its columns.")
     delimiter: str | None = _rare(
-        None, str, "Between cells: a character, 'tab' or 'space'.", metavar="CHAR"
+        None, str, "What separates a table's cells: a character, 'tab' or 'space'.", metavar="CHAR"
     )
     decimal: str | None = _rare(
-        None, str, "A table's decimal mark.", choices=("point", "comma"), metavar="point|comma"
+        None,
+        str,
+        "The decimal mark of the numbers in a table.",
+        choices=("point", "comma"),
+        metavar="point|comma",
     )
     part: str | None = _rare(
-        None, str, "Which sheet or graph of a file with several.", metavar="NAME"
+        None,
+        str,
+        "Pick a sheet or a graph, by name or number, from a file that has several.",
+        metavar="NAME",
     )
-    max_megabytes: int = _limit(500, "Largest input, packed or unpacked.")
-    max_vertices: int = _limit(5_000_000, "Most vertices to read.")
-    max_edges: int = _limit(25_000_000, "Most edges to read.")
-    max_nesting: int = _limit(500, "Deepest nesting to read.")
+    max_megabytes: int = _limit(500, "Refuse a larger input, whether packed or unpacked.")
+    max_vertices: int = _limit(5_000_000, "Refuse a graph with more vertices.")
+    max_edges: int = _limit(25_000_000, "Refuse a graph with more edges.")
+    max_nesting: int = _limit(500, "Refuse an input that is nested more deeply.")
 
     def __post_init__(self) -> None:
         for name in ("source_column", "target_column"):

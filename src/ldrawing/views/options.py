@@ -9,42 +9,61 @@ from ldrawing.errors import OptionError
 from ldrawing.options import Options, option
 
 
-def _patterns(help: str, metavar: str = "PATTERN") -> Any:
-    return option((), str, help, metavar=metavar, many=True)
+def _patterns(help: str, metavar: str = "PATTERN", rare: bool = False) -> Any:
+    return option((), str, help, metavar=metavar, many=True, rare=rare)
 
 
 @dataclass(frozen=True, kw_only=True)
 class ViewOptions(Options):
-    groups: bool | None = option(None, bool, "Box the file's clusters, or shared name prefixes.")
+    groups: bool | None = option(
+        None, bool, "Frame the file's clusters or, if it has none, the names that share a prefix."
+    )
     group_by: str | None = option(
-        None, str, "Group by an attribute, by 'prefix' or by 'cycle'.", metavar="NAME"
+        None,
+        str,
+        "Group the vertices by an attribute, by their names' 'prefix', or by 'cycle'.",
+        metavar="NAME",
+        rare=True,
     )
     group_depth: int | None = option(
-        None, int, "Keep only the outer N levels of nested groups.", metavar="N", minimum=1
+        None,
+        int,
+        "Keep only the outer N levels of nested groups.",
+        metavar="N",
+        minimum=1,
+        rare=True,
     )
     collapse: bool = option(False, bool, "Draw each group as one vertex.")
-    fold: tuple[str, ...] = _patterns("Draw only the matching groups as one vertex each.")
+    fold: tuple[str, ...] = _patterns(
+        "Draw each matching group as one vertex, and the rest in full.", rare=True
+    )
     include: tuple[str, ...] = _patterns("Keep only the matching vertices, as in 'db.*'.")
     exclude: tuple[str, ...] = _patterns("Leave out the matching vertices.")
     include_arcs: tuple[str, ...] = _patterns(
-        "Keep only the arcs whose attribute KEY matches.", "KEY=VALUE"
+        "Keep only the arcs whose attribute KEY matches VALUE.", "KEY=VALUE", rare=True
     )
     exclude_arcs: tuple[str, ...] = _patterns(
-        "Leave out the arcs that match, as in kind=dev.", "KEY=VALUE"
+        "Leave out the arcs whose attribute matches, as in kind=dev.", "KEY=VALUE", rare=True
     )
     focus: tuple[str, ...] = _patterns("Keep the matching vertices and their neighbours.")
     depth: float | None = option(
-        None, float, "Follow N arcs from the focus, or inf for all. [1]", metavar="N", minimum=0
+        None,
+        float,
+        "Go up to N arcs from the focus; inf sets no limit. [default: 1]",
+        metavar="N",
+        minimum=0,
     )
     direction: str | None = option(
         None,
         str,
-        "Follow them upstream, downstream or both. [both]",
+        "Go downstream from the focus (along the arcs), upstream, or both. [default: both]",
         metavar="WAY",
         choices=("upstream", "downstream", "both"),
     )
     cycles: bool = option(False, bool, "Keep only what lies on a cycle.")
-    reduce: bool = option(False, bool, "Leave out the arcs that a longer path implies.")
+    reduce: bool = option(
+        False, bool, "Leave out the arcs that a longer path implies, as tred does.", rare=True
+    )
 
     def __post_init__(self) -> None:
         for name in ("fold", "include", "exclude", "focus"):
@@ -57,9 +76,13 @@ class ViewOptions(Options):
             raise OptionError(f"depth must be a whole number or inf, not {self.depth!r}")
         for name in ("depth", "direction"):
             if getattr(self, name) is not None and not self.focus:
-                raise OptionError(f"{name} says how far a focus reaches, and no focus is given")
+                raise OptionError(
+                    f"{name} says which neighbours of a focus to keep, so it needs a focus"
+                )
         if self.groups is False and self.shapes_groups and not self.merges:
-            raise OptionError("a grouping is given, yet groups are switched off")
+            raise OptionError(
+                "one option says how to group the vertices, but groups are switched off"
+            )
 
     @property
     def merges(self) -> bool:
@@ -83,12 +106,16 @@ class ViewOptions(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions(Options):
-    external: bool = option(False, bool, "Add the other packages that are imported.")
-    type_checking: bool = option(True, bool, "Count the imports under 'if TYPE_CHECKING'. [yes]")
+    external: bool = option(
+        False, bool, "Add a vertex for each third-party package that the code imports."
+    )
+    type_checking: bool = option(
+        True, bool, "Count the imports under 'if TYPE_CHECKING'. [default: yes]"
+    )
     root: tuple[str | os.PathLike[str], ...] = option(
         (),
         os.PathLike,
-        "A folder on Python's import path, if the guess is wrong. May repeat.",
+        "Name a folder on Python's import path, if ldrawing guesses wrongly. Can be repeated.",
         metavar="DIR",
         many=True,
         rare=True,
