@@ -1,10 +1,11 @@
 """What the writers for other programs share."""
 
 import json
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
-from ldrawing.scene.model import Texts
+from ldrawing.scene.model import Scene, Texts
 
 
 def distinct_names(ids: Sequence[Hashable], writable: Callable[[str], str]) -> list[str]:
@@ -21,6 +22,15 @@ def distinct_names(ids: Sequence[Hashable], writable: Callable[[str], str]) -> l
 def as_text(value: Any) -> str:
     """An attribute's value; lists and maps become JSON."""
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
+
+
+def edge_captions(scene: Scene) -> defaultdict[tuple[str, int], list[int]]:
+    """The places of texts in their batch, by the batch's name and their arc or looped vertex."""
+    captions = defaultdict[tuple[str, int], list[int]](list)
+    for name in ("arc-labels", "loop-labels"):
+        for at, owner in enumerate(scene.graph.texts[name].owner.tolist()):
+            captions[name, owner].append(at)
+    return captions
 
 
 def baselines(texts: Texts, at: int) -> Iterator[tuple[float, float, str]]:

@@ -10,7 +10,7 @@ from ldrawing.scene.model import NONE, Paint, Role, Shape, Side, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.wording import change_of
 from ldrawing.writers.dot.syntax import data_of, label_of, listed, quoted, writable
-from ldrawing.writers.exchange import distinct_names
+from ldrawing.writers.exchange import distinct_names, edge_captions
 from ldrawing.writers.figure import Figure
 
 Point = tuple[float, float]
@@ -118,10 +118,7 @@ class DotWriter:
         loop_marks = defaultdict(list)
         for at, vertex in enumerate(loops.owner.tolist()):
             loop_marks[vertex].append(at)
-        captions = defaultdict[tuple[str, int], list[int]](list)
-        for name in ("arc-labels", "loop-labels"):
-            for at, owner in enumerate(self._texts[name].owner.tolist()):
-                captions[name, owner].append(at)
+        captions = edge_captions(self._scene)
         columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
         for attributes, source, target, arc in zip(graph.edge_attributes, *columns, strict=True):
             corner = self._columns[source], self._rows[target]

@@ -9,7 +9,7 @@ from ldrawing.scene.boxes.measure import measure
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.model import NONE, Paint, Role, Scene, Side, Texts
 from ldrawing.scene.style.table import is_color
-from ldrawing.writers.exchange import as_text
+from ldrawing.writers.exchange import as_text, edge_captions
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.graphml.syntax import escaped
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
@@ -89,10 +89,7 @@ def routes(figure: Figure) -> Iterator[str]:
     loop_of = {
         vertex: at for at, vertex in reversed(list(enumerate(marks["loops"].owner.tolist())))
     }
-    captions = defaultdict[tuple[str, int], list[int]](list)
-    for name in ("arc-labels", "loop-labels"):
-        for at, owner in enumerate(scene.graph.texts[name].owner.tolist()):
-            captions[name, owner].append(at)
+    captions = edge_captions(scene)
     middles = ((vertices.bounds[:, 0] + vertices.bounds[:, 2]) / 2).tolist()
     used = defaultdict[tuple[str, int], float](float)
     columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
