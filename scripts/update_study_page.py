@@ -6,13 +6,14 @@ import sys
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-START, END = "<!-- summary.md -->\n", "<!-- end of summary.md -->\n"
 
 
 def main(folder: Path) -> None:
     page = (DOCS / "study.md").read_text(encoding="utf-8")
-    summary = (folder / "summary.md").read_text(encoding="utf-8")
-    page = f"{page[: page.index(START)]}{START}\n{summary}\n{page[page.index(END) :]}"
+    for name in ("summary.md", "sharing.md"):
+        start, end = f"<!-- {name} -->\n", f"<!-- end of {name} -->\n"
+        tables = (folder / name).read_text(encoding="utf-8")
+        page = f"{page[: page.index(start)]}{start}\n{tables}\n{page[page.index(end) :]}"
     for name in re.findall(r"\(images/study/([^)]+)\)", page):
         shutil.copyfile(folder / name, DOCS / "images" / "study" / name)
     (DOCS / "study.md").write_text(page, encoding="utf-8")

@@ -122,7 +122,9 @@ def test_an_interrupted_quick_study_goes_on_and_writes_everything(tmp_path):
     assert f"{630 - len(early)} of 630 runs to make" in second.stderr
     assert len(final := rows(journal)) == 630
     assert all(row in final for row in early)
-    assert second.stdout == (tmp_path / "summary.md").read_text()
+    summaries = ((tmp_path / name).read_text() for name in ("summary.md", "sharing.md"))
+    assert second.stdout == "\n".join(summaries)
+    assert len(rows(tmp_path / "sharing.csv")) == 7
     assert len(list(tmp_path.glob("*.png"))) == len(list(tmp_path.glob("*.pdf"))) == 6
 
     small = [row for row in rows(tmp_path / "graphs.csv") if int(row["vertices"]) <= 15]

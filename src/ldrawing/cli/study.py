@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +16,13 @@ from ldrawing.errors import LDrawingError, OptionError
 from ldrawing.layouts.options import FORMULATIONS
 from ldrawing.phrases import counted
 from ldrawing.readers.options import ReadOptions
+from ldrawing.study import sharing, tables
 from ldrawing.study.journal import Journal
 from ldrawing.study.plan import METHODS, Plan, quick_plan
 from ldrawing.study.reduction import reduce_profile
 from ldrawing.study.report import plain_dot, report, suite_files
 from ldrawing.study.results import Results
-from ldrawing.study.runner import perform
+from ldrawing.study.runner import in_parallel, perform
 from ldrawing.views.options import ViewOptions
 from ldrawing.workers import core_count
 from ldrawing.writers.atomic import write_atomically
@@ -39,18 +41,24 @@ _ARCS_OF_OVERHEAD = 10_000
     type=click.Path(path_type=Path),
     default="ldrawing-study",
     metavar="FOLDER",
-    help="Where the results go. A study that is there goes on. [ldrawing-study]",
+    help="Where the results go. A study that is there already is resumed. [ldrawing-study]",
 )
-@click.option("--quick", is_flag=True, help="Fewer graphs and runs, in seconds.")
-@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="Of everything. [0]")
+@click.option("--quick", is_flag=True, help="Use fewer graphs and runs, to finish in seconds.")
+@click.option(
+    "--seed",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="The seed of all graphs and runs. [0]",
+)
 @click.option(
     "--redo",
-    type=click.Choice(list(METHODS)),
+    type=click.Choice([*METHODS, sharing.NAME]),
     multiple=True,
     help="Discard this method's runs and make them again. May repeat.",
 )
 @click.option("--save-graphs", is_flag=True, help="Also write both suites as DOT files.")
-@click.option("--threads", type=click.IntRange(1), metavar="N", help="Cores to use. [all]")
+@click.option("--threads", type=click.IntRange(1), metavar="N", help="How many cores to use. [all]")
 @click.pass_context
 def command(
     context: click.Context,
@@ -63,7 +71,8 @@ def command(
 ) -> None:
     """Repeat the paper's experiments.
 
-    Takes some minutes, writes CSV and plots to a folder, and prints the summary.
+    It also measures what vertices save by sharing rows and columns. The study takes some minutes,
+    writes CSV files and plots to a folder, and prints a summary.
 
     \b
       ldrawing study --quick -o results
@@ -75,14 +84,18 @@ def command(
     plan = quick_plan(seed) if quick else Plan(seed)
     _make_folder(folder)
     journal = Journal(folder / "runs.csv", plan, redo)
+    shared = sharing.SharingJournal(folder / "sharing.csv", plan, sharing.NAME in redo)
     _complete(plan, journal, threads or core_count())
+    _complete_sharing(plan, shared, threads or core_count())
+    write_atomically(folder / "sharing.md", tables.sharing_summary(plan, shared.outcomes).encode())
     for name, content in report(Results(plan, journal)):
         write_atomically(folder / name, content)
     if save_graphs:
         _make_folder(folder / "graphs")
         for name, content in suite_files(plan):
             write_atomically(folder / "graphs" / name, content)
-    click.echo((folder / "summary.md").read_text(encoding="utf-8"), nl=False)
+    summaries = (folder / name for name in ("summary.md", "sharing.md"))
+    click.echo("\n".join(path.read_text(encoding="utf-8") for path in summaries), nl=False)
     say(f"wrote {folder}")
 
 
@@ -99,6 +112,17 @@ def _complete(plan: Plan, journal: Journal, workers: int) -> None:
             passed_a_mark = before * _LINES_IN_A_LOG // work < done * _LINES_IN_A_LOG // work
             if passed_a_mark and not sys.stderr.isatty():
                 say(f"{done / work:.0%} done")
+    journal.tidy()
+
+
+def _complete_sharing(plan: Plan, journal: sharing.SharingJournal, workers: int) -> None:
+    planned = list(sharing.cases(plan))
+    tasks = [case for case in planned if case not in journal.outcomes]
+    say(f"{len(tasks):,} of {counted(len(planned), 'graph')} to draw with shared rows and columns")
+    with closing(in_parallel(partial(sharing.measure, plan), tasks, workers)) as finished:
+        for done, (case, outcome) in enumerate(finished, 1):
+            journal.add(case, outcome)
+            progress.report("sharing rows and columns", done / len(tasks))
     journal.tidy()
 
 

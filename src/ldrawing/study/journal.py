@@ -1,13 +1,12 @@
 """runs.csv: a line for each run, added as it ends, so that an interrupted study can go on."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
-from ldrawing.errors import InputError, LDrawingError
 from ldrawing.study.plan import METHODS, Plan, Series
-from ldrawing.writers.atomic import write_atomically
+from ldrawing.study.table_file import TableFile
 
 
 class Run(NamedTuple):
@@ -18,23 +17,17 @@ class Run(NamedTuple):
     """Processor time of the layout alone."""
 
 
-_HEADER = ",".join(Series._fields + Run._fields)
-
-
 class Journal:
     def __init__(self, path: Path, plan: Plan, discarded: Collection[str] = ()) -> None:
         """The runs of the `discarded` methods are dropped."""
-        self._path, self._plan = path, plan
+        self._file, self._plan = TableFile(path, Series._fields + Run._fields), plan
         self._runs: dict[Series, dict[int, Run]] = defaultdict(dict)
-        for number, line in enumerate(self._lines(), 2):
+        for number, line in self._file.lines():
             series, run = self._parsed(line, number)
             if series.method in discarded:
                 continue
             if run.seed != plan.layout_seed(series, run.run):
-                advice = "give that seed again, or choose another folder"
-                raise InputError(
-                    f"this run was made with another seed; {advice}", str(path), number
-                )
+                raise self._file.other_seed(number)
             self._runs[series][run.run] = run
         self.tidy()
 
@@ -45,30 +38,15 @@ class Journal:
         return [self._runs[series][run] for run in range(self._plan.run_count(series))]
 
     def add(self, series: Series, runs: list[Run]) -> None:
-        try:
-            with self._path.open("ab") as file:
-                file.write(_spelt(series, runs).encode())
-        except OSError as error:
-            raise LDrawingError(f"cannot write {self._path}: {error.strerror}") from error
+        self._file.append(series + run for run in runs)
         self._runs[series].update((run.run, run) for run in runs)
 
     def tidy(self) -> None:
         """Write the file anew, in an order that does not depend on which worker ended first."""
-        parts = (
-            _spelt(series, sorted(runs.values())) for series, runs in sorted(self._runs.items())
+        in_order = sorted(self._runs.items())
+        self._file.rewrite(
+            series + run for series, runs in in_order for run in sorted(runs.values())
         )
-        write_atomically(self._path, f"{_HEADER}\n{''.join(parts)}".encode())
-
-    def _lines(self) -> list[str]:
-        try:
-            header, *lines = self._path.read_text("utf-8-sig", "replace").split("\n")
-        except FileNotFoundError:
-            return []
-        except OSError as error:
-            raise InputError(f"cannot read {self._path}: {error.strerror}") from error
-        if header != _HEADER:
-            raise InputError("the study did not write this; choose another folder", str(self._path))
-        return lines[:-1]  # What follows the last line end was cut short.
 
     def _parsed(self, line: str, number: int) -> tuple[Series, Run]:
         try:
@@ -84,10 +62,4 @@ class Journal:
                 )
         except ValueError:
             pass
-        raise InputError(
-            "this is no run; delete the line to make it again", str(self._path), number
-        )
-
-
-def _spelt(series: Series, runs: Iterable[Run]) -> str:
-    return "".join(",".join(map(str, series + run)) + "\n" for run in runs)
+        raise self._file.bad_line(number)

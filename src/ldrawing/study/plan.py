@@ -40,6 +40,9 @@ class Plan:
     runs: int = 100
     small_sizes: tuple[int, ...] = SMALL_SIZES
     large_sizes: tuple[int, ...] = LARGE_SIZES
+    sharing_graphs: int = 3
+    sharing_sizes: tuple[int, ...] = (*SMALL_SIZES, *LARGE_SIZES[::2])
+    """For the question that the paper leaves open."""
 
     def cells(self, sizes: tuple[int, ...]) -> list[Cell]:
         every = (Cell(vertices, density) for vertices in sizes for density in DENSITIES)
@@ -63,4 +66,11 @@ class Plan:
 
 def quick_plan(seed: int) -> Plan:
     """A part of the full plan, whose runs the full one takes over."""
-    return Plan(seed, graphs=2, runs=5, large_sizes=LARGE_SIZES[:2])
+    return Plan(
+        seed,
+        graphs=2,
+        runs=5,
+        large_sizes=LARGE_SIZES[:2],
+        sharing_graphs=1,
+        sharing_sizes=SMALL_SIZES[1:2],
+    )

@@ -5,10 +5,11 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
+from typing import TypeVar
 
 from ldrawing import layouts, progress
 from ldrawing.drawing import Drawing
@@ -22,18 +23,27 @@ from ldrawing.study.suites import Cell, random_graph
 Task = tuple[Series, list[int]]
 """A series, and the numbers of the runs to make."""
 
+_Job = TypeVar("_Job")
+_Result = TypeVar("_Result")
+
 _graph = lru_cache(maxsize=1)(random_graph)
 
 
 def perform(plan: Plan, tasks: list[Task], workers: int) -> Generator[tuple[Series, list[Run]]]:
+    return in_parallel(partial(_measure, plan), tasks, workers)
+
+
+def in_parallel(
+    work: Callable[[_Job], _Result], tasks: Sequence[_Job], workers: int
+) -> Generator[_Result]:
     """In the order in which they end. Closing the iterator stops the work at once."""
     if min(workers, len(tasks)) <= 1:
-        yield from (_measure(plan, task) for task in tasks)
+        yield from map(work, tasks)
         return
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
     try:
-        for future in as_completed([pool.submit(_measure, plan, task) for task in tasks]):
+        for future in as_completed([pool.submit(work, task) for task in tasks]):
             yield future.result()
     except BrokenProcessPool:
         raise LDrawingError("a worker was killed; run the study again to go on") from None

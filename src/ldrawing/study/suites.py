@@ -41,3 +41,23 @@ def random_graph(cell: Cell, number: int, seed: int) -> Graph:
         sources, targets = generator.choice(possible, cell.arcs, replace=False).T.copy()
         if not weak_components(n, sources, targets).any():
             return numbered_graph(n, sources, targets)
+
+
+def sparse_graph(vertices: int, arcs: int, number: int, seed: int) -> Graph:
+    """A uniform random tree with random directions, and further arcs that are uniform too.
+
+    With so few arcs, G(n, m) is almost never connected.
+    """
+    generator = np.random.default_rng([seed, vertices, arcs, number, 0])
+    # The first visits of a random walk make a uniform spanning tree (Aldous and Broder).
+    here, reached, chosen = 0, {0}, set[tuple[int, int]]()
+    while len(reached) < vertices:
+        there = int(generator.integers(vertices))
+        if there not in reached:
+            reached.add(there)
+            chosen.add((here, there) if generator.integers(2) else (there, here))
+        here = there
+    while len(chosen) < arcs:
+        source, target = generator.choice(vertices, 2, replace=False).tolist()
+        chosen.add((source, target))
+    return numbered_graph(vertices, *np.array(sorted(chosen), dtype=np.int32).T.copy())

@@ -1,11 +1,13 @@
 """The study in words and numbers: summary.md and graphs.csv."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ldrawing.study.plan import METHODS
+from ldrawing.study.plan import METHODS, Plan
 from ldrawing.study.results import Numbers, Results
+from ldrawing.study.sharing import KINDS, Case, Outcome, cases
 from ldrawing.study.suites import DENSITIES, Cell
 
 _BASELINES = ("ood", "random")
@@ -41,6 +43,21 @@ def summary(results: Results) -> str:
         "### The paper's claims",
         _table(["", "claim", "measured"], _numbered(_claims(results)), "---"),
     ]
+    return "\n\n".join(parts) + "\n"
+
+
+def sharing_summary(plan: Plan, outcomes: Mapping[Case, Outcome]) -> str:
+    """Markdown. Each cell compares the totals over its graphs."""
+    totals = defaultdict[tuple[int, str], Numbers](lambda: np.zeros((2, 2)))
+    for case in cases(plan):
+        _, plain_ink, ink, width, height, _ = outcomes[case]
+        totals[case[:2]] += [[width * height, case.vertices**2], [ink, plain_ink]]
+    parts = []
+    for at, name in enumerate(("Area", "Ink")):
+        saved = {cell: f"{1 - of[at, 0] / of[at, 1]:.1%}" for cell, of in totals.items()}
+        rows = ([str(n), *(saved.get((n, arcs), "") for arcs in KINDS)] for n in plan.sharing_sizes)
+        heads = (f"{arcs.removeprefix('1')} arcs" if arcs[-1] == "n" else arcs for arcs in KINDS)
+        parts += [f"### {name} saved by sharing rows and columns", _table(["n", *heads], rows)]
     return "\n\n".join(parts) + "\n"
 
 
