@@ -77,7 +77,7 @@ class ViewOptions(Options):
         for name in ("depth", "direction"):
             if getattr(self, name) is not None and not self.focus:
                 raise OptionError(
-                    f"{name} says which neighbours of a focus to keep, so it needs a focus"
+                    f"{name} says which neighbours of a focus to keep, but no focus is given"
                 )
         if self.groups is False and self.shapes_groups and not self.merges:
             raise OptionError(
