@@ -191,7 +191,7 @@ def _layout_of_diff(
         if same_style and layout.get("method") in (None, "auto", "incremental"):
             layout["like"] = saved
         else:
-            warn("the saved drawing's order is not kept under another style or method")
+            warn("the saved drawing's order cannot be kept with another style or method")
     if graph.groups and view.asks_for_groups:
         layout["groups"] = True
     elif not graph.groups:
@@ -238,7 +238,9 @@ def _load(sources: Sequence[Any], options: Mapping[str, Any]) -> list[Document]:
         for name in ImportOptions.names():
             is_set = getattr(how, name) != getattr(ImportOptions(), name)
             if is_set and not (saved_imports and name == "type_checking"):
-                raise OptionError(f"{name} is for Python source, and no input is any")
+                raise OptionError(
+                    f"{name} applies only to Python source, and none of the inputs is Python source"
+                )
     if how.type_checking:
         return documents
     return [replace(of, graph=codebase.without_type_checking(of.graph)) for of in documents]

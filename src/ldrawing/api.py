@@ -222,7 +222,7 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
         with tracking_inputs(replaceable=True):
             old = load(layout_options.like, {}).drawing
         if old is None:
-            raise InputError("like needs a saved drawing, and this is a graph without positions")
+            raise InputError("like needs a saved drawing, but this graph has no positions")
         if not view.chooses_groups:
             from ldrawing.comparison.saved import with_saved_groups
 
@@ -254,7 +254,7 @@ def _is_compact(options: Mapping[str, Any], model: Drawing | None) -> bool:
     """A page asks for it, and a compact drawing stays so unless the options rule that out."""
     asked, has_page = options.get("compact"), options.get("page") is not None
     if asked is False and has_page:
-        raise OptionError("page is for compact drawings, and compact is False")
+        raise OptionError("page is for compact drawings, so it cannot be used with compact=False")
     if asked is not None or has_page:
         return asked is not False
     can_be = options.get("method") in (None, "auto") and options.get("style") != "diagonal"

@@ -18,9 +18,9 @@ from ldrawing.scene.boxes.measure import measure
 def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False) -> Drawing:
     """`options.like`, if set, is a `Drawing`. `lean` says that the user chose no style."""
     if options.method != "auto":
-        raise OptionError(f"method {options.method} cannot draw compactly; only auto can")
+        raise OptionError(f"method {options.method} cannot make a compact drawing; only auto can")
     if options.style == "diagonal":
-        raise OptionError("a compact drawing has no diagonal; its styles are free and flow")
+        raise OptionError("a compact drawing has no diagonal style; use free or flow")
     if options.page is not None:
         parse_page(options.page)
     sizes = measure(graph, look).sizes
@@ -30,7 +30,7 @@ def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False
         was[survivors] = old_numbers
         if (was >= 0).any():
             return stable.lay_out(graph, sizes, options, was)
-        warn("the saved drawing shares no vertex with this graph, which is drawn afresh")
+        warn("the saved drawing shares no vertex with this graph, so the layout is new")
     return fresh.lay_out(graph, sizes, replace(options, like=None), lean)
 
 

@@ -400,11 +400,13 @@ class EditableDrawing:
         """
         reject_unknown(options, LayoutOptions)
         if options.get("like") is not None:
-            raise OptionError("like keeps an order, and optimize looks for a new one")
+            raise OptionError("optimize looks for a new order, so it does not take the option like")
         old = self.drawing
         chosen = LayoutOptions(**{"style": old.style, **LayoutOptions.given(options)})
         if chosen.page and options.get("compact") is False:
-            raise OptionError("page is for compact drawings, and compact is False")
+            raise OptionError(
+                "page is for compact drawings, so it cannot be used with compact=False"
+            )
         if chosen.compact or chosen.page or (old.boxes and options.get("compact") is None):
             self._start_from(self._laid_out(chosen, lean=options.get("style") is None))
             return

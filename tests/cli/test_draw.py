@@ -87,7 +87,7 @@ def test_a_saved_drawing_draws_the_same_picture(tmp_path):
         (["."], 1, "this is a folder"),
         (["bad.dot"], 1, "bad.dot:1:15: expected"),
         ([FLASK, "-o", "nowhere/a.svg"], 1, "the folder nowhere does not exist"),
-        ([FLASK, "-o", "a.jpeg"], 2, "end it in .svg"),
+        ([FLASK, "-o", "a.jpeg"], 2, "end it in one of .svg"),
         (["bad.dot", "-o", "bad.dot"], 2, "is the input"),
         ([FLASK, "--focus", "flask.ap"], 2, "did you mean 'flask.app'"),
         ([FLASK, "--method", "ood", "--style", "flow"], 2, "cannot draw the style flow"),

@@ -104,7 +104,7 @@ def test_optimize_draws_afresh_and_can_change_the_kind_of_drawing():
     sketch = EditableDrawing(ldrawing.layout(SHOP))
     sketch.optimize(compact=True, effort="fast")
     assert sketch.drawing.positions == shop().drawing.positions
-    with pytest.raises(OptionError, match="cannot draw compactly"):
+    with pytest.raises(OptionError, match="cannot make a compact drawing"):
         sketch.optimize(method="exact")
     sketch.optimize(compact=False)
     sketch.add_vertex("search")

@@ -15,7 +15,9 @@ from ldrawing.layouts.options import LayoutOptions
 from tests.support import arc_set, drawings, graph_of, graphs
 
 NESTED = (Group("a", "a"), Group("a.b", "b", 0), Group("a.c", "c", 0), Group("d", "d"))
-tolerant_of_upward_arcs = pytest.mark.filterwarnings("ignore:the kept order turns arcs upward")
+tolerant_of_upward_arcs = pytest.mark.filterwarnings(
+    "ignore:keeping the saved order turns arcs upward"
+)
 
 
 def like(old, graph, **options):

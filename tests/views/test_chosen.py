@@ -89,7 +89,7 @@ def test_a_highlight_lights_a_vertex_s_arcs_and_is_saved(tmp_path):
     saved = ldrawing.draw(tmp_path / "g.json")
     assert strokes(saved) == {"ab": Role.INCOMING, "bc": Role.OUTGOING, "dc": Role.LINE}
     assert set(strokes(ldrawing.draw(saved, highlight=[])).values()) == {Role.JUNCTION}
-    with pytest.warns(LDrawingWarning, match="nothing is lit"):
+    with pytest.warns(LDrawingWarning, match="nothing is highlighted"):
         assert strokes(ldrawing.draw(saved, exclude="b")) == {"dc": Role.JUNCTION}
     with pytest.raises(OptionError, match="highlight: no vertex"):
         ldrawing.draw(saved, highlight="z")

@@ -207,7 +207,7 @@ def test_info_and_diff_take_the_inputs_and_options_of_imports(tmp_path, monkeypa
     )
     imports("p").save("p.json")
     assert not diff("p.json", "p", type_checking=False).changes
-    with pytest.raises(OptionError, match="external is for Python source"):
+    with pytest.raises(OptionError, match="external applies only to Python source"):
         info("p.json", external=True)
     with pytest.raises(InputError, match="no such file"):
         info("json.txt")

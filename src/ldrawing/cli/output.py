@@ -143,6 +143,6 @@ def _open(paths: Sequence[Path]) -> None:
     import webbrowser
 
     if not paths:
-        say("warning: there is no file to open")
+        say("warning: there is no file to open, as the picture went to standard output")
     elif not webbrowser.open(paths[0].resolve().as_uri()):
         say(f"warning: no browser was found to open {paths[0]}")

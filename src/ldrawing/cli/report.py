@@ -80,7 +80,7 @@ def reporting() -> Iterator[None]:
         except LDrawingError as error:
             _fail(str(error), 1)
         except MemoryError:
-            _fail("out of memory; cut the graph down with --focus, --exclude or --collapse", 1)
+            _fail("out of memory; draw less of the graph with --focus, --exclude or --collapse", 1)
         except KeyboardInterrupt:
             _fail("interrupted", 130)
         except BrokenPipeError:

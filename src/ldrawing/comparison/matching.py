@@ -26,7 +26,9 @@ def match_vertices(old: Graph, new: Graph, *, quietly: bool = False) -> Indices:
     old_names, new_names = names_of(old), names_of(new)
     if _renumbered(matches, old_names, new_names):
         if not quietly:
-            warn("the two versions give their vertices different ids; matching them by label")
+            warn(
+                "the two versions give their vertices different ids, so they were matched by label"
+            )
         matches = [-1] * len(old)
         _pair(matches, _surroundings(old, old_names), _surroundings(new, new_names))
         _pair(matches, old_names, new_names)

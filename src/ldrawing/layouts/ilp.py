@@ -54,7 +54,7 @@ def solve_layout(graph: Graph, options: LayoutOptions) -> tuple[Drawing, int]:
 def export_model(graph: Graph, suffix: str, formulation: str, axes: str = "xy") -> bytes:
     """A ".lp" or ".mps" file whose optimum is the least ink on these axes."""
     if not len(graph):
-        raise InputError("the graph is empty, so there is no model")
+        raise InputError("the graph is empty, so there is no integer program to write")
     program = Program()
     for axis, nets in zip("xy", axis_nets(graph), strict=True):
         if axis in axes:

@@ -22,7 +22,7 @@ def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
     _check(old, options)
     survivors, old_numbers = find_survivors(graph, old.graph)
     if len(graph) and not len(survivors):
-        warn("the saved drawing shares no vertex with this graph, which is drawn afresh")
+        warn("the saved drawing shares no vertex with this graph, so the layout is new")
         return layouts.lay_out(graph, replace(options, like=None))
 
     kept_axes = (old.x, old.y) if options.style == "free" else (old.x,)
@@ -35,7 +35,7 @@ def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
         orders, method = _add_new_vertices(graph, orders, grouped, options), "incremental"
         grouped = grouped and _groups_are_together(graph, orders)  # A time limit may part them.
     if boxes_wanted and not grouped:
-        warn("the kept order splits a group, so no group is boxed; lay out afresh to box them")
+        warn("the saved order splits a group, so no group is framed; a new layout would frame them")
 
     x, y = coordinates(orders[0]), coordinates(orders[-1])
     drawing = Drawing(graph, x, y, style=options.style, method=method, grouped=grouped)
@@ -46,7 +46,9 @@ def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:
 
 def _check(old: Drawing, options: LayoutOptions) -> None:
     if options.method not in ("auto", "incremental"):
-        raise OptionError(f"like keeps an order, so it cannot go with method {options.method}")
+        raise OptionError(
+            f"like keeps the saved order, so it cannot be used with method {options.method}"
+        )
     if options.style != "free" and (old.style == "free" or not np.array_equal(old.x, old.y)):
         raise OptionError(
             f"style {options.style} needs one order for both axes, and the saved drawing has two"
@@ -84,7 +86,7 @@ def _warn_of_needless_upward_arcs(drawing: Drawing) -> None:
     component = strong_components(len(drawing.graph), sources, targets)
     upward = runs_upward(drawing)
     if count := np.count_nonzero(upward & (component[sources] != component[targets])):
-        warn(f"the kept order turns arcs upward that lie on no cycle ({count:,} of them)")
+        warn(f"keeping the saved order turns arcs upward that lie on no cycle ({count:,} of them)")
 
 
 def _problem_of(drawing: Drawing) -> tuple[object, ...]:

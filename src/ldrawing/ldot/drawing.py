@@ -100,7 +100,7 @@ def _may_grow(wanted: GraphAppearance) -> bool:
 def _warn_of_omissions(graph: Graph) -> None:
     refused = [url for url in _addresses(graph) if url and url.strip() and not safe_address(url)]
     if refused:
-        warn(f"only relative and http(s) addresses become links, so not {_some(refused)}")
+        warn(f"only relative and http(s) addresses become links, which leaves out {_some(refused)}")
     files = [graph.attributes.get("stylesheet")]
     files += (of.get(key) for of in graph.vertex_attributes for key in ("image", "shapefile"))
     if named := [name for name in files if name]:

@@ -59,7 +59,9 @@ class Collector(GraphBuilder):
         """For formats that list their vertices, and in which "group" means what it says."""
         for id, number in self.index.items():
             if number not in self._declared and number not in self._containers:
-                self.reading.note("added edge ends that the list of vertices lacks", shown(id))
+                self.reading.note(
+                    "added vertices that edges name but the list of vertices lacks", shown(id)
+                )
         graph = self.build()
         return graph if graph.groups else grouped_by_attribute(graph)
 

@@ -55,7 +55,9 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     found = _format_of_content(text, file_name) or _unmarked_format(text, file_name, reading)
     is_page = "markdown" in (hinted, found) and {hinted, found} <= {"markdown", "mermaid", "table"}
     if hinted not in (None, found) and not is_page and found != "dependencies":
-        reading.note(f"the name says {hinted}, but the content was read as {found}; see --from")
+        reading.note(
+            f"the file's name suggests {hinted}, but it was read as {found}; --from sets the format"
+        )
     return found
 
 
@@ -96,7 +98,7 @@ def _unmarked_format(text: str, file_name: str, reading: Reading) -> str:
         return hinted
     refuse_foreign(head, hinted, "" if is_plain else extension_of(file_name), reading)
     if hinted is None and _has_colon_lists(head):
-        reading.note("read each line as a vertex, a colon and its successors")
+        reading.note("each line was read as a vertex, a colon and its successors")
         return "adjlist"
     if hinted is None and re.match(r"#.*\n# GMT .*\n#", head):  # As NetworkX begins one.
         return "adjlist"

@@ -15,7 +15,7 @@ def graph_of_array(
 ) -> Graph:
     present = (array != 0) & np.isfinite(array)
     if not np.isfinite(array).all():
-        reading.note("took the matrix's NaN and infinite entries as no edge")
+        reading.note("the matrix's NaN and infinite entries were taken to mean no edge")
     reading.check_edges(int(np.count_nonzero(present)))
     rows, columns = np.nonzero(present)
     ids = range(len(array)) if ids is None else ids

@@ -177,6 +177,6 @@ def _is_prose(text: str) -> bool:
 
 def _refuse(name: str, line: int) -> NoReturn:
     raise InputError(
-        f"this looks like {name}, which is not read; if it is not, --from names its format",
+        f"this looks like {name}, which is not read; if not, name its format with --from",
         line=line,
     )

@@ -100,7 +100,9 @@ def _plan(names: list[str], sample: list[list[str]], reading: Reading) -> EdgePl
     source, target, *_ = ends.likely_ends([name or "?" for name in names], sample, None)
     if len(names) > 2:
         pair = f"{shown(names[source])} -> {shown(names[target])}"
-        reading.note(f"read the edges as {pair}; source_column and target_column name others")
+        reading.note(
+            f"the edges were read as {pair}; source_column and target_column choose other columns"
+        )
     return ends.with_links(names, source, target)
 
 
@@ -126,7 +128,7 @@ def _read_rows(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) -
         if not any(sides):
             reading.note("skipped rows with neither end", owner)
         elif not all(sides) and (own is None or not sides[own]):
-            reading.note("read rows with one end as a vertex without an edge", owner)
+            reading.note("rows with one end were read as a vertex without an edge", owner)
     return collector.build()
 
 
@@ -155,7 +157,9 @@ def _as_matrix(frame: Any, reading: Reading) -> Any:
         return None  # Two columns without names are pairs.
     if set(map(str, rows)) == set(map(str, columns)):
         if columns == [0, 1, 2]:
-            reading.note("read the 3 by 3 frame as a matrix; name its columns if it lists edges")
+            reading.note(
+                "the 3 by 3 frame was read as a matrix; name its columns if it lists edges"
+            )
         spelled = dict(zip(map(str, columns), columns, strict=True))
         return frame[[spelled[str(row)] for row in rows]]
     if ends.named_ends(_names(frame), []):
@@ -166,7 +170,7 @@ def _as_matrix(frame: Any, reading: Reading) -> Any:
         reading.check_size(8 * len(labels) ** 2, "has a matrix of")
         return frame.reindex(index=labels, columns=labels, fill_value=0)
     if len(rows) == len(columns) > 3 and not _has_own_index(frame):
-        reading.note("read the square frame as a matrix; name its columns if it lists edges")
+        reading.note("the square frame was read as a matrix; name its columns if it lists edges")
         return frame.set_axis(columns, axis=0)
     return None
 

@@ -25,7 +25,9 @@ def read(text: str, reading: Reading) -> Graph | Document:
     if not any(reading.columns) and (dialect := json_dialect(data)):
         return dialect.read(data, reading)
     if reading.options.format and named_format(reading.options.format) == "dependencies":
-        raise InputError("this JSON is no lock file, bill of materials or report of a known tool")
+        raise InputError(
+            "this JSON is not a lock file, bill of materials or report of a known tool"
+        )
     from ldrawing.readers.records import read_records
 
     return read_records(data, reading)
@@ -36,7 +38,7 @@ def _parse(text: str, reading: Reading) -> Any:
         if len(fields := dict(pairs)) < len(pairs):
             for key, value in pairs:
                 if fields[key] != value:
-                    reading.note("of a repeated key, only the last value was kept", shown(key))
+                    reading.note("only the last value of a repeated key was kept", shown(key))
         return fields
 
     _check_nesting(text, reading)

@@ -138,7 +138,9 @@ def _from_array(source: Any, reading: Reading) -> Graph:
     array = np.asarray(source.filled(0) if np.ma.isMaskedArray(source) else source)
     if array.ndim == 2 and array.shape[0] == array.shape[1] and array.dtype.kind in "biufc":
         if array.shape == (2, 2) and array.dtype.kind in "iu" and array.max() > 1:
-            reading.note("read the 2 by 2 array as a matrix; a list of pairs is read as edges")
+            reading.note(
+                "the 2 by 2 array was read as a matrix; to give edges, pass a list of pairs"
+            )
         return graph_of_array(array, reading)
     if array.ndim != 2 or array.shape[1] not in (2, 3):
         fault = f"an array of shape {array.shape} is neither a square matrix nor a list of edges"

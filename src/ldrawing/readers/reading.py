@@ -55,7 +55,9 @@ class Reading:
         listed = ", ".join(titles[:8]) + (", ..." if len(titles) > 8 else "")
         if wanted is None:
             if len(names) > 1:
-                self.note(f"read {kind} {titles[default]} of {listed}; --part picks another")
+                self.note(
+                    f"only {kind} {titles[default]} of {listed} was read; --part picks another"
+                )
             return default
         for known in (list(names), numbers):
             if wanted in known:
@@ -83,7 +85,11 @@ class Reading:
         """Defaults multiply: a thousand of them on a million vertices fit in a small file."""
         self._copied += count
         if self._copied > self.options.max_edges // 5 + 20 * self.size:
-            _refuse("default attributes multiply far beyond the input's size", "edges", None)
+            _refuse(
+                "the default attributes multiply to far more than the size of the input",
+                "edges",
+                None,
+            )
 
     def check_nesting(self, depth: int, line: int | None = None) -> None:
         if depth > (limit := self.options.max_nesting):

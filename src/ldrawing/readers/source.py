@@ -47,7 +47,9 @@ def fetch(source: Any, reading: Reading) -> tuple[bytes | str, str]:
     except FileNotFoundError:
         raise InputError(_missing(name)) from None
     except IsADirectoryError:
-        raise InputError("this is a folder; `imports` draws the Python code in one") from None
+        raise InputError(
+            "this is a folder; to draw the Python code in it, use `ldrawing imports`"
+        ) from None
     except OSError as error:
         raise InputError(f"cannot be read: {(error.strerror or str(error)).lower()}") from None
     except ValueError as error:

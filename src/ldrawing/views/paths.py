@@ -49,7 +49,7 @@ def transitive_reduction(graph: Graph) -> Graph:
         kept[edges] |= ~_implied(len(graph), tails, heads)
         cyclic |= bool(((tails == heads) & (sources != targets)).any())
     if cyclic:
-        warn("the graph has cycles; the reduction keeps every arc that lies on one")
+        warn("the graph has cycles, and reduce keeps every arc that lies on one")
     return subgraph(graph, np.ones(len(graph), dtype=np.bool_), kept)
 
 

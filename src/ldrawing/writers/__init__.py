@@ -25,7 +25,7 @@ def format_of(path: Path) -> str:
         if path.suffix.lower() in format.extensions:
             return name
     known = ", ".join(format.extensions[0] for format in FORMATS.values())
-    raise OptionError(f"cannot tell a format from the name {str(path)!r}: end it in {known}")
+    raise OptionError(f"cannot tell a format from the name {str(path)!r}; end it in one of {known}")
 
 
 def render(figure: Figure, format: str) -> bytes:

@@ -41,7 +41,7 @@ EXPECTED = {
         ":app>:core, :core>org.lib:base, :app>org.lib:bom, :app>org.lib:left, "
         "org.lib:left>org.lib:base, org.lib:left>:core, :app>org.lib:base",
         "",
-        "read configuration 'runtimeClasspath'",
+        "only configuration 'runtimeClasspath'",
     ),
     "apt.txt": (
         "mailer>libbase, mailer>transport[recommends], transport>sender[provider], "

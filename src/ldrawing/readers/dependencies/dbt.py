@@ -32,7 +32,7 @@ def recognizes(data: Any) -> bool:
 def read(data: Any, reading: Reading) -> Graph:
     schema = text_at(data["metadata"], "dbt_schema_version")
     if "nodes" not in data or (schema and "manifest" not in schema):
-        raise InputError("of dbt's files, only manifest.json holds the dependencies")
+        raise InputError("this dbt file holds no dependencies; only manifest.json does")
     packages, parents = Packages(reading), map_at(data, "parent_map")
     nodes = {id: node for key in _SECTIONS for id, node in named_records_at(data, key).items()}
     for id, node in nodes.items():

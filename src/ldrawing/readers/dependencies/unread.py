@@ -24,6 +24,6 @@ def read(text: str, reading: Reading) -> Graph:
     tool = next(tool for tool, start in _STARTS.items() if re.match(start, text))
     raise InputError(
         f"this is a lock file of {tool}, which is not read; "
-        "a CycloneDX or SPDX bill of materials made from it is",
+        "a CycloneDX or SPDX bill of materials made from it can be read",
         line=1,
     )

@@ -58,7 +58,7 @@ def linked_records(
         return [{**record, "parents": one} for record, one in zip(records, lists, strict=True)]
     if (key := _linking_key(records)) is None:
         return None
-    reading.note(f"read the edges from each record's {shown(key)}")
+    reading.note(f"the edges were read from each record's {shown(key)}")
     known = "predecessors" if link_direction(str(key)) < 0 else "successors"
     return [
         {**{k: v for k, v in record.items() if k != key}, known: _named(record.get(key))}
@@ -152,7 +152,7 @@ def is_nested_tree(data: Mapping[Any, Any]) -> bool:
 
 
 def read_nested(data: Mapping[Any, Any], reading: Reading) -> Graph:
-    reading.note("read the maps within maps as a tree, with an edge to each key inside another")
+    reading.note("the nested maps were read as a tree, with an edge to each key inside another")
     collector, queue = Collector(reading), list(data.items())
     for source, inner in queue:
         collector.vertex(id_of(source, "the map"))

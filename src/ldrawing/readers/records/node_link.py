@@ -255,7 +255,9 @@ def _identify(
             stray = shown(min(ends - positions.keys(), key=str))
             raise InputError(f"an edge ends at {stray}, which is no vertex's id or position")
         if unique == "id":
-            reading.note("read the edges' ends as positions in the list of vertices, not as ids")
+            reading.note(
+                "the edges' ends were read as positions in the list of vertices, not as ids"
+            )
         ids = columns[unique] if unique else list(positions)
         return ids, unique, dict(zip(positions, ids, strict=True))
     key, ids = next(iter(columns.items()))

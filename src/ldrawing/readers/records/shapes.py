@@ -51,7 +51,7 @@ def _chosen(found: dict[str, Shape], reading: Reading) -> Shape:
         if len(paths) > 1:
             listed = ", ".join(map(shown, paths[:4]))
             raise InputError(f"several values could be graphs, such as {listed}; --part picks one")
-        reading.note(f"read the graph under the key {shown(path)}")
+        reading.note(f"the graph was read from the key {shown(path)}")
     return found[path]
 
 
@@ -70,7 +70,9 @@ def _as_table(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if matrix := tabular.labelled_matrix(data):
         return Shape(tabular.read_matrix, matrix)
     if matrix := tabular.keyed_matrix(data):
-        reading.note("read the numbers under each key as its row of a matrix; see --reverse")
+        reading.note(
+            "the numbers under each key were read as its row of a matrix; use --reverse for columns"
+        )
         return Shape(tabular.read_matrix, matrix)
     return None
 
@@ -171,7 +173,9 @@ def _check_map(data: Mapping[Any, Any], reading: Reading) -> None:
                 "name the keys that hold an edge's ends"
             )
     if reading.file_name and sum(map(bool, data.values())) > 1:
-        reading.note("read each key as a vertex with its successors, though none of them is a key")
+        reading.note(
+            "each key was read as a vertex with its successors, though none of them is a key"
+        )
 
 
 def _suits_edge(attributes: Mapping[Any, Any]) -> bool:
@@ -211,7 +215,7 @@ def _completed(data: Mapping[Any, Any], reading: Reading) -> Mapping[Any, Any]:
             keys = [keys[reading.choose("key", keys)]]
         elif len(keys) > 1:
             listed = ", ".join(map(shown, keys[:8]))
-            reading.note(f"read the edges under {listed} as one graph; --part picks one list")
+            reading.note(f"the edges under {listed} were read as one graph; --part picks one list")
         edges = [edge for key in keys for edge in data[key]]
         data = {**data, "edges": edges}
     if node_link.nodes_of(data) is not None:
@@ -265,7 +269,7 @@ def _unnested(root: Mapping[Any, Any]) -> dict[str, Any]:
 
 def _of_list(items: list[Any], reading: Reading) -> Shape:
     if tabular.is_square(items):
-        reading.note("read the square list of lists as an adjacency matrix")
+        reading.note("the square list of lists was read as an adjacency matrix")
         return Shape(tabular.read_matrix, (None, items))
     if not are_objects(items):
         edges = tabular.under_header(items, reading)

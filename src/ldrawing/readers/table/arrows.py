@@ -36,7 +36,7 @@ def read_arrows(table: Table, reading: Reading) -> Graph:
             and "(" not in parts[-1]
             and parts[-1] not in quoted
         ):
-            reading.note("read what follows an arrow as a list of names", shown(parts[-1]))
+            reading.note("what follows an arrow was read as a list of names", shown(parts[-1]))
             stops[-1] = [name.strip() for name in parts[-1].split(",") if name.strip()]
         numbers = [[collector.vertex(name) for name in names] for names in stops]
         attributes = {"label": label} if label else NO_ATTRIBUTES
@@ -62,7 +62,9 @@ def _check(parts: list[str], arrow: str, line: int, reading: Reading) -> None:
     if not all(parts):
         raise InputError(f"expected a name on each side of {arrow.strip()}", line=line)
     if len(parts) == 1:
-        reading.note("read lines without an arrow as a vertex", f"line {line}: {shown(parts[0])}")
+        reading.note(
+            "lines without an arrow were read as a vertex", f"line {line}: {shown(parts[0])}"
+        )
 
 
 def _chain(cells: list[str], delimiter: str, quoted: set[str], line: int) -> tuple[list[str], str]:

@@ -93,7 +93,7 @@ def _plan_under(names: list[str], below: Sample, reading: Reading) -> EdgePlan |
 
 
 def _note_header(line: int, reading: Reading) -> None:
-    reading.note(f"took line {line} as a header; --no-header reads it as an edge")
+    reading.note(f"line {line} was read as a header; --no-header reads it as an edge")
 
 
 def _by_cells(table: Table, reading: Reading) -> EdgePlan:
@@ -128,7 +128,7 @@ def _doubt_first_row(table: Table, reading: Reading) -> None:
     are_words = filled(names) == 2 and not any(map(is_number, first)) and min(map(len, names)) > 1
     is_doubtful = table.delimiter != SPACE or any(map(link_direction, names))
     if below and are_words and is_doubtful and not any(map(table.repeats, names)):
-        reading.note(f"took line {line} as an edge; --header takes it as the columns' names")
+        reading.note(f"line {line} was read as an edge; --header reads it as the columns' names")
 
 
 def _unnamed_ends(rows: Sample, line: int, reading: Reading) -> EdgePlan:
@@ -146,5 +146,5 @@ def _unnamed_ends(rows: Sample, line: int, reading: Reading) -> EdgePlan:
             target = others[0]  # Subject, verb and object.
     if (source, target) != (0, 1):
         pair = f"column {source + 1} -> column {target + 1}"
-        reading.note(f"read the edges as {pair}; {ends.ADVICE} name other columns")
+        reading.note(f"the edges were read as {pair}; {ends.ADVICE} choose other columns")
     return EdgePlan(source, target)

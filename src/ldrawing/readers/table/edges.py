@@ -97,7 +97,8 @@ class _Edges:
                 and line != self.table.unended_line
             ):
                 self.reading.note(
-                    "skipped lines that are no rows", f"line {line}: {shown(cells[0])}"
+                    "skipped lines that are not rows of the table",
+                    f"line {line}: {shown(cells[0])}",
                 )
                 return
             cells = self._fitted(line, cells)
@@ -120,7 +121,7 @@ class _Edges:
         elif source or target:
             self.index.number(source or target)
             example = f"line {line}: {shown(source or target)}"
-            self.reading.note("read rows with one end as a vertex without an edge", example)
+            self.reading.note("rows with one end were read as a vertex without an edge", example)
         else:
             self.reading.note("skipped rows with neither end", f"line {line}")
 
@@ -143,7 +144,7 @@ class _Edges:
 
     def build(self) -> Graph:
         if not self.kind_of and not self.header:
-            fault = "no line has two cells; --delimiter says what parts them"
+            fault = "no line has two cells; use --delimiter to say what separates them"
             raise InputError(
                 f"{fault}, and --from adjlist reads lone vertices", line=self.table.head[0][0]
             )
@@ -191,7 +192,7 @@ class _Edges:
         if first.startswith("bip "):
             self.reading.note("the graph is bipartite, but equal ids of its two sides were merged")
         if is_undirected := _UNDIRECTED.match(first) is not None:
-            self.reading.note("read the edges as undirected, as the first comment says")
+            self.reading.note("the edges were read as undirected, as the first comment says")
         return is_undirected
 
     def _report_counts(self, ends: Indices) -> None:
@@ -200,7 +201,9 @@ class _Edges:
             if cells[1:2] == [str(len(ends) - 1)] and cells[0] in map(
                 str, range(len(self.index) - 2, len(self.index) + 1)
             ):
-                self.reading.note(f"took line {line} as an edge; if it holds counts, use --header")
+                self.reading.note(
+                    f"line {line} was read as an edge; if it holds counts, use --header"
+                )
 
 
 def _implied_names(table: Table, plan: EdgePlan, reading: Reading) -> list[str]:
@@ -221,7 +224,7 @@ def _implied_names(table: Table, plan: EdgePlan, reading: Reading) -> list[str]:
     is_weight = all(map(is_number, thirds))
     if not is_weight:
         advice = "see --source-column, --target-column, --header and --from adjlist"
-        reading.note(f"read the columns as source, target and label; {advice}")
+        reading.note(f"the columns were read as source, target and label; {advice}")
     names[2] = "weight" if is_weight else "label"
     return names
 
@@ -234,7 +237,9 @@ def _check_spaced(table: Table, width: int, reading: Reading) -> None:
         advice = "quote names with spaces, or see --delimiter, --header and --from adjlist"
         raise InputError(f"expected two names, found {width} words; {advice}", line=line)
     if len(widths) > 1 and is_number(longest[2]):
-        reading.note("read the third cell of some lines as a weight; see --from adjlist")
+        reading.note(
+            "the third cell of some lines was read as a weight; --from adjlist reads it as a target"
+        )
 
 
 def _plain_weights(texts: list[str], table: Table, reading: Reading) -> list[Attributes] | None:

@@ -151,9 +151,11 @@ def guessed_ends(names: Sequence[str], rows: Sample, line: int, reading: Reading
         has_dates = any(name and _has_moments(rows, [at]) for at, name in enumerate(names))
         if is_rivalled or not is_plain or (has_dates and not are_moments(column_of(rows, 0))):
             listed = ", ".join(shown(name) for name in names[:8] if name)
-            raise InputError(f"which of {listed} hold the edges' ends? {ADVICE} say", line=line)
+            raise InputError(
+                f"which of {listed} hold the edges' ends? Name them with {ADVICE}", line=line
+            )
         if names[source].lower() == "id" and key_of(names[target]) in ("label", "name", "title"):
-            fault = "this table lists vertices and no edges; it can be a --vertex-table"
+            fault = "this table lists vertices and no edges; use it as a --vertex-table"
             raise InputError(f"{fault}, or {ADVICE} name the edges' ends", line=line)
     if sum(map(bool, names)) > 2:
         note_ends(names, source, target, reading)
@@ -162,4 +164,4 @@ def guessed_ends(names: Sequence[str], rows: Sample, line: int, reading: Reading
 
 def note_ends(names: Sequence[str], source: int, target: int, reading: Reading) -> None:
     pair = f"{shown(names[source])} -> {shown(names[target])}"
-    reading.note(f"read the edges as {pair}; {ADVICE} name other columns")
+    reading.note(f"the edges were read as {pair}; {ADVICE} choose other columns")

@@ -128,7 +128,7 @@ def _xls_extents(content: bytes) -> Iterator[_Extent]:
 
     with OleFileIO(io.BytesIO(content)) as storage:
         if (name := next(filter(storage.exists, ("Workbook", "Book")), None)) is None:
-            raise InputError("this Office file is no workbook, or it has a password")
+            raise InputError("this Office file is not a workbook, or it has a password")
         data = storage.openstream(name).read()
     extent, offset = _Extent(), 0
     while offset + 4 <= len(data):

@@ -46,7 +46,7 @@ class Labelled:
             if columns := self._by_key(key):
                 return replace(self._plan(columns, key), key=key)
         if columns := self._by_own_mark() or self._by_order():
-            self.reading.note("took the matrix's columns to be its rows, in the same order")
+            self.reading.note("the matrix's columns were taken to be its rows, in the same order")
             return self._plan(columns, 0)
         return self._plan({}, 0) if insist or self._is_crosstab() else None
 
@@ -161,7 +161,9 @@ class Labelled:
         beside |= {at: self.header[at] for at in leading if at != label and self.header[at]}
         self._check_columns(columns)
         for at in beside.keys() - {key}:
-            self.reading.note("read columns beside the matrix as attributes", shown(beside[at]))
+            self.reading.note(
+                "columns beside the matrix were read as attributes", shown(beside[at])
+            )
         if is_total(self.header[width_of(self.header) - 1]):
             self.reading.note("skipped a column of totals")
         marks = {at: cell_at(self.marks, at) for at in columns}

@@ -17,7 +17,7 @@ _MAY_LIST = re.compile(rf"[{_SEPARATORS} \[{{(]|\d[FS][FS]|^\d+(?:\.0)?$")
 _BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*)\)""", re.DOTALL)
 # Project plans add the kind of link and its lag to a task's number: 3FS+2 days.
 _LAGGED = re.compile(r"(\S+?)(?:(?<=\d)| )(?:FS|SS|FF|SF)(?: ?[-+]\d.*)?")
-_AS_LISTS = "read cells as lists of names; --from edgelist reads each as one name"
+_AS_LISTS = "cells were read as lists of names; --from edgelist reads each as one name"
 
 Lists = dict[int, list[str]]
 """The names that each vertex, as first read, really stands for."""
@@ -78,7 +78,9 @@ def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
         if (takes_one or mark == " " or mark in in_names) and not known.issuperset(names):
             names = names_in(cell, "\0")
         if not names and cell.isalpha():
-            reading.note(f"read {shown(cell)} as no vertex; --from edgelist reads it as a name")
+            reading.note(
+                f"{shown(cell)} was taken to mean no vertex; --from edgelist reads it as a name"
+            )
         elif len(names) > 1 and known.isdisjoint(names):
             reading.note(_AS_LISTS, shown(cell))
         names = [name if name in rows else spelled.get(whole(name), name) for name in names]
@@ -113,7 +115,9 @@ def _evident(graph: Graph, reading: Reading) -> Lists:
                 reading.note(_AS_LISTS, shown(texts[at]))
             return lists | {at: [] for at, text in texts.items() if text == "[]"}
         for at in (at for at, names in lists.items() if not known.isdisjoint(names)):
-            message = "read cells as one name each; under the heading 'targets' they are lists"
+            message = (
+                "cells were read as one name each; call the column 'targets' if they are lists"
+            )
             reading.note(message, shown(texts[at]))
     return {}
 

@@ -118,7 +118,9 @@ def _clear_diagonal(
         is_word = texts[0].lower() not in ABSENT | {"true"}
         uses = sum(text == texts[0] for row in rows for text in row.entries.values())
         if is_blacked_out := is_word and uses == len(cells):
-            reading.note(f"took the {shown(texts[0])} along the matrix's diagonal as no edge")
+            reading.note(
+                f"the {shown(texts[0])} along the matrix's diagonal was taken to mean no edge"
+            )
     for (row, at), text in zip(cells, texts, strict=True):
         is_name = text == row.label and not is_number(text) and text.lower() not in PRESENT
         if is_numbered or is_blacked_out or is_name:
@@ -141,6 +143,6 @@ def _meanings(texts: list[str], table: Table, reading: Reading) -> dict[str, Att
         elif text.lower() in PRESENT:
             meanings[text] = NO_ATTRIBUTES
         elif text.lower() not in ABSENT:
-            reading.note("read words in the matrix as labelled edges", shown(text))
+            reading.note("words in the matrix were read as labelled edges", shown(text))
             meanings[text] = {"label": text}
     return meanings

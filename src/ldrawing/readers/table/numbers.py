@@ -48,7 +48,9 @@ def _decimal_mark(texts: Collection[str], delimiter: str | None, reading: Readin
     if doubtful:
         other = "point" if mark == "," else "comma"
         value = _read(doubtful, mark)
-        reading.note(f"read {shown(doubtful)} as {value}; --decimal {other} reads it the other way")
+        reading.note(
+            f"{shown(doubtful)} was read as {value}; --decimal {other} reads it the other way"
+        )
     return mark
 
 

@@ -20,8 +20,12 @@ def report_odd_names(graph: Graph, reading: Reading, is_sure: bool = False) -> N
     if any(bracket in joined for bracket in "([{}])"):
         torn = [id for id in ids if sum(map(id.count, "([{")) != sum(map(id.count, ")]}"))]
         if 2 * len(torn) > len(graph) and not is_sure:
-            fault = f"this is no table: names such as {shown(torn[0])} have half a pair of brackets"
-            raise InputError(f"{fault}; if it is one, --delimiter says what parts its cells")
+            fault = (
+                f"this is not a table: names such as {shown(torn[0])} have half a pair of brackets"
+            )
+            raise InputError(
+                f"{fault}; if it is one, use --delimiter to say what separates its cells"
+            )
         for id in torn:
             reading.note("some names have half a pair of brackets; see --delimiter", shown(id))
     if not joined.isascii():

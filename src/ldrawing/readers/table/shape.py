@@ -13,7 +13,9 @@ from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import SPACE, Table, width_of
 from ldrawing.readers.table.values import Sample, column_of
 
-_AS_MATRIX = "read the square of numbers as an adjacency matrix; see --from edgelist"
+_AS_MATRIX = (
+    "the square of numbers was read as an adjacency matrix; --from edgelist reads it as edges"
+)
 
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:

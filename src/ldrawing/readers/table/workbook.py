@@ -42,7 +42,7 @@ def read_workbook(content: bytes, reading: Reading) -> Graph:
     graph = read_table(Table.of_rows(sheets[name].rows), reading)
     if vertices is None or reading.options.vertex_table is not None:
         return graph
-    reading.note(f"read sheet {shown(vertices)} as the vertex table")
+    reading.note(f"sheet {shown(vertices)} was read as the vertex table")
     return add_vertex_table(graph, Table.of_rows(sheets[vertices].rows), reading)
 
 

@@ -66,7 +66,9 @@ def _values(graph: Graph, name: str) -> Sequence[Any]:
 def _outer_groups(graph: Graph) -> list[str | None]:
     """The outermost groups that tell vertices apart: one that holds them all does not."""
     if not graph.groups:
-        raise OptionError("cannot colour by group: the graph has none; make some with group_by")
+        raise OptionError(
+            "cannot colour by group: the graph has none; make some with --groups or --group-by"
+        )
     sizes = group_sizes(graph)
     names: list[str] = []
     for group in graph.groups:

@@ -161,7 +161,7 @@ def _highlighted(
 
     chosen = np.logical_or.reduce([matching(graph, pattern) for pattern in look.highlight])
     if not chosen.any():
-        warn("the highlight matches no vertex that is drawn, so nothing is lit")
+        warn("the highlight matches no vertex that is drawn, so nothing is highlighted")
         return styling
     sources, targets, arcs = graph.arcs.sources, graph.arcs.targets, styling.arcs
     leaving, entering = chosen[sources], chosen[targets] & ~chosen[sources]

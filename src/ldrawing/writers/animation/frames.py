@@ -35,7 +35,7 @@ def construction(drawing: Drawing, seed: int) -> list[Frame]:
     """
     graph = drawing.graph
     if not _fits(drawing):
-        raise InputError(f"a replay shows at most {_LIMITS}; cut the graph down with --focus")
+        raise InputError(f"a replay shows at most {_LIMITS}; draw less of the graph with --focus")
     sequence = arrivals(Incidence(axis_nets(graph)[0]), seed)
     steps = np.unique(np.linspace(0, len(graph), MAX_FRAMES + 1).round().astype(int))[1:]
     return [

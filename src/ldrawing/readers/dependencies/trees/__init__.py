@@ -47,7 +47,7 @@ def read(text: str, reading: Reading) -> Graph:
     elif found := branches(text):
         tool, lines = _tool(found), list(outline(pipdeptree.without_warnings(text)))
     else:
-        raise InputError("this is no lock file, dependency tree or Compose file", line=1)
+        raise InputError("this is not a lock file, dependency tree or Compose file", line=1)
     if tool is None and not is_forced:
         raise InputError(
             "this is an indented tree, but not of a package tool that is known; "
@@ -75,7 +75,7 @@ def _check_complete(lines: list[Line]) -> None:
             path[line.depth - 1 :] = [line]
     if unfinished := [line for line in path if not line.is_last]:
         raise InputError(
-            "the tree is cut off, as this branch promises another; "
+            "the tree is cut off, as another branch should follow this one; "
             "--from dependencies reads what is there",
             line=unfinished[-1].number,
         )

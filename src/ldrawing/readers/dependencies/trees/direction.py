@@ -7,7 +7,7 @@ from ldrawing.readers.reading import Reading
 def assumed_forward(entries: list[Entry], reading: Reading, flag: str = "--invert") -> Tree:
     if not reading.options.reverse and any(entry.parent for entry in entries):
         reading.note(
-            "read each branch as a dependency of the line above it; "
+            "each branch was read as a dependency of the line above it; "
             f"if the tree was made with {flag}, add --reverse"
         )
     return Tree(entries)

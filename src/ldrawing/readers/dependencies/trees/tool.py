@@ -63,7 +63,7 @@ def nested(
             raise InputError(f"expected a package, found {shown(line.text)}", line=line.number)
         if entry is None:
             if not is_log and not line.text.startswith(_LEGENDS):
-                reading.note("left out lines that are no part of the tree", shown(line.text))
+                reading.note("left out lines that are not part of the tree", shown(line.text))
             path, above = [], line
             continue
         if line.depth > len(path):
