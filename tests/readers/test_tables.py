@@ -4,7 +4,7 @@ import zipfile
 import openpyxl
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import ldrawing
@@ -209,6 +209,8 @@ NAME = st.text('ab0 ,;"\t\n|#%é{', min_size=1, max_size=5).filter(
 
 
 @given(st.lists(st.tuples(NAME, NAME), max_size=5), st.sampled_from(",;\t"))
+@example([("0\n0", ';"')], ",")
+@example([("a", "0\n;;\n0;0\n;0")], ",")
 def test_whatever_pandas_writes_reads_back(pairs, delimiter):
     text = pd.DataFrame(pairs, columns=["source", "target"]).to_csv(index=False, sep=delimiter)
     assert edges(read_noting(text, "x.csv")[0]) == pairs
@@ -237,7 +239,7 @@ def workbook(**sheets):
 def test_a_workbook_with_a_title_a_margin_and_a_vertex_sheet():
     rows = [["Report"], [], [None, "From", "To", "Weight"], [None, 5, "007", 1.5]]
     content = workbook(Nodes=[["id", "label"], [5, "five"], ["007", "Bond"]], Data=rows)
-    graph = read(content, note="'Nodes' as the vertex table")
+    graph = read(content, note="'Nodes' was read as the vertex table")
     assert (brief(graph), graph.labels) == ("5>007", ["five", "Bond"])
     assert edge_values(graph, "weight") == [1.5]
 
