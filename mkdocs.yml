@@ -13,7 +13,6 @@ validation:
 theme:
   name: readthedocs
   navigation_depth: 2
-  sticky_navigation: false
   hljs_languages: [yaml]
 extra_css: [site.css]
 
@@ -21,8 +20,8 @@ markdown_extensions:
   - toc:
       permalink: true
 
+not_in_nav: index.md
 nav:
-  - Home: index.md
   - Getting started:
       - tutorial.md
       - gallery.md
