@@ -1,3 +1,4 @@
+import io
 import json
 import re
 
@@ -77,6 +78,22 @@ def test_with_no_style_a_hierarchy_runs_down_and_nothing_is_marked():
     assert all(drawing.positions[u][1] < drawing.positions[v][1] for u, v in tree)
     assert b"upward" not in ldrawing.draw(FLASK, compact=True, effort="fast").render()
     assert b"upward" in ldrawing.draw(FLASK, compact=True, effort="fast", style="flow").render()
+
+
+def test_a_diagram_that_asks_to_run_upward_does():
+    text = io.StringIO("digraph { rankdir=BT; cat -> animal; dog -> animal; animal -> thing }")
+    picture = ldrawing.draw(text, compact=True)
+    check(picture)
+    places = picture.drawing.positions
+    assert places["thing"][1] < places["animal"][1] < min(places["cat"][1], places["dog"][1])
+
+
+def test_lone_vertices_stand_in_a_sorted_table():
+    names = [f"{'wide' * (number % 3)} {number}" for number in range(24)]
+    vertices = saved(ldrawing.draw({name: [] for name in names}, compact=True))["vertices"]
+    assert len({vertex["box"][2] for vertex in vertices}) == 1
+    in_reading_order = sorted(vertices, key=lambda vertex: (vertex["row"], vertex["column"]))
+    assert [vertex["id"] for vertex in in_reading_order] == names[::3] + names[1::3] + names[2::3]
 
 
 def test_leaves_stand_in_sorted_lists_of_one_width():

@@ -15,6 +15,7 @@ from ldrawing.layouts.compact._canvas cimport (
 cdef enum:
     ODDS_STEPS = 128  # The table of odds reaches 8 temperatures, in steps of a sixteenth.
     MAX_REACH = 64
+    MIN_MOVES = 16  # Even if drawing the page has used up the work.
 
 MAX_WINDOW_REACH = MAX_REACH
 
@@ -51,6 +52,7 @@ cdef class Annealer(Canvas):
         Lists pairs_of
         bint has_labels
         uint64_t random
+        int64_t turn
 
         # The window: `nx` first tracks from `x0`, `mx` columns from `c0`, `ny` rows from `y0`.
         int x0, nx, c0, mx, y0, ny
@@ -88,7 +90,7 @@ cdef class Annealer(Canvas):
         self, at, prices, walls, int temperature, const int32_t[:, ::1] reaches,
         const int32_t[::1] movers, int64_t work, const int32_t[::1] stop,
     ):
-        """Moves the `movers` in turn, each at least once, until so much work is done.
+        """Moves the `movers` in turn until so much work is done.
 
         `walls` prices each track as the left, the top, the right and the bottom of a footprint,
         and so gives the size of the page. Each move looks as far as a random one of `reaches`.
@@ -98,16 +100,18 @@ cdef class Annealer(Canvas):
             raise ValueError("a reach is out of range")
         if not 0 <= np.min(movers) <= np.max(movers) < self.count:
             raise ValueError("a mover is not a vertex")
-        cdef int64_t turn = 0
         cdef Py_ssize_t kind
+        cdef int mover
+        cdef int64_t first_turn = self.turn
         with nogil:
             self.draw_everything()
-            while (self.work < work or turn < movers.shape[0]) and not stop[0]:
+            while not stop[0]:
                 kind = self.below(reaches.shape[0])
-                self.move(
-                    movers[turn % movers.shape[0]], reaches[kind, 0], reaches[kind, 1], temperature
-                )
-                turn += 1
+                mover = movers[self.turn % movers.shape[0]]
+                self.move(mover, reaches[kind, 0], reaches[kind, 1], temperature)
+                self.turn += 1
+                if self.work >= work and self.turn >= first_turn + MIN_MOVES:
+                    break
         return tuple(self.table[:, :3].T.copy())
 
     cdef inline int below(self, int64_t limit) noexcept nogil:

@@ -53,7 +53,7 @@ def anneal(
     moves_all = movers is None
     movers = np.arange(len(problem), dtype=np.int32) if movers is None else movers
     width, height = problem.size(at)
-    stride = max(max(height, width / 2) / _SMALL_HEIGHT, 1) ** 0.6
+    stride = _stride(problem, at)
     near = np.array(schedule.reaches)
     reaches = np.concatenate([near, (near * stride).clip(max=MAX_WINDOW_REACH)]).astype(np.int32)
     room, start, stages = (
@@ -86,11 +86,24 @@ def anneal(
     return at
 
 
+def work_of_a_sweep(problem: Problem, at: Placement) -> float:
+    """Roughly, to move every vertex once."""
+    return 1200 * len(problem) * (1 + _stride(problem, at) ** 2) + 12 * ink(problem, at)
+
+
+def _stride(problem: Problem, at: Placement) -> float:
+    """Moves look farther, and walls are softer, where the page is large and the lines are long."""
+    width, height = problem.size(at)
+    length = min(max(height, width / 2), 2 * ink(problem, at) / len(problem))
+    return float(max(length / _SMALL_HEIGHT, 1) ** 0.6)
+
+
 def compressed(problem: Problem, goal: Goal, at: Placement) -> Placement:
     """Scaled, overlaps and all, to the size that annealing can be expected to reach."""
     at = scaled = problem.at_origin(at)
     width, height = problem.size(at)
     slots = int((problem.width * (problem.up + problem.down + 1 + problem.clearance)).sum())
+    slots += int((problem.label_width * (1 + problem.label_height)).sum())
     for _ in range(4):
         area = 1.3 * slots + 1.7 * ink(problem, scaled)
         down = min((area / goal.aspect(width, height)) ** 0.5, height)

@@ -11,7 +11,7 @@ import numpy as np
 from ldrawing.algorithms.components import weak_components
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
-from ldrawing.layouts.compact.packing import GAP, pack
+from ldrawing.layouts.compact.packing import GAP, pack, underside
 from ldrawing.layouts.compact.problem import Mask, Placement, Problem
 
 Solver = Callable[[Problem, Indices, Goal], Placement]
@@ -38,18 +38,18 @@ def by_component(
     blocks = _small_blocks(problem, np.where(is_core | is_lone, -1, component), goal, solve)
     blocks.sort(key=lambda block: (-block[2][1], -len(block[0]), alphabet[block[0]].min()))
     lone = np.flatnonzero(is_lone)
-    lone = lone[np.argsort(alphabet[lone])]
+    lone = lone[np.lexsort((alphabet[lone], -problem.up[lone] - problem.down[lone]))]
     problem, cells = _lined_up(problem, lone, may_widen)
     block_sizes = [size for _, _, size in blocks]
 
-    core_size = 0, 0
+    core = np.zeros(0, dtype=np.int32)
     if is_core.any():
         vertices = np.flatnonzero(is_core).astype(np.int32)
         part = problem.part(vertices, np.flatnonzero(is_core[problem.sources]).astype(np.int32))
         area = sum((width + GAP) * (height + GAP) for width, height in [*block_sizes, *cells])
         at = part.at_origin(solve(part, vertices, goal._replace(taken_area=area)))
-        places[:, vertices], core_size = at, part.size(at)
-    corners = pack(core_size, block_sizes, cells, goal)
+        places[:, vertices], core = at, underside(part, at)
+    corners = pack(core, block_sizes, cells, goal)
     for (vertices, at, _), (x, y) in zip(blocks, corners.tolist(), strict=False):
         places[:, vertices] = at.moved(x, y)
     x, y = corners[len(blocks) :].T
@@ -94,13 +94,13 @@ def _runs(keys: Indices, wanted: Indices) -> list[Indices]:
 def _lined_up(
     problem: Problem, lone: np.ndarray, may_widen: Mask
 ) -> tuple[Problem, list[tuple[int, int]]]:
-    """Lone vertices stand in a table, and take one of its columns or, if very wide, several."""
+    """Plain lone vertices stand in a table, and take one column or, if very wide, several."""
     if not len(lone):
         return problem, []
     own = problem.width[lone]
     column = int(own[own <= 2 * np.median(own)].max())
-    cells = -(-own // column) * column
+    cells = np.where(may_widen[lone], -(-own // column) * column, own)
     width = problem.width.copy()
-    width[lone] = np.where(may_widen[lone], cells, own)
+    width[lone] = cells
     heights = problem.up[lone] + problem.down[lone] + 2
     return replace(problem, width=width), list(zip(cells.tolist(), heights.tolist(), strict=True))

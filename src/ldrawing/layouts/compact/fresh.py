@@ -7,6 +7,7 @@ import numpy as np
 
 from ldrawing import layouts, progress
 from ldrawing.algorithms.arrays import places_in
+from ldrawing.appearance import graph_appearance
 from ldrawing.boxes import PITCH, Sizes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph, Indices
@@ -42,9 +43,16 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
     goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
     ranks = with_titles(problem, _flow_order(graph, options))
 
+    rises = lean and not flow and graph_appearance(graph.attributes).rankdir == "BT"
+
     def solve(part: Problem, vertices: Indices, goal: Goal) -> Placement:
         share = len(part) / len(problem)
-        return search(part, goal, ranks[vertices], options.effort, options.seed, pool, share)
+        # Titles would end up below their groups.
+        mirrored = rises and not part.is_title.any()
+        if mirrored:
+            part = replace(part, up=part.down, down=part.up)
+        at = search(part, goal, ranks[vertices], options.effort, options.seed, pool, share)
+        return at._replace(row=-at.row) if mirrored else at
 
     may_widen = np.pad(sizes.may_widen, (0, len(problem) - len(graph)))
     alphabet = np.pad(_alphabetical_ranks(graph), (0, len(problem) - len(graph)))

@@ -3,10 +3,10 @@
 from functools import partial
 
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal, compressed
+from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal, compressed, work_of_a_sweep
 from ldrawing.layouts.compact.construct import construct
-from ldrawing.layouts.compact.goal import Goal, ink
-from ldrawing.layouts.compact.legalize import legalized
+from ldrawing.layouts.compact.goal import Goal
+from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.workers import WorkerPool
@@ -15,7 +15,8 @@ _EFFORTS = {"fast": 0.12, "normal": 1, "high": 8}
 _WORK_OF_A_RUN = 4_000_000
 """For each vertex. A small graph gains more from further runs than from longer ones."""
 _FEW, _MAX_PAIRS_OF_RUNS = 30, 3
-_MIN_WORK, _MIN_SWEEPS = 1_500_000, 40
+_MIN_WORK, _MIN_SWEEPS = 1_500_000, 30
+_MIN_GAIN_OF_SQUEEZING = 1.04
 
 
 def search(
@@ -31,10 +32,13 @@ def search(
     """`ranks` orders the vertices, best as the flow style does. The problem is this share of the
     whole graph, and gets as much of the work and of the pool's task."""
     n, legal = len(problem), construct(problem, goal, ranks)
+    if n <= 2 and not len(problem.parents):
+        pool.advance(share)
+        return legal
     work = int(_EFFORTS[effort] * min(_allowance(n), _allowance(n / share) * share))
     start = compressed(problem, goal, legal)
     width, height = problem.size(start)
-    sweep = 3000 * n + 12 * ink(problem, start)
+    sweep = work_of_a_sweep(problem, start)
     if work < max(_MIN_WORK, _MIN_SWEEPS * sweep) or width * height > MAX_CELLS or pool.stopped:
         pool.advance(share)
         return legal
@@ -46,11 +50,20 @@ def search(
 
     def run(number: int) -> Placement:
         at = anneal(problem, goal, start, schedule, budget, seed << 8 | number, pool)
-        return legalized(problem, at)
+        return _tightened(problem, goal, legalized(problem, at))
 
     found = pool.run([partial(run, number) for number in range(2 * pairs)])
     slack = max(goal.slack(*problem.size(at)) for at in found)
     return min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
+
+
+def _tightened(problem: Problem, goal: Goal, at: Placement) -> Placement:
+    """Squeezing spoils alignment, so it must gain much. It does on large pages."""
+    if goal.slack(*problem.size(at)):
+        return at
+    tight = squeezed(problem, at)
+    gain = goal.scale(*problem.size(at)) / goal.scale(*problem.size(tight))
+    return tight if gain > _MIN_GAIN_OF_SQUEEZING else at
 
 
 def _allowance(vertices: float) -> float:
