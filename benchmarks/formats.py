@@ -3,7 +3,6 @@
 Name graphs as arguments to run those instead of the ones of 600 to 1,200 vertices.
 """
 
-import os
 import statistics
 import sys
 import tempfile
@@ -44,9 +43,6 @@ def main() -> None:
     print_head("graph", "vertices", *titles, "megapixels, ours / sfdp's")
     known = cases()
     with tempfile.TemporaryDirectory() as folder:
-        # An installed package has its bytecode, and a checkout may not.
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder, "bytecode"))
         ratios = [measure(known[name], Path(folder)) for name in sys.argv[1:] or _GRAPHS]
     for title, summary in (("geometric mean", statistics.geometric_mean), ("worst", max)):
         cells = (cell for of in zip(*ratios, strict=True) for cell in ("", f"{summary(of):.2f}"))

@@ -1,8 +1,8 @@
-"""Reading a package's imports, beside grimp: `python benchmarks/imports.py [PACKAGE...]`."""
+"""Reading a package's imports, beside grimp: `python -m benchmarks.imports [PACKAGE...]`."""
 
 import sys
 
-from timing import LDRAWING, time_process
+from benchmarks.timing import LDRAWING, time_process
 
 PACKAGES = ("networkx", "matplotlib", "pandas")
 GRIMP = "import grimp, sys; grimp.build_graph(sys.argv[1], cache_dir=None)"

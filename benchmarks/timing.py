@@ -35,8 +35,12 @@ def time_process(command: Sequence[object], runs: int = 3, limit: float = 3600) 
 
 def _time_once(command: Sequence[object], limit: float) -> Timing:
     words = [str(word) for word in command]
+    # An installed package has its bytecode, so let the first run write what a checkout lacks.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     start = time.perf_counter()
-    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    process = subprocess.Popen(
+        words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment
+    )
     alarm = threading.Timer(limit, process.kill)
     alarm.start()
     said = process.stderr.read().decode(errors="replace") if process.stderr else ""

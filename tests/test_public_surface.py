@@ -16,6 +16,7 @@ from ldrawing import keywords
 from ldrawing.cli import _ldrawing
 from ldrawing.ldot import arguments as ldot
 from ldrawing.study import reduction
+from tests.compact.contract import check
 from tests.support import ROOT
 
 VERSION_1 = ROOT / "tests" / "saved" / "version-1.json"
@@ -173,6 +174,17 @@ def test_a_version_1_drawing_opens_whole():
     old, new = json.loads(VERSION_1.read_bytes()), json.loads(picture.render("json"))
     assert old.pop("look").items() <= new["look"].items()
     assert old.items() <= (new | {"version": 1}).items()
+
+
+def test_a_compact_drawing_of_version_1_opens_whole():
+    path = VERSION_1.with_name("version-1-compact.json")
+    picture = ldrawing.draw(path)
+    old, new = json.loads(path.read_bytes()), json.loads(picture.render("json"))
+    assert old.pop("look").items() <= new["look"].items()
+    assert old.items() <= (new | {"version": 1}).items()
+    assert check(picture) == picture.drawing.crossings
+    svg = picture.render("svg").decode()
+    assert all(f">{text}<" in svg for text in ("Front", "total()", "paid?", "retry", "依存"))
 
 
 def test_a_newer_format_version_is_refused_clearly(tmp_path):
