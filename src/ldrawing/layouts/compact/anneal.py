@@ -35,7 +35,7 @@ class Budget(NamedTuple):
 
     def stages(self, cells: int) -> int:
         """Each begins by drawing the whole page."""
-        return max(round(min((self.work / 60_000) ** 0.5, self.work / cells / 30, 100)), 10)
+        return max(round(min((self.work / 90_000) ** 0.5, self.work / cells / 30, 100)), 10)
 
 
 def anneal(
@@ -61,11 +61,12 @@ def anneal(
         time.monotonic(),
         budget.stages(width * height),
     )
-    work = budget.work // stages
+    work, next_relief = budget.work // stages, 0
     for stage in range(stages):
         share = (stage + 1) / stages
-        if moves_all and share > _FIRST_RELIEF and stage % 3 == 0:
-            at = _relieved(problem, at)
+        if moves_all and share > _FIRST_RELIEF and stage >= next_relief:
+            crowded, at = problem.size(at), _relieved(problem, at)
+            next_relief = stage + (3 if problem.size(at) != crowded else 6)
         left, top, right, bottom = problem.bounds(at)
         at = at.moved(room - left, room - top // 2 * 2)  # An even shift keeps rows on the beat.
         size = right - left + 2 * room, bottom - top + 2 * room + 1

@@ -14,7 +14,7 @@ from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order
 from ldrawing.drawing import line_extents
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact.problem import Placement, Problem, Rectangles
+from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.stacking import Links, Pieces, Stack
 
 Rule = Callable[[Stack, Indices], Indices]
@@ -157,8 +157,7 @@ def _with_groups_apart(problem: Problem, at: Placement) -> Placement:
     above = np.concatenate([problem.group, problem.parents])
     above = np.where(above < 0, count, above) + n
     children = Adjacency.of(n + count + 1, above, np.arange(n + count, dtype=np.int32))
-    pairs = zip(problem.footprints(at), problem.frames(at), strict=True)
-    areas = Rectangles(*(np.concatenate(pair) for pair in pairs))
+    areas = problem.areas(at)
     shifts = np.zeros(n + count + 1, dtype=np.int32)
     for node in [*reversed(range(n, n + count)), n + count]:
         nodes = children.neighbors[children.starts[node] : children.starts[node + 1]]

@@ -22,12 +22,11 @@ def underside(problem: Problem, at: Placement) -> Indices:
     arcs = np.flatnonzero(problem.label_width)
     x, y = at.column[problem.sources[arcs]], at.row[problem.targets[arcs]]
     reach = problem.label_width[arcs]
-    feet, frames = problem.footprints(at), problem.frames(at)
+    areas = problem.areas(at)
     depth = np.zeros(problem.size(at)[0] + GAP, dtype=np.int32)
     # A column ends on a row or in a slot, so it adds nothing.
     for lefts, rights, bottoms in (
-        (feet.left, feet.right, feet.bottom),
-        (frames.left, frames.right, frames.bottom),
+        (areas.left, areas.right, areas.bottom),
         (rows.first, rows.last + 1, at.row + 2),
         (x - reach, x + reach + 1, y + problem.label_height[arcs] + 2),
     ):

@@ -126,10 +126,16 @@ class Problem:
             np.minimum(least[self.parents[group]], least[group], out=least[self.parents[group]])
         return Rectangles(*(least[:-1] * signs).T)
 
+    def areas(self, at: Placement) -> Rectangles:
+        """The footprints, and after them the frames."""
+        if not len(self.parents):
+            return self.footprints(at)
+        pairs = zip(self.footprints(at), self.frames(at), strict=True)
+        return Rectangles(*(np.concatenate(pair) for pair in pairs))
+
     def bounds(self, at: Placement) -> tuple[int, int, int, int]:
         """Of the whole drawing, as in `Rectangles`."""
-        pairs = zip(self.footprints(at), self.frames(at), strict=True)
-        left, top, right, bottom = (np.concatenate(pair) for pair in pairs)
+        left, top, right, bottom = self.areas(at)
         return int(left.min()), int(top.min()), int(right.max()), int(bottom.max())
 
     def size(self, at: Placement) -> tuple[int, int]:
