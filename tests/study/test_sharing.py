@@ -92,5 +92,5 @@ def test_the_journal_resumes_and_the_tables_say_what_it_holds(tmp_path):
         SharingJournal(path, Plan(seed=1))
     assert SharingJournal(path, PLAN, discard=True).outcomes == {}
     path.write_text(path.read_text() + "10,3n,0,1,1,1,1,1,0.1\n")
-    with pytest.raises(ldrawing.InputError, match=":2: this is no run"):
+    with pytest.raises(ldrawing.InputError, match=":2: this line is not a result"):
         SharingJournal(path, PLAN)

@@ -78,7 +78,7 @@ def test_a_journal_drops_a_torn_line_and_a_discarded_method_and_keeps_the_rest(t
     ("change", "message"),
     [
         (lambda text: "my,own,table\n", "did not write this"),
-        (lambda text: text + "5,20,0,ood,x\n", ":2: this is no run"),
+        (lambda text: text + "5,20,0,ood,x\n", ":2: this line is not a result"),
         (lambda text: text + "5,20,0,ood,0,123,9,0.1\n", ":2: .* another seed"),
     ],
 )

@@ -38,16 +38,32 @@ _FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}
     "outputs",
     multiple=True,
     metavar="FILE",
-    help="Keep this file up to date. Its extension picks the format. May repeat.",
+    help="Keep this file up to date, in the format of its extension. Can be repeated.",
     **_FILE,
 )
-@click.option("--start", metavar="OLD.json", help="Begin with a saved drawing.", **_FILE)
-@click.option("--replay", metavar="FILE.svg", help="At the end, write an animation.", **_FILE)
-@click.option("--graph", metavar="INPUT", help="Take no edits: build this graph.", **_FILE)
-@click.option("--seed", type=click.IntRange(0), metavar="N", help="Of the order of --graph. [0]")
+@click.option(
+    "--start", metavar="OLD.json", help="Begin with a drawing that was saved as JSON.", **_FILE
+)
+@click.option(
+    "--replay", metavar="FILE.svg", help="At the end, write an animation of the edits.", **_FILE
+)
+@click.option(
+    "--graph",
+    metavar="INPUT",
+    help="Read no edits, and let --replay show this graph being built one vertex at a time.",
+    **_FILE,
+)
+@click.option(
+    "--seed",
+    type=click.IntRange(0),
+    metavar="N",
+    help="Seed the order in which --graph adds the vertices. [default: 0]",
+)
 @click.option("--compact", is_flag=True, help="Draw vertices as boxes, as draw --compact does.")
-@click.option("--page", metavar="SHAPE", help="The page that a compact drawing fills. [16:9]")
-@flags(ReadOptions, ViewOptions, Look)
+@click.option(
+    "--page", metavar="SHAPE", help="Make compact drawings for this page. [default: 16:9]"
+)
+@flags(Look, ViewOptions, ReadOptions, rare=(ViewOptions, ReadOptions))
 def command(
     edits: str | None,
     outputs: list[str],
@@ -61,7 +77,8 @@ def command(
 ) -> None:
     """Keep a drawing up to date from a stream of edits.
 
-    Reads JSON Lines from standard input, or the file EDITS, and answers each line.
+    The edits come from standard input, or from the file EDITS, as one JSON object on each line.
+    Each gets a line of JSON as its answer. These are the kinds of edit:
 
     \b
       {"op": "add_vertex", "id": "b", "predecessors": ["a"], "successors": []}
@@ -83,13 +100,15 @@ def command(
     if compact and graph:
         raise OptionError("--graph builds a plain drawing; for a compact one, use draw --compact")
     if graph and (edits or start):
-        raise OptionError("--graph is built from nothing, so it takes neither EDITS nor --start")
+        raise OptionError(
+            "--graph starts from an empty drawing, so it takes neither EDITS nor --start"
+        )
     if graph and not (replay or outputs):
         raise OptionError("--graph needs --replay FILE.svg")
     if seed is not None and not graph:
         raise OptionError('--seed is for --graph; an "optimize" edit takes a "seed" of its own')
     if not graph and set(options) - set(Look.names()):
-        raise OptionError("the Input and View options are for --graph")
+        raise OptionError("the Input and View options only apply with --graph")
     if start == "-" == (edits or "-"):
         raise OptionError("standard input cannot hold both --start and the edits")
     targets = _plan(outputs, replay, graph or edits or "-")
@@ -102,7 +121,7 @@ def command(
 
 def _plan(outputs: list[str], replay: str | None, source: str) -> list[Target]:
     if any(name == "-" or descriptor_of(Path(name)) == 1 for name in (*outputs, replay or "")):
-        raise OptionError("standard output carries the answers; name a file")
+        raise OptionError("standard output carries the answers to the edits; name a file instead")
     if replay:
         if Path(replay).suffix.lower() != ".svg":
             raise OptionError("the replay is an animated SVG: end its name in .svg")
@@ -136,7 +155,9 @@ def _follow(
         for name in others:
             refuse_input(name, name)
     if saved.drawing is None:
-        raise InputError("this is no saved drawing; make one with draw -o FILE.json", start)
+        raise InputError(
+            "this is no saved drawing; make one with ldrawing draw -o FILE.json", start
+        )
     if saved.drawing.boxes and replay:
         raise OptionError(NO_COMPACT_REPLAY)
     look = replace(saved.look, **Look.given(options))
@@ -145,7 +166,7 @@ def _follow(
     recorder = Recorder(sketch) if replay else None
     session, lines = Session(sketch, look, targets, recorder), _opened(edits)
     if lines.isatty():
-        say("reading edits, one JSON object a line; end with Ctrl-D, or see --help")
+        say("reading edits, one JSON object on each line; end with Ctrl-D, or see --help")
     warnings.simplefilter("once", LDrawingWarning)  # Each rewrite would repeat them.
     with session.handling_signals():
         try:

@@ -41,7 +41,8 @@ _ARCS_OF_OVERHEAD = 10_000
     type=click.Path(path_type=Path),
     default="ldrawing-study",
     metavar="FOLDER",
-    help="Where the results go. A study that is there already is resumed. [ldrawing-study]",
+    help="Write the results to this folder. If it holds a study already, that is resumed. "
+    "[default: ldrawing-study]",
 )
 @click.option("--quick", is_flag=True, help="Use fewer graphs and runs, to finish in seconds.")
 @click.option(
@@ -49,16 +50,20 @@ _ARCS_OF_OVERHEAD = 10_000
     type=click.IntRange(0),
     default=0,
     metavar="N",
-    help="The seed of all graphs and runs. [0]",
+    help="The seed of all graphs and runs. [default: 0]",
 )
 @click.option(
     "--redo",
     type=click.Choice([*METHODS, sharing.NAME]),
     multiple=True,
-    help="Discard this method's runs and make them again. May repeat.",
+    help="Discard this method's runs and make them again. Can be repeated.",
 )
-@click.option("--save-graphs", is_flag=True, help="Also write both suites as DOT files.")
-@click.option("--threads", type=click.IntRange(1), metavar="N", help="How many cores to use. [all]")
+@click.option(
+    "--save-graphs", is_flag=True, help="Also write the study's random graphs as DOT files."
+)
+@click.option(
+    "--threads", type=click.IntRange(1), metavar="N", help="How many cores to use. [default: all]"
+)
 @click.pass_context
 def command(
     context: click.Context,
@@ -135,12 +140,23 @@ def _make_folder(folder: Path) -> None:
 
 @command.command("model", cls=Command)
 @_INPUT
-@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .lp or .mps.")
-@click.option("--formulation", type=click.Choice(FORMULATIONS), default="strong", help="[strong]")
-@click.option("--axis", type=click.Choice(["x", "y"]), help="Only this axis. [both]")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="FILE",
+    help="The file to write, ending in .lp or .mps.",
+)
+@click.option(
+    "--formulation",
+    type=click.Choice(FORMULATIONS),
+    default="strong",
+    help="Write the paper's program (plain) or a tighter one. [default: strong]",
+)
+@click.option("--axis", type=click.Choice(["x", "y"]), help="Write only this axis. [default: both]")
 @flags(ReadOptions, ViewOptions)
 def model(source: str, output: str, formulation: str, axis: str | None, **options: Any) -> None:
-    """Write the ILP of a graph for another solver."""
+    """Write a graph's integer linear program for another solver."""
     from ldrawing.layouts.ilp import export_model
 
     suffix = _checked_suffix(output, (".lp", ".mps"), source)
@@ -151,11 +167,21 @@ def model(source: str, output: str, formulation: str, axis: str | None, **option
 
 @command.command("reduce", cls=Command)
 @_INPUT
-@click.option("-k", type=click.IntRange(0), required=True, metavar="N", help="The profile's limit.")
-@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .dot.")
+@click.option(
+    "-k",
+    type=click.IntRange(0),
+    required=True,
+    metavar="N",
+    help="The greatest profile that the instance allows.",
+)
+@click.option("-o", "--output", required=True, metavar="FILE", help="The DOT file to write.")
 @flags(ReadOptions, ViewOptions)
 def reduce(source: str, k: int, output: str, **options: Any) -> None:
-    """Reduce Profile to least ink, and print the limit k'."""
+    """Build the graph of the paper's NP-hardness proof.
+
+    This turns an instance of the problem Profile, which is INPUT and the limit k, into a graph and
+    a limit k' on its ink. It writes the graph, and prints k'.
+    """
     _checked_suffix(output, (".dot", ".gv"), source)
     instance = reduce_profile(api.read(source, **options), k)
     write_atomically(Path(output), plain_dot(instance.graph))

@@ -37,7 +37,9 @@ class TableFile:
 
     def bad_line(self, number: int) -> InputError:
         advice = "delete the line to make it again"
-        return InputError(f"this is no run; {advice}", str(self._path), number)
+        return InputError(
+            f"this line is not a result of the study; {advice}", str(self._path), number
+        )
 
     def other_seed(self, number: int) -> InputError:
         advice = "give that seed again, or choose another folder"
