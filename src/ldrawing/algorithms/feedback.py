@@ -18,7 +18,7 @@ EXACT_SIZE = 10
 """Strong components of up to this many vertices lose the least possible weight."""
 _SWEEP_BUDGET = 150_000
 """Arcs times sweeps: small graphs get many sweeps, large ones the fewest."""
-_FEWEST_SWEEPS, _MAX_SWEEPS = 4, 100
+_MIN_SWEEPS, _MAX_SWEEPS = 4, 100
 _COST_STEPS = 2**32
 
 
@@ -82,9 +82,9 @@ def _light_order(
         key=lambda order: int(costs @ _backward(order, tails, heads)),
     )
     line = Line(successors, predecessors, costs, start, seed % 2**64)
-    sweeps = min(max(_SWEEP_BUDGET // len(tails), _FEWEST_SWEEPS), _MAX_SWEEPS)
+    sweeps = min(max(_SWEEP_BUDGET // len(tails), _MIN_SWEEPS), _MAX_SWEEPS)
     for remaining in reversed(range(sweeps)):
-        line.sweep(max(remaining - _FEWEST_SWEEPS, 0) / sweeps)
+        line.sweep(max(remaining - _MIN_SWEEPS, 0) / sweeps)
     backward = np.flatnonzero(_backward(line.order(), tails, heads))
     doubtful = backward[line.unproven(tails[backward], heads[backward])]
     doubtful = doubtful[np.argsort(-costs[doubtful], kind="stable")]

@@ -194,9 +194,9 @@ class _Version:
             edges = inner_edges[start:end]
             own = edges[~other.edges[edges]]
             if len(own):
-                # An arc that ties together what was apart tells more than one within an old knot.
-                was_knotted = other.components[sources[own]] == other.components[targets[own]]
-                own = own[np.argsort(was_knotted, kind="stable")]
+                # An arc that ties together what was apart tells more than one in an old component.
+                was_cyclic = other.components[sources[own]] == other.components[targets[own]]
+                own = own[np.argsort(was_cyclic, kind="stable")]
                 cycle = _shortest_cycle(graph, component, edges, own[0])
                 only_here = component[~other.on_cycle[component]]
                 named = [[ids[v] for v in part.tolist()] for part in (component, cycle, only_here)]

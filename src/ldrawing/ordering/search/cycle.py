@@ -18,7 +18,7 @@ _STALLED = 0.02
 """Coarsening ends when a step merges less than this share, which only constraints can cause."""
 _FULL_SIZE = 20_000
 """Larger levels get fewer sweeps: each costs more for every vertex, and gains less."""
-_FEWEST_SWEEPS = 3
+_MIN_SWEEPS = 3
 """With fewer, a level has no time to cool."""
 
 
@@ -28,7 +28,7 @@ def tapered(work: int, size: int, full_size: int) -> int:
 
 
 def sweeps_at(level: Level, sweeps: int) -> int:
-    return max(tapered(sweeps, level.size, _FULL_SIZE), _FEWEST_SWEEPS)
+    return max(tapered(sweeps, level.size, _FULL_SIZE), _MIN_SWEEPS)
 
 
 @dataclass(frozen=True)

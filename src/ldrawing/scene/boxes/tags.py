@@ -39,7 +39,7 @@ _MAX_BENDS = 3
 _WIDEST = 160
 _MAX_KINDS = 12
 _SAMPLE_LINE = 14
-_LEAST_STEM = 18
+_MIN_STEM = 18
 """What the layout leaves between any box and the nearest bend on its column."""
 
 
@@ -156,7 +156,7 @@ def _room(tag: Tag, shares_head: bool, shares_tail: bool) -> tuple[float, float]
         width = BEND + head + max(width, 1)
     elif width:
         width += INDENT
-    return width, max(height and height + 1, (PITCH + 2) * (tail + BEND > _LEAST_STEM))
+    return width, max(height and height + 1, (PITCH + 2) * (tail + BEND > _MIN_STEM))
 
 
 def _tags(graph: Graph, bundles: list[list[int]], speaks: bool) -> list[Tag]:

@@ -34,8 +34,8 @@ _Stamp = tuple[Shape, int]
 def render(frames: Sequence[Frame], look: Look) -> bytes:
     # The last frame comes twice, so that its highlight fades before the pause.
     frames = [*frames, frames[-1]]
-    cast = _Cast(frames, look)
-    painter = _Painter(cast, look.theme, Timeline(len(frames)))
+    history = _History(frames, look)
+    painter = _Painter(history, look.theme, Timeline(len(frames)))
     side = _PITCH * max(len(frame.drawing.graph) for frame in frames)
     width = max(_MIN_WIDTH, painter.right_edge) + 2 * _MARGIN
     title = frames[-1].drawing.graph.attributes.get("label") if look.title is None else look.title
@@ -61,7 +61,7 @@ def render(frames: Sequence[Frame], look: Look) -> bytes:
     return "\n".join([*head, *body, "</svg>\n"]).encode()
 
 
-class _Cast:
+class _History:
     """Everything that is ever shown, with where it is and whether it shows in each frame."""
 
     def __init__(self, frames: Sequence[Frame], look: Look) -> None:
@@ -121,16 +121,16 @@ def _wait_in_place(places: np.ndarray, shown: np.ndarray) -> None:
 
 
 class _Painter:
-    def __init__(self, cast: _Cast, theme: str, timeline: Timeline) -> None:
-        self._cast, self.timeline = cast, timeline
-        self.colors = cast.styles.palettes[theme]
-        labels = list(cast.labels.values())
+    def __init__(self, history: _History, theme: str, timeline: Timeline) -> None:
+        self._history, self.timeline = history, timeline
+        self.colors = history.styles.palettes[theme]
+        labels = list(history.labels.values())
         names = wording.without_prefix(labels, wording.shared_prefix(labels))
         self._names = typeset_on_one_line(names, _NAME_FACE, _WIDEST_NAME)
         self._x, self._y = (
-            [moving(axis, places) for places in cast.places[axis].tolist()] for axis in "xy"
+            [moving(axis, places) for places in history.places[axis].tolist()] for axis in "xy"
         )
-        ends = cast.places["x"].max(axis=1) + self._names.widths
+        ends = history.places["x"].max(axis=1) + self._names.widths
         self.right_edge = int(ends.max(initial=0))
 
     def heading(self, title: str, frames: Sequence[Frame], width: int) -> Iterator[str]:
@@ -154,7 +154,7 @@ class _Painter:
 
     def highlights(self, side: int) -> Iterator[str]:
         """The column and the row of each vertex, as it arrives."""
-        shown, half = self._cast.shown, _PITCH // 2
+        shown, half = self._history.shown, _PITCH // 2
         arriving = np.diff(shown.astype(np.int8), prepend=shown[:, :1], axis=1) > 0
         yield f'<g fill="{self.colors[Role.VERTEX]}" fill-opacity=".13">'
         for vertex in np.flatnonzero(arriving.any(axis=1)).tolist():
@@ -168,7 +168,7 @@ class _Painter:
         yield f'<g class="lines" stroke="{self.colors[Role.LINE]}" stroke-width="1.4">'
         for vertex in range(len(self._x)):
             arms = []
-            for (axis, side), lengths in self._cast.arms.items():
+            for (axis, side), lengths in self._history.arms.items():
                 # Drawn at full length and shrunk, since a browser blurs what it enlarges.
                 if longest := lengths[vertex].max():
                     play = self.timeline.play(
@@ -182,8 +182,8 @@ class _Painter:
 
     def junctions(self) -> Iterator[str]:
         by_source = defaultdict(list)
-        for (source, target, across, down, color, style), shown in self._cast.junctions.items():
-            paint = curve_paint(color, style, self._cast.styles)
+        for (source, target, across, down, color, style), shown in self._history.junctions.items():
+            paint = curve_paint(color, style, self._history.styles)
             stamp = shapes.scaled(shapes.JUNCTION, across, down), paint
             by_source[source].append(self._stamp(stamp, self._y[target], fading(shown)))
         yield '<g class="junctions">'
@@ -192,9 +192,9 @@ class _Painter:
         yield "</g>"
 
     def vertices(self) -> Iterator[str]:
-        cast, styles = self._cast, self._cast.styles
+        history, styles = self._history, self._history.styles
         loops = defaultdict(list)
-        for (vertex, color), shown in cast.loops.items():
+        for (vertex, color), shown in history.loops.items():
             for stamp in (
                 (shapes.LOOP_CURVE, styles.paint(NONE, color, 1.4)),
                 (shapes.LOOP_HEAD, styles.paint(color)),
@@ -203,14 +203,14 @@ class _Painter:
         halo = f'stroke="{self.colors[Role.PAPER]}" stroke-width="4" paint-order="stroke"'
         yield f'<g class="vertices" font-size="{_NAME_FACE.size}" stroke-linejoin="round">'
         for vertex, name in enumerate(self._names.strings):
-            shape, paint = cast.dots[vertex]
+            shape, paint = history.dots[vertex]
             parts = [self._text(name, 5, -12, Role.TEXT, halo), *loops[vertex]]
             for side in (-1, 1):
-                if (entered := cast.arms["x", side][vertex] > 0).any():
+                if (entered := history.arms["x", side][vertex] > 0).any():
                     head = shapes.scaled(shapes.ARROWHEAD, side, 1), styles.paint(Role.JUNCTION)
                     parts.append(self._stamp(head, fading(entered.tolist())))
             parts.append(self._stamp((styles.shapes[shape], paint)))
-            yield self._at(vertex, parts, fading(cast.shown[vertex].tolist()))
+            yield self._at(vertex, parts, fading(history.shown[vertex].tolist()))
         yield "</g>"
 
     def _at(self, vertex: int, parts: list[str], *tracks: Track) -> str:
@@ -227,5 +227,5 @@ class _Painter:
 
     def _stamp(self, stamp: _Stamp, *tracks: Track) -> str:
         shape, paint = stamp
-        painted = paint_attributes(self._cast.styles.paints[paint], self.colors)
+        painted = paint_attributes(self._history.styles.paints[paint], self.colors)
         return f'<path d="{path_data(shape)}" {painted} {self.timeline.play(*tracks)}/>'
