@@ -5,14 +5,17 @@ from typing import NamedTuple
 
 from ldrawing.errors import OptionError
 
+PIXELS_PER_INCH = 96
+POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
 DEFAULT_PAGE = "16:9"
 SCREEN = 1920, 1080
 TEXT_SIZE = 13
 """Of names, in pixels."""
-PAPER_MARGIN = 96 / 2.54 * 1.5
+PAPER_MARGIN = PIXELS_PER_INCH / 2.54 * 1.5
 """Pixels left blank on each side of a sheet of paper."""
 
-_PIXELS = {"px": 1, "pt": 96 / 72, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
+_PER_INCH = {"px": PIXELS_PER_INCH, "pt": 72, "in": 1, "cm": 2.54, "mm": 25.4}
+_PIXELS = {unit: PIXELS_PER_INCH / count for unit, count in _PER_INCH.items()}
 _PAPER_MILLIMETRES = {
     "a0": (841, 1189),
     "a1": (594, 841),
@@ -32,7 +35,7 @@ _LARGEST_PRINTED_TEXT = 14 * _PIXELS["pt"]
 
 
 class Sheet(NamedTuple):
-    """The surface that a picture stands in the middle of. There are 96 pixels to an inch."""
+    """The surface that a picture stands in the middle of. Lengths are in pixels."""
 
     width: float
     height: float

@@ -17,14 +17,13 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.ldot.arguments import checked_engine
 from ldrawing.ldot.ranking import upside_down, weighted
 from ldrawing.look import Look
-from ldrawing.page import Sheet
+from ldrawing.page import PIXELS_PER_INCH, Sheet
 from ldrawing.readers.reading import shown
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.links import safe_address
 from ldrawing.scene.model import Scene
 from ldrawing.scene.style.table import theme_for
 
-PIXELS_PER_INCH = 96
 _MAX_TINY = 5
 """Vertices. A longer search finds little more for so few, and most callers' graphs are such."""
 _STEEPEST = 20

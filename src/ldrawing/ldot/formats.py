@@ -4,14 +4,13 @@ from dataclasses import replace
 
 from ldrawing.appearance import graph_appearance
 from ldrawing.errors import warn
-from ldrawing.ldot.drawing import PIXELS_PER_INCH, Diagram
-from ldrawing.page import Sheet
+from ldrawing.ldot.drawing import Diagram
+from ldrawing.page import PIXELS_PER_INCH, POINTS_PER_PIXEL, Sheet
 from ldrawing.scene.model import Link, Scene
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers import svg
 from ldrawing.writers.painting import SHIFT
 
-_POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
 _ANONYMOUS = "%3"
 """dot's name for a graph that has none. Sphinx gives a map of this name one of its own."""
 
@@ -23,7 +22,7 @@ def render(scene: Scene, diagram: Diagram, format: str) -> bytes:
     if format == "pdf":
         from ldrawing.writers import pdf
 
-        return pdf.paint(replace(scene, sheet=_in_points(scene).scaled(1 / _POINTS_PER_PIXEL)))
+        return pdf.paint(replace(scene, sheet=_in_points(scene).scaled(1 / POINTS_PER_PIXEL)))
     from ldrawing.writers import png
 
     dpi = graph_appearance(diagram.graph.attributes).dpi or PIXELS_PER_INCH
@@ -38,7 +37,7 @@ def render(scene: Scene, diagram: Diagram, format: str) -> bytes:
 
 def _in_points(scene: Scene) -> Sheet:
     """Doxygen reads only whole numbers as a width and a height."""
-    width, height, zoom = scene.sheet.scaled(_POINTS_PER_PIXEL)
+    width, height, zoom = scene.sheet.scaled(POINTS_PER_PIXEL)
     return Sheet(max(round(width), 1), max(round(height), 1), zoom)
 
 

@@ -11,6 +11,7 @@ from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.look import Look
+from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import Scene
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
@@ -20,7 +21,6 @@ from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask
 from ldrawing.workers import WorkerPool
 
-_SCREEN = 1920, 1080
 _MIN_ZOOM = 0.8
 """A drawing fits the screen if it need not shrink further than this."""
 _PAGE = "3:2"
@@ -37,7 +37,7 @@ class DrawnLevel(NamedTuple):
 
 
 def fits_a_screen(scene: Scene) -> bool:
-    return min(_SCREEN[0] / scene.width, _SCREEN[1] / scene.height) >= _MIN_ZOOM
+    return parse_page(DEFAULT_PAGE).zoom(scene.width, scene.height) >= _MIN_ZOOM
 
 
 def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnLevel]:

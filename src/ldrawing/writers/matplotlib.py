@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ldrawing.errors import LDrawingError
+from ldrawing.page import PIXELS_PER_INCH
 from ldrawing.scene.model import (
     FONT_FAMILIES,
     NONE,
@@ -30,7 +31,6 @@ try:
 except ImportError as error:
     raise LDrawingError("plotting needs Matplotlib: pip install 'ldrawing[plot]'") from error
 
-_PIXELS_PER_INCH = 96
 _LARGEST_FIGURE = 20
 """In inches."""
 
@@ -41,7 +41,7 @@ def plot(figure: Figure, ax: Axes | None = None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
-        size = np.array([scene.width, scene.height]) / _PIXELS_PER_INCH
+        size = np.array([scene.width, scene.height]) / PIXELS_PER_INCH
         size *= min(1, _LARGEST_FIGURE / size.max())
         ax = pyplot.figure(figsize=tuple(size)).add_axes((0, 0, 1, 1))
     ax.set(xlim=(0, scene.width), ylim=(scene.height, 0), aspect="equal")

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 
 from ldrawing.errors import warn
+from ldrawing.page import POINTS_PER_PIXEL
 from ldrawing.scene.model import NONE, PLATE_OPACITY, Layer, Marks, Paint, Role, Scene, Texts
 from ldrawing.writers.exchange import baselines
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.tex_text import escaped
 
-_POINTS_PER_PIXEL = 0.75
 _LARGEST_PAGE = 14_000
 """In points: PDF readers take 14,400, and TeX counts to 16,383."""
 _LARGEST_NUMBER = 16_000
@@ -65,7 +65,7 @@ class _Painter:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         extent = max(scene.width, scene.height)
-        self.scale = min(_POINTS_PER_PIXEL, _LARGEST_PAGE / extent)
+        self.scale = min(POINTS_PER_PIXEL, _LARGEST_PAGE / extent)
         self._unit = 1 + extent // _LARGEST_NUMBER
         """The pixels to a coordinate's unit."""
 

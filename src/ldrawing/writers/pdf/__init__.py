@@ -2,13 +2,13 @@
 
 from urllib.parse import quote
 
+from ldrawing.page import POINTS_PER_PIXEL
 from ldrawing.scene.model import Link, Role, Scene
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import SHIFT
 from ldrawing.writers.pdf.content import Painter
 from ldrawing.writers.pdf.objects import Objects, numbers, text_string
 
-_POINTS_PER_PIXEL = 0.75
 _LONGEST_SIDE = 14_400
 """In points. Readers cut off a larger page, and a vector picture loses nothing by shrinking."""
 
@@ -19,7 +19,7 @@ def render(figure: Figure) -> bytes:
 
 def paint(scene: Scene) -> bytes:
     sheet, objects = scene.sheet, Objects()
-    sheet = sheet.scaled(min(_POINTS_PER_PIXEL, _LONGEST_SIDE / max(sheet.width, sheet.height)))
+    sheet = sheet.scaled(min(POINTS_PER_PIXEL, _LONGEST_SIDE / max(sheet.width, sheet.height)))
     (width, height, scale), (left, top) = sheet, sheet.corner(scene.width, scene.height)
     origin = left + SHIFT * scale, height - top - SHIFT * scale
 
