@@ -32,7 +32,7 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
     """`paper` is a colour for the background, in the place of the theme's."""
     graph, styles = drawing.graph, StyleTable(paper)
     styling = choose_styling(drawing, look, styles)
-    prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
+    prefix = wording.hidden_prefix(graph.labels, look)
     bend = 0 if drawing.method == "ood" else shapes.BEND
 
     if drawing.boxes:
@@ -57,7 +57,7 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
     scale = min(max(min(width, 2 * height) * 2 // _PLAIN_NOTE_PAGE / 2, 1), _LARGEST_NOTE_SCALE)
     scale = max(scale - 0.5, 1) if drawing.boxes else scale
     notes = Notes(max(width, _MIN_NOTE_WIDTH // (2 if drawing.boxes else 1)), scale, styles)
-    title = _title(drawing, look)
+    title = clean(wording.title_of(graph, look)).strip()
     notes.add_title(title)
     dropped = prefix if look.color_by == "group" else ""
     legend = [of._replace(text=clean(of.text.removeprefix(dropped))) for of in legend]
@@ -102,11 +102,6 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
     from ldrawing.scene.links import find_links
 
     return replace(scene, links=find_links(scene, graph))
-
-
-def _title(drawing: Drawing, look: Look) -> str:
-    title = drawing.graph.attributes.get("label") if look.title is None else look.title
-    return "" if title is None else clean(str(title)).strip()
 
 
 def _description(drawing: Drawing) -> str:

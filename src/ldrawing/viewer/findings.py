@@ -11,7 +11,7 @@ from ldrawing.graph import Graph
 from ldrawing.viewer.facts import shows_groups
 from ldrawing.views.cycles import arcs_on_cycles, arcs_with, upward_arcs
 from ldrawing.views.parts import Mask
-from ldrawing.views.versions import edges_by_version, is_marked
+from ldrawing.views.versions import edges_by_version, has_changes
 
 
 def arcs_to_list(drawing: Drawing) -> Mask:
@@ -32,7 +32,7 @@ def arcs_to_list(drawing: Drawing) -> Mask:
 
 
 def diff_summary(graph: Graph) -> dict[str, Any] | None:
-    if not any(map(is_marked, (*graph.vertex_attributes, *graph.edge_attributes))):
+    if not has_changes(graph):
         return None
     changes = list_changes(graph)
 

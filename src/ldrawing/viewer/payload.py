@@ -32,7 +32,7 @@ from ldrawing.scene.model import (
     Vertices,
 )
 from ldrawing.scene.text.typeset import clean
-from ldrawing.scene.text.wording import shared_prefix
+from ldrawing.scene.text.wording import hidden_prefix, shared_prefix
 from ldrawing.viewer.facts import graph_facts, shows_groups
 from ldrawing.viewer.findings import arcs_to_list, diff_summary
 from ldrawing.viewer.map import DrawnLevel, draw_map, fits_a_screen
@@ -59,7 +59,7 @@ def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
 
 def _content(drawing: Drawing, look: Look, scene: Scene) -> dict[str, Any]:
     graph, to_cut = drawing.graph, arcs_to_list(drawing)
-    prefix = "" if look.full_names else shared_prefix(graph.labels)
+    prefix = hidden_prefix(graph.labels, look)
     needs_map = shows_groups(drawing) and not fits_a_screen(scene)
     levels = draw_map(drawing, look, to_cut, prefix) if needs_map else []
     top_name = _root_name(graph) or "Top level"

@@ -33,6 +33,11 @@ def is_marked(attributes: Attributes) -> bool:
     return bool(attributes) and any(mark in attributes for mark in _MARKS)
 
 
+def has_changes(graph: Graph) -> bool:
+    """Whether it is the graph of a diff that found something."""
+    return any(map(is_marked, (*graph.vertex_attributes, *graph.edge_attributes)))
+
+
 def _without(attributes: Attributes, keys: Sequence[str]) -> Attributes:
     return {key: value for key, value in attributes.items() if key not in keys}
 
@@ -50,7 +55,7 @@ def edges_by_version(graph: Graph) -> list[Mask]:
 
 def new_version(graph: Graph) -> Graph:
     """A diff's new version as a plain graph; any other graph as it is."""
-    if not any(map(is_marked, (*graph.vertex_attributes, *graph.edge_attributes))):
+    if not has_changes(graph):
         return graph
     graph = subgraph(
         graph, ~having(REMOVED, graph.vertex_attributes), ~having(REMOVED, graph.edge_attributes)

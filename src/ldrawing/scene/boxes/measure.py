@@ -18,7 +18,7 @@ from ldrawing.scene.boxes.tags import Tags, measure_tags
 from ldrawing.scene.style.shapes import BOX_LOOP_HEIGHT
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Blocks, Face, typeset
-from ldrawing.views.versions import is_marked
+from ldrawing.views.versions import has_changes
 
 _GROUP_FACE = Face(TEXT_SIZE - 1, bold=True)
 
@@ -42,7 +42,7 @@ def measure(graph: Graph, look: Look) -> Measures:
 
 
 def _measure(graph: Graph, look: Look) -> Measures:
-    prefix = "" if look.full_names else wording.shared_prefix(graph.labels)
+    prefix = wording.hidden_prefix(graph.labels, look)
     contents = measure_contents(graph, look, prefix)
     tags = measure_tags(graph, with_labels=look.edge_labels)
     titles = _titles(graph, look, prefix)
@@ -89,7 +89,6 @@ def _titles(graph: Graph, look: Look, prefix: str) -> Blocks:
 
 
 def _notes_height(graph: Graph, look: Look, prefix: str) -> int:
-    title = graph.attributes.get("label") if look.title is None else look.title
-    is_diff = any(map(is_marked, (*graph.vertex_attributes, *graph.edge_attributes)))
-    has_legend = bool(look.color_by or look.highlight) or is_diff
+    title = wording.title_of(graph, look)
+    has_legend = bool(look.color_by or look.highlight) or has_changes(graph)
     return 35 * bool(title) + 28 * has_legend + 52 * look.key + 27 * bool(prefix)

@@ -9,6 +9,7 @@ import numpy as np
 from ldrawing.appearance import APPEARANCE, bare_name, box_appearance, edge_appearance
 from ldrawing.errors import warn
 from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
+from ldrawing.look import Look
 
 MAX_ARC_LABELS = 20_000
 CHANGE_SIGNS = {"added": "+", "removed": "−"}
@@ -22,6 +23,17 @@ _EXTENSIONS = (
     "tsv tsx txt v vue wasm xaml xml yaml yml zig zip"
 )
 _FILE_ENDINGS = tuple(f".{extension}" for extension in _EXTENSIONS.split())
+
+
+def title_of(graph: Graph, look: Look) -> str:
+    """The look's title, or else the graph's own label; "" for none."""
+    title = graph.attributes.get("label") if look.title is None else look.title
+    return "" if title is None else str(title)
+
+
+def hidden_prefix(labels: Sequence[str], look: Look) -> str:
+    """What a picture leaves off the start of every name."""
+    return "" if look.full_names else shared_prefix(labels)
 
 
 def shared_prefix(labels: Sequence[str]) -> str:

@@ -38,11 +38,11 @@ def render(frames: Sequence[Frame], look: Look) -> bytes:
     painter = _Painter(history, look.theme, Timeline(len(frames)))
     side = _PITCH * max(len(frame.drawing.graph) for frame in frames)
     width = max(_MIN_WIDTH, painter.right_edge) + 2 * _MARGIN
-    title = frames[-1].drawing.graph.attributes.get("label") if look.title is None else look.title
+    title = wording.title_of(frames[-1].drawing.graph, look)
     top = _MARGIN + (28 if title else 0) + 30
     height = top + side + _MARGIN + _PITCH // 2
     body = [
-        *painter.heading(str(title or ""), frames, width - 2 * _MARGIN),
+        *painter.heading(title, frames, width - 2 * _MARGIN),
         f'<g transform="translate({_MARGIN - _PITCH // 2},{top})">',
         *painter.highlights(side),
         *painter.lines(),

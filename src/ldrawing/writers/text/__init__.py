@@ -23,8 +23,8 @@ def render(figure: Figure) -> bytes:
             f"text holds at most {MAX_VERTICES:,} vertices, and this graph has {len(graph):,}; "
             "cut it down with --focus or --collapse"
         )
-    title = graph.attributes.get("label") if figure.look.title is None else figure.look.title
-    lines = [clean(str(title)), ""] if title else []
+    title = wording.title_of(graph, figure.look)
+    lines = [clean(title), ""] if title else []
     signs = junction_signs(drawing)
     shown = {VERTEX, *signs.tolist()}
     key = [f"{sign} {meaning}" for sign, meaning in MEANINGS.items() if sign in shown]
@@ -35,7 +35,7 @@ def render(figure: Figure) -> bytes:
 
         lines += BoxText(drawing, figure.look, signs.tolist()).lines()
         key = [*_BOX_KEY * figure.look.key, *(of for of in key if of[0] not in VERTEX + JUNCTION)]
-        if prefix := not figure.look.full_names and wording.shared_prefix(graph.labels):
+        if prefix := wording.hidden_prefix(graph.labels, figure.look):
             key.append(f"Names are shown without the prefix “{clean(prefix)}”")
         lines += ["", *key] if key else []
     else:
