@@ -9,10 +9,16 @@ import numpy as np
 from ldrawing.graph import Arcs
 from ldrawing.scene.model import Floats, Integers, Lines, Marks, Shape, Side, Vertices
 from ldrawing.scene.style import shapes
-from ldrawing.scene.style.styling import SOLID, Pens, agreed, curve_paint, line_paint, strong
+from ldrawing.scene.style.styling import (
+    SOLID,
+    Pens,
+    agreed,
+    curve_paint,
+    junction_weight,
+    line_paint,
+    strong,
+)
 from ldrawing.scene.style.table import StyleTable
-
-_MAX_FINE_VERTICES = 100
 
 
 class _Arms(NamedTuple):
@@ -65,10 +71,8 @@ def draw_arcs(
     )
 
     if bend:
-        # Seen whole, a large drawing is read by its junctions, like a matrix.
-        weight = 1.35 if len(x) > _MAX_FINE_VERTICES else 1
         forms = _mirrored(shapes.JUNCTION, -across, -down, styles)
-        paints = _paints(pens, partial(curve_paint, weight=weight), styles)
+        paints = _paints(pens, partial(curve_paint, weight=junction_weight(len(x))), styles)
     else:
         forms = np.full(len(arcs), styles.shape(shapes.BEND_DOT))
         paints = _paints(pens, _fill_paint, styles)

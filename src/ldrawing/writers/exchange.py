@@ -24,6 +24,11 @@ def as_text(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
+def pattern_of(dashes: tuple[float, ...]) -> str:
+    """The usual name of the line style that comes nearest."""
+    return "solid" if not dashes else "dashed" if dashes[0] > 3 else "dotted"
+
+
 def edge_captions(scene: Scene) -> defaultdict[tuple[str, int], list[int]]:
     """The places of texts in their batch, by the batch's name and their arc or looped vertex."""
     captions = defaultdict[tuple[str, int], list[int]](list)

@@ -20,10 +20,12 @@ from ldrawing.scene.style.styling import (
     BOLD,
     DASHED,
     DOTTED,
+    LINE_STYLES,
     PLAIN,
     SOLID,
     Styling,
     curve_paint,
+    junction_weight,
     line_paint,
     strong,
 )
@@ -31,9 +33,7 @@ from ldrawing.scene.style.table import StyleTable
 
 LOOP_INSET = BOX_LOOP_WIDTH + 3
 """From where a loop begins to the right side of its box."""
-_STYLES = {None: SOLID, "dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
 _WAYS = {Side.LEFT: -1, Side.TOP: -1j, Side.RIGHT: 1, Side.BOTTOM: 1j}
-_MAX_FINE_VERTICES = 100
 _MAX_EXTRA_WIDTH = 3.3
 
 
@@ -99,7 +99,7 @@ class ArcPainter:
         """A junction stays wider than its lines, and dashes grow with the pen."""
         if (pen, is_curve) not in self._paints:
             styles = self._styles
-            weight = 1.35 if len(self._graph) > _MAX_FINE_VERTICES else 1
+            weight = junction_weight(len(self._graph))
             number = (
                 curve_paint(*pen[:2], styles, weight) if is_curve else line_paint(*pen[:2], styles)
             )
@@ -227,7 +227,7 @@ class ArcPainter:
 
     def _pen_of(self, kind: Kind, arcs_pen: _Pen) -> _Pen:
         color = PLAIN if kind.color is None else self._styles.ink(kind.color)
-        return _Pen(Role.LINE if arcs_pen.color == Role.LINE else color, _STYLES[kind.style])
+        return _Pen(Role.LINE if arcs_pen.color == Role.LINE else color, LINE_STYLES[kind.style])
 
     def _add_sample(
         self, batch: str, owner: int, kind: Kind, xs: tuple[float, float], y: float, pen: _Pen

@@ -18,9 +18,10 @@ from ldrawing.views.imports import is_import_graph
 
 PLAIN = Role.JUNCTION
 SOLID, DASHED, DOTTED, BOLD = range(4)
-_STYLES = {"dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
+LINE_STYLES = {None: SOLID, "dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
 FADED, NEIGHBOR, CHOSEN = range(3)
 _RED, _AMBER, _VIOLET, _TEAL = "#d81b3c", "#e68a00", "#a93fd1", "#009aa6"
+_MAX_FINE_VERTICES = 100
 _MIN_HUE_DISTANCE = 0.07
 """As a share of the colour wheel. Nearer hues pass for each other in a thin line."""
 
@@ -211,6 +212,11 @@ def curve_paint(color: int, style: int, styles: StyleTable, weight: float = 1) -
     return styles.paint(NONE, strong(color, styles), round(width * weight, 1), dashes)
 
 
+def junction_weight(vertex_count: int) -> float:
+    """Seen whole, a large drawing is read by its junctions, like a matrix."""
+    return 1.35 if vertex_count > _MAX_FINE_VERTICES else 1
+
+
 def strong(color: int, styles: StyleTable) -> int:
     """A pen's colour for junctions, arrowheads and text."""
     return color if color < len(Role) else styles.legible(color, 4.5)
@@ -239,7 +245,7 @@ def _edge_pens(graph: Graph, styles: StyleTable) -> Pens:
         if change := change_of(edge):
             return _CHANGES[change][:2]
         color, style = edge.get("color"), edge.get("style")
-        line_style = _STYLES.get(style, SOLID) if isinstance(style, str) else SOLID
+        line_style = LINE_STYLES.get(style, SOLID) if isinstance(style, str) else SOLID
         if not isinstance(color, str):
             return PLAIN, line_style
         if color not in colors:

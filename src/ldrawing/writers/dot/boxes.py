@@ -16,6 +16,7 @@ from ldrawing.writers.dot import xdot
 from ldrawing.writers.dot.syntax import Html, label_of
 from ldrawing.writers.dot.writer import SHRINK, DotWriter
 from ldrawing.writers.end_marks import shared_marks
+from ldrawing.writers.exchange import pattern_of
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
 
@@ -96,7 +97,7 @@ class BoxWriter(DotWriter):
         form = content.form
         shape = _SHAPES.get(form.shape, form.shape)
         style = ["filled", *["rounded"] * (form.shape in _ROUNDED)]
-        style += [xdot.pattern_of(paint.dashes)] * bool(paint.dashes)
+        style += [pattern_of(paint.dashes)] * bool(paint.dashes)
         for key, value, usual in (
             ("shape", "inv" * (form.flipped and shape != "parallelogram") + shape, "box"),
             ("style", ",".join(style), "filled,rounded"),
@@ -112,7 +113,7 @@ class BoxWriter(DotWriter):
         return Html(markup(self._tables.of(at, content), attributes, _td))
 
     def _frame(self, paint: Paint) -> dict[str, Any]:
-        style = "rounded" + f",{xdot.pattern_of(paint.dashes)}" * bool(paint.dashes)
+        style = "rounded" + f",{pattern_of(paint.dashes)}" * bool(paint.dashes)
         pen = "transparent" if paint.stroke == NONE else self._colors[paint.stroke]
         return {"style": style, "bgcolor": "transparent", "pencolor": pen, "penwidth": paint.width}
 

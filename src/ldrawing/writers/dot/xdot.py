@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ldrawing.scene.model import NONE, Box, Marks, Paint, Scene, Shape, Texts
 from ldrawing.writers.dot.syntax import writable
 from ldrawing.writers.dot.writer import SHRINK
-from ldrawing.writers.exchange import baselines
+from ldrawing.writers.exchange import baselines, pattern_of
 from ldrawing.writers.painting import box_outline
 
 
@@ -27,11 +27,6 @@ def texts(scene: Scene, batch: Texts) -> Iterator[str]:
         for x, y, line in baselines(batch, at):
             place = f"{x:.1f} {scene.height - y:.1f} {align} {right - left:.1f}"
             yield f"{font} c {pen} T {place} {_string(writable(line))}"
-
-
-def pattern_of(dashes: tuple[float, ...]) -> str:
-    """The name of Graphviz's style that comes nearest."""
-    return "solid" if not dashes else "dashed" if dashes[0] > 3 else "dotted"
 
 
 def _path(scene: Scene, shape: Shape, x: int, y: int, paint: Paint) -> str:

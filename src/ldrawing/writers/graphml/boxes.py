@@ -9,7 +9,7 @@ from ldrawing.scene.boxes.measure import measure
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.model import NONE, Paint, Role, Scene, Side, Texts
 from ldrawing.scene.style.table import is_color
-from ldrawing.writers.exchange import as_text, edge_captions
+from ldrawing.writers.exchange import as_text, edge_captions, pattern_of
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.graphml.syntax import escaped
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
@@ -148,7 +148,7 @@ def _box(scene: Scene, sides: list[float], paint: Paint) -> str:
 
 
 def _pattern(paint: Paint) -> str:
-    return "line" if not paint.dashes else "dashed" if paint.dashes[0] > 3 else "dotted"
+    return pattern_of(paint.dashes) if paint.dashes else "line"
 
 
 def _label(
