@@ -25,7 +25,8 @@ from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import SHIFT, batches
 
 _FAMILIES = ",".join(f"'{family}'" for family in FONT_FAMILIES)
-INHERITED = f'font-family="{_FAMILIES},sans-serif" stroke-linejoin="round" xml:space="preserve"'
+FONT = f'font-family="{_FAMILIES},sans-serif"'
+INHERITED = f'{FONT} stroke-linejoin="round" xml:space="preserve"'
 XLINK = 'xmlns:xlink="http://www.w3.org/1999/xlink"'
 """Browsers also follow a plain href, but programs that rewrite links look for this one."""
 

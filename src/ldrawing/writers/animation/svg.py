@@ -10,7 +10,8 @@ from html import escape
 import numpy as np
 
 from ldrawing.look import Look
-from ldrawing.scene.model import FONT_FAMILIES, NONE, Role, Shape
+from ldrawing.scene.model import NONE, Role, Shape, Side
+from ldrawing.scene.routes import place_vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import choose_styling, curve_paint
 from ldrawing.scene.style.table import StyleTable
@@ -18,14 +19,20 @@ from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Face, typeset_on_one_line
 from ldrawing.writers.animation.frames import Frame
 from ldrawing.writers.animation.timeline import Timeline, Track, fading, moving, stretching
-from ldrawing.writers.svg import paint_attributes, path_data
+from ldrawing.writers.svg import FONT, paint_attributes, path_data
 
 _PITCH = 32
 _MARGIN = 24
 _NAME_FACE, _WIDEST_NAME = Face(12), 220
 _CAPTION_FACE, _TITLE_FACE = Face(14), Face(18, bold=True)
 _MIN_WIDTH = 560
-_ARMS = (("x", -1), ("x", 1), ("y", -1), ("y", 1))
+_ARMS = {
+    Side.LEFT: ("x", -1),
+    Side.RIGHT: ("x", 1),
+    Side.TOP: ("y", -1),
+    Side.BOTTOM: ("y", 1),
+}
+"""The axis and the direction of each."""
 
 _Stamp = tuple[Shape, int]
 """A shape and its paint."""
@@ -50,10 +57,9 @@ def render(frames: Sequence[Frame], look: Look) -> bytes:
         *painter.vertices(),
         "</g>",
     ]
-    families = ",".join(f"'{family}'" for family in FONT_FAMILIES)
     head = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" role="img" '
-        f'viewBox="-.5 -.5 {width} {height}" font-family="{families},sans-serif">',
+        f'viewBox="-.5 -.5 {width} {height}" {FONT}>',
         f"<desc>An L-drawing as it goes through {frames[-1].step:,} edits.</desc>",
         f"<style>\n{painter.timeline.style_sheet()}\n</style>",
         f'<rect x="-.5" y="-.5" width="100%" height="100%" fill="{painter.colors[Role.PAPER]}"/>',
@@ -72,7 +78,7 @@ class _History:
         self._numbers = {id: number for number, id in enumerate(self.labels)}
         size = len(self.labels), len(frames)
         self.places = {axis: np.zeros(size, dtype=np.int64) for axis in "xy"}
-        self.arms = {arm: np.zeros(size, dtype=np.int64) for arm in _ARMS}
+        self.arms = {arm: np.zeros(size, dtype=np.int64) for arm in _ARMS.values()}
         self.dots: dict[int, tuple[int, int]] = {}
         self.loops: dict[tuple[int, int], list[bool]] = defaultdict(self._never)
         self.junctions: dict[tuple[int, ...], list[bool]] = defaultdict(self._never)
@@ -90,14 +96,13 @@ class _History:
         if not len(graph):
             return
         numbers = np.array([self._numbers[id] for id in graph.ids])
-        for axis, own, extents in (
-            ("x", drawing.x, drawing.rows),
-            ("y", drawing.y, drawing.columns),
-        ):
-            self.places[axis][numbers, at] = _PITCH * own
-            for side, end in zip((-1, 1), extents, strict=True):
-                reach = _PITCH * np.abs(end - own) - shapes.BEND
-                self.arms[axis, side][numbers, at] = reach.clip(min=0)
+        x, y = (_PITCH * axis.astype(np.int64) for axis in (drawing.x, drawing.y))
+        self.places["x"][numbers, at], self.places["y"][numbers, at] = x, y
+        centers = np.column_stack([x, y, x, y])
+        ends = place_vertices(graph.arcs, centers.astype(np.float64), x, y, centers).ends
+        lengths = (np.abs(ends - centers) - shapes.BEND).clip(min=0)
+        for side, arm in _ARMS.items():
+            self.arms[arm][numbers, at] = lengths[:, side]
 
         styling = choose_styling(drawing, look, self.styles)
         dots = zip(styling.vertex_shapes.tolist(), styling.vertex_paints.tolist(), strict=True)
