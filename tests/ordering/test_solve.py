@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ldrawing.algorithms.arrays import places_in, starts_of
+from ldrawing.graph import NO_GROUP
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.exact import _subsets
@@ -21,6 +22,11 @@ from ldrawing.ordering.search.tournament import search
 from ldrawing.ordering.solve import solve_orders
 from ldrawing.workers import WorkerPool
 from tests.support import graph_of, random_graph
+
+
+def unconstrained(nets):
+    nothing = np.empty(0, dtype=np.int32)
+    return Problem(nets, np.full(nets.vertex_count, NO_GROUP, np.int32), nothing, nothing, nothing)
 
 
 def nets_of(size, sets):
@@ -104,7 +110,7 @@ def test_pruning_agrees_with_the_table(problem, hubs):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_pruning_mends_an_order_that_is_nearly_optimal(seed):
-    problem = Problem.unconstrained(axis_nets(random_graph(17 + seed % 2, 36, seed))[0])
+    problem = unconstrained(axis_nets(random_graph(17 + seed % 2, 36, seed))[0])
     best = by_table(problem)
     swaps = [np.r_[best[:at], best[at + 1], best[at], best[at + 2 :]] for at in range(16)]
     least = span_of(problem, best)
@@ -114,7 +120,7 @@ def test_pruning_mends_an_order_that_is_nearly_optimal(seed):
 
 
 def test_pruning_that_runs_out_of_room_claims_nothing():
-    problem = Problem.unconstrained(axis_nets(random_graph(30, 90))[0])
+    problem = unconstrained(axis_nets(random_graph(30, 90))[0])
     order, proven = prove(problem, identity(problem), [Stage(4, 100)], WorkerPool())
     assert not proven
     assert order.tolist() == identity(problem).tolist()
@@ -123,7 +129,7 @@ def test_pruning_that_runs_out_of_room_claims_nothing():
 @settings(max_examples=300)
 @given(problems(1, 12))
 def test_the_bound_is_never_above_the_optimum(problem):
-    free = Problem.unconstrained(problem.nets)
+    free = unconstrained(problem.nets)
     assert span_lower_bound(free.nets) <= span_of(free, by_table(free))
 
 
@@ -162,7 +168,7 @@ def test_the_search_reaches_the_optimum_of_small_problems(problem):
 
 @pytest.mark.parametrize("order", [[0, 1], [0, 1, 1], [0, 1, 3], [0, -1, 2]])
 def test_the_annealer_refuses_what_is_no_order(order):
-    level = finest_level(Problem.unconstrained(nets_of(3, [[0, 2]])))
+    level = finest_level(unconstrained(nets_of(3, [[0, 2]])))
     with pytest.raises(ValueError, match="each vertex once"):
         Annealer(level, np.array(order, dtype=np.int32), 0)
 

@@ -1,7 +1,7 @@
 """Nets to be ordered, with the constraints that the order must obey."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,11 +44,6 @@ class Problem:
             and ((self.earlier >= 0) & (self.earlier < self.later) & (self.later < self.size)).all()
         ):
             raise ValueError("a constraint is out of range, or the numbering does not obey it")
-
-    @classmethod
-    def unconstrained(cls, nets: Nets) -> Self:
-        nothing = np.empty(0, dtype=np.int32)
-        return cls(nets, np.full(nets.vertex_count, NO_GROUP, np.int32), nothing, nothing, nothing)
 
     @property
     def size(self) -> int:
