@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from ldrawing import layouts, readers
 from ldrawing.builder import GraphBuilder
-from ldrawing.cuts import runs_upward
 from ldrawing.drawing import Drawing, Ink
 from ldrawing.errors import InputError, OptionError
 from ldrawing.graph import NO_ATTRIBUTES, Attributes
@@ -26,6 +25,7 @@ from ldrawing.ordering.insertion.incremental import NO_VERTICES, best_slot, line
 from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import shown
+from ldrawing.views.upward import runs_upward
 
 Costs = NDArray[np.int64]
 

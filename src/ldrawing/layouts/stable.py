@@ -6,7 +6,6 @@ import numpy as np
 
 from ldrawing import layouts
 from ldrawing.comparison.saved import find_survivors
-from ldrawing.cuts import runs_upward
 from ldrawing.drawing import Drawing
 from ldrawing.errors import OptionError, warn
 from ldrawing.graph import NO_GROUP, Graph, Indices
@@ -15,6 +14,7 @@ from ldrawing.layouts.incremental import complete
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepArcsDownward, KeepGroupsTogether
 from ldrawing.ordering.insertion.incremental import Rule
+from ldrawing.views.upward import runs_upward
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.boxes import MARGIN
-from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.look import Look
 from ldrawing.page import Sheet, parse_page
@@ -20,6 +19,7 @@ from ldrawing.scene.style.styling import choose_styling
 from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
+from ldrawing.views.upward import arcs_to_cut
 
 _MARGIN = 20
 _MIN_NOTE_WIDTH = 640

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import strong_components
-from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
 from ldrawing.views.parts import Mask
+from ldrawing.views.upward import arcs_to_cut
 from ldrawing.views.versions import edges_by_version
 
 ON_CYCLE = "ldrawing:on_cycle"

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.cuts import arcs_to_cut
 from ldrawing.drawing import Drawing
 from ldrawing.errors import warn
 from ldrawing.graph import Attributes, Graph
@@ -15,6 +14,7 @@ from ldrawing.scene.style import shapes
 from ldrawing.scene.style.table import StyleTable, is_color
 from ldrawing.scene.text.wording import CHANGE_SIGNS, change_of
 from ldrawing.views.imports import is_import_graph
+from ldrawing.views.upward import arcs_to_cut
 
 PLAIN = Role.JUNCTION
 SOLID, DASHED, DOTTED, BOLD = range(4)
