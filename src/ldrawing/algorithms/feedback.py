@@ -59,6 +59,29 @@ def feedback_arcs(
     return cut
 
 
+def acyclic_arcs(
+    vertex_count: int,
+    sources: Indices,
+    targets: Indices,
+    weights: NDArray[np.float64],
+    current: NDArray[np.bool_],
+) -> NDArray[np.bool_]:
+    """Marks the `current` arcs less their feedback arcs, and the others that close no cycle.
+
+    The others are those that a diff shows as removed. They are nothing to cut, so they yield to
+    every arc that remains.
+    """
+    kept, removed = current.copy(), ~current
+    kept[current] = ~feedback_arcs(
+        vertex_count, sources[current], targets[current], weights[current]
+    )
+    if removed.any():
+        both = kept | removed
+        component = strong_components(vertex_count, sources[both], targets[both])
+        kept |= removed & (component[sources] != component[targets])
+    return kept
+
+
 def _costs(weights: NDArray[np.float64]) -> NDArray[np.int64]:
     """Positive whole numbers, so that sums are exact and no arc is cut for nothing."""
     weights = np.nan_to_num(weights).clip(min=0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.algorithms.components import depth_first_order, strong_components, weak_components
+from ldrawing.algorithms.components import depth_first_order, weak_components
 from ldrawing.graph import NO_GROUP, Graph, Indices
 from ldrawing.ordering.nets import Nets
 from ldrawing.ordering.problem import Problem
@@ -94,21 +94,14 @@ def _flow(graph: Graph, tree: _Tree) -> tuple[Indices, Indices]:
 
     A group moves as one, so cycles are cut among siblings, each group standing for its vertices.
     """
-    from ldrawing.algorithms.feedback import feedback_arcs
-    from ldrawing.views.versions import edges_by_version
+    from ldrawing.algorithms.feedback import acyclic_arcs
+    from ldrawing.views.cycles import current_arcs
 
-    current = np.zeros(len(graph.arcs) + 1, dtype=np.bool_)
-    current[graph.arcs.of_edge[edges_by_version(graph)[-1]] + 1] = True
+    current = current_arcs(graph)
     tails, heads = tree.siblings_above(graph.arcs.sources, graph.arcs.targets)
     pairs, pair_of = np.unique(tails.astype(np.int64) << 32 | heads, return_inverse=True)
     tails, heads = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
-    weights = np.bincount(pair_of, graph.arc_weights.clip(min=0) * current[1:]).astype(np.float64)
-    kept = np.bincount(pair_of, current[1:]) > 0
-    removed = ~kept
-    kept[kept] = ~feedback_arcs(tree.root, tails[kept], heads[kept], weights[kept])
-    if removed.any():
-        # What a diff shows as removed is nothing to cut, so it yields to every arc that remains.
-        component = strong_components(tree.root, tails[kept | removed], heads[kept | removed])
-        kept |= removed & (component[tails] != component[heads])
+    weights = np.bincount(pair_of, graph.arc_weights.clip(min=0) * current).astype(np.float64)
+    kept = acyclic_arcs(tree.root, tails, heads, weights, np.bincount(pair_of, current) > 0)
     ranks = places_in(depth_first_order(Adjacency.of(tree.root, tails[kept], heads[kept])))
     return np.flatnonzero(kept[pair_of]).astype(np.int32), ranks

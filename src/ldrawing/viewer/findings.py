@@ -9,9 +9,9 @@ from ldrawing.comparison.changes import CycleChange, list_changes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph
 from ldrawing.viewer.facts import shows_groups
-from ldrawing.views.cycles import arcs_on_cycles, arcs_with, upward_arcs
+from ldrawing.views.cycles import arcs_on_cycles, current_arcs, upward_arcs
 from ldrawing.views.parts import Mask
-from ldrawing.views.versions import edges_by_version, has_changes
+from ldrawing.views.versions import has_changes
 
 
 def arcs_to_list(drawing: Drawing) -> Mask:
@@ -23,7 +23,7 @@ def arcs_to_list(drawing: Drawing) -> Mask:
     if drawing.style == "flow" and not shows_groups(drawing):
         return upward_arcs(drawing).on_cycle
     graph, arcs = drawing.graph, drawing.graph.arcs
-    current = arcs_with(graph, edges_by_version(graph)[-1])
+    current = current_arcs(graph)
     to_cut = np.zeros(len(arcs), dtype=np.bool_)
     to_cut[current] = feedback_arcs(
         len(graph), arcs.sources[current], arcs.targets[current], graph.arc_weights[current]

@@ -45,6 +45,11 @@ def arcs_on_cycles(graph: Graph) -> Mask:
     return arcs_with(graph, edges_on_cycles(graph))
 
 
+def current_arcs(graph: Graph) -> Mask:
+    """All arcs but those that a diff has removed."""
+    return arcs_with(graph, edges_by_version(graph)[-1])
+
+
 def arcs_with(graph: Graph, edges: Mask) -> Mask:
     """The arcs that have any of the marked edges."""
     return np.bincount(graph.arcs.of_edge[edges] + 1, minlength=len(graph.arcs) + 1)[1:] > 0
