@@ -10,6 +10,7 @@ from ldrawing.scene.model import Role
 from ldrawing.scene.routes import draw_arcs, place_vertices
 from ldrawing.scene.style.styling import PLAIN, SOLID, Pens
 from ldrawing.scene.style.table import StyleTable
+from ldrawing.views.upward import arcs_to_cut
 from tests.scene.pictures import dressed_drawings
 from tests.support import graph_of
 
@@ -45,8 +46,9 @@ def test_arms_start_at_the_sides_of_a_box():
 
 def test_the_arcs_to_cut_are_the_ones_in_the_warning_colour():
     edges = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]
-    scene = build_scene(ldrawing.layout(edges, style="flow"), Look())
+    drawing = ldrawing.layout(edges, style="flow")
+    scene = build_scene(drawing, Look())
     strokes = [scene.paints[paint].stroke for paint in scene.graph.marks["junctions"].paint]
-    assert scene.to_cut.sum() == 1
-    assert scene.to_cut.tolist() == [stroke == Role.WARNING for stroke in strokes]
-    assert not build_scene(ldrawing.layout(edges), Look()).to_cut.any()
+    assert arcs_to_cut(drawing).sum() == 1
+    assert arcs_to_cut(drawing).tolist() == [stroke == Role.WARNING for stroke in strokes]
+    assert not arcs_to_cut(ldrawing.layout(edges)).any()

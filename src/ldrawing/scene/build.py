@@ -19,7 +19,6 @@ from ldrawing.scene.style.styling import choose_styling
 from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
-from ldrawing.views.upward import arcs_to_cut
 
 _MARGIN = 20
 _MIN_NOTE_WIDTH = 640
@@ -92,7 +91,6 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
         graph=moved(diagram, *shift),
         notes=moved(notes.layer, margin, margin),
         vertices=moved_vertices(vertices, *shift),
-        to_cut=arcs_to_cut(drawing),
         legend=legend,
         bend_radius=bend,
         sheet=parse_page(drawing.boxes.page).sheet(*size) if drawing.boxes else Sheet(*size),

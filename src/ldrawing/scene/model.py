@@ -224,8 +224,6 @@ class Scene:
     """Title, legend and key."""
 
     vertices: Vertices
-    to_cut: NDArray[np.bool_]
-    """By arc, whether the picture marks it as one to cut."""
     legend: Sequence[LegendEntry]
     bend_radius: int
     """An arc runs along its source's column, turns on this radius and runs along the row."""
