@@ -122,3 +122,16 @@ def test_a_file_s_red_edge_is_not_taken_for_an_arc_to_cut():
     red, green, _ = bytes.fromhex(scene.palettes["light"][colors["cb"]][1:])
     assert green > red / 2
     assert colors["cb"] == scene.paints[scene.legend[0].paint].stroke
+
+
+@pytest.mark.parametrize("compact", [False, True])
+def test_the_legend_names_an_upward_arc_only_while_it_is_lit(compact):
+    drawing = ldrawing.layout(
+        [("a", "b"), ("b", "a"), ("b", "c"), ("c", "d")], style="flow", compact=compact
+    )
+
+    def legend(highlight):
+        return [of.text for of in ldrawing.draw(drawing, highlight=highlight)._figure.scene.legend]
+
+    assert legend("a")[0].startswith("1 upward arc")
+    assert legend("d") == ["d", "incoming"]

@@ -21,6 +21,7 @@ SOLID, DASHED, DOTTED, BOLD = range(4)
 LINE_STYLES = {None: SOLID, "dashed": DASHED, "dotted": DOTTED, "bold": BOLD}
 FADED, NEIGHBOR, CHOSEN = range(3)
 _RED, _AMBER, _VIOLET, _TEAL = "#d81b3c", "#e68a00", "#a93fd1", "#009aa6"
+_LINE_SAMPLE = shapes.line(-9, 0, 9, 0)
 _MAX_FINE_VERTICES = 100
 _MIN_HUE_DISTANCE = 0.07
 """As a share of the colour wheel. Nearer hues pass for each other in a thin line."""
@@ -184,6 +185,7 @@ def _highlighted(
             legend.append(_arc_entry(text, color, BOLD if arcs.plain == PLAIN else SOLID, styles))
     arcs.color[~(leaving | entering)] = Role.LINE
     styling.loops.color[~chosen] = Role.LINE
+    legend = _still_shown(styling.legend, (arcs, styling.loops), styles) + legend
 
     paints, names, known = styling.vertex_paints, styling.name_colors, styles.paints
     paints[chosen] = styles.each(
@@ -194,7 +196,17 @@ def _highlighted(
     names[chosen & (names == Role.TEXT)] = Role.OUTGOING
     names[emphasis == FADED] = Role.MUTED
     arcs = arcs._replace(yielding=Role.LINE)
-    return styling._replace(arcs=arcs, legend=styling.legend + legend, emphasis=emphasis)
+    return styling._replace(arcs=arcs, legend=legend, emphasis=emphasis)
+
+
+def _still_shown(
+    legend: list[LegendEntry], pens: tuple[Pens, ...], styles: StyleTable
+) -> list[LegendEntry]:
+    """Without the entries for a kind of arc that has faded everywhere."""
+    colors = np.unique(np.concatenate([of.color for of in pens])).tolist()
+    strokes = {strong(color, styles) for color in colors}
+    sample, paints = styles.shape(_LINE_SAMPLE), styles.paints
+    return [of for of in legend if of.shape != sample or paints[of.paint].stroke in strokes]
 
 
 def line_paint(color: int, style: int, styles: StyleTable) -> int:
@@ -231,8 +243,7 @@ def agreed(values: Integers, owners: Integers, count: int, default: int) -> Inte
 
 
 def _arc_entry(text: str, color: int, style: int, styles: StyleTable) -> LegendEntry:
-    sample = shapes.line(-9, 0, 9, 0)
-    return LegendEntry(text, styles.shape(sample), curve_paint(color, style, styles))
+    return LegendEntry(text, styles.shape(_LINE_SAMPLE), curve_paint(color, style, styles))
 
 
 def _edge_pens(graph: Graph, styles: StyleTable) -> Pens:
