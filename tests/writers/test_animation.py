@@ -95,3 +95,12 @@ def test_names_stay_text():
 
 def test_no_edits_make_a_still_picture():
     assert ElementTree.fromstring(animation.render(recorded([]), Look())).tag == f"{SVG}svg"
+
+
+@pytest.mark.parametrize(("full_names", "prefix"), [(False, ""), (True, "shop.")])
+def test_names_are_shortened_as_in_a_picture(full_names, prefix):
+    pairs = [("shop.a", "shop.b"), ("shop.c", "shop.d")]
+    frames = construction(ldrawing.layout(pairs, method="incremental"), 0)
+    root = ElementTree.fromstring(animation.render(frames, Look(full_names=full_names)))
+    names = root.findall(f".//{SVG}g[@class='vertices']//{SVG}text")
+    assert sorted(name.text for name in names) == [prefix + name for name in "abcd"]

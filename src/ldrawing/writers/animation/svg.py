@@ -42,7 +42,7 @@ def render(frames: Sequence[Frame], look: Look) -> bytes:
     # The last frame comes twice, so that its highlight fades before the pause.
     frames = [*frames, frames[-1]]
     history = _History(frames, look)
-    painter = _Painter(history, look.theme, Timeline(len(frames)))
+    painter = _Painter(history, look, Timeline(len(frames)))
     side = _PITCH * max(len(frame.drawing.graph) for frame in frames)
     width = max(_MIN_WIDTH, painter.right_edge) + 2 * _MARGIN
     title = wording.title_of(frames[-1].drawing.graph, look)
@@ -126,11 +126,11 @@ def _wait_in_place(places: np.ndarray, shown: np.ndarray) -> None:
 
 
 class _Painter:
-    def __init__(self, history: _History, theme: str, timeline: Timeline) -> None:
+    def __init__(self, history: _History, look: Look, timeline: Timeline) -> None:
         self._history, self.timeline = history, timeline
-        self.colors = history.styles.palettes[theme]
+        self.colors = history.styles.palettes[look.theme]
         labels = list(history.labels.values())
-        names = wording.without_prefix(labels, wording.shared_prefix(labels))
+        names = wording.without_prefix(labels, wording.hidden_prefix(labels, look))
         self._names = typeset_on_one_line(names, _NAME_FACE, _WIDEST_NAME)
         self._x, self._y = (
             [moving(axis, places) for places in history.places[axis].tolist()] for axis in "xy"
