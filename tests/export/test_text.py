@@ -30,7 +30,7 @@ def test_groups_labels_loops_and_upward_arcs_show():
         "        [Web]",
         "■ · · ·   ui",
         "│         [Auth]",
-        "●►■◄──▲     login  ← ui: post",
+        "●►■◄──△     login  ← ui: post",
         "│ ●►■ │     token  ← login: ×2",
         "●────►■ db  ↺  ← ui: 2.5",
     ]

@@ -6,7 +6,6 @@ from numpy.typing import NDArray
 from ldrawing.drawing import Drawing
 from ldrawing.scene.text import wording
 from ldrawing.views.cycles import upward_arcs
-from ldrawing.views.imports import is_import_graph
 
 VERTEX, JUNCTION, UPWARD, LOOP = "■", "●", "▲", "↺"
 _BETWEEN_GROUPS = "△"
@@ -15,7 +14,7 @@ MEANINGS = {
     VERTEX: "vertex",
     JUNCTION: "arc from this column's vertex to this row's",
     UPWARD: "upward arc, to cut",
-    _BETWEEN_GROUPS: "import that only runs upward between groups",
+    _BETWEEN_GROUPS: "arc that only runs upward between groups",
     **{sign: f"{change} arc" for change, sign in _CHANGED.items()},
 }
 
@@ -27,7 +26,7 @@ def junction_signs(drawing: Drawing) -> Cells:
     signs = np.full(len(arcs), JUNCTION)
     upward = upward_arcs(drawing)
     signs[upward.on_cycle] = UPWARD
-    signs[upward.between_groups] = _BETWEEN_GROUPS if is_import_graph(graph) else UPWARD
+    signs[upward.between_groups] = _BETWEEN_GROUPS
     for edge, arc in zip(graph.edge_attributes, arcs.of_edge.tolist(), strict=True):
         if arc >= 0 and (change := wording.change_of(edge)):
             signs[arc] = _CHANGED[change]
