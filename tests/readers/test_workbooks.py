@@ -104,6 +104,15 @@ def far_xls():
     return saved(book)
 
 
+def repeating_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("S")
+    sheet.write(0, 0, "я" * 9000)  # It runs over several records.
+    for at in range(1, 2000):
+        sheet.write(at, 0, "a" * 30_000)
+    return saved(book)
+
+
 def far_xlsb():
     def record(kind, body):
         return bytes([kind, len(body)]) + body
@@ -121,6 +130,7 @@ def unplaced_xlsx():
     "make",
     [
         far_xls,
+        repeating_xls,
         far_xlsb,
         unplaced_xlsx,
         lambda: ods(row(cell("a")), row(cell(), times=9000), row(cell(times=200), cell("b"))),

@@ -4,8 +4,10 @@ so one far cell could take all memory, and it ends the process when there is non
 import io
 import re
 import struct
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate
 from zipfile import ZipFile
 
 import numpy as np
@@ -26,6 +28,7 @@ _XLSX_STRING = re.compile(rb"<(?:\w++:)?si\b")
 # Record types, as [MS-XLS] and [MS-XLSB] number them.
 _XLS_CELLS = frozenset({0x0006, 0x00BD, 0x00D6, 0x00FD, 0x0203, 0x0204, 0x0205, 0x027E})
 _XLS_BEGIN, _XLS_DIMENSIONS, _XLS_SEVERAL = 0x0809, 0x0200, 0x00BD
+_XLS_CONTINUE, _XLS_STRINGS, _XLS_SHARED = 0x003C, 0x00FC, 0x00FD
 _XLSB_ROW, _XLSB_CELLS, _XLSB_SHARED, _XLSB_STRING = 0, range(2, 12), 7, 19
 
 
@@ -130,11 +133,14 @@ def _xls_extents(content: bytes) -> Iterator[_Extent]:
         if (name := next(filter(storage.exists, ("Workbook", "Book")), None)) is None:
             raise InputError("this Office file is not a workbook, or it has a password")
         data = storage.openstream(name).read()
-    extent, offset = _Extent(), 0
-    while offset + 4 <= len(data):
-        kind, length = struct.unpack_from("<HH", data, offset)
-        body, offset = data[offset + 4 : offset + 4 + length], offset + 4 + length
-        if kind == _XLS_BEGIN:
+    extent = _Extent()
+    strings: list[int] = []
+    for kind, (body, *continued) in _xls_records(data):
+        if kind == _XLS_SHARED and (index := int.from_bytes(body[6:10], "little")) < len(strings):
+            extent.text += strings[index]
+        if kind == _XLS_STRINGS:
+            strings = list(_xls_string_sizes([body[8:], *continued]))
+        elif kind == _XLS_BEGIN:
             yield extent
             extent = _Extent()
         elif kind == _XLS_DIMENSIONS and len(body) == 14:  # The library reserves what this claims.
@@ -144,6 +150,41 @@ def _xls_extents(content: bytes) -> Iterator[_Extent]:
             row, column = struct.unpack_from("<HH", body)
             extent.reach(row + 1, column + (len(body) // 6 - 1 if kind == _XLS_SEVERAL else 1))
     yield extent
+
+
+def _xls_records(data: bytes) -> Iterator[tuple[int, list[bytes]]]:
+    """Each record's type, and its body with those of the records that continue it."""
+    offset, kind, bodies = 0, 0, [b""]
+    while offset + 4 <= len(data):
+        following, length = struct.unpack_from("<HH", data, offset)
+        if following != _XLS_CONTINUE:
+            yield kind, bodies
+            kind, bodies = following, []
+        bodies.append(data[offset + 4 : offset + 4 + length])
+        offset += 4 + length
+    yield kind, bodies
+
+
+def _xls_string_sizes(bodies: list[bytes]) -> Iterator[int]:
+    """The bytes of each shared string. One that runs into the next record says again there
+    whether its characters take one byte or two."""
+    data, ends = b"".join(bodies), list(accumulate(map(len, bodies)))
+    stream = io.BytesIO(data)
+
+    def number(width: int) -> int:
+        return int.from_bytes(stream.read(width), "little")
+
+    while (start := stream.tell()) < len(data):
+        left, flags = number(2), number(1)
+        extras = 4 * number(2 * bool(flags & 8)) + number(4 * bool(flags & 4))
+        while left and (at := stream.tell()) < len(data):
+            end, width = ends[bisect_left(ends, at)], 1 + (flags & 1)
+            taken = min(left, (end - at) // width)
+            left -= taken
+            stream.seek(end if left else at + taken * width)
+            flags = number(1) if left else flags
+        yield stream.tell() - start
+        stream.seek(extras, io.SEEK_CUR)
 
 
 class _OpenDocument:
