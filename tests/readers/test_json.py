@@ -218,3 +218,16 @@ def test_one_of_several_graphs_is_picked_by_its_key():
 )
 def test_json_that_holds_no_graph_is_refused(data):
     assert "--source-column" in refusal(json.dumps(data)).message
+
+
+@pytest.mark.parametrize(
+    ("required", "note"),
+    [(">=5", None), ("<5", "versions show"), ("Any", "if pipdeptree ran with --reverse")],
+)
+def test_pipdeptree_may_have_been_reversed(required, note):
+    entry = {"key": "b", "installed_version": "9.0", "required_version": required}
+    package = {"key": "a", "installed_version": "1.0"}
+    for top in (package, {"package": package}):
+        text = json.dumps([{**top, "dependencies": [entry]}])
+        assert brief(read(text, note=note)) == "a>b"
+        assert brief(read(text, reverse=True)) == "b>a"

@@ -28,6 +28,10 @@ def read(text: str, reading: Reading) -> Graph | Document:
         raise InputError(
             "this JSON is not a lock file, bill of materials or report of a known tool"
         )
+    if isinstance(data, list) and '"installed_version"' in text and not reading.options.reverse:
+        from ldrawing.readers.dependencies.pipdeptree_json import note_direction
+
+        note_direction(data, reading)
     from ldrawing.readers.records import read_records
 
     return read_records(data, reading)
