@@ -210,10 +210,17 @@ NAME = st.text('ab0 ,;"\t\n|#%é{', min_size=1, max_size=5).filter(
 
 @given(st.lists(st.tuples(NAME, NAME), max_size=5), st.sampled_from(",;\t"))
 @example([("0\n0", ';"')], ",")
+@example([("0\n0", "0\n;")], ",")
+@example([("b{\n%", "a")], "\t")
+@example([("a", "b"), ("0", "a, b")], ";")
+@example([("x", ";%\nb"), ("#a;", "a\n#\nb")], ";")
 @example([("a", "0\n;;\n0;0\n;0")], ",")
 def test_whatever_pandas_writes_reads_back(pairs, delimiter):
     text = pd.DataFrame(pairs, columns=["source", "target"]).to_csv(index=False, sep=delimiter)
-    assert edges(read_noting(text, "x.csv")[0]) == pairs
+    graph, notes = read_noting(text, "x.csv")
+    if "read as lists of names" in notes:  # By chance, a name is made of other names.
+        graph, _ = read_noting(text, "x.csv", format="edgelist")
+    assert edges(graph) == pairs
 
 
 def test_a_vertex_table_adds_labels_groups_and_vertices():

@@ -85,7 +85,8 @@ def _format_of_content(text: str, file_name: str) -> str | None:
         return "dependencies"
     if "digraph" in head and re.search(_DAMAGED_DOT, head):
         return "dot"
-    if _is_tgf(text):
+    # In a table, the lone # may be a line of a quoted cell.
+    if _is_tgf(text) and not (extension_of(file_name) in ("csv", "tsv") and '"' in head):
         return "adjlist" if hinted == "adjlist" else "tgf"
     return None
 

@@ -1,6 +1,7 @@
 """Names the syntaxes that are not read, so that none of them passes for an edge list."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
 from ldrawing.errors import InputError
@@ -41,8 +42,12 @@ _OTHER_MERMAID = (
 _FUNCTION_WORDS = frozenset(
     {"the", "is", "are", "was", "of", "to", "and", "that", "it", "in", "on", "for", "with", "this"}
     | {"we", "you", "i", "not", "be", "has", "have", "which", "can", "will", "an", "as", "by", "or"}
+    | {"und", "ist", "nicht", "wir", "ich", "ein", "eine", "für", "wenn", "das", "mit", "zu", "die"}
+    | {"est", "une", "que", "qui", "pour", "nous", "je", "pas", "dans", "et", "avec", "ne", "il"}
+    | {"es", "una", "por", "para", "con", "se", "si", "che", "è", "não", "uma", "het", "een", "te"}
+    | {"и", "в", "не", "на", "что", "мы", "я", "это", "за", "если"}
 )
-_CUES = (*"@({[<\\=:", "- ", "* ", "import ", "SELECT ", "INFO ")
+_CUES = (*"@({[<\\=:。", "gem ", "participant ", "- ", "* ", "import ", "SELECT ", "INFO ")
 _SAMPLE_LINES = 60
 
 
@@ -56,8 +61,17 @@ class _Syntax(NamedTuple):
     """Of the lines that must look so. At 0, one is enough."""
 
 
+_REQUIREMENT = (
+    r"[A-Za-z][\w.-]*(?:\[[\w, -]+\])? ?(?:,? ?(?:[=~<>!]=|[<>]) ?\d[\w.*+!-]*)+"
+    r"(?: *; *(?:python_|sys_|platform_|os_|extra|implementation_).*| +[#\\].*)?$"
+)
 _SYNTAXES = (
     _Syntax("PlantUML", "@", r"@start(?:uml|mindmap|wbs|gantt|json|yaml)\b", 0),
+    _Syntax("PlantUML", ">", r"(?:participant|skinparam) \w[^>]*$", 0),
+    _Syntax("a list of Python requirements", "=", _REQUIREMENT, 0.3),
+    _Syntax("Go's go.mod", "(", r"require \($", 0),
+    _Syntax("Go's go.sum", ":", r"\S+ v\d\S+ h1:\S+$", 0.5),
+    _Syntax("a Gemfile", "\"'", r"""\s*gem ["'][\w-]+["']""", 0.4),
     _Syntax("C4", "(", r"\s*(?:C4[A-Z]\w+$|(?:Person|System|Container|Rel)\w*\(\w+, ?[\w\"])", 0),
     _Syntax("Structurizr's C4 language", "{", r'workspace(?: "[^"]*")* \{$', 0),
     _Syntax("RDF", "<", r"@prefix |<\w+:\S+> <\w+:\S+> .* \.$", 0),
@@ -134,10 +148,12 @@ def _is_delimited(lines: list[str]) -> bool:
             len(cells := lines[0].split(mark)) > 1
             and not lines[0].startswith("SELECT ")
             and all(
-                len(cell.split()) < 4 and not any(sign in cell for sign in "=[{:") for cell in cells
+                len(cell.split()) < 4 and not any(sign in cell for sign in "=[{:。")
+                for cell in cells
             )
         ):
-            return len(lines) == 1 or any(mark in line for line in lines[1:3])
+            is_headed = [cell.strip('" ').lower() for cell in cells[:2]] == ["source", "target"]
+            return is_headed or len(lines) == 1 or any(mark in line for line in lines[1:3])
     return False
 
 
@@ -165,14 +181,24 @@ def _refuse_by_lines(lines: list[tuple[int, str]]) -> None:
 
 
 def _is_prose(text: str) -> bool:
-    """Long lines that are full of English's small words, or that end as sentences do."""
+    """Long lines that are full of small words, or that end as sentences do."""
     words, lines = text.lower().split(), text.split("\n")
-    if len(words) < 5 * len(lines) or any(mark in text for mark in ("\t", "->", '","', "|")):
+    if any(mark in text for mark in ("\t", "->", '","', "|")):
+        return False
+    if 2 * sum(line.endswith(("。", "！", "？")) for line in lines) > len(lines):
+        return True  # Chinese and Japanese have no spaces to count words by.
+    if len(words) < 5 * len(lines):
         return False
     small = sum(word in _FUNCTION_WORDS for word in words)
     sentences = sum(line.endswith((".", "!", "?")) and line[-2:-1].isalpha() for line in lines)
     is_spaced = not re.search(r"[,;][^\s\d\"]", text)
-    return is_spaced and (6 * small > len(words) or 2 * sentences > len(lines))
+    # In any language, commas fall unevenly and a sentence ends within a line now and then.
+    is_running = len({line.count(",") for line in lines}) > 1 and any(
+        before[-4:-1].isalpha() and before[-4:-1].islower() and before[-1] == "." and word.istitle()
+        for before, word in pairwise(text.split())
+        if len(before) > 4
+    )
+    return is_spaced and (6 * small > len(words) or 2 * sentences > len(lines) or is_running)
 
 
 def _refuse(name: str, line: int) -> NoReturn:

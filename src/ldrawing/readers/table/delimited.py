@@ -19,7 +19,7 @@ _QUOTED = r'"((?:[^"]++|"")*+)"'
 
 def split_table(text: str, reading: Reading) -> Table:
     stated = _SEPARATOR_LINE.match(text)
-    lines = text[: 16 * _BLOCK].split("\n", 10 * SAMPLE_ROWS)[: 10 * SAMPLE_ROWS]
+    lines = _sample_lines(text[: 16 * _BLOCK])
     sample = [line for line in lines[bool(stated) :] if line.strip() and not _REMARK.match(line)]
     delimiter = given_delimiter(reading) or (
         stated[1] if stated else guess_delimiter(sample[:SAMPLE_ROWS])
@@ -36,6 +36,15 @@ def split_table(text: str, reading: Reading) -> Table:
         del head[1]  # The line under a printed table's header.
         table.marks_header = True
     return table
+
+
+def _sample_lines(text: str) -> list[str]:
+    """The first lines. A quoted cell that runs over several is put on one."""
+    text = "\n".join(text.split("\n", 10 * SAMPLE_ROWS)[: 10 * SAMPLE_ROWS])
+    if '"' in text:
+        cell = rf"(?<![^\s,;|]){_QUOTED}(?![^\s,;|])"
+        text = re.sub(cell, lambda match: match[0].replace("\n", "_"), text)
+    return text.split("\n")
 
 
 class _Splitter:

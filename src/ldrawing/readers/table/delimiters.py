@@ -25,8 +25,6 @@ def given_delimiter(reading: Reading) -> str | None:
 def guess_delimiter(lines: list[str]) -> str:
     if lines and lines[0].lstrip().startswith("[,1]"):  # As R prints a matrix.
         return SPACE
-    # Where a quoted cell runs over several lines, the last lines need not hold a delimiter.
-    spanning = "".join(line for line in lines if line.count('"') % 2)
     lines = [_masked(line) for line in lines]
     candidates = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
     for line in lines[:_TITLE_LINES] if candidates else ():
@@ -34,7 +32,7 @@ def guess_delimiter(lines: list[str]) -> str:
             if (
                 mark in line
                 and end_columns(line.split(mark))
-                and mark in lines[-1] + lines[-2 % len(lines)] + spanning
+                and mark in lines[-1] + lines[-2 % len(lines)]
             ):
                 return mark
     best = max(candidates, key=lambda mark: _score(lines, mark), default=SPACE)
