@@ -39,6 +39,10 @@ def arcs(text, **options):
         "time,who,whom|2024-01-01 10:00,a,b|2024-01-02 11:00,b,c",
         "5 Jan 2024,a,b|6 Jan 2024,b,c",
         "Task,Start,End,Predecessors|a,0,5,|b,5,9,a|c,9,12,b",
+        "kind,calling_program,called_program|x,a,b|y,b,c",
+        "Start;Name;Pred|1.3.2024;a;|5.3.2024;b;a|9.3.2024;c;b",
+        "edge_id,u,v,length|0,a,b,3.5|1,b,c,4.5",
+        "id,station1,station2,line|1,a,b,1|2,b,c,1",
         "a calls b|b reads c",
         "b <- a|b -> c",
         "a --> b|b -> c: reads",
@@ -50,7 +54,11 @@ def test_the_header_and_the_ends_are_found(text):
 
 def test_a_first_row_is_a_header_only_on_evidence():
     rest = "|web,api|api,db|api,log|db,log"
-    assert len(read(lines("foo,bar" + rest), note="--no-header")) == 4
+    assert len(read(lines("Foo,Bar" + rest), note="--no-header")) == 4
+    for edge in ("foo,bar", "app,redis", "paris,rome"):
+        assert len(read(lines(edge + rest), note="--header")) == 6
+    for edge in ("New York,Los Angeles", "IBM,HP"):
+        assert len(read(lines(edge + rest.title()), note="--header")) == 6
     assert len(read(lines("foo,db" + rest))) == 5
     assert len(read(lines("n1,n2|n3,n4|n4,n5|n5,n6|n6,n7"), note="--header")) == 7
     assert len(read(lines("alice,bob|carol,dave|dave,erin"), note="--header")) == 5
@@ -76,9 +84,29 @@ def test_edges_that_resemble_a_header_a_matrix_or_amounts(text):
 
 
 def test_a_first_row_that_recurs_far_below_is_an_edge():
-    rows = "foo,bar\n" + "web,api\napi,db\n" * 300
-    assert "foo" not in read(rows, note="--no-header").ids
-    assert "foo" in read(rows + "db,foo\n").ids
+    rows = "Foo,Bar\n" + "web,api\napi,db\n" * 300
+    assert "Foo" not in read(rows, note="--no-header").ids
+    assert "Foo" in read(rows + "db,Foo\n").ids
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["predator,prey", "mentor,mentee", "blocker,blocked", "app,talks_to", "recipe,base", "x,eats"],
+)
+def test_words_for_roles_and_kinds_are_a_header(header):
+    assert brief(read(lines(f"{header}|fox,hare|hare,grass"), note="--no-header")).count(">") == 2
+
+
+def test_an_edge_from_0_to_1_is_not_pandas_header_again():
+    assert arcs(",0,1|0,0,1|1,1,2|2,2,0") == "0>1 1>2 2>0"
+    assert len(read(lines(",0,1|0,1,2|1,2,3"), note="--from edgelist")) == 2
+    assert arcs(",0,1|0,1,2|1,2,3", format="edgelist") == "1>2 2>3"
+
+
+def test_a_list_may_be_joined_by_words():
+    assert arcs("course,requires|A 1,|B 2,A 1|C 3,A 1 and B 2").count(">") == 3
+    assert arcs("task,requires|a,|b,a|c,a + b|d,c++") == "b>a c>a c>b d>c++"
+    assert len(read(lines("task,requires|salt,|dish,salt and pepper"))) == 3
 
 
 def test_a_project_plan_links_its_tasks_and_not_its_dates():
@@ -95,6 +123,7 @@ def test_a_project_plan_links_its_tasks_and_not_its_dates():
         ("Task,Start,End|a,2024-01-01,2024-01-05|b,2024-01-08,2024-01-12", "dates or times"),
         ("Name,From,To|a,Mon 1/8/24,Fri 1/12/24|b,1/15/24,1/19/24", "dates or times"),
         ("Task,Owner,Start,End|a,Ann,1.1.2024,5.1.2024|b,Bob,8.1.2024,9.1.2024", "which of"),
+        ("Task,Start,End|a,Q1 2024,Q2 2024|b,Q2 2024,Q3 2024", "dates or times"),
         ("name,age|Ann,30|Bob,41", "amounts"),
         ("0.5 0.25|0.7 0.1|0.3 0.9", "amounts"),
         ("click 8.1.7|flask 3.0.0", "versions"),

@@ -86,6 +86,7 @@ class _Edges:
             self.header
             and all(cell_at(cells, at) == self.header[at] for at in (self.source, self.target))
             and (cells == self.header or not self.kind_of)
+            and not cells[self.source].isdecimal()  # Under pandas' 0,1 this is an edge.
         ):
             self.reading.note("skipped a repeated header", f"line {line}")
             return

@@ -142,6 +142,8 @@ def _numeric_faults(names: Sequence[str], rows: Sample, columns: list[int]) -> d
 def guessed_ends(names: Sequence[str], rows: Sample, line: int, reading: Reading) -> EdgePlan:
     """Under a header with none of the usual names. Refuses if other columns could be meant."""
     source, target, *others = kept = likely_ends(names, rows, line)
+    if pair := _twins(names, kept):
+        (source, target), others = pair, [at for at in kept if at not in pair]
     values = {at: set(column_of(rows, at)) for at in kept}
     if values[source].isdisjoint(values[target]):
         is_plain = all(
@@ -160,6 +162,15 @@ def guessed_ends(names: Sequence[str], rows: Sample, line: int, reading: Reading
     if sum(map(bool, names)) > 2:
         note_ends(names, source, target, reading)
     return with_links(names, source, target)
+
+
+def _twins(names: Sequence[str], columns: list[int]) -> tuple[int, int] | None:
+    """After a column that numbers the edges: "u" and "v", or "station1" and "station2"."""
+    if len(columns) < 3 or "id" not in words_of(names[columns[0]]):
+        return None
+    first, second = (names[at].lower() for at in columns[1:3])
+    are_twins = first[:-1] == second[:-1] and first[-1] + second[-1] in ("12", "ab", "uv", "ij")
+    return (columns[1], columns[2]) if are_twins else None
 
 
 def note_ends(names: Sequence[str], source: int, target: int, reading: Reading) -> None:

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ldrawing.readers.table.names import (
+    are_roles,
     is_column_word,
+    is_kind_of_thing,
     is_measure,
     is_usual_heading,
     link_direction,
@@ -106,20 +108,28 @@ def _resembles(first: list[str], below: Sample) -> bool:
     return own <= shapes and not own <= {"a", "Aa", "A", "Aa Aa", "a a", "a_a", "AaAa"}
 
 
+def _spelling(name: str) -> str:
+    """A letter, a word in lower case or with a capital, or a code. Names of one kind may differ
+    in the number of their words, as Rome and New York do."""
+    shape = shape_of(name)
+    return shape if shape.strip("Aa _") else shape[:1]
+
+
 def _stands_apart(first: list[str], below: Sample, table: Table) -> bool:
-    """As an edge, the first row would touch no other, in a table where the others do."""
+    """The first row's names occur nowhere else, and differ from the later ones in meaning or in
+    spelling. The first alone is no evidence, as an edge need not touch any other."""
     if not all(first[:2]) or _resembles(first, below) or any(map(table.repeats, first[:2])):
         return False
     known = sum(map(is_column_word, first[:2]))
-    if known == 2:
+    if known == 2 or are_roles(*first[:2]):
         return True
     if any(not cell.replace("_", "").replace(" ", "").isalpha() for cell in first[:2]):
         return False
     counts = Counter(cell for cells in below for cell in set(cells[:2]))
     lone = sum(all(counts[cell] == 1 for cell in cells[:2]) for cells in below)
-    shapes = {shape_of(cell) for cells in below for cell in cells[:2]}
-    differs = shapes.isdisjoint(map(shape_of, first[:2]))
+    shapes = {_spelling(cell) for cells in below for cell in cells[:2]}
+    differs = shapes.isdisjoint(map(_spelling, first[:2]))
     if differs and len(below) > 1 and (known or len(shapes) == 1):
         return True
-    is_phrase = not differs and " " in first[0] + first[1]
-    return not lone and (bool(known) or differs or (len(below) > 3 and not is_phrase))
+    is_odd_word = any(map(is_kind_of_thing, first[:2])) and not any(map(is_kind_of_thing, counts))
+    return not lone and (differs or is_odd_word)

@@ -14,6 +14,9 @@ from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import Table, cell_at, width_of
 from ldrawing.readers.table.values import column_of
 
+AS_MATRIX = (
+    "the square of numbers was read as an adjacency matrix; --from edgelist reads it as edges"
+)
 _MAX_LEADING = 4
 """Columns to the left of the entries: a number, a name, a group and so on."""
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -44,6 +47,8 @@ class Labelled:
             return None  # pandas' frame of pairs, which may have as many rows as columns.
         for key in range(min(_MAX_LEADING, len(self.header) - 2)):
             if columns := self._by_key(key):
+                if self.header == ["", "0", "1"] and not insist:
+                    self.reading.note(AS_MATRIX)
                 return replace(self._plan(columns, key), key=key)
         if columns := self._by_own_mark() or self._by_order():
             self.reading.note("the matrix's columns were taken to be its rows, in the same order")

@@ -13,7 +13,8 @@ from ldrawing.readers.table.plan import EdgePlan
 from ldrawing.readers.table.values import NOTHING
 
 _SEPARATORS = "\n;|,，、"
-_MAY_LIST = re.compile(rf"[{_SEPARATORS} \[{{(]|\d[FS][FS]|^\d+(?:\.0)?$")
+_JOINED = re.compile(r",? (?:and|&) |, | ?\+ ?| / ")
+_MAY_LIST = re.compile(rf"[{_SEPARATORS} +\[{{(]|\d[FS][FS]|^\d+(?:\.0)?$")
 _BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*)\)""", re.DOTALL)
 # Project plans add the kind of link and its lag to a task's number: 3FS+2 days.
 _LAGGED = re.compile(r"(\S+?)(?:(?<=\d)| )(?:FS|SS|FF|SF)(?: ?[-+]\d.*)?")
@@ -77,6 +78,11 @@ def _linked(graph: Graph, plan: EdgePlan, reading: Reading) -> Lists:
         names = [] if cell.lower() in NOTHING else names_in(cell, mark)
         if (takes_one or mark == " " or mark in in_names) and not known.issuperset(names):
             names = names_in(cell, "\0")
+        # Names hold these words and signs too, so every part must also stand alone.
+        parts = [] if takes_one else _JOINED.split(cell)
+        if len(parts) > 1 and parts != names and known.issuperset(parts):
+            reading.note(_AS_LISTS, shown(cell))
+            names = parts
         if not names and cell.isalpha():
             reading.note(
                 f"{shown(cell)} was taken to mean no vertex; --from edgelist reads it as a name"

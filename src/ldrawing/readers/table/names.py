@@ -30,6 +30,7 @@ _LINKS_TO = _words(
 )
 _LINKS_FROM = _words(
     "predecessor predecessors immediatepredecessor immediatepredecessors precededby blockedby "
+    "pred preds "
     "requiredby importedby usedby calledby sources vorgänger prédécesseurs predecesoras"
 )
 _RELATIVES = _words("parent prerequisite predecessor successor manager")
@@ -48,6 +49,25 @@ _COLUMN_WORDS = _HEADINGS | _words(
     "server service site skill stage state station step student subject subscriber supplier "
     "system table team term to topic type upstream url view word"
 )
+# Parts of a system are often called just this.
+_PARTS = _words("account app application host input job key link model output server user view")
+_KINDS = (_COLUMN_WORDS - _PARTS) | _words(
+    "animal article book character chapter club dish district film ingredient language lesson "
+    "location machine material movie organization part place program recipe region report script "
+    "species stop tool town unit"
+)
+_OPPOSITES = (
+    "before after, earlier later, previous next, prev next, old new, upper lower, lhs rhs, in out, "
+    "predator prey, prey predator, teacher pupil, teacher student, advisor student, buyer seller, "
+    "seller buyer, borrower lender, lender borrower, debtor creditor, donor recipient, "
+    "ancestor descendant, superclass subclass, subclass superclass, base derived, whole part, "
+    "who whom, home away, broader narrower, superior subordinate"
+)
+_VERBS = _words(
+    "cites contains eats extends feeds follows includes inherits invokes knows likes manages "
+    "mentions owns precedes reads supplies triggers writes"
+)
+_PREPOSITIONS = _words("by from into of on to with")
 _MEASURES = _words(
     "age amount cost count days duration freq frequency hours percent population price quantity "
     "score size sum total value weight"
@@ -62,6 +82,7 @@ _NUMBERED = re.compile(r"(node|vertex|id|user|gene|protein|person|actor|characte
 
 _ROLES = (
     "caller callee",
+    "calling called",
     "parent child",
     "sender receiver",
     "upstream downstream",
@@ -111,6 +132,24 @@ def is_usual_heading(name: str) -> bool:
 def is_column_word(name: str) -> bool:
     words = (word.rstrip("12") for word in words_of(name) if len(word) > 1)
     return bool(link_direction(name)) or any(word in _COLUMN_WORDS for word in words)
+
+
+def is_kind_of_thing(name: str) -> bool:
+    """Such as "city", which heads a column more often than it stands in one."""
+    return bool(link_direction(name)) or not _KINDS.isdisjoint(words_of(name))
+
+
+def are_roles(first: str, second: str) -> bool:
+    """Whether two words name the sides of a relation: "mentor" and "mentee", "before" and "after",
+    or anything and "talks to"."""
+    left, right = words_of(first), words_of(second)
+    if not (left and right):
+        return False
+    if "".join(right) in _VERBS or (len(right) > 1 and right[-1] in _PREPOSITIONS):
+        return True
+    pair = " ".join([*(w for w in left if w not in right), *(w for w in right if w not in left)])
+    one_stem = r"(\w{4,})(?:[eo]r|ing) \1e[ed]|(\w{4,})ee \2[eo]r"
+    return pair in _OPPOSITES.split(", ") or re.fullmatch(one_stem, pair) is not None
 
 
 def is_measure(name: str) -> bool:

@@ -6,29 +6,25 @@ from ldrawing.errors import InputError
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting
-from ldrawing.readers.table.labelled import Labelled
+from ldrawing.readers.table.labelled import AS_MATRIX, Labelled
 from ldrawing.readers.table.names import is_remark
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import SPACE, Table, width_of
 from ldrawing.readers.table.values import Sample, column_of
 
-_AS_MATRIX = (
-    "the square of numbers was read as an adjacency matrix; --from edgelist reads it as edges"
-)
-
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:
     rows = [cells for _, cells in table.head]
     if not reading.options.header and (plan := _bare(table, rows, insist)):
         if not insist:
-            reading.note(_AS_MATRIX)
+            reading.note(AS_MATRIX)
         return plan
     if not insist and (reading.options.header is False or len(rows) < 2):
         return None
     if plan := _under_header(rows[0], rows[1:], insist):
         if not insist:
-            reading.note(_AS_MATRIX)
+            reading.note(AS_MATRIX)
         return plan
     return Labelled(table, reading).plan(insist)
 
