@@ -153,7 +153,8 @@ class Drawing:
                 raise InconsistencyError(f'"grouped" is true, but {fault}')
 
     def __repr__(self) -> str:
-        return f"<Drawing: {len(self.graph)} vertices, ink {self.ink.total}>"
+        kind = "compact" if self.boxes else f"ink {self.ink.total}"
+        return f"<Drawing: {len(self.graph)} vertices, {kind}>"
 
     @cached_property
     def rows(self) -> Extents:

@@ -134,3 +134,12 @@ def test_the_summary_gives_the_size_of_text_and_suggests_compact_where_it_helps(
     assert "--compact" not in summary(FLASK)
     (tmp_path / "path.json").write_text(json.dumps({f"v{n}": [f"v{n + 1}"] for n in range(99)}))
     assert "so try --compact" in summary(tmp_path / "path.json")
+
+
+def test_the_command_makes_a_saved_compact_drawing_plain(tmp_path):
+    old, new = tmp_path / "old.json", tmp_path / "new.json"
+    ldrawing.draw([("a", "b")], compact=True).save(old)
+    run("draw", old, "-o", new)
+    assert repr(ldrawing.layout(new)) == "<Drawing: 2 vertices, compact>"
+    run("draw", old, "--no-compact", "-o", new)
+    assert repr(ldrawing.layout(new)) == "<Drawing: 2 vertices, ink 2>"

@@ -16,11 +16,11 @@ FORMULATIONS = ("plain", "strong")
 
 @dataclass(frozen=True, kw_only=True)
 class LayoutOptions(Options):
-    compact: bool = option(
-        False,
+    compact: bool | None = option(
+        None,
         bool,
         "Draw the vertices as boxes, packed to fit one screen or page. Without this, each is a dot "
-        "with a row and a column of its own.",
+        "with a row and a column of its own, unless the input is a saved compact drawing.",
     )
     page: str | None = option(
         None,
