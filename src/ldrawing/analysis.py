@@ -210,9 +210,10 @@ def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Cha
         raise OptionError("only one of the two versions can come from standard input")
     documents = _load([old, new], options)
     graphs = [new_version(document.graph) for document in documents]
-    shown, whole, numbers = join(graphs[0], graphs[1], ViewOptions.pick(options))
     side = int(documents[0].drawing is None)
     saved = documents[side]
+    color_by = options.get("color_by") or saved.look.color_by
+    shown, whole, numbers = join(graphs[0], graphs[1], ViewOptions.pick(options), color_by)
     if saved.drawing is not None:
         moves = dict(zip(graphs[side].ids, numbers[side].tolist(), strict=True))
         places = np.array([moves.get(id, -1) for id in saved.drawing.graph.ids], dtype=np.int32)

@@ -208,8 +208,9 @@ def _warn_of_unused(source: Any, options: Mapping[str, Any]) -> None:
 
 def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> Drawing:
     view = ViewOptions.pick(options)
-    graph = views.apply(document.graph, view)
-    _check_highlight(graph, options, look)
+    graph = views.apply(document.graph, view, look.color_by)
+    _check_highlight(graph, document.graph, options, look)
+    _check_color_by(graph, document.graph, view, look)
     layout_options = LayoutOptions.pick(options)
     moot = {"threads"}
     if document.drawing is not None and options.get("compact") == bool(document.drawing.boxes):
@@ -242,12 +243,32 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
     return compact.lay_out(graph, look, layout_options, lean=options.get("style") is None)
 
 
-def _check_highlight(graph: Graph, options: Mapping[str, Any], look: Look) -> None:
+def _check_highlight(graph: Graph, whole: Graph, options: Mapping[str, Any], look: Look) -> None:
     """One that is given must match. A saved one may have lost its vertices to a view."""
     if look.highlight and options.get("highlight") is not None:
-        from ldrawing.views.patterns import select
+        from ldrawing.views.patterns import matching, select
 
+        for pattern in look.highlight:
+            if not matching(graph, pattern).any() and matching(whole, pattern).any():
+                raise OptionError(
+                    f"highlight: {pattern!r} is not drawn, because a filter leaves it out "
+                    "or its group is drawn as one vertex"
+                )
         select(graph, look.highlight, "highlight")
+
+
+def _check_color_by(graph: Graph, whole: Graph, view: ViewOptions, look: Look) -> None:
+    """The scene would say that no vertex has the attribute, though the input's vertices do."""
+    name = look.color_by
+    if view.merges and name not in (None, "group", "component") and len(graph):
+        is_drawn, is_given = (
+            any(name in vertex for vertex in of.vertex_attributes) for of in (graph, whole)
+        )
+        if is_given and not is_drawn:
+            raise OptionError(
+                f"cannot colour by {name!r}: a group that is drawn as one vertex has a value "
+                "only if all its members share it, and no vertex that is drawn has one"
+            )
 
 
 def _is_compact(options: Mapping[str, Any], model: Drawing | None) -> bool:

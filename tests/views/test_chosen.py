@@ -135,3 +135,36 @@ def test_the_legend_names_an_upward_arc_only_while_it_is_lit(compact):
 
     assert legend("a")[0].startswith("1 upward arc")
     assert legend("d") == ["d", "incoming"]
+
+
+TEAMS = """digraph { subgraph cluster_a { label=A; x [team=red]; y [team=red] }
+    subgraph cluster_b { label=B; z [team=red]; w [team=blue] }
+    x -> z; y -> w; x [floor=1]; z [floor=2] }"""
+
+
+@pytest.mark.parametrize("compact", [False, True])
+def test_a_merged_group_is_coloured_by_what_its_members_share(compact):
+    options = {"collapse": True, "color_by": "team", "compact": compact}
+    saved = ldrawing.draw(StringIO(TEAMS), color_by="team", compact=compact)
+    with pytest.warns(LDrawingWarning, match="the layout is new"):
+        reopened = ldrawing.draw(saved, collapse=True)
+    for picture in (
+        ldrawing.draw(StringIO(TEAMS), **options),
+        ldrawing.diff(StringIO(TEAMS), StringIO(TEAMS), **options),
+        reopened,
+    ):
+        graph = picture.drawing.graph
+        teams = [vertex.get("team") for vertex in graph.vertex_attributes]
+        assert dict(zip(graph.labels, teams, strict=True)) == {"A": "red", "B": None}
+        assert b">red<" in picture.render()
+
+
+def test_an_attribute_that_no_merged_group_agrees_on_is_explained():
+    with pytest.raises(OptionError, match="only if all its members share it"):
+        ldrawing.draw(StringIO(TEAMS), collapse=True, color_by="floor")
+
+
+@pytest.mark.parametrize("view", [{"fold": "A"}, {"exclude": "x"}])
+def test_a_highlight_that_a_view_hides_is_explained(view):
+    with pytest.raises(OptionError, match="'x' is not drawn"):
+        ldrawing.draw(StringIO(TEAMS), highlight="x", **view)

@@ -21,11 +21,11 @@ class Joined(NamedTuple):
     """For the old version and the new, where each vertex went in `whole`, or -1."""
 
 
-def join(old: Graph, new: Graph, options: ViewOptions) -> Joined:
+def join(old: Graph, new: Graph, options: ViewOptions, color_by: str | None = None) -> Joined:
     """Groups are merged in each version apart, since a vertex may have moved to another group."""
     old, new = with_chosen_edges([old, new], options)
     if options.merges:
-        before, after = reshape([old, new], options)
+        before, after = reshape([old, new], options, color_by)
         whole, moves = union(before.graph, after.graph)
         centers = np.concatenate([moves[before.centers], after.centers])
         numbers = np.append(moves, -1)[before.numbers], after.numbers

@@ -1,11 +1,12 @@
 """Merges the vertices of a group into one."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.graph import Attributes, Graph, Indices
 from ldrawing.views.cycles import ON_CYCLE, edges_on_cycles
 from ldrawing.views.grouping import by_prefix
 from ldrawing.views.imports import is_import_graph
@@ -43,10 +44,11 @@ def _is_merged(graph: Graph, id: str) -> bool:
     return number is not None and {"label", "size"} <= graph.vertex_attributes[number].keys()
 
 
-def merge_groups(graph: Graph, merging: Mask) -> tuple[Graph, Indices]:
+def merge_groups(graph: Graph, merging: Mask, shared: str | None = None) -> tuple[Graph, Indices]:
     """Each marked group becomes a vertex, with all inside it. Also returns where each vertex went.
 
     Edges between the merged vertices stay as parallel edges; those within one are dropped.
+    A merged vertex has the attribute `shared` if all its members agree on it.
     """
     if not merging.any():
         return graph, np.arange(len(graph), dtype=np.int32)
@@ -70,6 +72,7 @@ def merge_groups(graph: Graph, merging: Mask) -> tuple[Graph, Indices]:
     }
 
     ids, attributes = list(graph.ids), list(graph.vertex_attributes)
+    agreed = {} if shared is None else _agreed_attributes(graph, shared)
     taken = {ids[vertex] for vertex in np.flatnonzero(~merged).tolist()}
     for at, vertex in enumerate(inside[first].tolist()):
         group = graph.groups[groups[at]]
@@ -77,12 +80,26 @@ def merge_groups(graph: Graph, merging: Mask) -> tuple[Graph, Indices]:
         ids[vertex] = unused_id(group.id, "group", taken)
         taken.add(ids[vertex])
         own = {"label": group.label or group.id, "size": int(sizes[at])}
-        attributes[vertex] = marked({**group.attributes, **own}, change)
+        attributes[vertex] = marked(
+            {**agreed.get(groups[at], {}), **group.attributes, **own}, change
+        )
 
     sources, targets = stand_in[graph.sources], stand_in[graph.targets]
     graph = replace(graph, ids=ids, vertex_attributes=attributes, sources=sources, targets=targets)
     graph = subgraph(keep_groups(graph, ~merging), stays, (sources != targets) | ~merged[sources])
     return settle_changes(graph), renumbering(stays)[stand_in]
+
+
+def _agreed_attributes(graph: Graph, name: str) -> dict[int, Attributes]:
+    """By group, the attribute `name` where its own vertices all have the same value."""
+    values = defaultdict(list)
+    for group, vertex in zip(graph.membership.tolist(), graph.vertex_attributes, strict=True):
+        values[group].append(vertex.get(name))
+    return {
+        group: {name: found[0]}
+        for group, found in values.items()
+        if found[0] is not None and len(set(map(str, found))) == 1
+    }
 
 
 def _with_cycles_marked(graph: Graph) -> Graph:

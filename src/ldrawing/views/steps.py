@@ -27,8 +27,8 @@ class Reshaped(NamedTuple):
     """Where each vertex of the original went, or -1."""
 
 
-def view(graph: Graph, options: ViewOptions) -> Graph:
-    [reshaped] = reshape(with_chosen_edges([graph], options), options)
+def view(graph: Graph, options: ViewOptions, color_by: str | None = None) -> Graph:
+    [reshaped] = reshape(with_chosen_edges([graph], options), options, color_by)
     return narrow(reshaped.graph, reshaped.centers, options)
 
 
@@ -38,8 +38,10 @@ def with_chosen_edges(graphs: Sequence[Graph], options: ViewOptions) -> Sequence
     return filter_edges(graphs, options.include_arcs, options.exclude_arcs)
 
 
-def reshape(graphs: Sequence[Graph], options: ViewOptions) -> list[Reshaped]:
-    """Group, filter and merge the versions of a graph."""
+def reshape(
+    graphs: Sequence[Graph], options: ViewOptions, color_by: str | None = None
+) -> list[Reshaped]:
+    """Group, filter and merge the versions of a graph. Merging keeps what `color_by` needs."""
     grouped = _grouped(graphs, options)
     # A drawing that was saved collapsed is not collapsed again beside its source.
     done = [
@@ -54,7 +56,7 @@ def reshape(graphs: Sequence[Graph], options: ViewOptions) -> list[Reshaped]:
             merging = folded[at]
             if options.collapse:
                 merging = merging | groups_to_collapse(graph, options.group_depth or 1)
-            graph, moves = merge_groups(graph, merging)
+            graph, moves = merge_groups(graph, merging, color_by)
             centers, numbers = moves[centers], np.append(moves, -1)[numbers]
         if options.group_depth is not None and not options.collapse:
             graph = keep_groups(graph, group_levels(graph) <= options.group_depth)
