@@ -8,8 +8,8 @@ from hypothesis import given, settings
 
 import ldrawing
 from ldrawing.appearance import box_appearance, edge_appearance
-from tests.export.support import chain_of, diagram, edges_of, hostile_pictures, shop
 from tests.views.support import group_members
+from tests.writers.support import chain_of, diagram, edges_of, hostile_pictures, shop
 
 
 @given(hostile_pictures())

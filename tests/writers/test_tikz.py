@@ -6,8 +6,8 @@ from pypdf import PdfReader
 
 from ldrawing import LDrawingWarning
 from ldrawing.writers.tex_text import escaped
-from tests.export.support import HOSTILE, chain_of, diagram, shop
 from tests.support import needs_program
+from tests.writers.support import HOSTILE, chain_of, diagram, shop
 
 
 def compiled(picture, folder):

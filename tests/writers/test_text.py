@@ -3,8 +3,8 @@ from hypothesis import given
 
 from ldrawing import OptionError, Picture
 from ldrawing.look import Look
-from tests.export.support import chain_of, shop
 from tests.support import arc_set, drawings
+from tests.writers.support import chain_of, shop
 
 
 @given(drawings(1, 9))

@@ -7,7 +7,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 from PIL import Image, ImageFilter
 
-from tests.export.support import chain_of, diagram, shop
+from tests.writers.support import chain_of, diagram, shop
 
 matplotlib.use("agg")
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 import ldrawing
 from ldrawing.appearance import APPEARANCE
 from tests.compact.test_looks import dressed
-from tests.export.support import HOSTILE, chain_of, diagram, edges_of, hostile_pictures, shop
 from tests.support import needs_program
 from tests.views.support import group_members
+from tests.writers.support import HOSTILE, chain_of, diagram, edges_of, hostile_pictures, shop
 
 
 def read_back(picture):
