@@ -143,3 +143,7 @@ def subpaths(data):
             result.append([[], False])
         result[-1][0].append(here)
     return result
+
+
+def lone(label):
+    return diagonal([], {0: {"label": label}})

@@ -16,7 +16,7 @@ from ldrawing.scene.style.table import THEMES
 from ldrawing.scene.text import fallback
 from ldrawing.scene.text.typeset import BOLD_FONT
 from ldrawing.writers import png
-from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts
+from tests.scene.pictures import diagonal, lone, rendered, scene_of, svg_texts
 
 PRIVATE = "\U000f0001"
 """A character that no common font has."""
@@ -54,10 +54,6 @@ def image_of(drawing, **look):
 def page_of(drawing, **look):
     (page,) = PdfReader(BytesIO(rendered(drawing, "pdf", **look)), strict=True).pages
     return page
-
-
-def lone(label):
-    return diagonal([], {0: {"label": label}})
 
 
 def name_pixels(label):

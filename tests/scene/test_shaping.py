@@ -16,7 +16,7 @@ from pypdf import PdfReader
 from ldrawing.scene.text import fallback
 from ldrawing.scene.text.bidi import embedding_levels, in_visual_order
 from ldrawing.scene.text.shaping import Shaper
-from tests.scene.pictures import diagonal, rendered, scene_of
+from tests.scene.pictures import lone, rendered, scene_of
 from tests.support import needs_program
 from tests.writers.scenes import painted_by_poppler, pixels_of, text_of
 
@@ -86,10 +86,6 @@ def install(tmp_path, monkeypatch):
         font.save(tmp_path / "squares.otf")
 
     return install
-
-
-def lone(label):
-    return diagonal([], {0: {"label": label}})
 
 
 @pytest.mark.parametrize(
