@@ -125,16 +125,16 @@ def test_a_file_s_red_edge_is_not_taken_for_an_arc_to_cut():
 
 
 @pytest.mark.parametrize("compact", [False, True])
-def test_the_legend_names_an_upward_arc_only_while_it_is_lit(compact):
+def test_a_faded_upward_arc_turns_in_pale_red(compact):
     drawing = ldrawing.layout(
         [("a", "b"), ("b", "a"), ("b", "c"), ("c", "d")], style="flow", compact=compact
     )
-
-    def legend(highlight):
-        return [of.text for of in ldrawing.draw(drawing, highlight=highlight)._figure.scene.legend]
-
-    assert legend("a")[0].startswith("1 upward arc")
-    assert legend("d") == ["d", "incoming"]
+    picture = ldrawing.draw(drawing, highlight="d")
+    scene, found = picture._figure.scene, strokes(picture)
+    assert scene.legend[0].text.startswith("1 upward arc")
+    [tint] = {found["ab"], found["ba"]} - {Role.LINE}
+    assert (scene.colors[tint], found["bc"]) == ("#ec8d9e", Role.LINE)
+    assert Role.WARNING in strokes(ldrawing.draw(drawing, highlight="a")).values()
 
 
 TEAMS = """digraph { subgraph cluster_a { label=A; x [team=red]; y [team=red] }

@@ -15,7 +15,7 @@ from ldrawing.scene.layers import bounds, moved, moved_vertices
 from ldrawing.scene.model import Layer, Scene
 from ldrawing.scene.notes import Notes
 from ldrawing.scene.style import shapes
-from ldrawing.scene.style.styling import choose_styling
+from ldrawing.scene.style.styling import choose_styling, tint_junctions
 from ldrawing.scene.style.table import StyleTable
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
@@ -50,6 +50,7 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
             guides = draw_guides(names, vertices.column, vertices.row, inner, styles)
             headers = diagram.texts["group-labels"]
             guides = with_signposts(guides, graph.groups, groups.boxes, headers, inner)
+    tint_junctions(diagram.marks["junctions"], styling, styles)
     left, top, right, bottom = bounds(groups, diagram, guides, vertices=extent)
     width, height = right - left, bottom - top
 

@@ -9,7 +9,7 @@ from ldrawing.drawing import Drawing
 from ldrawing.errors import warn
 from ldrawing.graph import Attributes, Graph
 from ldrawing.look import Look
-from ldrawing.scene.model import NONE, Integers, LegendEntry, Role, Shape
+from ldrawing.scene.model import NONE, Integers, LegendEntry, Marks, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.table import StyleTable, is_color
 from ldrawing.scene.text.wording import CHANGE_SIGNS, change_of
@@ -62,6 +62,8 @@ class Styling(NamedTuple):
     legend: list[LegendEntry]
     emphasis: Integers | None = None
     """By vertex, under a highlight: `FADED`, `NEIGHBOR` or `CHOSEN`."""
+    tints: Integers | None = None
+    """By arc, under a highlight: what is left of a faded arc's colour, or `NONE`."""
 
 
 def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
@@ -183,9 +185,10 @@ def _highlighted(
             arcs.style[lit & (arcs.style == SOLID)] = BOLD
         if recolored.any():
             legend.append(_arc_entry(text, color, BOLD if arcs.plain == PLAIN else SOLID, styles))
-    arcs.color[~(leaving | entering)] = Role.LINE
+    faded = ~(leaving | entering)
+    tints = np.where(faded, _tints(arcs.color, styling.legend, styles), NONE)
+    arcs.color[faded] = Role.LINE
     styling.loops.color[~chosen] = Role.LINE
-    legend = _still_shown(styling.legend, (arcs, styling.loops), styles) + legend
 
     paints, names, known = styling.vertex_paints, styling.name_colors, styles.paints
     paints[chosen] = styles.each(
@@ -196,17 +199,32 @@ def _highlighted(
     names[chosen & (names == Role.TEXT)] = Role.OUTGOING
     names[emphasis == FADED] = Role.MUTED
     arcs = arcs._replace(yielding=Role.LINE)
-    return styling._replace(arcs=arcs, legend=legend, emphasis=emphasis)
+    return styling._replace(
+        arcs=arcs, legend=styling.legend + legend, emphasis=emphasis, tints=tints
+    )
 
 
-def _still_shown(
-    legend: list[LegendEntry], pens: tuple[Pens, ...], styles: StyleTable
-) -> list[LegendEntry]:
-    """Without the entries for a kind of arc that has faded everywhere."""
-    colors = np.unique(np.concatenate([of.color for of in pens])).tolist()
-    strokes = {strong(color, styles) for color in colors}
-    sample, paints = styles.shape(_LINE_SAMPLE), styles.paints
-    return [of for of in legend if of.shape != sample or paints[of.paint].stroke in strokes]
+def _tints(colors: Integers, legend: list[LegendEntry], styles: StyleTable) -> Integers:
+    """A pale shade of each colour that the legend explains, and `NONE` for the others."""
+    paints = styles.paints
+    explained = {paints[of.paint].stroke for of in legend if of.shape == styles.shape(_LINE_SAMPLE)}
+
+    def tint(color: int) -> int:
+        shown = strong(color, styles)
+        return styles.blend(shown, Role.PAPER, 0.5) if shown in explained else NONE
+
+    return styles.each(colors, tint)
+
+
+def tint_junctions(junctions: Marks, styling: Styling, styles: StyleTable) -> None:
+    """A faded arc of a kind that the legend names can still be told by its junction."""
+    if styling.tints is None:
+        return
+    paints = styles.paints
+    for arc in np.flatnonzero(styling.tints != NONE).tolist():
+        fill, stroke, width, dashes = paints[junctions.paint[arc]]
+        fill, stroke = (NONE if of == NONE else styling.tints[arc] for of in (fill, stroke))
+        junctions.paint[arc] = styles.paint(fill, stroke, width, dashes)
 
 
 def line_paint(color: int, style: int, styles: StyleTable) -> int:
