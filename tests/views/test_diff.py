@@ -208,3 +208,24 @@ def test_a_diff_can_be_compact_and_a_saved_compact_drawing_makes_it_so(view):
         assert picture.drawing.boxes is not None
         assert picture.changes == expected
         assert picture.render().endswith(b"</svg>\n")
+
+
+CLASSES = "classDiagram\n Circle : r\n Canvas o-- Circle\n Canvas --> Layer\n"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "relabeled", "altered"),
+    [
+        (": r", ": radius", [("Circle", "Circle\nr")], []),
+        ("Layer\n", "Layer\n Layer : z\n", [("Layer", "Layer")], []),
+        ("o--", "*--", [], [("Canvas", "Circle")]),
+        (" Circle : r\n", " class Circle {\n r\n }\n", [], []),
+    ],
+)
+def test_members_and_end_marks_of_a_diagram_are_compared(before, after, relabeled, altered):
+    changes = diff(StringIO(CLASSES), StringIO(CLASSES.replace(before, after))).changes
+    assert (changes.relabeled_vertices, changes.altered_arcs) == (relabeled, altered)
+
+
+def test_a_list_of_a_diagram_s_edges_does_not_differ_from_it():
+    assert not diff([("Canvas", "Circle"), ("Canvas", "Layer")], StringIO(CLASSES)).changes

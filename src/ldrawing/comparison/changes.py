@@ -57,11 +57,11 @@ class Changes:
     added_vertices, removed_vertices
         The vertices that only the new version has, and only the old.
     relabeled_vertices
-        The vertices whose label changed, each with its old label.
+        The vertices whose label or members changed, each with its old text.
     added_arcs, removed_arcs
         The arcs that only the new version has, and only the old. Loops are among them.
     altered_arcs
-        The arcs of both versions whose labels, weights or numbers of parallel edges differ.
+        The arcs of both versions whose labels, end marks, weights or numbers of edges differ.
     new_cycles, broken_cycles
         A `CycleChange` for each strong component with cycles that the other version lacks.
     labels

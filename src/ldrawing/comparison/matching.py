@@ -14,7 +14,11 @@ _MEASUREMENT = re.compile(r"\n(of )?\(?\d.*")
 
 
 def names_of(graph: Graph) -> list[str]:
-    return [_MEASUREMENT.sub("", label) if "\n" in label else label for label in graph.labels]
+    return list(map(name_in, graph.labels))
+
+
+def name_in(label: str) -> str:
+    return _MEASUREMENT.sub("", label) if "\n" in label else label
 
 
 def match_vertices(old: Graph, new: Graph, *, quietly: bool = False) -> Indices:

@@ -82,7 +82,7 @@ class _Wording:
         yield from self._section("Relabeled vertices", of.relabeled_vertices, self._relabeled)
         yield from self._section("Added arcs", of.added_arcs, self._arc)
         yield from self._section("Removed arcs", of.removed_arcs, self._path)
-        heading = "Arcs with other labels, weights or counts"
+        heading = "Arcs with other labels, end marks, weights or counts"
         yield from self._section(heading, of.altered_arcs, self._path)
 
     def _section(

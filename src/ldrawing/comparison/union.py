@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.appearance import edge_appearance
-from ldrawing.comparison.matching import match_vertices, names_of
+from ldrawing.appearance import APPEARANCE, ARROWS, box_appearance, edge_appearance
+from ldrawing.comparison.matching import match_vertices, name_in, names_of
 from ldrawing.graph import NO_GROUP, Attributes, Graph, Group, Indices, weight_of
 from ldrawing.views.parts import group_sizes, keep_groups, unused_id
 from ldrawing.views.versions import (
@@ -30,6 +30,8 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
     old_names, new_names = names_of(old), names_of(new)
     removed = np.flatnonzero(numbers < 0)
     taken = set(ids)
+    # An edge list, or a drawing saved by release 1.0.0, says nothing of members and end marks.
+    are_diagrams = _is_diagram(old) and _is_diagram(new)
     for vertex, number in enumerate(numbers.tolist()):
         if number < 0:
             id = unused_id(old.ids[vertex], REMOVED, taken)
@@ -41,6 +43,8 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
             attributes[number] = new.vertex_attributes[number]
             if old_names[vertex] != new_names[number]:
                 attributes[number] = {**attributes[number], OLD_LABEL: old.labels[vertex]}
+            elif are_diagrams and (was := _full_text(old, vertex)) != _full_text(new, number):
+                attributes[number] = {**attributes[number], OLD_LABEL: was}
     numbers[removed] = np.arange(len(new), len(ids))
     groups, group_numbers = _united_groups(old, new)
     graph = Graph(
@@ -54,14 +58,30 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
         groups,
         new.attributes,
     )
-    graph = _with_alterations(keep_groups(graph, group_sizes(graph) > 0), len(new.sources))
+    graph = _with_alterations(
+        keep_groups(graph, group_sizes(graph) > 0), len(new.sources), are_diagrams
+    )
     return settle_changes(graph), numbers
 
 
-def _with_alterations(graph: Graph, new_count: int) -> Graph:
+def _is_diagram(graph: Graph) -> bool:
+    return any(APPEARANCE in item for item in (*graph.vertex_attributes, *graph.edge_attributes))
+
+
+def _full_text(graph: Graph, vertex: int) -> str:
+    """The name and, where the label leaves them out, the members of a class or an entity."""
+    label, content = graph.labels[vertex], box_appearance(graph.vertex_attributes[vertex]).content
+    lines = [line.text for line in content.all_lines()] if content else []
+    return "\n".join(lines) if label in lines else name_in(label)
+
+
+def _with_alterations(graph: Graph, new_count: int, with_marks: bool) -> Graph:
     """The first `new_count` edges are the new version's."""
     keys = pair_keys(graph).tolist()
-    facts = [(key, *_wording(edge)) for key, edge in zip(keys, graph.edge_attributes, strict=True)]
+    facts = [
+        (key, *_wording(edge, with_marks))
+        for key, edge in zip(keys, graph.edge_attributes, strict=True)
+    ]
     balance = Counter(facts[:new_count])
     balance.subtract(facts[new_count:])
     altered = {fact[0] for fact, surplus in balance.items() if surplus}
@@ -73,12 +93,13 @@ def _with_alterations(graph: Graph, new_count: int) -> Graph:
     return replace(graph, edge_attributes=edge_attributes)
 
 
-def _wording(edge: Attributes) -> tuple[object, ...]:
+def _wording(edge: Attributes, with_marks: bool) -> tuple[object, ...]:
     weight, ends = weight_of(edge), edge_appearance(edge)
     return (
         str(edge.get("label", "")),
         ends.head_label,
         ends.tail_label,
+        *(mark in ARROWS or mark for mark in (ends.head, ends.tail) if with_marks),
         1 if weight is None else weight,
     )
 

@@ -17,7 +17,7 @@ ADDED, REMOVED = "added", "removed"
 OLD_LABEL = "ldrawing:old_label"
 """The attribute of a vertex that the old version called otherwise."""
 ALTERED = "ldrawing:altered"
-"""The attribute of the edges between two vertices, if their labels, weights or number changed."""
+"""The attribute of the edges between two vertices, if their wording, marks or number changed."""
 _MARKS = (CHANGE, OLD_LABEL, ALTERED)
 
 
