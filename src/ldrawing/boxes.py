@@ -13,6 +13,8 @@ BOX_HEIGHT = 20
 """The most that fits on one track. Each further pair of tracks adds twice the pitch."""
 MARGIN = 12
 """Around the picture."""
+LEGEND_HEIGHT = 28
+"""Of one line of the legend."""
 
 
 class Sizes(NamedTuple):

@@ -15,3 +15,8 @@ def places_in(order: Indices) -> Indices:
     places = np.empty(len(order), dtype=np.int32)
     places[order] = np.arange(len(order), dtype=np.int32)
     return places
+
+
+def ranks_by(*keys: np.ndarray) -> Indices:
+    """Each item's place, from 0, when sorted by the first key, then the next, then its number."""
+    return places_in(np.lexsort(keys[::-1]).astype(np.int32))

@@ -26,6 +26,8 @@ _MIN_ZOOM = 0.8
 _PAGE = "3:2"
 """About the shape of what the toolbar and the panel leave of a window."""
 _MAX_PLAIN_VERTICES, _MAX_CAREFUL_VERTICES = 16, 60
+_MAX_SEARCHED_VERTICES = 4000
+"""In all levels together. Searching more would take minutes."""
 MAX_TOP_VERTICES = 300
 """A top level with more is no overview, and harder to read than the whole drawing."""
 
@@ -52,7 +54,7 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
     legend = f"runs upward, and holds an {words[0]} to cut", f"runs upward only between {words[1]}"
     pool = WorkerPool()
 
-    def draw(graph: Graph, effort: str) -> tuple[Drawing, Scene]:
+    def draw(graph: Graph, effort: str | None) -> tuple[Drawing, Scene]:
         own_look = level_look
         if len(graph.arcs) > MAX_ARC_LABELS:
             own_look = replace(level_look, edge_labels=False)
@@ -71,12 +73,12 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
     return [DrawnLevel(level, *drawn[key]) for level, key in zip(levels, keys, strict=True)]
 
 
-def _lay_out(graph: Graph, look: Look, effort: str) -> Drawing:
+def _lay_out(graph: Graph, look: Look, effort: str | None) -> Drawing:
     """Most levels are small, and as clear without a search, which would take most of the time."""
-    options = LayoutOptions(style="flow", effort=effort, page=_PAGE, threads=1)
-    if len(graph) <= _MAX_PLAIN_VERTICES:
+    options = LayoutOptions(style="flow", effort=effort or "fast", page=_PAGE, threads=1)
+    if len(graph) <= _MAX_PLAIN_VERTICES or not effort:
         constructed = compact.lay_out(graph, look, replace(options, time_limit=0))
-        if constructed.crossings <= len(graph):
+        if constructed.crossings <= len(graph) or not effort:
             return constructed
     return compact.lay_out(graph, look, options)
 
@@ -86,10 +88,11 @@ def _content_of(graph: Graph) -> str:
     return repr((graph.vertex_attributes, graph.edge_attributes, ends))
 
 
-def _efforts(levels: list[Level]) -> list[str]:
-    """The top level is seen first and most, so it alone gets more than the least effort."""
+def _efforts(levels: list[Level]) -> list[str | None]:
+    """The top level is seen first and most, so it gets the most effort. None means no search."""
     is_small = len(levels[0].graph) <= _MAX_CAREFUL_VERTICES
-    return ["normal" if is_small else "fast", *["fast"] * (len(levels) - 1)]
+    lower = "fast" if sum(len(level.graph) for level in levels) <= _MAX_SEARCHED_VERTICES else None
+    return ["normal" if is_small else "fast", *[lower] * (len(levels) - 1)]
 
 
 def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:

@@ -22,6 +22,8 @@ MAX_CELLS = 4_000_000
 _ROOM = 6
 """Tracks around a small drawing into which it may grow in one stage."""
 _SMALL_HEIGHT = 40
+_USABLE = 0.85
+"""Of the time that is left; the rest is for legalizing."""
 _FIRST_RELIEF, _RELIEF = 0.4, 0.2
 """From this share of the stages on, the page grows by this share of what its overlaps need."""
 
@@ -81,7 +83,10 @@ def anneal(
         if pool.stopped:
             break
         # Cool faster rather than be stopped while hot.
-        time_left, time_needed = start + budget.seconds - now, (now - before) * (stages - stage)
+        time_left, time_needed = (
+            start + _USABLE * budget.seconds - now,
+            (now - before) * (stages - stage),
+        )
         if time_needed > time_left:
             work = int(work * max(time_left / time_needed, 0.1))
     return at
@@ -120,4 +125,4 @@ def _relieved(problem: Problem, at: Placement) -> Placement:
 
 def _scaled(at: Placement, across: float, down: float) -> Placement:
     left, row = (np.rint(part).astype(np.int32) for part in (at.left * across, at.row * down))
-    return Placement(left, at.column - at.left + left, row)
+    return at.with_slots(left, row)

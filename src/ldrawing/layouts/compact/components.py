@@ -12,7 +12,8 @@ from ldrawing.algorithms.components import weak_components
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.packing import GAP, pack, underside
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.views.parts import Mask
 
 Solver = Callable[[Problem, Indices, Goal], Placement]
 """Is given a part of the problem, and the numbers that its vertices have in the whole."""

@@ -6,7 +6,7 @@ it into several flights, side by side like a newspaper's columns, gives it the s
 
 import numpy as np
 
-from ldrawing.algorithms.arrays import places_in
+from ldrawing.algorithms.arrays import ranks_by
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import forced_order, legalized, squeezed, stack_columns
@@ -39,7 +39,7 @@ def with_titles(problem: Problem, ranks: Indices) -> Indices:
     for group in reversed(range(len(problem.parents))):
         firsts[problem.parents[group]] = min(firsts[problem.parents[group]], firsts[group])
     keys = np.concatenate([2 * ranks, 2 * firsts[problem.group[len(ranks) :]] - 1])
-    return places_in(np.argsort(keys, kind="stable").astype(np.int32))
+    return ranks_by(keys)
 
 
 def _narrowed(problem: Problem, at: Placement) -> Placement:

@@ -4,8 +4,8 @@ import numpy as np
 
 from ldrawing.algorithms.feedback import acyclic_arcs
 from ldrawing.graph import Graph
-from ldrawing.layouts.compact.problem import Mask
 from ldrawing.views.cycles import current_arcs
+from ldrawing.views.parts import Mask
 
 
 def downward_arcs(graph: Graph, weights: np.ndarray | None = None) -> Mask:

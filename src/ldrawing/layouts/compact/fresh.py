@@ -8,7 +8,7 @@ import numpy as np
 from ldrawing import layouts, progress
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.appearance import graph_appearance
-from ldrawing.boxes import PITCH, Sizes
+from ldrawing.boxes import LEGEND_HEIGHT, PITCH, Sizes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.compact import grid
@@ -24,9 +24,6 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.page import DEFAULT_PAGE, parse_page
 from ldrawing.workers import WorkerPool
 
-_LEGEND_HEIGHT = 28
-"""Pixels for the line that explains the arcs to cut."""
-
 
 def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> Drawing:
     """With `lean`, the free style lets arcs run down wherever that costs little."""
@@ -39,7 +36,7 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
         return grid.drawing_of(graph, sizes, problem, nowhere, page.name)
 
     goal = Goal(page, easygoing=lean)
-    notes = sizes.notes_height + _LEGEND_HEIGHT * (flow and not downward.all())
+    notes = sizes.notes_height + LEGEND_HEIGHT * (flow and not downward.all())
     goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
     ranks = with_titles(problem, _flow_order(graph, options))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms._crossings import count_intersections
-from ldrawing.algorithms.arrays import places_in
+from ldrawing.algorithms.arrays import ranks_by
 from ldrawing.boxes import MARGIN, PITCH
 from ldrawing.drawing import line_extents
 from ldrawing.layouts.compact.problem import Placement, Problem
@@ -84,7 +84,7 @@ def ink(problem: Problem, at: Placement) -> int:
 
 def count_crossings(problem: Problem, at: Placement) -> int:
     """In a legal placement, lines cross just as they do when ties are broken."""
-    x, y = (places_in(np.argsort(axis, kind="stable").astype(np.int32)) + 1 for axis in at[1:])
+    x, y = (ranks_by(axis) + 1 for axis in at[1:])
     rows = line_extents(x, problem.targets, problem.sources)
     columns = line_extents(y, problem.sources, problem.targets)
     return count_intersections(x, y, *rows, *columns) - len(problem) - len(problem.sources)

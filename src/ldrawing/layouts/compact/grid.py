@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ldrawing.algorithms.arrays import places_in
+from ldrawing.algorithms.arrays import ranks_by
 from ldrawing.boxes import BOX_HEIGHT, PITCH, Boxes, Sizes
 from ldrawing.drawing import Drawing
 from ldrawing.graph import NO_GROUP, Graph, Indices
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.views.parts import Mask
 
 _TITLE_TOP = 4
 """Pixels from the top of a title to its row, which lets it hang from its group's border."""
@@ -23,18 +24,18 @@ def problem_of(graph: Graph, sizes: Sizes, downward: Mask, flow: bool) -> Proble
     half = (sizes.height + 1) // 2 - BOX_HEIGHT // 2
     titled, number = _titled_groups(graph, sizes), _group_numbers(graph)
 
-    def with_titles(of_vertices: np.ndarray, of_titles: np.ndarray | int) -> Indices:
+    def extended(of_vertices: np.ndarray, of_titles: np.ndarray | int) -> Indices:
         return np.append(of_vertices, np.broadcast_to(of_titles, len(titled))).astype(np.int32)
 
     parents = np.array([group.parent for group in graph.groups], dtype=np.int32)
     return Problem(
-        width=with_titles(box + _tracks(sizes.beside), _tracks(sizes.title_width[titled])) + 1,
-        up=with_titles(_tracks(half + sizes.above), 0),
-        down=with_titles(_tracks(half), _tracks(sizes.title_height[titled] - PITCH - 2)),
-        first_port=with_titles(np.where(centred, box // 2, first_port), 0),
-        last_port=with_titles(np.where(centred, box // 2, last_port), 0),
-        group=with_titles(number[graph.membership], number[titled]),
-        is_title=with_titles(np.zeros(len(graph)), 1).astype(np.bool_),
+        width=extended(box + _tracks(sizes.beside), _tracks(sizes.title_width[titled])) + 1,
+        up=extended(_tracks(half + sizes.above), 0),
+        down=extended(_tracks(half), _tracks(sizes.title_height[titled] - PITCH - 2)),
+        first_port=extended(np.where(centred, box // 2, first_port), 0),
+        last_port=extended(np.where(centred, box // 2, last_port), 0),
+        group=extended(number[graph.membership], number[titled]),
+        is_title=extended(np.zeros(len(graph)), 1).astype(np.bool_),
         sources=graph.arcs.sources,
         targets=graph.arcs.targets,
         label_width=np.maximum(_tracks(sizes.label_width - PITCH // 2), sizes.label_height > 0),
@@ -57,7 +58,7 @@ def drawing_of(
     boxes = _boxes_of(graph, sizes, problem, problem.at_origin(at) if len(graph) else at, page)
     across, down = ties or (boxes.row, boxes.column)
     x, y = (
-        places_in(np.lexsort((tie[: len(graph)], axis)).astype(np.int32)) + 1
+        ranks_by(axis, tie[: len(graph)]) + 1
         for axis, tie in ((boxes.column, across), (boxes.row, down))
     )
     style = "flow" if problem.flow else "free"

@@ -11,11 +11,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ldrawing.graph import NO_GROUP, Indices
-
-Mask = NDArray[np.bool_]
+from ldrawing.views.parts import Mask
 
 
 class Placement(NamedTuple):
@@ -27,6 +25,10 @@ class Placement(NamedTuple):
     def moved(self, dx: int | Indices, dy: int | Indices) -> "Placement":
         parts = self.left + dx, self.column + dx, self.row + dy
         return Placement(*(part.astype(np.int32) for part in parts))
+
+    def with_slots(self, left: Indices, row: Indices) -> "Placement":
+        """Each column keeps its place within its slot."""
+        return Placement(left, self.column - self.left + left, row)
 
     def take(self, vertices: Indices) -> "Placement":
         return Placement(*(part[vertices] for part in self))

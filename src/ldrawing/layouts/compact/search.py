@@ -45,7 +45,7 @@ def search(
 
     pairs = int(work / max(_EFFORTS[effort], 1) / (_WORK_OF_A_RUN * n) + 0.5) if n <= _FEW else 1
     pairs = min(max(pairs, 1), _MAX_PAIRS_OF_RUNS)
-    seconds = 0.85 * pool.seconds_left * share / pairs
+    seconds = pool.seconds_left * share / pairs
     budget = Budget(work // pairs, seconds, share / (2 * pairs))
 
     def run(number: int) -> Placement:

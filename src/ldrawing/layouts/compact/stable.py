@@ -12,11 +12,12 @@ from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal
 from ldrawing.layouts.compact.construct import spread_out, with_titles
 from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.goal import Goal
-from ldrawing.layouts.compact.legalize import legalized, squeezed
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.legalize import Ranks, legalized, squeezed
+from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.views.parts import Mask
 from ldrawing.workers import WorkerPool
 
 _SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
@@ -31,10 +32,9 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) ->
     page = options.page or (old.boxes.page if old.boxes else DEFAULT_PAGE)
     downward = _downward(graph, old, was)
     problem = grid.problem_of(graph, sizes, downward, options.style == "flow")
-    # New vertices and titles come last among those that they share a track with.
+    # New vertices come last among those that they share a track with.
     x, y = (np.where(was >= 0, axis[was], len(old.graph) + 1) for axis in (old.x, old.y))
-    ranks = tuple(np.pad(axis, (0, len(problem) - len(graph)), mode="maximum") for axis in (x, y))
-    kept = ranks[0], ranks[1]
+    kept = _titles_last(problem, x, y)
     if old.boxes is None:
         at = spread_out(problem, with_titles(problem, x), with_titles(problem, y))
         placed = np.pad(was >= 0, (0, len(problem) - len(graph)), constant_values=True)
@@ -58,12 +58,15 @@ def refitted(drawing: Drawing, sizes: Sizes) -> Drawing:
     problem = grid.problem_of(graph, sizes, np.zeros(len(graph.arcs), np.bool_), flow=False)
     vertices = np.arange(len(graph), dtype=np.int32)
     problem, at, _ = _carried_over(graph, sizes, problem, drawing, vertices)
-    x, y = (
-        np.pad(axis, (0, len(problem) - len(graph)), "maximum") for axis in (drawing.x, drawing.y)
-    )
-    at = legalized(problem, at, (x, y))
-    fitted = grid.drawing_of(graph, sizes, problem, at, drawing.boxes.page, (x, y))
+    kept = _titles_last(problem, drawing.x, drawing.y)
+    at = legalized(problem, at, kept)
+    fitted = grid.drawing_of(graph, sizes, problem, at, drawing.boxes.page, kept)
     return replace(fitted, style=drawing.style, method=drawing.method)
+
+
+def _titles_last(problem: Problem, x: Indices, y: Indices) -> Ranks:
+    titles = 0, len(problem) - len(x)
+    return np.pad(x, titles, "maximum"), np.pad(y, titles, "maximum")
 
 
 def _with_newcomers(
@@ -74,10 +77,9 @@ def _with_newcomers(
     width, height = problem.size(start)
     if width * height > MAX_CELLS:
         return start
-    budget = Budget(_WORK_OF_A_NEWCOMER * min(len(movers), 500), 0.85 * pool.seconds_left)
-    return pool.run([lambda: anneal(problem, goal, start, _SETTLING, budget, seed, pool, movers)])[
-        0
-    ]
+    budget = Budget(_WORK_OF_A_NEWCOMER * min(len(movers), 500), pool.seconds_left)
+    [at] = pool.run([lambda: anneal(problem, goal, start, _SETTLING, budget, seed, pool, movers)])
+    return at
 
 
 def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
@@ -89,7 +91,7 @@ def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
         arcs = placed[tails] & ~placed[heads]
         left[heads[arcs]], row[heads[arcs]] = left[tails[arcs]], row[tails[arcs]]
         placed[heads[arcs]] = True
-    return Placement(left, at.column - at.left + left, row)
+    return at.with_slots(left, row)
 
 
 def _downward(graph: Graph, old: Drawing, was: Indices) -> Mask:

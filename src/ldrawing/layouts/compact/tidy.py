@@ -6,8 +6,9 @@ import numpy as np
 
 from ldrawing.drawing import line_extents
 from ldrawing.graph import Indices
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.twins import with_strays_in_line, with_twins_sorted
+from ldrawing.views.parts import Mask
 
 _MAX_CELLS = 8_000_000
 _MAX_GROWTH, _SLACK = 2, 3

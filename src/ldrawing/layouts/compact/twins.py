@@ -8,7 +8,8 @@ import numpy as np
 from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import count_crossings
 from ldrawing.layouts.compact.legalize import legalized
-from ldrawing.layouts.compact.problem import Mask, Placement, Problem
+from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.views.parts import Mask
 
 _MIN_LIST = 4
 _MAX_HUBS = 8

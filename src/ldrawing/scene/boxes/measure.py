@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ldrawing.appearance import box_appearance
-from ldrawing.boxes import BOX_HEIGHT, PITCH, Sizes
+from ldrawing.boxes import BOX_HEIGHT, LEGEND_HEIGHT, PITCH, Sizes
 from ldrawing.graph import Graph, Indices
 from ldrawing.look import Look
 from ldrawing.page import TEXT_SIZE
@@ -91,4 +91,4 @@ def _titles(graph: Graph, look: Look, prefix: str) -> Blocks:
 def _notes_height(graph: Graph, look: Look, prefix: str) -> int:
     title = wording.title_of(graph, look)
     has_legend = bool(look.color_by or look.highlight) or has_changes(graph)
-    return 35 * bool(title) + 28 * has_legend + 52 * look.key + 27 * bool(prefix)
+    return 35 * bool(title) + LEGEND_HEIGHT * has_legend + 52 * look.key + 27 * bool(prefix)
