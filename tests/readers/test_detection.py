@@ -115,3 +115,8 @@ def test_faults_in_a_page_have_their_own_lines():
     assert refusal("# Title\n\n```dot\ndigraph {\na -> }\n```\n", "x.md").line == 5
     assert "no table that is plainly a graph" in refusal(f"# Usage\n\n{OPTIONS}", "x.md").message
     assert "no fenced" in refusal("# Title\n\nSome text here.\n", "x.md").message
+
+
+@pytest.mark.parametrize("name", ["x.md", None])
+def test_dot_in_a_fence_that_names_no_language(name):
+    assert read("# Title\n\n```\ndigraph { a -> b }\n```\nMore.\n", name).ids == ["a", "b"]

@@ -43,6 +43,7 @@ def arcs(text, **options):
         "Start;Name;Pred|1.3.2024;a;|5.3.2024;b;a|9.3.2024;c;b",
         "edge_id,u,v,length|0,a,b,3.5|1,b,c,4.5",
         "id,station1,station2,line|1,a,b,1|2,b,c,1",
+        "who,whom,0|a,b,2|b,c,1",
         "a calls b|b reads c",
         "b <- a|b -> c",
         "a --> b|b -> c: reads",
@@ -64,6 +65,7 @@ def test_a_first_row_is_a_header_only_on_evidence():
     assert len(read(lines("alice,bob|carol,dave|dave,erin"), note="--header")) == 5
     assert len(read(lines("0,1|5,7|7,9"), note="--no-header")) == 3
     assert len(read(lines("0,1|2,3|2,4"))) == 5
+    assert len(read(lines("foo,bar,0|web,api,2|api,db,1"), note="--header")) == 5
     assert brief(read(lines("parent,child,weight|parent,x,8"))) == "parent>x"
 
 
@@ -75,6 +77,10 @@ def test_a_first_row_is_a_header_only_on_evidence():
         "A B 9.0|E X 2.9|B N 4.9",
         "3,5,1,2003|0,5,1,2016|7,0,1,2004|0,2,1,2003",
         "db;tests|parent;config|data;api|api;db|config;data",
+        "model,server|queue,db|worker,client|worker,user",
+        "stop,next,reads|end,stop,uses|next,run,uses|in,idle,reads",
+        "user,view,uses|cache,db,reads|queue,db,uses",
+        "stop,next,reads|end,stop,uses|next,run,uses|in,idle,calls|idle,end,calls",
         "queue parent|next calls|calls api|api next",
     ],
 )
@@ -272,3 +278,8 @@ def test_a_long_matrix_with_numbered_columns(has_ids):
         frame.insert(0, "No", range(1, 231))
     graph, _ = read_noting(frame.to_csv())
     assert edges(graph) == list(zip(names, names[1:] + names[:1], strict=True))
+
+
+def test_a_frame_may_have_its_sources_in_the_index():
+    frame = pd.DataFrame({"who": ["a", "b"], "whom": ["b", "c"], "n": [7, 8], "m": [1, 2]})
+    assert brief(read(frame.set_index("who"), note="'who' -> 'whom'")) == "a>b b>c"

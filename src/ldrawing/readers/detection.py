@@ -30,7 +30,10 @@ _JSON = (
     r'(?:\{\s*(?:["\'}]|//|$)|\[\s*(?:[{\["]|\]\s*$|$))'
 )
 _CUES = ("graph", "flowchart", "diagram", "matrixmarket", "<", "*")
-_DIAGRAM_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?\.?(?:mermaid|(?:dot|graphviz|gv)\b)"
+_DIAGRAM_FENCE = (
+    r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?\.?"
+    r"(?:mermaid|(?:dot|graphviz|gv)\b|\n\s*+(?:strict )?digraph\b)"
+)
 _PIPE_RULE = r"(?m)^ *+\|? *+:?-++:? *+(?:\| *+:?-++:? *+)++\|? *+$"
 _TABLE_ROW = r"[^*{}<>\[\]=][^{}<>\[\]=]*"
 _MTX_SIZES = r"(?:\s|%.*+)*+(\d++)[ \t]++\1[ \t]++\d++\s"

@@ -85,9 +85,12 @@ def _has_ends_in_index(frame: Any, reading: Reading) -> bool:
     widened = _with_index_as_columns(head)
     if len(names) < 2 or ends.named_ends(_names(widened), _texts(widened)):
         return True
-    # Unnamed levels of numbers are only what is left of row numbers, as after `concat`.
     if frame.index.nlevels < 2:
-        return False
+        # Names that the first column has too, while the second shares none with it.
+        own, first, second = ({row[at] for row in _texts(widened)} for at in range(3))
+        are_names = frame.index.name is not None and frame.index.dtype.kind == "O"
+        return are_names and not own.isdisjoint(first) and first.isdisjoint(second)
+    # Unnamed levels of numbers are only what is left of row numbers, as after `concat`.
     keys = (frame.index.get_level_values(at) for at in (0, 1))
     return all(key.name is not None or key.dtype.kind == "O" for key in keys)
 

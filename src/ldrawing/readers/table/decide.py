@@ -49,7 +49,8 @@ def _by_names(table: Table, reading: Reading) -> EdgePlan | None:
             is_told = reading.options.header or any(reading.columns)
             # One telling word, such as "parent", is weaker evidence than two.
             is_weak = not (usual or is_told) and len(cells) == 2
-            if not header.are_titles(table, at) or (is_weak and at and filled(rows[at - 1]) == 2):
+            follows_edge = not (usual or is_told) and at and filled(rows[at - 1]) == filled(cells)
+            if not header.are_titles(table, at) or follows_edge:
                 return None
             if is_weak and not all(map(is_column_word, cells)):
                 return None
@@ -84,7 +85,9 @@ def _plan_under(names: list[str], below: Sample, reading: Reading) -> EdgePlan |
     is_edge = not is_sure and (header.recur(pair, below) or (not below and len(names) == 2))
     is_found = usual is None or {*usual[:2]} != {plan.source, plan.target}
     # Such a word may also be a vertex or a label in a row of data.
-    is_edge = is_edge or (is_found and any(map(is_number, names)))
+    is_edge = is_edge or (
+        is_found and (any(map(is_number, names)) or header.shares_a_label(names, below))
+    )
     if (is_matrix or is_edge) and not reading.options.header:
         return None
     if is_found and filled(names) > 2:
@@ -125,7 +128,10 @@ def _doubt_first_row(table: Table, reading: Reading) -> None:
         advice = f"see --from matrix, or {ends.ADVICE}"
         raise InputError(f"this row is neither an edge nor a known header; {advice}", line=line)
     names = first[:2]
-    are_words = filled(names) == 2 and not any(map(is_number, first)) and min(map(len, names)) > 1
+    headings = names if header.is_series(first, [cells for _, cells in below]) else first
+    are_words = (
+        filled(names) == 2 and not any(map(is_number, headings)) and min(map(len, names)) > 1
+    )
     is_doubtful = table.delimiter != SPACE or any(map(link_direction, names))
     if below and are_words and is_doubtful and not any(map(table.repeats, names)):
         reading.note(f"line {line} was read as an edge; --header reads it as the columns' names")

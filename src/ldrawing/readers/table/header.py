@@ -69,6 +69,18 @@ def heads_numbers(first: list[str], below: Sample) -> bool:
     )
 
 
+def is_series(first: list[str], below: Sample) -> bool:
+    """pandas heads the counts of `groupby(...).size()` with 0, which none of them is."""
+    counts = column_of(below, 2)
+    return first[2:] == ["0"] and all(cell.isdecimal() and cell != "0" for cell in counts)
+
+
+def shares_a_label(first: Sequence[str], below: Sample) -> bool:
+    """Whether its third cell comes again below, as "calls" does among edges with labels."""
+    is_label = len(first) == 3 and not is_number(first[2])
+    return is_label and any(cells[2:] == first[2:] and cells != first for cells in below)
+
+
 def is_header(first: list[str], below: Sample, table: Table) -> bool:
     """For a first row with none of the usual names."""
     if filled(first) < 2:
@@ -88,6 +100,8 @@ def is_header(first: list[str], below: Sample, table: Table) -> bool:
         return True
     if recur(names := [cell for cell in first[:2] if cell], below):
         return False
+    if is_series(first, below) and _stands_apart(first, below, table):
+        return True
     if any(map(is_number, first)) or any(map(is_moment, first)):
         return all(map(is_usual_heading, names)) and not _resembles(first, below)
     for at, name in enumerate(first):
@@ -120,8 +134,14 @@ def _stands_apart(first: list[str], below: Sample, table: Table) -> bool:
     spelling. The first alone is no evidence, as an edge need not touch any other."""
     if not all(first[:2]) or _resembles(first, below) or any(map(table.repeats, first[:2])):
         return False
+    if shares_a_label(first, below):
+        return False
     known = sum(map(is_column_word, first[:2]))
-    if known == 2 or are_roles(*first[:2]):
+    # Among vertices such as "user" and "app", "model" and "server" are two more.
+    are_peers = not any(map(is_kind_of_thing, first[:2])) and any(
+        is_column_word(cell) for cells in below for cell in cells[:2]
+    )
+    if (known == 2 and not are_peers) or are_roles(*first[:2]):
         return True
     if any(not cell.replace("_", "").replace(" ", "").isalpha() for cell in first[:2]):
         return False

@@ -54,7 +54,7 @@ _PARTS = _words("account app application host input job key link model output se
 _KINDS = (_COLUMN_WORDS - _PARTS) | _words(
     "animal article book character chapter club dish district film ingredient language lesson "
     "location machine material movie organization part place program recipe region report script "
-    "species stop tool town unit"
+    "species tool town unit"
 )
 _OPPOSITES = (
     "before after, earlier later, previous next, prev next, old new, upper lower, lhs rhs, in out, "
