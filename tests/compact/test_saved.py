@@ -2,8 +2,10 @@ import io
 import json
 import random
 import re
+import warnings
 from itertools import combinations
 
+import networkx as nx
 import pytest
 
 import ldrawing
@@ -99,7 +101,30 @@ def test_a_new_vertex_leaves_the_others_in_order(werkzeug, seed):
     assert saved(picture)["page"]["width"] < 1.25 * saved(werkzeug)["page"]["width"]
 
 
+@pytest.fixture(scope="module")
+def flow():
+    return ldrawing.layout(EXAMPLES / "werkzeug.txt", compact=True, effort="fast", style="flow")
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_so_it_does_in_flow_where_no_arc_runs_up_needlessly_without_a_warning(flow, seed):
+    ends = random.Random(seed).sample(list(flow.graph.ids), 4)
+    new = [(v, "werkzeug.new") for v in ends[:2]] + [("werkzeug.new", v) for v in ends[2:]]
+    arcs = [*sorted(arc_set(flow.graph)), *new]
+    with warnings.catch_warnings(record=True) as warned:
+        warnings.simplefilter("always")
+        picture = ldrawing.draw(arcs, like=flow)
+    check(picture)
+    assert min(kept_share(flow, picture.drawing, axis) for axis in (0, 1)) >= 0.98
+    places = picture.drawing.positions
+    down = nx.DiGraph((u, v) for u, v in arcs if places[u][1] < places[v][1])
+    down.add_nodes_from(places)
+    needless = [(u, v) for u, v in arcs if not (down.has_edge(u, v) or nx.has_path(down, v, u))]
+    assert bool(needless) == bool(warned)
+
+
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.filterwarnings("ignore:keeping the saved order")
 @pytest.mark.filterwarnings("ignore:the two versions give")
 def test_any_graph_can_be_drawn_like_any_other(seed):
     old = ldrawing.draw(random_graph(seed, 20), compact=seed % 4 > 0, effort="fast")

@@ -1,16 +1,22 @@
 """A compact drawing like a saved one: survivors keep their order, and move only to make room."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ldrawing.boxes import PITCH, Sizes
 from ldrawing.drawing import Drawing
+from ldrawing.errors import warn
 from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal
 from ldrawing.layouts.compact.construct import spread_out, with_titles
-from ldrawing.layouts.compact.direction import downward_arcs
+from ldrawing.layouts.compact.direction import (
+    arcs_in_order,
+    downward_arcs,
+    with_needless_cuts_undone,
+)
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import Ranks, legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
@@ -22,6 +28,8 @@ from ldrawing.workers import WorkerPool
 
 _SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
 _WORK_OF_A_NEWCOMER = 2_000_000
+_MIN_IN_ORDER = 0.98
+"""The share of pairs that must keep their order for an arc to be turned downward."""
 _SPARSE = 0.8
 """If a smaller share of the old vertices is left, the holes are closed."""
 
@@ -29,8 +37,28 @@ _SPARSE = 0.8
 def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) -> Drawing:
     """`was` gives each vertex's number in the drawing `options.like`, or -1. Some have one."""
     old: Drawing = options.like
+    survives = was >= 0
+    in_order = arcs_in_order(graph, old.y[was] * survives)
+    place = partial(_placed, graph, sizes, options, was)
+    if options.style != "flow":
+        return place(in_order)
+    if old.style != "flow":
+        return place(downward_arcs(graph, np.where(in_order, 1e3, 1)))
+    if _has_the_same_arcs(graph, old.graph, was):
+        return place(in_order)
+    downward = with_needless_cuts_undone(graph, in_order)
+    drawing, turned = place(downward), np.count_nonzero(downward & ~in_order)
+    if not turned or _share_in_order(old.y[was[survives]], drawing.y[survives]) >= _MIN_IN_ORDER:
+        return drawing
+    warn(f"keeping the saved order turns arcs upward that need not be cut ({turned:,} of them)")
+    return place(in_order)
+
+
+def _placed(
+    graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices, downward: Mask
+) -> Drawing:
+    old: Drawing = options.like
     page = options.page or (old.boxes.page if old.boxes else DEFAULT_PAGE)
-    downward = _downward(graph, old, was)
     problem = grid.problem_of(graph, sizes, downward, options.style == "flow")
     # New vertices come last among those that they share a track with.
     x, y = (np.where(was >= 0, axis[was], len(old.graph) + 1) for axis in (old.x, old.y))
@@ -94,16 +122,17 @@ def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
     return at.with_slots(left, row)
 
 
-def _downward(graph: Graph, old: Drawing, was: Indices) -> Mask:
-    """Where a cycle must be cut, an arc that runs upward already is the first choice."""
+def _has_the_same_arcs(graph: Graph, old: Graph, was: Indices) -> bool:
     tails, heads = was[graph.arcs.sources], was[graph.arcs.targets]
-    between_survivors = (tails >= 0) & (heads >= 0)
-    upward = between_survivors & (old.y[tails] > old.y[heads])
-    if old.style == "flow" and between_survivors.all():
-        old_arcs = old.graph.arcs.sources.astype(np.int64) << 32 | old.graph.arcs.targets
-        if np.array_equal(np.sort(tails.astype(np.int64) << 32 | heads), old_arcs):
-            return ~upward
-    return downward_arcs(graph, np.where(upward, 1, np.where(between_survivors, 1e6, 1e3)))
+    old_arcs = old.arcs.sources.astype(np.int64) << 32 | old.arcs.targets
+    return np.array_equal(np.sort(tails.astype(np.int64) << 32 | heads), old_arcs)
+
+
+def _share_in_order(before: Indices, after: Indices) -> float:
+    """Of all pairs."""
+    ranks = after[np.argsort(before)]
+    swapped = sum(np.count_nonzero(ranks[:at] > rank) for at, rank in enumerate(ranks.tolist()))
+    return float(1 - swapped / max(len(ranks) * (len(ranks) - 1) / 2, 1))
 
 
 def _carried_over(
