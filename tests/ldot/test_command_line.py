@@ -69,7 +69,9 @@ def test_a_bad_input_does_not_stop_the_others(ldot):
     assert done.err.startswith("Error: bad.gv:2:7: expected")
     done = ldot("-Tsvg", "missing.gv", ".")
     assert done.status == 2
-    assert done.err.splitlines()[1].startswith("Error: .: this is a folder;")
+    assert done.err.splitlines()[1] == (
+        "Error: .: this is a folder; to draw the Python code in it, use `ldrawing imports`"
+    )
 
 
 @pytest.mark.parametrize(
