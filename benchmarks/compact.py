@@ -19,7 +19,7 @@ import ldrawing
 from benchmarks.scaling import write_graph
 from benchmarks.suite import cases, print_head, print_row
 from benchmarks.timing import LDRAWING, time_process
-from ldrawing.page import DEFAULT_PAGE, TEXT_SIZE, parse_page
+from ldrawing.model.page import DEFAULT_PAGE, TEXT_SIZE, parse_page
 from ldrawing.scene.text.typeset import Face, typeset
 from ldrawing.scene.text.wording import shared_prefix, without_prefix
 

@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from ldrawing import Drawing, EditableDrawing
-from ldrawing.graph import numbered_graph
+from ldrawing.model.graph import numbered_graph
 
 SIZES = (1_000, 10_000, 100_000)
 ARCS_PER_VERTEX = (1, 20)

@@ -7,7 +7,7 @@ from pathlib import Path
 import ldrawing
 from benchmarks.suite import cases, print_head, print_row
 from benchmarks.timing import LDRAWING, time_process
-from ldrawing.drawing import STYLES
+from ldrawing.model.drawing import STYLES
 
 
 def main() -> None:

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from ldrawing.drawing import Drawing
-from ldrawing.graph import numbered_graph
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import numbered_graph
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"

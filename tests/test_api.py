@@ -13,9 +13,9 @@ import numpy as np
 import pytest
 
 import ldrawing
-from ldrawing.errors import warn
-from ldrawing.options import Options
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.errors import warn
+from ldrawing.plumbing.option_specs import Options
+from ldrawing.plumbing.workers import WorkerPool
 from tests.support import arc_set
 
 PAIRS = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("e", "d")]

@@ -6,8 +6,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ldrawing.drawing import Drawing
 from ldrawing.layouts.axes import axis_nets
+from ldrawing.model.drawing import Drawing
 from tests.support import drawings, graph_of
 
 

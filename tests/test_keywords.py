@@ -16,7 +16,7 @@ import pytest
 import ldrawing
 from ldrawing import keywords
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 

@@ -13,15 +13,15 @@ Examples
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ldrawing.errors import InputError, LDrawingError, LDrawingWarning, OptionError
+from ldrawing.plumbing.errors import InputError, LDrawingError, LDrawingWarning, OptionError
 
 if TYPE_CHECKING:
     from ldrawing.analysis import Diff, diff, imports, info
     from ldrawing.api import draw, layout, lower_bound, read
     from ldrawing.comparison.changes import Changes, CycleChange
-    from ldrawing.drawing import Drawing, Extents, Ink
     from ldrawing.editable import CostCurves, EditableDrawing, Insertion
-    from ldrawing.graph import Arcs, Graph, Group
+    from ldrawing.model.drawing import Drawing, Extents, Ink
+    from ldrawing.model.graph import Arcs, Graph, Group
     from ldrawing.picture import Picture
     from ldrawing.reports.summary import Info
     from ldrawing.views.imports import ImportLine
@@ -63,8 +63,8 @@ _HOMES = {
     "ldrawing.analysis": ("Diff", "diff", "imports", "info"),
     "ldrawing.api": ("draw", "layout", "lower_bound", "read"),
     "ldrawing.comparison.changes": ("Changes", "CycleChange"),
-    "ldrawing.drawing": ("Drawing", "Extents", "Ink"),
-    "ldrawing.graph": ("Arcs", "Graph", "Group"),
+    "ldrawing.model.drawing": ("Drawing", "Extents", "Ink"),
+    "ldrawing.model.graph": ("Arcs", "Graph", "Group"),
     "ldrawing.editable": ("CostCurves", "EditableDrawing", "Insertion"),
     "ldrawing.picture": ("Picture",),
     "ldrawing.reports.summary": ("Info",),

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any, Unpack
 import numpy as np
 
 from ldrawing import api, views
-from ldrawing.drawing import Drawing
-from ldrawing.errors import OptionError, warn
-from ldrawing.graph import Graph
-from ldrawing.inputs import tracking_inputs
 from ldrawing.keywords import DiffKeywords, ImportsKeywords, InfoKeywords
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
-from ldrawing.options import Options, lists_options, reject_unknown
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
+from ldrawing.plumbing.errors import OptionError, warn
+from ldrawing.plumbing.inputs import tracking_inputs
+from ldrawing.plumbing.option_specs import Options, lists_options, reject_unknown
 from ldrawing.readers.document import Document
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions

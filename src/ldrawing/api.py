@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 from ldrawing import layouts, readers, views
-from ldrawing.drawing import Drawing
-from ldrawing.errors import InputError, OptionError, warn
-from ldrawing.graph import Graph
-from ldrawing.inputs import add_inputs, note_input, tracking_inputs
 from ldrawing.keywords import DrawKeywords, LayoutKeywords, ReadKeywords
 from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
-from ldrawing.look import Look
-from ldrawing.options import lists_options, reject_unknown
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
+from ldrawing.plumbing.errors import InputError, OptionError, warn
+from ldrawing.plumbing.inputs import add_inputs, note_input, tracking_inputs
+from ldrawing.plumbing.option_specs import lists_options, reject_unknown
 from ldrawing.readers.document import Document
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
@@ -234,13 +234,13 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
     model = layout_options.like or document.drawing or document.outdated
     if not _is_compact(options, model):
         return layouts.lay_out(graph, layout_options, view.asks_for_groups)
-    from ldrawing import compact
+    from ldrawing import arrange
 
     if model is not None and model.boxes and layout_options.page is None:
         layout_options = replace(layout_options, page=model.boxes.page)
     if options.get("style") is None and layout_options.style == "diagonal":
         layout_options = replace(layout_options, style="free")
-    return compact.lay_out(graph, look, layout_options, lean=options.get("style") is None)
+    return arrange.lay_out(graph, look, layout_options, lean=options.get("style") is None)
 
 
 def _check_highlight(graph: Graph, whole: Graph, options: Mapping[str, Any], look: Look) -> None:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ldrawing.builder import GraphBuilder
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.python import FOR_CHECKERS
 from ldrawing.readers.python.places import (
     Place,

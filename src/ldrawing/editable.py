@@ -9,19 +9,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing import layouts, readers
-from ldrawing.builder import GraphBuilder
-from ldrawing.drawing import Drawing, Ink
-from ldrawing.errors import InputError, OptionError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes
 from ldrawing.keywords import OptimizeKeywords
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.editable_graph import EditableGraph
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
-from ldrawing.look import Look
-from ldrawing.options import lists_options, reject_unknown
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.drawing import Drawing, Ink
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.model.look import Look
 from ldrawing.ordering.insertion._insertion import Line
 from ldrawing.ordering.insertion.incremental import NO_VERTICES, best_slot, line_of, order_of
+from ldrawing.plumbing.errors import InputError, OptionError
+from ldrawing.plumbing.option_specs import lists_options, reject_unknown
 from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import shown
@@ -428,11 +428,11 @@ class EditableDrawing:
                 self._start_from(before)
 
     def _laid_out(self, options: LayoutOptions, lean: bool) -> Drawing:
-        from ldrawing import compact
+        from ldrawing import arrange
 
         if self._compact and self._compact.boxes and not options.page:
             options = replace(options, page=self._compact.boxes.page)
-        return compact.lay_out(self._graph.frozen(), self._look, options, lean)
+        return arrange.lay_out(self._graph.frozen(), self._look, options, lean)
 
     def _start_from(self, drawing: Drawing) -> None:
         orders = (np.argsort(axis).astype(np.int32) for axis in (drawing.x, drawing.y))

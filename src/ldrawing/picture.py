@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ldrawing import writers
-from ldrawing.drawing import Drawing
-from ldrawing.inputs import noted_inputs, refuse_input
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.look import Look
+from ldrawing.plumbing.inputs import noted_inputs, refuse_input
 from ldrawing.writers.atomic import write_atomically
 from ldrawing.writers.figure import Figure
 
@@ -33,7 +33,7 @@ class Picture:
 
     def __init__(self, drawing: Drawing, look: Look) -> None:
         if drawing.boxes:
-            from ldrawing.compact import fitted
+            from ldrawing.arrange import fitted
 
             drawing = fitted(drawing, look)
         self._figure = Figure(drawing, look)

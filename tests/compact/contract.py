@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from ldrawing.graph import Graph, Group
+from ldrawing.model.graph import Graph, Group
 
 
 def gap(one, other):

@@ -6,7 +6,7 @@ from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.scene.boxes.measure import measure
 from tests.compact.contract import arcs_in_svg, check, random_graph, saved
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import ldrawing
-from ldrawing.appearance import APPEARANCE, MARKS, SHAPES
+from ldrawing.model.appearance import APPEARANCE, MARKS, SHAPES
 from ldrawing.scene.boxes import ends, outlines
 from ldrawing.scene.model import NONE, Role, Side
 from ldrawing.scene.style.table import THEMES, _contrast

@@ -5,8 +5,8 @@ import re
 import pytest
 
 import ldrawing
-from ldrawing import progress
-from ldrawing.page import parse_page
+from ldrawing.model.page import parse_page
+from ldrawing.plumbing import progress
 from tests.compact.contract import check, random_graph, saved
 from tests.support import EXAMPLES, run
 

@@ -83,7 +83,7 @@ def test_a_time_limit_gives_a_whole_drawing_and_a_warning():
 def test_ctrl_c_stops_a_layout_that_would_take_minutes():
     script = """if True:
         import numpy as np, signal
-        from ldrawing.graph import numbered_graph
+        from ldrawing.model.graph import numbered_graph
         from ldrawing.layouts import incremental, options
         graph = numbered_graph(10**6, np.arange(10**6 - 1), np.arange(1, 10**6))
         signal.signal(signal.SIGALRM, signal.default_int_handler)

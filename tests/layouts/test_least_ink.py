@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ldrawing
-from ldrawing.graph import Group
+from ldrawing.model.graph import Group
 from ldrawing.ordering.exact import pruned
 from tests.support import EXAMPLES, ROOT, graph_of, graphs, random_graph
 

@@ -8,10 +8,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from ldrawing import Drawing, LDrawingWarning, OptionError
-from ldrawing.builder import GraphBuilder
-from ldrawing.graph import Group
 from ldrawing.layouts import stable
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.graph import Group
 from tests.support import arc_set, drawings, graph_of, graphs
 
 NESTED = (Group("a", "a"), Group("a.b", "b", 0), Group("a.c", "c", 0), Group("d", "d"))

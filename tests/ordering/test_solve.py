@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ldrawing.algorithms.arrays import places_in, starts_of
-from ldrawing.graph import NO_GROUP
 from ldrawing.layouts.axes import axis_nets
+from ldrawing.model.graph import NO_GROUP
 from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.exact import _subsets
 from ldrawing.ordering.exact.masks import block_masks
@@ -20,7 +20,7 @@ from ldrawing.ordering.problem import Problem
 from ldrawing.ordering.search._anneal import Annealer
 from ldrawing.ordering.search.tournament import search
 from ldrawing.ordering.solve import solve_orders
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 from tests.support import graph_of, random_graph
 
 

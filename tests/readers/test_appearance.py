@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ldrawing
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     APPEARANCE,
     BoxAppearance,
     Cell,

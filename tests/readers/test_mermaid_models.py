@@ -2,7 +2,7 @@
 
 import pytest
 
-from ldrawing.appearance import box_appearance, edge_appearance
+from ldrawing.model.appearance import box_appearance, edge_appearance
 from tests.readers.reading import brief, edge_values, homes, read, refusal
 
 

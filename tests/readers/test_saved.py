@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ldrawing
-from ldrawing.graph import Group
-from ldrawing.look import Look
+from ldrawing.model.graph import Group
+from ldrawing.model.look import Look
 from tests.readers.reading import edges, read, refusal
 from tests.support import drawings
 

@@ -7,10 +7,10 @@ from xml.etree import ElementTree
 import numpy as np
 from hypothesis import strategies as st
 
-from ldrawing.builder import GraphBuilder
-from ldrawing.drawing import Drawing
-from ldrawing.graph import CHANGE, NO_GROUP, Group
-from ldrawing.look import Look
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import CHANGE, NO_GROUP, Group
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
 from ldrawing.scene.build import build_scene
 from tests.support import drawings

@@ -10,7 +10,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
 from pypdf import PdfReader
 
-from ldrawing.errors import LDrawingWarning, OptionError
+from ldrawing.plumbing.errors import LDrawingWarning, OptionError
 from ldrawing.scene.model import Role
 from ldrawing.scene.style.table import THEMES
 from ldrawing.scene.text import fallback

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 
 import ldrawing
-from ldrawing.drawing import Drawing
+from ldrawing.model.drawing import Drawing
 from ldrawing.picture import Picture
 from tests.scene.pictures import SVG, dressed_drawings, looks, rendered, subpaths
 from tests.support import EXAMPLES, graph_of

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import ldrawing
-from ldrawing.drawing import Drawing
+from ldrawing.model.drawing import Drawing
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import NONE
 from tests.scene.pictures import diagonal, dressed, dressed_drawings, groups_around, looks, scene_of

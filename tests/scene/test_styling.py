@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ldrawing.errors import OptionError
-from ldrawing.graph import CHANGE, Group
+from ldrawing.model.graph import CHANGE, Group
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.scene.model import Role
 from ldrawing.scene.style.table import THEMES
 from tests.scene.pictures import diagonal, scene_of

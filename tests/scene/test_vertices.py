@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 
 import ldrawing
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import Role
 from ldrawing.scene.routes import draw_arcs, place_vertices

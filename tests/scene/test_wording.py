@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import ImageFont
 
-from ldrawing.appearance import APPEARANCE
-from ldrawing.errors import LDrawingWarning
-from ldrawing.graph import Group
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.graph import Group
+from ldrawing.plumbing.errors import LDrawingWarning
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import BOLD_FONT, MAX_LINES, REGULAR_FONT, Face, typeset
 from tests.scene.pictures import diagonal, rendered, scene_of, svg_texts

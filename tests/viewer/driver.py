@@ -9,8 +9,8 @@ import numpy as np
 from PIL import Image, ImageColor
 
 import ldrawing
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph, Group
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Group
 from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes
 
 SVG = "{http://www.w3.org/2000/svg}"

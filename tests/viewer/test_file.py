@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from ldrawing.graph import Group
+from ldrawing.model.graph import Group
 from tests.support import EXAMPLES, needs_program, run
 from tests.viewer.driver import SVG, picture_of, small
 

@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given
 
 import ldrawing
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.viewer.findings import arcs_to_list
 from ldrawing.viewer.levels import split_into_levels
 from ldrawing.viewer.map import MAX_TOP_VERTICES, draw_map

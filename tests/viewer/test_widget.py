@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ldrawing
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 from tests.support import needs_program
 from tests.viewer.driver import nested, small
 from tests.viewer.notebook import host

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 import networkx as nx
 
 from ldrawing import LDrawingWarning, imports
-from ldrawing.graph import NO_GROUP
+from ldrawing.model.graph import NO_GROUP
 from tests.support import arc_set
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import ldrawing
 from ldrawing import LDrawingWarning
 from ldrawing.analysis import compare, diff, info
-from ldrawing.graph import CHANGE, Group
+from ldrawing.model.graph import CHANGE, Group
 from tests.support import EXAMPLES, arc_set, drawings, graphs, run
 from tests.views.support import group_members, networkx_of, quietly, write
 

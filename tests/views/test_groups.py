@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import ldrawing
 from ldrawing import LDrawingWarning, OptionError
-from ldrawing.builder import GraphBuilder
+from ldrawing.model.builder import GraphBuilder
 from tests.support import arc_set
 from tests.views.support import group_members, quietly
 

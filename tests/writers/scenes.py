@@ -10,8 +10,8 @@ import resvg_py
 from PIL import Image
 
 from ldrawing import writers
-from ldrawing.look import Look
-from ldrawing.page import Sheet
+from ldrawing.model.look import Look
+from ldrawing.model.page import Sheet
 from ldrawing.scene.model import NONE, Box, Layer, Lines, Marks, Paint, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import BOLD_FONT, REGULAR_FONT, Face, typeset

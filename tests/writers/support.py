@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import ldrawing
 from ldrawing import Drawing, Picture
-from ldrawing.builder import GraphBuilder
-from ldrawing.graph import Group
-from ldrawing.look import Look
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.graph import Group
+from ldrawing.model.look import Look
 from tests.support import drawings
 
 HOSTILE = [

@@ -6,7 +6,7 @@ import pytest
 import ldrawing
 from ldrawing.cli.stream_edits import parse_edit
 from ldrawing.editable import EditableDrawing
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.writers.animation import svg as animation
 from ldrawing.writers.animation.frames import MAX_FRAMES, MAX_VERTICES, Recorder, construction
 from tests.support import EXAMPLES, arc_set, graph_of, needs_program

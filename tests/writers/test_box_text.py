@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 import ldrawing
-from ldrawing.appearance import APPEARANCE
+from ldrawing.model.appearance import APPEARANCE
 from tests.compact.contract import random_graph
 from tests.compact.test_looks import dressed
 from tests.support import EXAMPLES, run

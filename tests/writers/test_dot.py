@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import ldrawing
-from ldrawing.appearance import APPEARANCE
+from ldrawing.model.appearance import APPEARANCE
 from tests.compact.test_looks import dressed
 from tests.support import needs_program
 from tests.views.support import group_members

@@ -7,7 +7,7 @@ import networkx as nx
 from hypothesis import given, settings
 
 import ldrawing
-from ldrawing.appearance import box_appearance, edge_appearance
+from ldrawing.model.appearance import box_appearance, edge_appearance
 from tests.views.support import group_members
 from tests.writers.support import chain_of, diagram, edges_of, hostile_pictures, shop
 

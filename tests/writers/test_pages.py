@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 import ldrawing
-from ldrawing.page import parse_page
+from ldrawing.model.page import parse_page
 from tests.support import needs_program
 from tests.writers.scenes import painted_by_poppler
 

@@ -8,9 +8,9 @@ from struct import unpack_from
 import numpy as np
 import pytest
 
-from ldrawing import workers
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
+from ldrawing.plumbing import workers
 from ldrawing.scene.style.table import THEMES
 from ldrawing.writers.png import encoding
 from tests.scene.pictures import diagonal, scene_of

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from ldrawing import OptionError, Picture
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from tests.support import arc_set, drawings
 from tests.writers.support import chain_of, shop
 

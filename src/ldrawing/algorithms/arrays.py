@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 
 def starts_of(sizes: np.ndarray) -> Indices:

@@ -12,7 +12,7 @@ from ldrawing.algorithms._feedback_orders import greedy_order, least_order
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order, strong_components
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 EXACT_SIZE = 10
 """Strong components of up to this many vertices lose the least possible weight."""

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import click
 
 from ldrawing.cli.report import guard_standard_streams, reporting
-from ldrawing.inputs import tracking_inputs
+from ldrawing.plumbing.inputs import tracking_inputs
 
 
 def _draw() -> click.Command:

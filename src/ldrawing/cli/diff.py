@@ -12,9 +12,9 @@ from ldrawing.cli.imports import named_after, one_or_list
 from ldrawing.cli.info import print_result
 from ldrawing.cli.output import deliver, output_flags, plan
 from ldrawing.cli.report import say
-from ldrawing.errors import OptionError
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
+from ldrawing.model.look import Look
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 

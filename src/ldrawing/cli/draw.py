@@ -8,7 +8,7 @@ from ldrawing import api
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import deliver, output_flags, plan, with_default_page
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import ViewOptions
 

@@ -8,10 +8,10 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from ldrawing.inputs import note_input
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
-from ldrawing.options import Function, Options, Spec
+from ldrawing.model.look import Look
+from ldrawing.plumbing.inputs import note_input
+from ldrawing.plumbing.option_specs import Function, Options, Spec
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import DiffOptions, ImportOptions, ViewOptions
 

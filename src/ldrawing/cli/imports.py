@@ -9,7 +9,7 @@ from ldrawing import analysis
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import deliver, output_flags, plan, with_default_page
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.readers.python.places import names_revision
 from ldrawing.views.options import ImportOptions, ViewOptions
 

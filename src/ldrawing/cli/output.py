@@ -11,11 +11,11 @@ import click
 from ldrawing import writers
 from ldrawing.cli.flags import Flag
 from ldrawing.cli.report import say
-from ldrawing.inputs import note_input, refuse_input
-from ldrawing.options import Function
-from ldrawing.page import DEFAULT_PAGE, parse_page
-from ldrawing.phrases import counted
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.picture import Picture
+from ldrawing.plumbing.inputs import note_input, refuse_input
+from ldrawing.plumbing.option_specs import Function
+from ldrawing.plumbing.phrases import counted
 from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
 
 _LEGIBLE_ZOOM = 0.75

@@ -10,10 +10,10 @@ from typing import Any, NoReturn
 
 import click
 
-from ldrawing import progress
 from ldrawing.cli.progress_bar import ProgressBar
-from ldrawing.errors import LDrawingError, LDrawingWarning, OptionError
-from ldrawing.phrases import printable
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.errors import LDrawingError, LDrawingWarning, OptionError
+from ldrawing.plumbing.phrases import printable
 
 _BAR = ProgressBar()
 

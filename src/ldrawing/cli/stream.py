@@ -16,11 +16,11 @@ from ldrawing.cli.output import Target, plan
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_session import NO_COMPACT_REPLAY, Session, write_each
 from ldrawing.editable import EditableDrawing
-from ldrawing.errors import InputError, LDrawingWarning, OptionError
-from ldrawing.inputs import refuse_input, tracking_inputs
-from ldrawing.look import Look
-from ldrawing.phrases import counted
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
+from ldrawing.plumbing.errors import InputError, LDrawingWarning, OptionError
+from ldrawing.plumbing.inputs import refuse_input, tracking_inputs
+from ldrawing.plumbing.phrases import counted
 from ldrawing.readers.options import ReadOptions
 from ldrawing.views.options import ViewOptions
 from ldrawing.writers.animation import svg as animation

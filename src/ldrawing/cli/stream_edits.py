@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
 from ldrawing.editable import EditableDrawing
-from ldrawing.errors import InputError, did_you_mean
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.plumbing.errors import InputError, did_you_mean
 from ldrawing.readers.reading import shown
 from ldrawing.readers.records.fields import id_of
 

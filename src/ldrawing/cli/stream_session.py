@@ -14,9 +14,9 @@ from ldrawing.cli.output import Target
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_edits import Answer, Edit, parse_edit
 from ldrawing.editable import EditableDrawing
-from ldrawing.errors import InputError, LDrawingError, OptionError
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.picture import Picture
+from ldrawing.plumbing.errors import InputError, LDrawingError, OptionError
 from ldrawing.writers.animation.frames import Recorder
 from ldrawing.writers.atomic import write_atomically
 

@@ -8,13 +8,15 @@ from typing import Any
 
 import click
 
-from ldrawing import api, progress
+from ldrawing import api
 from ldrawing.cli.flags import Command, flags
 from ldrawing.cli.output import plan as check_outputs
 from ldrawing.cli.report import say
-from ldrawing.errors import LDrawingError, OptionError
 from ldrawing.layouts.options import FORMULATIONS
-from ldrawing.phrases import counted
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.errors import LDrawingError, OptionError
+from ldrawing.plumbing.phrases import counted
+from ldrawing.plumbing.workers import core_count
 from ldrawing.readers.options import ReadOptions
 from ldrawing.study import sharing, tables
 from ldrawing.study.journal import Journal
@@ -24,7 +26,6 @@ from ldrawing.study.report import plain_dot, report, suite_files
 from ldrawing.study.results import Results
 from ldrawing.study.runner import in_parallel, perform
 from ldrawing.views.options import ViewOptions
-from ldrawing.workers import core_count
 from ldrawing.writers.atomic import write_atomically
 
 _INPUT = click.argument("source", metavar="INPUT", type=click.Path(allow_dash=True, readable=False))

@@ -11,7 +11,7 @@ from ldrawing.algorithms._walks import distances
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.components import cyclic_components, strong_components
 from ldrawing.comparison import summary
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.reports.listing import Names, Pair, as_json, labels_of, lines_behind
 from ldrawing.views.cycles import edges_on_cycles, is_collapsed_import_graph
 from ldrawing.views.imports import ImportLine

@@ -6,8 +6,8 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.plumbing.errors import warn
 
 _MEASUREMENT = re.compile(r"\n(of )?\(?\d.*")
 """A profiler puts figures under a function's name, and they differ in every run."""

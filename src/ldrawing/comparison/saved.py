@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.comparison.matching import match_vertices
-from ldrawing.drawing import Drawing
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
 from ldrawing.views.grouping import by_prefix, group_by
 from ldrawing.views.parts import attribute_names, group_levels, group_sizes, keep_groups
 

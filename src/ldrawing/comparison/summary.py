@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from ldrawing.phrases import printable
+from ldrawing.plumbing.phrases import printable
 from ldrawing.reports.listing import Names, Pair, Quote, line_text
 from ldrawing.views.imports import ImportLine
 

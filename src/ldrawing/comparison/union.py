@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.appearance import APPEARANCE, ARROWS, box_appearance, edge_appearance
 from ldrawing.comparison.matching import match_vertices, name_in, names_of
-from ldrawing.graph import NO_GROUP, Attributes, Graph, Group, Indices, weight_of
+from ldrawing.model.appearance import APPEARANCE, ARROWS, box_appearance, edge_appearance
+from ldrawing.model.graph import NO_GROUP, Attributes, Graph, Group, Indices, weight_of
 from ldrawing.views.parts import group_sizes, keep_groups, unused_id
 from ldrawing.views.versions import (
     ADDED,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.comparison.union import union
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.plumbing.errors import warn
 from ldrawing.views.collapse import is_collapsed
 from ldrawing.views.options import ViewOptions
 from ldrawing.views.steps import narrow, reshape, with_chosen_edges

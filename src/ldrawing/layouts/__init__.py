@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from ldrawing.drawing import Drawing
-from ldrawing.errors import OptionError
-from ldrawing.graph import Graph
 from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import OptionError
 
 
 class Method(Protocol):

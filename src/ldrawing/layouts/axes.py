@@ -1,7 +1,7 @@
 """Ink splits by axis (the paper's Lemma 1), so a layout is two ordering problems."""
 
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.ordering.nets import Nets
 
 

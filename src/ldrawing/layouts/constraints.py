@@ -7,7 +7,7 @@ import numpy as np
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order, weak_components
-from ldrawing.graph import NO_GROUP, Graph, Indices
+from ldrawing.model.graph import NO_GROUP, Graph, Indices
 from ldrawing.ordering.nets import Nets
 from ldrawing.ordering.problem import Problem
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.errors import InputError, did_you_mean
-from ldrawing.graph import NO_GROUP, Attributes, Graph, Indices
+from ldrawing.model.graph import NO_GROUP, Attributes, Graph, Indices
+from ldrawing.plumbing.errors import InputError, did_you_mean
 from ldrawing.readers.reading import shown
 
 _MAX_TO_SUGGEST_FROM = 2000

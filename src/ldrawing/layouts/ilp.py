@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing import layouts, progress
-from ldrawing.drawing import Drawing
-from ldrawing.errors import InputError, warn
-from ldrawing.graph import Graph, Indices, numbered_graph
+from ldrawing import layouts
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices, numbered_graph
 from ldrawing.ordering.ilp.highs import solve
 from ldrawing.ordering.ilp.model import add_model, check_size
 from ldrawing.ordering.ilp.program import Program
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.errors import InputError, warn
 
 DEFAULT_SECONDS = 60
 """Without a limit, most graphs of over 15 vertices would never end."""

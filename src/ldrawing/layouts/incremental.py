@@ -6,11 +6,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.ordering.insertion.incremental import (
     NO_VERTICES,
     Incidence,
@@ -21,6 +20,7 @@ from ldrawing.ordering.insertion.incremental import (
     order_of,
 )
 from ldrawing.ordering.nets import Nets
+from ldrawing.plumbing.errors import warn
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

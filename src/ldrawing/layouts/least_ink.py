@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.constraints import Constraints, constraints_of
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.ordering.solve import solve_orders
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.errors import warn
+from ldrawing.plumbing.workers import WorkerPool
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

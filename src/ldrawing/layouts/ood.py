@@ -11,10 +11,10 @@ import numpy as np
 
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.feedback import feedback_arcs
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.axes import coordinates
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

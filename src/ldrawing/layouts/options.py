@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from typing import Any
 
-from ldrawing.drawing import STYLES
-from ldrawing.options import Options, option
+from ldrawing.model.drawing import STYLES
+from ldrawing.plumbing.option_specs import Options, option
 
 METHODS = ("auto", "incremental", "exact", "ilp", "ood", "random")
 STYLED_METHODS = ("auto", "exact")

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
 
 
 def lay_out(graph: Graph, options: LayoutOptions) -> Drawing:

@@ -6,14 +6,14 @@ import numpy as np
 
 from ldrawing import layouts
 from ldrawing.comparison.saved import find_survivors
-from ldrawing.drawing import Drawing
-from ldrawing.errors import OptionError, warn
-from ldrawing.graph import NO_GROUP, Graph, Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
 from ldrawing.layouts.incremental import complete
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.layouts.stable_rules import KeepArcsDownward, KeepGroupsTogether
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import NO_GROUP, Graph, Indices
 from ldrawing.ordering.insertion.incremental import Rule
+from ldrawing.plumbing.errors import OptionError, warn
 from ldrawing.views.upward import runs_upward
 
 

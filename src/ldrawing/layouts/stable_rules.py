@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ldrawing.algorithms._walks import distances
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.graph import NO_GROUP, Graph, Group, Indices
+from ldrawing.model.graph import NO_GROUP, Graph, Group, Indices
 from ldrawing.ordering.insertion._insertion import Line
 
 _WEIGHT_BITS = 30

@@ -11,9 +11,9 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ldrawing.errors import LDrawingError, LDrawingWarning
 from ldrawing.ldot.arguments import USAGE, parse_arguments
-from ldrawing.phrases import printable
+from ldrawing.plumbing.errors import LDrawingError, LDrawingWarning
+from ldrawing.plumbing.phrases import printable
 
 _GRAPHVIZ_VERSION = "2.43.0"
 """The release whose behaviour ldot follows. Callers look for a number, and for these words."""

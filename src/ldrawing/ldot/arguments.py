@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 
 FORMATS = ("cmapx", "pdf", "png", "svg")
 ENGINES = ("circo", "dot", "fdp", "neato", "osage", "patchwork", "sfdp", "twopi")

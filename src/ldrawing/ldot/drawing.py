@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ldrawing import compact
-from ldrawing.appearance import (
+from ldrawing import arrange
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.ldot.arguments import checked_engine
+from ldrawing.ldot.ranking import upside_down, weighted
+from ldrawing.model.appearance import (
     GraphAppearance,
     box_appearance,
     edge_appearance,
     graph_appearance,
 )
-from ldrawing.errors import warn
-from ldrawing.graph import Graph
-from ldrawing.layouts.options import LayoutOptions
-from ldrawing.ldot.arguments import checked_engine
-from ldrawing.ldot.ranking import upside_down, weighted
-from ldrawing.look import Look
-from ldrawing.page import PIXELS_PER_INCH, Sheet
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
+from ldrawing.model.page import PIXELS_PER_INCH, Sheet
+from ldrawing.plumbing.errors import warn
 from ldrawing.readers.reading import shown
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.links import safe_address
@@ -54,7 +54,7 @@ def draw(graph: Graph, engine: str) -> Scene:
         effort="fast" if len(graph) <= _MAX_TINY else "normal",
     )
     # The flow style would mark the edges that run up, which to dot are like any other.
-    drawing = replace(compact.lay_out(ranked, look, options), graph=graph, style="free")
+    drawing = replace(arrange.lay_out(ranked, look, options), graph=graph, style="free")
     scene = build_scene(drawing, look, paper)
     return replace(scene, sheet=_sheet(wanted, scene.width, scene.height), transparent=transparent)
 

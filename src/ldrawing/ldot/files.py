@@ -6,11 +6,11 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from ldrawing.errors import InputError, LDrawingError, OptionError, warn
-from ldrawing.inputs import note_input, refuse_input, tracking_inputs
 from ldrawing.ldot.arguments import FORMATS, Output, Request
 from ldrawing.ldot.drawing import Diagram, draw
 from ldrawing.ldot.formats import render
+from ldrawing.plumbing.errors import InputError, LDrawingError, OptionError, warn
+from ldrawing.plumbing.inputs import note_input, refuse_input, tracking_inputs
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.dot.build import build_graph
 from ldrawing.readers.dot.parser import Defaults, parse

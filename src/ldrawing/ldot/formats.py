@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ldrawing.appearance import graph_appearance
-from ldrawing.errors import warn
 from ldrawing.ldot.drawing import Diagram
-from ldrawing.page import PIXELS_PER_INCH, POINTS_PER_PIXEL, Sheet
+from ldrawing.model.appearance import graph_appearance
+from ldrawing.model.page import PIXELS_PER_INCH, POINTS_PER_PIXEL, Sheet
+from ldrawing.plumbing.errors import warn
 from ldrawing.scene.model import Link, Scene
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers import svg

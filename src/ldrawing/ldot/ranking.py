@@ -7,8 +7,8 @@ import numpy as np
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order
-from ldrawing.appearance import edge_appearance, turned, with_appearance
-from ldrawing.graph import Attributes, Graph
+from ldrawing.model.appearance import edge_appearance, turned, with_appearance
+from ldrawing.model.graph import Attributes, Graph
 
 _FALSE = ("false", "no", "0")
 

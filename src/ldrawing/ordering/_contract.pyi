@@ -1,5 +1,5 @@
 from typing import Any
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 def contract(level: Any, clusters: Indices) -> tuple[Any, ...]: ...

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.arrays import starts_of
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering import _contract
 from ldrawing.ordering.problem import Problem
 

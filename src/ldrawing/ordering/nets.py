@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from ldrawing.algorithms.arrays import places_in, starts_of
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 
 @dataclass(frozen=True, eq=False)

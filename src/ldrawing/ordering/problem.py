@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.arrays import starts_of
-from ldrawing.graph import NO_GROUP, Indices
+from ldrawing.model.graph import NO_GROUP, Indices
 from ldrawing.ordering.nets import Nets
 
 

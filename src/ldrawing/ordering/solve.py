@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.exact import _subsets
 from ldrawing.ordering.exact.masks import MAX_VERTICES, Masks, block_masks
 from ldrawing.ordering.level import finest_level
 from ldrawing.ordering.problem import Problem, Solution
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 
 _SUBSETS_PER_VERTEX = 256
 """Added to the allowance, so that a large graph's many small blocks are all solved."""

@@ -7,9 +7,9 @@ from dataclasses import replace
 from traceback import clear_frames
 from typing import Any
 
-from ldrawing.appearance import turned
-from ldrawing.errors import InputError, OptionError, warn
-from ldrawing.graph import Graph
+from ldrawing.model.appearance import turned
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError, OptionError, warn
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.detection import detect, is_json, unfenced
 from ldrawing.readers.document import Document

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.reading import Reading

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.appearance import Cell
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.model.appearance import Cell
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.plumbing.errors import InputError
 
 MAX_VALUE_DEPTH = 100
 """Of lists and maps within one attribute, so that any JSON library can take the value."""

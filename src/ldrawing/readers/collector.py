@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.builder import GraphBuilder
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ldrawing.appearance import Cell, Line
+from ldrawing.model.appearance import Cell, Line
 
 
 def class_content(name: str, stereotypes: Sequence[str], *sections: Sequence[str]) -> Cell | None:

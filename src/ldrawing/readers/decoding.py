@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from ldrawing.errors import InputError, OptionError
+from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.reading import Reading, error_at
 
 _MARKS = (

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
 
 
 @dataclass(frozen=True)

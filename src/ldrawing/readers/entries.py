@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph
 from ldrawing.readers.reading import Reading
 
 

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.formats import MERMAID_PROLOG, XML_PROLOG
 from ldrawing.readers.reading import Reading, shown
 

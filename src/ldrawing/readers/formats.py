@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import NamedTuple, Protocol
 
-from ldrawing.errors import OptionError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading
 

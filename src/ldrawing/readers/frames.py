@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.entries import graph_of_array

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ldrawing.appearance import APPEARANCE
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import (
     edge_attributes,
     graph_attributes,

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ldrawing.errors import InputError, did_you_mean, warn
+from ldrawing.plumbing.errors import InputError, did_you_mean, warn
 from ldrawing.readers.python.trees import Listing, Parts, lies_in
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers import yed
 from ldrawing.readers.attributes import (
     edge_attributes,

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers import yed
 from ldrawing.readers.attributes import (
     edge_attributes,

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies import json_dialect
 from ldrawing.readers.document import Document
 from ldrawing.readers.formats import named_format

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.document import Document
 from ldrawing.readers.foreign import MERMAID_KINDS
 from ldrawing.readers.formats import FORMATS, MERMAID_HEADER, MERMAID_PROLOG

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, NoReturn
 from xml.parsers import expat
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 
 _CHUNK = 1 << 18

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.entries import graph_of_entries
 from ldrawing.readers.reading import Reading, shown

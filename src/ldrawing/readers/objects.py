@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, graph_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.dependencies import json_dialect

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from ldrawing.options import Options, option
+from ldrawing.plumbing.option_specs import Options, option
 
 
 def _rare(default: Any, kind: type, help: str, **details: Any) -> Any:

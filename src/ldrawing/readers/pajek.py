@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import line_style, number_in, without_entities
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.colors import web_color

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
 
-from ldrawing.errors import InputError, OptionError
+from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.options import ReadOptions
 
 _MEGABYTE = 1_000_000

@@ -6,13 +6,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ldrawing.boxes import Boxes
-from ldrawing.builder import GraphBuilder
-from ldrawing.drawing import FORMAT_VERSION, Drawing
-from ldrawing.errors import InputError, OptionError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Group
-from ldrawing.look import Look
-from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.builder import GraphBuilder
+from ldrawing.model.drawing import FORMAT_VERSION, Drawing
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Group
+from ldrawing.model.look import Look
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.pixels import Boxes
+from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.attributes import json_value
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading, shown

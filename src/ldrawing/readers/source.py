@@ -10,7 +10,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO, Any
 
-from ldrawing.errors import InputError, LDrawingError, did_you_mean
+from ldrawing.plumbing.errors import InputError, LDrawingError, did_you_mean
 from ldrawing.readers.formats import format_of_name
 from ldrawing.readers.reading import Reading
 

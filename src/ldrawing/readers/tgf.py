@@ -1,7 +1,7 @@
 """Trivial Graph Format: a line for each vertex, a lone #, then a line for each edge."""
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.reading import Reading, shown

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     ARROWS,
     PLAIN_BOX,
     PLAIN_EDGE,
@@ -17,7 +17,7 @@ from ldrawing.appearance import (
     two_ways,
     with_appearance,
 )
-from ldrawing.graph import Attributes
+from ldrawing.model.graph import Attributes
 from ldrawing.readers.attributes import html_text, line_style, number_in
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.colors import web_color, web_paint

@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from ldrawing.graph import Graph
-from ldrawing.phrases import printable
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.phrases import printable
 from ldrawing.views.imports import KINDS, ImportLine, import_lines, is_import_graph
 
 Pair = tuple[Hashable, Hashable]

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ldrawing.algorithms.components import cyclic_components, strong_components, weak_components
-from ldrawing.graph import Graph
-from ldrawing.phrases import counted
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.phrases import counted
 from ldrawing.reports.listing import Names, Pair, as_json, labels_of, line_text, lines_behind
 from ldrawing.views.cycles import arcs_on_cycles, is_collapsed_import_graph
 from ldrawing.views.imports import ImportLine

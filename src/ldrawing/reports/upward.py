@@ -1,8 +1,8 @@
 """What a legend says of the arcs that run upward in a flow drawing."""
 
 from ldrawing.algorithms.feedback import feedback_arcs
-from ldrawing.drawing import Drawing
-from ldrawing.phrases import counted
+from ldrawing.model.drawing import Drawing
+from ldrawing.plumbing.phrases import counted
 from ldrawing.views.cycles import Upward, is_collapsed_import_graph
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.versions import new_version

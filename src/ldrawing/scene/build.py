@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.boxes import MARGIN
-from ldrawing.drawing import Drawing
-from ldrawing.look import Look
-from ldrawing.page import Sheet, parse_page
-from ldrawing.phrases import counted
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.look import Look
+from ldrawing.model.page import Sheet, parse_page
+from ldrawing.model.pixels import MARGIN
+from ldrawing.plumbing.phrases import counted
 from ldrawing.scene.dots.diagram import draw_diagram
 from ldrawing.scene.dots.guides import MIN_GUIDED_VERTICES, draw_guides, with_signposts
 from ldrawing.scene.layers import bounds, moved, moved_vertices

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ldrawing.appearance import APPEARANCE, box_appearance, edge_appearance, graph_appearance
-from ldrawing.graph import Attributes, Graph
+from ldrawing.model.appearance import APPEARANCE, box_appearance, edge_appearance, graph_appearance
+from ldrawing.model.graph import Attributes, Graph
 from ldrawing.scene.model import Link, Scene, Texts
 from ldrawing.scene.style.shapes import BEND, BOX_LOOP_HEIGHT, BOX_LOOP_WIDTH
 from ldrawing.scene.text.typeset import clean

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.page import Sheet
+from ldrawing.model.page import Sheet
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]

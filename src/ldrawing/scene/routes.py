@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.graph import Arcs
+from ldrawing.model.graph import Arcs
 from ldrawing.scene.model import Floats, Integers, Lines, Marks, Shape, Side, Vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import (

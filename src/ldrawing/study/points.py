@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.drawing import Drawing, line_extents
-from ldrawing.graph import Arcs, Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.layouts.compact.search import search
-from ldrawing.page import parse_page
-from ldrawing.workers import WorkerPool
+from ldrawing.model.drawing import Drawing, line_extents
+from ldrawing.model.graph import Arcs, Indices
+from ldrawing.model.page import parse_page
+from ldrawing.plumbing.workers import WorkerPool
 
 _INK_ONLY = Schedule(near=0, aligned=0, offbeat=0, leftward=0, crossing=0)
 

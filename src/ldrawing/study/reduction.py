@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.drawing import Drawing
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Graph, Indices
+from ldrawing.plumbing.errors import InputError
 
 MAX_VERTICES = 24
 """The instance then has nearly five million arcs."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 
 from ldrawing import api
-from ldrawing.errors import warn
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import warn
 from ldrawing.study import tables
 from ldrawing.study.plan import METHODS, Plan
 from ldrawing.study.results import Results

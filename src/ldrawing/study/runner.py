@@ -11,11 +11,12 @@ from concurrent.futures.process import BrokenProcessPool
 from functools import cache, lru_cache, partial
 from typing import TypeVar
 
-from ldrawing import layouts, progress
-from ldrawing.drawing import Drawing
-from ldrawing.errors import LDrawingError
-from ldrawing.graph import Graph
+from ldrawing import layouts
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.errors import LDrawingError
 from ldrawing.study.journal import Run
 from ldrawing.study.plan import Plan, Series
 from ldrawing.study.suites import Cell, random_graph

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing import layouts, progress
-from ldrawing.graph import Graph
+from ldrawing import layouts
 from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing import progress
 from ldrawing.study import points
 from ldrawing.study.plan import Plan
 from ldrawing.study.suites import DENSITIES, Cell, random_graph, sparse_graph

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import weak_components
-from ldrawing.graph import Graph, numbered_graph
+from ldrawing.model.graph import Graph, numbered_graph
 
 SMALL_SIZES = (5, 10, 15)
 LARGE_SIZES = (100, 200, 300, 400, 500)

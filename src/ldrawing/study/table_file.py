@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ldrawing.errors import InputError, LDrawingError
+from ldrawing.plumbing.errors import InputError, LDrawingError
 from ldrawing.writers.atomic import write_atomically
 
 Row = Sequence[object]

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.appearance import APPEARANCE
-from ldrawing.drawing import Drawing
-from ldrawing.graph import CHANGE, Attributes, Graph, Indices
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import CHANGE, Attributes, Graph, Indices
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
 from ldrawing.views.cycles import ON_CYCLE, is_collapsed_import_graph

@@ -6,8 +6,8 @@ import numpy as np
 
 from ldrawing.algorithms.feedback import feedback_arcs
 from ldrawing.comparison.changes import CycleChange, list_changes
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
 from ldrawing.viewer.facts import shows_groups
 from ldrawing.views.cycles import arcs_on_cycles, current_arcs, upward_arcs
 from ldrawing.views.parts import Mask

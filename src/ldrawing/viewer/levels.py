@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     APPEARANCE,
     BoxAppearance,
     EdgeAppearance,
     edge_appearance,
     with_appearance,
 )
-from ldrawing.graph import CHANGE, NO_GROUP, Attributes, Graph, weight_of
-from ldrawing.phrases import counted
+from ldrawing.model.graph import CHANGE, NO_GROUP, Attributes, Graph, weight_of
+from ldrawing.plumbing.phrases import counted
 from ldrawing.scene.text import wording
 from ldrawing.views.cycles import ON_CYCLE
 from ldrawing.views.imports import is_import_graph

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing import compact, progress
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
+from ldrawing import arrange
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
-from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.workers import WorkerPool
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import Scene
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
@@ -19,7 +21,6 @@ from ldrawing.viewer.levels import Level, split_into_levels
 from ldrawing.views.cycles import upward_arcs
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask
-from ldrawing.workers import WorkerPool
 
 _MIN_ZOOM = 0.8
 """A drawing fits the screen if it need not shrink further than this."""
@@ -77,10 +78,10 @@ def _lay_out(graph: Graph, look: Look, effort: str | None) -> Drawing:
     """Most levels are small, and as clear without a search, which would take most of the time."""
     options = LayoutOptions(style="flow", effort=effort or "fast", page=_PAGE, threads=1)
     if len(graph) <= _MAX_PLAIN_VERTICES or not effort:
-        constructed = compact.lay_out(graph, look, replace(options, time_limit=0))
+        constructed = arrange.lay_out(graph, look, replace(options, time_limit=0))
         if constructed.crossings <= len(graph) or not effort:
             return constructed
-    return compact.lay_out(graph, look, options)
+    return arrange.lay_out(graph, look, options)
 
 
 def _content_of(graph: Graph) -> str:

@@ -12,12 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing import compact, progress
-from ldrawing.boxes import PITCH
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
+from ldrawing import arrange
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
+from ldrawing.model.pixels import PITCH
+from ldrawing.plumbing import progress
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.dots.spacing import pitch_for
 from ldrawing.scene.model import (
@@ -67,7 +68,7 @@ def _content(drawing: Drawing, look: Look, scene: Scene) -> dict[str, Any]:
     if drawing.boxes or levels:
         options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
         with progress.listening(None):
-            examples.append(compact.lay_out(_example(None).graph, Look(), options))
+            examples.append(arrange.lay_out(_example(None).graph, Look(), options))
     return {
         "graph": graph_facts(drawing, prefix),
         "findings": {"toCut": np.flatnonzero(to_cut), "diff": diff_summary(graph)},

@@ -1,6 +1,6 @@
 """Graph -> Graph: the part of a graph that answers a question."""
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.views.options import ViewOptions
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.errors import warn
-from ldrawing.graph import Attributes, Graph, Indices
+from ldrawing.model.graph import Attributes, Graph, Indices
+from ldrawing.plumbing.errors import warn
 from ldrawing.views.cycles import ON_CYCLE, edges_on_cycles
 from ldrawing.views.grouping import by_prefix
 from ldrawing.views.imports import is_import_graph

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import strong_components
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
 from ldrawing.views.parts import Mask
 from ldrawing.views.upward import arcs_to_cut
 from ldrawing.views.versions import edges_by_version

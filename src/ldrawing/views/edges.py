@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.errors import OptionError, did_you_mean, warn
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import OptionError, did_you_mean, warn
 from ldrawing.readers.colors import graphviz_color, web_color
 from ldrawing.views.parts import Mask, attribute_names, subgraph
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.algorithms.components import cyclic_components, strong_components
-from ldrawing.errors import OptionError, did_you_mean
-from ldrawing.graph import NO_GROUP, SEPARATORS, Graph, Group
+from ldrawing.model.graph import NO_GROUP, SEPARATORS, Graph, Group
+from ldrawing.plumbing.errors import OptionError, did_you_mean
 from ldrawing.views.parts import attribute_names, group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
 

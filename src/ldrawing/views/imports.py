@@ -8,7 +8,7 @@ There is one edge for each pair of modules, however many statements join them. I
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ldrawing.graph import Attributes, Graph
+from ldrawing.model.graph import Attributes, Graph
 from ldrawing.readers.python import FOR_CHECKERS, IN_FUNCTION, TOP_LEVEL
 
 IMPORTS = "ldrawing:imports"

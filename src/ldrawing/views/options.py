@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
-from ldrawing.errors import OptionError
-from ldrawing.options import Options, option
+from ldrawing.plumbing.errors import OptionError
+from ldrawing.plumbing.option_specs import Options, option
 
 
 def _patterns(help: str, metavar: str = "PATTERN", rare: bool = False) -> Any:

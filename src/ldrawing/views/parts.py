@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import NO_GROUP, Attributes, Graph, Indices
+from ldrawing.model.graph import NO_GROUP, Attributes, Graph, Indices
 
 Mask = NDArray[np.bool_]
 

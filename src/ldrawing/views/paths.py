@@ -5,8 +5,8 @@ import numpy as np
 from ldrawing.algorithms._walks import distances, implied_entries
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.components import strong_components
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.plumbing.errors import warn
 from ldrawing.views.parts import Mask, subgraph
 from ldrawing.views.versions import edges_by_version
 

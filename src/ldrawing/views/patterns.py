@@ -6,8 +6,8 @@ from fnmatch import translate
 
 import numpy as np
 
-from ldrawing.errors import OptionError, did_you_mean
-from ldrawing.graph import SEPARATORS, Graph
+from ldrawing.model.graph import SEPARATORS, Graph
+from ldrawing.plumbing.errors import OptionError, did_you_mean
 from ldrawing.views.parts import Mask, members
 
 _Names = tuple[Sequence[str], Sequence[str]]

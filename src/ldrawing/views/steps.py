@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.errors import OptionError, warn
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.plumbing.errors import OptionError, warn
 from ldrawing.views.collapse import groups_to_collapse, is_collapsed, merge_groups
 from ldrawing.views.edges import filter_edges
 from ldrawing.views.grouping import by_prefix, group_by, has_grouping

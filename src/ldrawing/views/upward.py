@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.drawing import Drawing
-from ldrawing.graph import CHANGE
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import CHANGE
 
 
 def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:

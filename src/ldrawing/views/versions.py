@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import CHANGE, Attributes, Graph
+from ldrawing.model.graph import CHANGE, Attributes, Graph
 from ldrawing.views.parts import Mask, subgraph
 
 ADDED, REMOVED = "added", "removed"

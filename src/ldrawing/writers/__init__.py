@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.writers.figure import Figure
 
 

@@ -5,8 +5,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from ldrawing.errors import LDrawingError
-from ldrawing.inputs import refuse_input
+from ldrawing.plumbing.errors import LDrawingError
+from ldrawing.plumbing.inputs import refuse_input
 
 _MAX_LINKS = 40
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ldrawing.drawing import Drawing
+from ldrawing.model.drawing import Drawing
 from ldrawing.scene.boxes.tags import Tag
 
 

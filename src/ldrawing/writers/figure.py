@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ldrawing.drawing import Drawing
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.look import Look
 
 if TYPE_CHECKING:
     from ldrawing.scene.model import Scene

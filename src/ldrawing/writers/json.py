@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.boxes import Boxes
-from ldrawing.drawing import FORMAT_VERSION, Drawing
-from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.model.drawing import FORMAT_VERSION, Drawing
+from ldrawing.model.graph import NO_GROUP, Graph
+from ldrawing.model.pixels import Boxes
 from ldrawing.writers.figure import Figure
 
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.errors import LDrawingError
-from ldrawing.page import PIXELS_PER_INCH
+from ldrawing.model.page import PIXELS_PER_INCH
+from ldrawing.plumbing.errors import LDrawingError
 from ldrawing.scene.model import (
     FONT_FAMILIES,
     NONE,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby, islice
 
-from ldrawing.errors import warn
-from ldrawing.page import POINTS_PER_PIXEL
+from ldrawing.model.page import POINTS_PER_PIXEL
+from ldrawing.plumbing.errors import warn
 from ldrawing.scene.model import NONE, PLATE_OPACITY, Layer, Marks, Paint, Role, Scene, Texts
 from ldrawing.writers.exchange import baselines
 from ldrawing.writers.figure import Figure

@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Prices
+from ldrawing.model.graph import Indices
 
 MAX_WINDOW_REACH: int
 

@@ -1,5 +1,5 @@
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 def stack(
     order: Indices,

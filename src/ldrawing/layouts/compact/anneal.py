@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact._anneal import MAX_WINDOW_REACH, Annealer
 from ldrawing.layouts.compact.goal import Goal, ink
 from ldrawing.layouts.compact.legalize import legalized
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.layouts.compact.walls import Walls
-from ldrawing.workers import WorkerPool
+from ldrawing.model.graph import Indices
+from ldrawing.plumbing.workers import WorkerPool
 
 MAX_CELLS = 4_000_000
 """Of a page that is annealed, at 20 bytes each."""

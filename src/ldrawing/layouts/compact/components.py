@@ -9,10 +9,10 @@ from dataclasses import fields, replace
 import numpy as np
 
 from ldrawing.algorithms.components import weak_components
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.packing import GAP, pack, underside
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.model.graph import Indices
 from ldrawing.views.parts import Mask
 
 Solver = Callable[[Problem, Indices, Goal], Placement]

@@ -7,10 +7,10 @@ it into several flights, side by side like a newspaper's columns, gives it the s
 import numpy as np
 
 from ldrawing.algorithms.arrays import ranks_by
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import forced_order, legalized, squeezed, stack_columns
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.model.graph import Indices
 
 
 def construct(problem: Problem, goal: Goal, ranks: Indices) -> Placement:

@@ -5,7 +5,7 @@ import numpy as np
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.components import depth_first_order, strong_components
 from ldrawing.algorithms.feedback import acyclic_arcs
-from ldrawing.graph import Graph, Indices
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.views.cycles import current_arcs
 from ldrawing.views.parts import Mask
 

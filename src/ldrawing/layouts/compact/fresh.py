@@ -5,12 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing import layouts, progress
+from ldrawing import layouts
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.appearance import graph_appearance
-from ldrawing.boxes import LEGEND_HEIGHT, PITCH, Sizes
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.components import by_component
 from ldrawing.layouts.compact.construct import with_titles
@@ -21,8 +17,13 @@ from ldrawing.layouts.compact.search import search
 from ldrawing.layouts.compact.tidy import tidied
 from ldrawing.layouts.compact.twins import with_leaves_alike
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.page import DEFAULT_PAGE, parse_page
-from ldrawing.workers import WorkerPool
+from ldrawing.model.appearance import graph_appearance
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.pixels import LEGEND_HEIGHT, PITCH, Sizes
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.workers import WorkerPool
 
 
 def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> Drawing:

@@ -7,10 +7,10 @@ import numpy as np
 
 from ldrawing.algorithms._crossings import count_intersections
 from ldrawing.algorithms.arrays import ranks_by
-from ldrawing.boxes import MARGIN, PITCH
-from ldrawing.drawing import line_extents
 from ldrawing.layouts.compact.problem import Placement, Problem
-from ldrawing.page import Page
+from ldrawing.model.drawing import line_extents
+from ldrawing.model.page import Page
+from ldrawing.model.pixels import MARGIN, PITCH
 
 _COMFORTABLE_ZOOM = 2.6
 

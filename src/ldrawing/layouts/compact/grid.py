@@ -3,10 +3,10 @@
 import numpy as np
 
 from ldrawing.algorithms.arrays import ranks_by
-from ldrawing.boxes import BOX_HEIGHT, PITCH, Boxes, Sizes
-from ldrawing.drawing import Drawing
-from ldrawing.graph import NO_GROUP, Graph, Indices
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import NO_GROUP, Graph, Indices
+from ldrawing.model.pixels import BOX_HEIGHT, PITCH, Boxes, Sizes
 from ldrawing.views.parts import Mask
 
 _TITLE_TOP = 4

@@ -12,10 +12,10 @@ import numpy as np
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order
-from ldrawing.drawing import line_extents
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.stacking import Links, Pieces, Stack
+from ldrawing.model.drawing import line_extents
+from ldrawing.model.graph import Indices
 
 Rule = Callable[[Stack, Indices], Indices]
 """Picks positions that a stack allows, given those that its items have now."""

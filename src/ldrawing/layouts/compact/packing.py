@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ldrawing.drawing import line_extents
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.model.drawing import line_extents
+from ldrawing.model.graph import Indices
 
 Size = tuple[int, int]
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.graph import NO_GROUP, Indices
+from ldrawing.model.graph import NO_GROUP, Indices
 from ldrawing.views.parts import Mask
 
 

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal, compressed, work_of_a_sweep
 from ldrawing.layouts.compact.construct import construct
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
-from ldrawing.workers import WorkerPool
+from ldrawing.model.graph import Indices
+from ldrawing.plumbing.workers import WorkerPool
 
 _EFFORTS = {"fast": 0.12, "normal": 1, "high": 8}
 _WORK_OF_A_RUN = 4_000_000

@@ -5,10 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from ldrawing.boxes import PITCH, Sizes
-from ldrawing.drawing import Drawing
-from ldrawing.errors import warn
-from ldrawing.graph import Graph, Indices
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal
 from ldrawing.layouts.compact.construct import spread_out, with_titles
@@ -22,9 +18,13 @@ from ldrawing.layouts.compact.legalize import Ranks, legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
+from ldrawing.model.pixels import PITCH, Sizes
+from ldrawing.plumbing.errors import warn
+from ldrawing.plumbing.workers import WorkerPool
 from ldrawing.views.parts import Mask
-from ldrawing.workers import WorkerPool
 
 _SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
 _WORK_OF_A_NEWCOMER = 2_000_000

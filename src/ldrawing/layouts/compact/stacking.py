@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact import _skyline
+from ldrawing.model.graph import Indices
 
 _NONE = np.empty(0, dtype=np.int32)
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.drawing import line_extents
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.twins import with_strays_in_line, with_twins_sorted
+from ldrawing.model.drawing import line_extents
+from ldrawing.model.graph import Indices
 from ldrawing.views.parts import Mask
 
 _MAX_CELLS = 8_000_000

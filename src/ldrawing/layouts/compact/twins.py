@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import count_crossings
 from ldrawing.layouts.compact.legalize import legalized
 from ldrawing.layouts.compact.problem import Placement, Problem
+from ldrawing.model.graph import Indices
 from ldrawing.views.parts import Mask
 
 _MIN_LIST = 4

@@ -8,10 +8,10 @@ from math import exp, log
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import Indices
 from ldrawing.layouts.compact.goal import Goal, ink
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import UNIT
+from ldrawing.model.graph import Indices
 
 _INK_OF_A_VERTEX = 10
 

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.exact.masks import Masks
 
 def estimate(

@@ -1,4 +1,4 @@
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.exact.masks import Masks
 
 MAX_VERTICES: int

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ldrawing.graph import NO_GROUP
+from ldrawing.model.graph import NO_GROUP
 from ldrawing.ordering.level import Level, Lists
 
 MAX_VERTICES = 64

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.exact._estimates import estimate
 from ldrawing.ordering.exact._prefixes import Prefixes
 from ldrawing.ordering.exact.masks import MAX_VERTICES, Masks, block_masks
 from ldrawing.ordering.level import finest_level
 from ldrawing.ordering.problem import Problem, Solution
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 
 Layer = tuple[NDArray[np.uint64], NDArray[np.uint16]]
 """Prefixes of one size, and their costs."""

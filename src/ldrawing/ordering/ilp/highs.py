@@ -9,7 +9,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.ilp.model import add_model
 from ldrawing.ordering.ilp.program import Program
 from ldrawing.ordering.nets import Nets

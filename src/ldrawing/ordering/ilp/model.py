@@ -13,10 +13,10 @@ from itertools import combinations
 import numpy as np
 
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.errors import InputError
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.ilp.program import Program, Variables
 from ldrawing.ordering.nets import Nets
+from ldrawing.plumbing.errors import InputError
 
 MAX_VERTICES = 300
 _MAX_ROWS_ON_TRIPLES = 150_000

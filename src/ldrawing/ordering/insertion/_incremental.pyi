@@ -1,6 +1,6 @@
 import numpy as np
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.insertion.incremental import Incidence
 
 def breadth_first(

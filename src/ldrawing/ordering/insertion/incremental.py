@@ -12,7 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from ldrawing.algorithms._walks import file_by_owner
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.insertion import _incremental
 from ldrawing.ordering.insertion._insertion import Line
 from ldrawing.ordering.nets import Nets

@@ -1,4 +1,4 @@
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.level import Level
 
 class Annealer:

@@ -7,11 +7,11 @@ from random import Random
 import numpy as np
 
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.level import Level
 from ldrawing.ordering.search._anneal import Annealer
 from ldrawing.ordering.search._cluster import cluster
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 
 _COARSEST = 6
 _STALLED = 0.02

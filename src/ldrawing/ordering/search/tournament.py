@@ -12,12 +12,12 @@ from random import Random
 import numpy as np
 
 from ldrawing.algorithms.arrays import places_in
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.bound import span_lower_bound
 from ldrawing.ordering.level import Level, finest_level
 from ldrawing.ordering.problem import Problem
 from ldrawing.ordering.search.cycle import Cycle, sweeps_at, tapered
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ that only this kind of file has, and a file that shows it is then read whole or 
 from collections.abc import Iterator
 from typing import Any, Protocol
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.reading import Reading
 
 HEAD = 1 << 16

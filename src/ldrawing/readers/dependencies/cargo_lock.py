@@ -3,8 +3,8 @@
 import re
 from collections import defaultdict
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies import toml
 from ldrawing.readers.dependencies.fields import (
     map_at,

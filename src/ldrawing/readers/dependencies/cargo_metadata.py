@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies.fields import (
     Record,
     has,

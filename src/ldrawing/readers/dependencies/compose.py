@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies.fields import Record, checked, has, map_at, text_at, texts_at
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown

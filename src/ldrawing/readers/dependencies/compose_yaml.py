@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies import HEAD, compose
 from ldrawing.readers.dependencies.fields import checked
 from ldrawing.readers.reading import Reading

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies.fields import (
     Record,
     has,

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterator
 from fnmatch import fnmatchcase
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies.fields import (
     Record,
     has,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies.fields import has, named_records_at, text_at
 from ldrawing.readers.dependencies.npm import SHALLOW, add_package
 from ldrawing.readers.dependencies.packages import Packages

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies.fields import checked, first_of, has, text_at, texts_at
 from ldrawing.readers.dependencies.npm import add_package, name_at
 from ldrawing.readers.dependencies.packages import Packages

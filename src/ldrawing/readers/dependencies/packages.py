@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 

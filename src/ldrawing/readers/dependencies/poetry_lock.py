@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies import HEAD, toml
 from ldrawing.readers.dependencies.fields import (
     Record,

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies.fields import Record
 
 

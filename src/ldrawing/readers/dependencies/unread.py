@@ -2,8 +2,8 @@
 
 import re
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading
 
 NAME = "lock file"

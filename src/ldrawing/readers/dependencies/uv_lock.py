@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies import HEAD, toml
 from ldrawing.readers.dependencies.fields import Record, map_at, records_at, required_text, text_at
 from ldrawing.readers.dependencies.packages import Packages

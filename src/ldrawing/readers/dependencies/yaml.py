@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies.fields import checked
 from ldrawing.readers.reading import Reading, shown
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.dot.build import build_graph
 from ldrawing.readers.dot.parser import Defaults, parse
 from ldrawing.readers.reading import Reading, shown

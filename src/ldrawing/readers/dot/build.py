@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from ldrawing.appearance import turned, two_ways
-from ldrawing.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.appearance import turned, two_ways
+from ldrawing.model.graph import NO_ATTRIBUTES, Graph
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.dot.looks import is_invisible
 from ldrawing.readers.dot.meaning import Meaning, is_cluster, names_its_ends

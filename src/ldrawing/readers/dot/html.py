@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ldrawing.appearance import MAX_SPAN, MAX_TABLE_DEPTH, Cell, Line
+from ldrawing.model.appearance import MAX_SPAN, MAX_TABLE_DEPTH, Cell, Line
 from ldrawing.readers.attributes import number_in, without_entities
 from ldrawing.readers.colors import graphviz_paint
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ldrawing.appearance import MAX_TABLE_DEPTH, Cell, Line
+from ldrawing.model.appearance import MAX_TABLE_DEPTH, Cell, Line
 from ldrawing.readers.attributes import html_text, tidy_lines, without_entities
 from ldrawing.readers.dot.html import html_content, without_blank_ends
 from ldrawing.readers.dot.tokens import Html

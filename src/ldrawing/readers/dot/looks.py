@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ldrawing.appearance import BoxAppearance, GraphAppearance
+from ldrawing.model.appearance import BoxAppearance, GraphAppearance
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.colors import graphviz_paint
 from ldrawing.readers.dot.parser import Values

@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple
 
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     ARROWS,
     PLAIN_BOX,
     POINTERS,
@@ -13,7 +13,7 @@ from ldrawing.appearance import (
     points_both_ways,
     with_appearance,
 )
-from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
 from ldrawing.readers.attributes import name_in, number_in, without_entities
 from ldrawing.readers.colors import graphviz_color, graphviz_paint
 from ldrawing.readers.dot import looks

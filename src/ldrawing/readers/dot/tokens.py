@@ -6,7 +6,7 @@ from itertools import islice
 from operator import length_hint
 from typing import Any
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import error_at, shown
 
 END = ""

@@ -2,8 +2,8 @@
 
 import re
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.foreign import MERMAID_KINDS
 from ldrawing.readers.formats import MERMAID_FENCE, MERMAID_PROLOG

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from ldrawing.appearance import EdgeAppearance, with_appearance
+from ldrawing.model.appearance import EdgeAppearance, with_appearance
 from ldrawing.readers.attributes import without_entities
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.compartments import class_content

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from typing import Any
 
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     PLAIN_BOX,
     BoxAppearance,
     GraphAppearance,
@@ -13,7 +13,7 @@ from ldrawing.appearance import (
     two_ways,
     with_appearance,
 )
-from ldrawing.graph import Attributes, Graph
+from ldrawing.model.graph import Attributes, Graph
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.mermaid.scanner import Scanner, label_text
 from ldrawing.readers.mermaid.styles import Styles

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.appearance import Cell, EdgeAppearance, Line, with_appearance
+from ldrawing.model.appearance import Cell, EdgeAppearance, Line, with_appearance
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.compartments import title_lines
 from ldrawing.readers.mermaid.diagram import Diagram

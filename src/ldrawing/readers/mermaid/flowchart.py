@@ -4,8 +4,8 @@ import re
 from array import array
 from typing import NamedTuple
 
-from ldrawing.appearance import PLAIN_BOX, EdgeAppearance, two_ways, with_appearance
-from ldrawing.graph import NO_ATTRIBUTES, Attributes
+from ldrawing.model.appearance import PLAIN_BOX, EdgeAppearance, two_ways, with_appearance
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.mermaid.diagram import Diagram
 from ldrawing.readers.mermaid.scanner import Scanner, label_text

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import tidy_lines, without_entities
 from ldrawing.readers.reading import error_at, shown
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ldrawing.graph import NO_ATTRIBUTES
+from ldrawing.model.graph import NO_ATTRIBUTES
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.mermaid.diagram import Diagram
 from ldrawing.readers.mermaid.scanner import Scanner, label_text

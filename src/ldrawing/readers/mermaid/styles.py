@@ -4,8 +4,8 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from ldrawing.appearance import BoxAppearance, edge_appearance, with_appearance
-from ldrawing.graph import Attributes
+from ldrawing.model.appearance import BoxAppearance, edge_appearance, with_appearance
+from ldrawing.model.graph import Attributes
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.colors import web_color, web_paint
 from ldrawing.readers.mermaid.scanner import Scanner

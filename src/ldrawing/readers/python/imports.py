@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ldrawing.errors import InputError, OptionError, did_you_mean, warn
+from ldrawing.plumbing.errors import InputError, OptionError, did_you_mean, warn
 from ldrawing.readers.python.places import Place
 from ldrawing.readers.python.project import Project
 from ldrawing.readers.python.resolution import Resolver

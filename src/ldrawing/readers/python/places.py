@@ -13,7 +13,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from ldrawing.errors import InputError, did_you_mean
+from ldrawing.plumbing.errors import InputError, did_you_mean
 from ldrawing.readers.python.trees import Disk, Parts, Tree, is_package, modules_in
 
 

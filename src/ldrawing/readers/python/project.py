@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.python.places import Place
 from ldrawing.readers.python.statements import Statement, find_statements
 from ldrawing.readers.python.trees import Module, Parts, is_package, lies_in, modules_in

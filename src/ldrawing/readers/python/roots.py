@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ldrawing.errors import InputError, OptionError
+from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.python.project import Project
 from ldrawing.readers.python.statements import Statement
 from ldrawing.readers.python.trees import Module, Parts, is_package, lies_in

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from importlib.util import decode_source
 from typing import NamedTuple
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.python import FOR_CHECKERS, IN_FUNCTION, TOP_LEVEL
 from ldrawing.readers.python.literals import CONTINUED, UnreadableError, without_literals
 

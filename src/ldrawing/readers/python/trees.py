@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from ldrawing.inputs import note_input
+from ldrawing.plumbing.inputs import note_input
 
 Parts = tuple[str, ...]
 """An absolute path, or a dotted name, in pieces."""

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterator, Mapping
 from numbers import Real
 from typing import Any
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown

@@ -5,7 +5,7 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import MAX_VALUE_DEPTH, json_value
 from ldrawing.readers.reading import shown
 

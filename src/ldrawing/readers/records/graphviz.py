@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dot.build import build_graph
 from ldrawing.readers.dot.parser import DotGraph, Scope, Values
 from ldrawing.readers.reading import Reading

@@ -7,8 +7,8 @@ refer to each other, or when no value under its keys is itself a graph.
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import adjacency, node_link, tabular
 from ldrawing.readers.records.fields import ID_KEYS, are_objects, flattened, is_list, is_name

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.entries import graph_of_array
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.records.fields import are_objects, is_name

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ldrawing.graph import Graph, numbered_graph
+from ldrawing.model.graph import Graph, numbered_graph
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.decide import decide
 from ldrawing.readers.table.delimited import split_table

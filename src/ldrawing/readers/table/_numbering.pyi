@@ -1,4 +1,4 @@
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 class Numbering:
     def __len__(self) -> int: ...

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.rows import Table

@@ -3,7 +3,7 @@ the options, a header with the usual names, the shape of a matrix, then the cell
 
 from dataclasses import replace
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table import ends, header
 from ldrawing.readers.table.names import end_columns, is_column_word, link_direction

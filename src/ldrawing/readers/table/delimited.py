@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, error_at
 from ldrawing.readers.table.delimiters import given_delimiter, guess_delimiter
 from ldrawing.readers.table.names import end_columns

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.names import end_columns

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering

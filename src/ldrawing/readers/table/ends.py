@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ldrawing.errors import InputError, OptionError, did_you_mean
+from ldrawing.plumbing.errors import InputError, OptionError, did_you_mean
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.lists import names_in, whole
 from ldrawing.readers.table.names import (

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 import numpy as np
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading
 
 Merge = tuple[tuple[int, int], tuple[int, int]]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.names import names_one
 from ldrawing.readers.table.plan import EdgePlan

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import vertex_attributes
 from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown

@@ -3,8 +3,8 @@
 import re
 from typing import cast
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.values import is_punctuation
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import chain, count, islice
 from typing import NamedTuple
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 
 SAMPLE_ROWS = 200
 SPACE = " "

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.errors import InputError
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Graph
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import vertex_attributes
 from ldrawing.readers.collector import grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown

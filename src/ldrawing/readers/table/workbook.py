@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table import read_table
 from ldrawing.readers.table.ends import named_ends

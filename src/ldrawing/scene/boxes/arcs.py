@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.appearance import POINTERS
-from ldrawing.graph import Graph
+from ldrawing.model.appearance import POINTERS
+from ldrawing.model.graph import Graph
 from ldrawing.scene.boxes import ends, tags
 from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.ends import MARKS

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ldrawing.appearance import BoxAppearance
+from ldrawing.model.appearance import BoxAppearance
 from ldrawing.scene.model import NONE, Role
 from ldrawing.scene.style.table import StyleTable
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ldrawing.appearance import BoxAppearance, Cell, Line, bare_name, box_appearance
-from ldrawing.boxes import BOX_HEIGHT
-from ldrawing.graph import Graph
-from ldrawing.look import Look
-from ldrawing.page import TEXT_SIZE
+from ldrawing.model.appearance import BoxAppearance, Cell, Line, bare_name, box_appearance
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
+from ldrawing.model.page import TEXT_SIZE
+from ldrawing.model.pixels import BOX_HEIGHT
 from ldrawing.scene.boxes import outlines, tables
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.text import wording

@@ -1,8 +1,8 @@
 """The compact drawing proper: boxes, arcs, labels and the frames of groups."""
 
-from ldrawing.drawing import Drawing
-from ldrawing.errors import warn
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.look import Look
+from ldrawing.plumbing.errors import warn
 from ldrawing.scene.boxes.arcs import ArcPainter
 from ldrawing.scene.boxes.frames import clear_of_frames, draw_frames
 from ldrawing.scene.boxes.measure import measure

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.appearance import box_appearance
-from ldrawing.boxes import Boxes
-from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.model.appearance import box_appearance
+from ldrawing.model.graph import NO_GROUP, Graph
+from ldrawing.model.pixels import Boxes
 from ldrawing.scene.boxes import colors
 from ldrawing.scene.boxes.batches import TextBatch
 from ldrawing.scene.model import Box, Role, Texts

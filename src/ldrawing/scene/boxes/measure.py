@@ -6,11 +6,11 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ldrawing.appearance import box_appearance
-from ldrawing.boxes import BOX_HEIGHT, LEGEND_HEIGHT, PITCH, Sizes
-from ldrawing.graph import Graph, Indices
-from ldrawing.look import Look
-from ldrawing.page import TEXT_SIZE
+from ldrawing.model.appearance import box_appearance
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.model.look import Look
+from ldrawing.model.page import TEXT_SIZE
+from ldrawing.model.pixels import BOX_HEIGHT, LEGEND_HEIGHT, PITCH, Sizes
 from ldrawing.scene.boxes import outlines
 from ldrawing.scene.boxes.arcs import LOOP_INSET
 from ldrawing.scene.boxes.contents import WIDEST_NAME, Contents, measure_contents

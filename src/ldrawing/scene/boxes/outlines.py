@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.boxes import BOX_HEIGHT, PITCH
+from ldrawing.model.pixels import BOX_HEIGHT, PITCH
 from ldrawing.scene.model import Shape
 from ldrawing.scene.style import shapes
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from ldrawing.appearance import Cell, Line
+from ldrawing.model.appearance import Cell, Line
 
 Size = tuple[float, float]
 Sides = tuple[float, float, float, float]

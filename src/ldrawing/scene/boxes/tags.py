@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.appearance import (
+from ldrawing.model.appearance import (
     APPEARANCE,
     ARROWS,
     POINTERS,
@@ -22,8 +22,8 @@ from ldrawing.appearance import (
     box_appearance,
     edge_appearance,
 )
-from ldrawing.boxes import PITCH
-from ldrawing.graph import Attributes, Graph
+from ldrawing.model.graph import Attributes, Graph
+from ldrawing.model.pixels import PITCH
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.style.shapes import BEND
 from ldrawing.scene.style.table import is_color

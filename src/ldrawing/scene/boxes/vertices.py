@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.appearance import Cell
-from ldrawing.boxes import Boxes
-from ldrawing.graph import Graph
+from ldrawing.model.appearance import Cell
+from ldrawing.model.graph import Graph
+from ldrawing.model.pixels import Boxes
 from ldrawing.scene.boxes import colors, outlines, tables
 from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.colors import BoxColors

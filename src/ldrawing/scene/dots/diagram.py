@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.look import Look
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.group_boxes import GroupBoxes
 from ldrawing.scene.dots.placement import Grid, Spots, place_labels

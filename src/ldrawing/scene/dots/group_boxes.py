@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.graph import NO_GROUP, Graph
+from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.placement import Grid
 from ldrawing.scene.model import NONE, Box, Floats, Integers, Role, Texts

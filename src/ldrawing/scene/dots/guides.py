@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ldrawing.graph import NO_GROUP, Group
+from ldrawing.model.graph import NO_GROUP, Group
 from ldrawing.scene.layers import Bounds
 from ldrawing.scene.model import NONE, Box, Integers, Layer, Lines, Role, Texts
 from ldrawing.scene.style.table import StyleTable

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
+from ldrawing.model.drawing import Drawing
 from ldrawing.scene.dots import spacing
 from ldrawing.scene.dots.bands import Claim
 from ldrawing.scene.dots.spacing import Needs

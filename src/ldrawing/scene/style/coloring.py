@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ldrawing.algorithms.components import weak_components
-from ldrawing.appearance import APPEARANCE
-from ldrawing.errors import OptionError, did_you_mean
-from ldrawing.graph import NO_GROUP, Graph
-from ldrawing.phrases import counted
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.graph import NO_GROUP, Graph
+from ldrawing.plumbing.errors import OptionError, did_you_mean
+from ldrawing.plumbing.phrases import counted
 from ldrawing.scene.model import Integers, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.wording import format_number

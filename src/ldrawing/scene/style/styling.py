@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.errors import warn
-from ldrawing.graph import Attributes, Graph
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Attributes, Graph
+from ldrawing.model.look import Look
+from ldrawing.plumbing.errors import warn
 from ldrawing.scene.model import NONE, Integers, LegendEntry, Marks, Role, Shape
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.table import StyleTable, is_color

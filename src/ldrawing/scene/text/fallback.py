@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from ldrawing.errors import warn
+from ldrawing.plumbing.errors import warn
 from ldrawing.scene.model import Integers, Scene
 from ldrawing.scene.text.sfnt import DAMAGE, FontFile
 from ldrawing.scene.text.typeset import BOLD_FONT, REGULAR_FONT, code_points

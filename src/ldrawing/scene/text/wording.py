@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ldrawing.appearance import APPEARANCE, bare_name, box_appearance, edge_appearance
-from ldrawing.errors import warn
-from ldrawing.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
-from ldrawing.look import Look
+from ldrawing.model.appearance import APPEARANCE, bare_name, box_appearance, edge_appearance
+from ldrawing.model.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
+from ldrawing.model.look import Look
+from ldrawing.plumbing.errors import warn
 
 MAX_ARC_LABELS = 20_000
 CHANGE_SIGNS = {"added": "+", "removed": "−"}

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
 from ldrawing.editable import EditableDrawing
-from ldrawing.errors import InputError, warn
-from ldrawing.graph import Indices
 from ldrawing.layouts.axes import axis_nets, coordinates
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Indices
 from ldrawing.ordering.insertion.incremental import Incidence, arrivals
+from ldrawing.plumbing.errors import InputError, warn
 from ldrawing.views.parts import subgraph
 
 MAX_FRAMES = 120

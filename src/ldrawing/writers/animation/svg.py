@@ -9,7 +9,7 @@ from html import escape
 
 import numpy as np
 
-from ldrawing.look import Look
+from ldrawing.model.look import Look
 from ldrawing.scene.model import NONE, Role, Shape, Side
 from ldrawing.scene.routes import place_vertices
 from ldrawing.scene.style import shapes

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.appearance import edge_appearance
-from ldrawing.graph import Attributes
+from ldrawing.model.appearance import edge_appearance
+from ldrawing.model.graph import Attributes
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.boxes.measure import measure

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ldrawing.appearance import APPEARANCE
-from ldrawing.graph import Attributes
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.graph import Attributes
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.exchange import as_text
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ldrawing.graph import NO_GROUP, Attributes
+from ldrawing.model.graph import NO_GROUP, Attributes
 from ldrawing.scene.model import NONE, Paint, Role, Shape, Side, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.wording import change_of

@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ldrawing.appearance import APPEARANCE
-from ldrawing.graph import NO_GROUP, SEPARATORS, Attributes, Graph
+from ldrawing.model.appearance import APPEARANCE
+from ldrawing.model.graph import NO_GROUP, SEPARATORS, Attributes, Graph
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.graphml import dots

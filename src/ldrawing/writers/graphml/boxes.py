@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from html import escape
 
-from ldrawing.appearance import edge_appearance
+from ldrawing.model.appearance import edge_appearance
 from ldrawing.scene.boxes.measure import measure
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.model import NONE, Paint, Role, Scene, Side, Texts

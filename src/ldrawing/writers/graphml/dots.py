@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
 from ldrawing.scene.model import NONE, Scene
 from ldrawing.writers.exchange import as_text
 from ldrawing.writers.graphml.syntax import escaped

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any
 
-from ldrawing.errors import LDrawingError, OptionError, did_you_mean
+from ldrawing.plumbing.errors import LDrawingError, OptionError, did_you_mean
 from ldrawing.viewer.bundle import script, style_sheet
 from ldrawing.viewer.payload import pack
 from ldrawing.writers.figure import Figure

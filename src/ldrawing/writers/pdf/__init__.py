@@ -2,7 +2,7 @@
 
 from urllib.parse import quote
 
-from ldrawing.page import POINTS_PER_PIXEL
+from ldrawing.model.page import POINTS_PER_PIXEL
 from ldrawing.scene.model import Link, Role, Scene
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import SHIFT

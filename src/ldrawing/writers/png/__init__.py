@@ -2,8 +2,8 @@
 
 from math import sqrt
 
-from ldrawing.errors import OptionError, warn
-from ldrawing.page import Sheet
+from ldrawing.model.page import Sheet
+from ldrawing.plumbing.errors import OptionError, warn
 from ldrawing.scene.model import Scene
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.png.display_list import display_list

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from zlib_ng import zlib_ng as zlib
 
-from ldrawing.workers import WorkerPool
+from ldrawing.plumbing.workers import WorkerPool
 from ldrawing.writers.png._raster import paint
 from ldrawing.writers.png.display_list import DisplayList
 

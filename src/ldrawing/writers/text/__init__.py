@@ -1,6 +1,6 @@
 """Unicode box drawing for a terminal."""
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.figure import Figure

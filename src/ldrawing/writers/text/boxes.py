@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.appearance import ARROWS
-from ldrawing.drawing import Drawing
-from ldrawing.graph import Indices
-from ldrawing.look import Look
+from ldrawing.model.appearance import ARROWS
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Indices
+from ldrawing.model.look import Look
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.measure import measure
 from ldrawing.scene.boxes.tags import Kind, Tag

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ldrawing.drawing import Drawing
-from ldrawing.graph import NO_GROUP, Graph
-from ldrawing.look import Look
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import NO_GROUP, Graph
+from ldrawing.model.look import Look
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.text.signs import LOOP, VERTEX, Cells

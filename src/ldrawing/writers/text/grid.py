@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.boxes import PITCH, Boxes
-from ldrawing.drawing import line_extents
-from ldrawing.graph import Arcs, Indices
 from ldrawing.layouts.compact.stacking import Links, Pieces, Stack
+from ldrawing.model.drawing import line_extents
+from ldrawing.model.graph import Arcs, Indices
+from ldrawing.model.pixels import PITCH, Boxes
 
 _CELL_WIDTH, _CELL_HEIGHT = 7, 14
 """The pixels that a cell stands for, where there is room to choose."""

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.drawing import Drawing
+from ldrawing.model.drawing import Drawing
 from ldrawing.scene.text import wording
 from ldrawing.views.cycles import upward_arcs
 

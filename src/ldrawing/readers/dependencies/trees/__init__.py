@@ -2,8 +2,8 @@
 
 import re
 
-from ldrawing.errors import InputError
-from ldrawing.graph import Graph
+from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies import HEAD
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.dependencies.trees import cargo, gradle, maven, npm, pipdeptree, poetry, uv

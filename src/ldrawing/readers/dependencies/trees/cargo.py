@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.dependencies.trees import uv
 from ldrawing.readers.dependencies.trees.direction import assumed_forward

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ldrawing.errors import InputError
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.decoding import lines_of
 
 _COLOR = r"\x1b\[[0-9;]*+[A-Za-z]"

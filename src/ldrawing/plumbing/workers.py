@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ldrawing import progress
-from ldrawing.errors import holding_warnings, warn
+from ldrawing.plumbing import progress
+from ldrawing.plumbing.errors import holding_warnings, warn
 
 Result = TypeVar("Result")
 

@@ -24,7 +24,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.frozen import FrozenDict, frozen, frozen_if_shared
+from ldrawing.model.frozen import FrozenDict, frozen, frozen_if_shared
 
 Indices = NDArray[np.int32]
 Attributes = Mapping[str, Any]

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 
 PIXELS_PER_INCH = 96
 POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH

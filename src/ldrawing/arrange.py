@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.comparison.saved import find_survivors
-from ldrawing.drawing import Drawing
-from ldrawing.errors import OptionError, warn
-from ldrawing.graph import Graph
 from ldrawing.layouts.compact import fresh, stable
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.look import Look
-from ldrawing.page import parse_page
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.look import Look
+from ldrawing.model.page import parse_page
+from ldrawing.plumbing.errors import OptionError, warn
 from ldrawing.scene.boxes.measure import measure
 
 

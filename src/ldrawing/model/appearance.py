@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ldrawing.graph import Attributes
+from ldrawing.model.graph import Attributes
 
 APPEARANCE = "ldrawing:appearance"
 

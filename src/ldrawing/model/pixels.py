@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.graph import Indices
+from ldrawing.model.graph import Indices
 
 PITCH = 14
 """From one track to the next, on both axes. Rows, columns and the sides of boxes lie on tracks."""

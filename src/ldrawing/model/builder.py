@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
 
 
 class GraphBuilder:

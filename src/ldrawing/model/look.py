@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ldrawing.options import Options, option
+from ldrawing.plumbing.option_specs import Options, option
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ from math import inf
 from numbers import Integral, Real
 from typing import Any, Self, TypeVar
 
-from ldrawing.errors import OptionError, did_you_mean
+from ldrawing.plumbing.errors import OptionError, did_you_mean
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

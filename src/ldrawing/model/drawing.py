@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.boxes import Boxes
-from ldrawing.errors import InconsistencyError
-from ldrawing.graph import Graph, Group, Indices
+from ldrawing.model.graph import Graph, Group, Indices
+from ldrawing.model.pixels import Boxes
+from ldrawing.plumbing.errors import InconsistencyError
 
 STYLES = ("free", "diagonal", "flow")
 FORMAT_VERSION = 1

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
-from ldrawing.errors import OptionError
+from ldrawing.plumbing.errors import OptionError
 
 FileId = tuple[int, int, int]
 """Device, inode and time of change: links share it, and a file that reuses the inode does not."""

@@ -1,0 +1,1 @@
+"""Graphs, drawings and looks as plain data, which every stage shares."""

@@ -1,0 +1,1 @@
+"""What knows nothing of graphs: errors, options, threads, progress and guarded files."""
