@@ -26,6 +26,7 @@ MARKS = (
 ARROWS = ("normal", "open")
 """The marks that say no more than which way an edge runs."""
 POINTERS = (*ARROWS, "hollow triangle")
+COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw")
 MAX_TABLE_DEPTH = 16
 MAX_SPAN = 1000
 
@@ -55,6 +56,13 @@ class Cell(NamedTuple):
             for cell in row:
                 yield from cell.all_lines()
 
+    def all_cells(self) -> Iterator["Cell"]:
+        """Itself first, and each cell before those within it."""
+        yield self
+        for row in self.rows:
+            for cell in row:
+                yield from cell.all_cells()
+
 
 class BoxAppearance(NamedTuple):
     """Of a vertex or a group."""
@@ -76,6 +84,16 @@ class BoxAppearance(NamedTuple):
     hide_label: bool = False
     url: str | None = None
     tooltip: str | None = None
+    font_size: float | None = None
+    """In points. None is Graphviz's 14."""
+    level: str | None = None
+    """Vertices with the same value stand level."""
+    rank: str | None = None
+    """Either "min" or "max", for a vertex of the first or the last level."""
+    ordered: bool = False
+    """Whether the edges that leave it keep their order from left to right."""
+    is_group: bool = False
+    """Whether it only stands for its innermost group, as the end of edges to that group."""
 
 
 class EdgeAppearance(NamedTuple):
@@ -95,6 +113,23 @@ class EdgeAppearance(NamedTuple):
     hide_weight: bool = False
     url: str | None = None
     tooltip: str | None = None
+    font_size: float | None = None
+    loose: bool = False
+    """Whether it has no say in the levels of its ends."""
+    min_length: int = 1
+    """In levels."""
+    pair: str | None = None
+    """On both edges that one line of the file became: "undirected", or "both" if it has two
+    heads. The first runs as written."""
+    head_cell: int | None = None
+    """The compartment at which the edge ends, by its place in `Cell.all_cells` of the content."""
+    tail_cell: int | None = None
+    head_side: str | None = None
+    """One of `COMPASS`."""
+    tail_side: str | None = None
+    head_group: str | None = None
+    """The id of the group at whose frame the edge ends."""
+    tail_group: str | None = None
 
 
 class GraphAppearance(NamedTuple):
@@ -109,6 +144,10 @@ class GraphAppearance(NamedTuple):
     rankdir: str = "TB"
     url: str | None = None
     tooltip: str | None = None
+    hidden_edges: tuple[tuple[str, str, int], ...] = ()
+    """Invisible edges, which only steer the layout: the ids of their ends, and `min_length`."""
+    undirected: bool = False
+    """Whether every line of the input is undirected, and became two edges."""
 
 
 PLAIN_BOX, PLAIN_EDGE = BoxAppearance(), EdgeAppearance()
@@ -173,8 +212,12 @@ def turned(edge: Attributes) -> Attributes:
     but a lone arrow at the head turns with the edge."""
     if (old := edge_appearance(edge)) is PLAIN_EDGE:
         return edge
-    new = old._replace(head_label=old.tail_label, tail_label=old.head_label, back=False)
-    new = new._replace(head_field=old.tail_field, tail_field=old.head_field)
+    swapped = {
+        f"{end}_{part}": getattr(old, f"{other}_{part}")
+        for end, other in (("head", "tail"), ("tail", "head"))
+        for part in ("label", "field", "cell", "side", "group")
+    }
+    new = old._replace(back=False, **swapped)
     if old.head not in ARROWS or old.tail != "none":
         new = new._replace(head=old.tail, tail=old.head)
     return with_appearance(edge, new)
@@ -248,6 +291,13 @@ def _items(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
 
 
+def _hidden_edges(value: Any) -> tuple[tuple[str, str, int], ...]:
+    edges = (
+        tuple(edge) for edge in _items(value) if list(map(type, _items(edge))) == [str, str, int]
+    )
+    return tuple((tail, head, min(max(length, 0), MAX_SPAN)) for tail, head, length in edges)
+
+
 def _line(value: Any) -> Line:
     return Line(_text(value) or "")._replace(**_fields(value, Line._fields))
 
@@ -269,7 +319,16 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(_TEXTS.split(), _text),
     **dict.fromkeys(("color", "fill", "outline", "text_color"), _color),
     **dict.fromkeys(("bold", "border", "rule", "back", "enlarge"), _flag),
+    **dict.fromkeys(("level", "head_group", "tail_group"), _text),
     **dict.fromkeys(("hide_label", "hide_weight"), _flag),
+    **dict.fromkeys(("ordered", "is_group", "loose", "undirected"), _flag),
+    **dict.fromkeys(("head_cell", "tail_cell"), _count(0, 1 << 30)),
+    **dict.fromkeys(("head_side", "tail_side"), _one_of(*COMPASS)),
+    "font_size": _positive,
+    "rank": _one_of("min", "max"),
+    "min_length": _count(0, MAX_SPAN),
+    "pair": _one_of("undirected", "both"),
+    "hidden_edges": _hidden_edges,
     **dict.fromkeys(("colspan", "rowspan"), _count(1, MAX_SPAN)),
     **dict.fromkeys(("head", "tail"), _one_of(*MARKS)),
     "align": _one_of("left", "center", "right"),
