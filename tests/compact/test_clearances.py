@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 
 import ldrawing
-from ldrawing.layouts.compact import grid
+from ldrawing.layouts.compact import fresh, grid
 from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement
+from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.look import Look
 from ldrawing.scene.boxes.measure import measure
 from tests.compact.contract import arcs_in_svg, check, random_graph, saved
@@ -79,3 +80,18 @@ def test_in_flow_just_the_arcs_to_cut_run_upward(seed):
 @pytest.mark.parametrize("style", ["free", "flow"])
 def test_odd_graphs(graph, style):
     check(ldrawing.draw(graph, compact=True, style=style, effort="fast"))
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_a_flow_can_run_upward_with_its_titles_on_top(seed):
+    graph = random_graph(seed)
+    options = LayoutOptions(style="flow", effort="fast", time_limit=0 if seed % 2 else None)
+    drawing = fresh.lay_out(graph, measure(graph, Look()).sizes, options, lean=False, upward=True)
+    picture, boxes = ldrawing.draw(drawing), drawing.boxes
+    check(picture)
+    assert np.array_equal(picture.drawing.boxes[:6], boxes[:6])
+    rising = boxes.row[graph.arcs.sources] > boxes.row[graph.arcs.targets]
+    assert np.array_equal(rising, downward_arcs(graph))
+    for vertex, group in enumerate(graph.membership):
+        if group >= 0 and graph.groups[group].label:
+            assert boxes.titles[group, 1] < boxes.top[vertex]

@@ -6,7 +6,7 @@ cdef enum:
 
 cdef struct Vertex:
     int32_t left, column, row
-    int32_t width, up, down, first_port, last_port, group, is_title, clearance
+    int32_t width, up, down, first_port, last_port, group, on_border, clearance
     int32_t west, east, north, south  # The farthest junctions of its row and its column.
 
 cdef struct Arc:
@@ -45,7 +45,7 @@ cdef inline Area padded(Area area) noexcept nogil:
 cdef inline Area footprint(const Vertex* v, int left, int row) noexcept nogil:
     cdef Area area
     area.left, area.right = left, left + v.width
-    area.top, area.bottom = row - v.up + v.is_title, row + v.down + 1 + v.clearance
+    area.top, area.bottom = row - v.up + v.on_border, row + v.down + 1 + v.clearance
     return area
 
 

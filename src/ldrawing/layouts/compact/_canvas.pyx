@@ -22,7 +22,7 @@ cdef class Canvas:
         self.table = np.zeros((n, sizeof(Vertex) // 4), dtype=np.int32)
         self.table[:, 3:11] = np.column_stack([
             problem.width, problem.up, problem.down, problem.first_port, problem.last_port,
-            problem.group, problem.is_title, np.full(n, problem.clearance),
+            problem.group, problem.on_border, np.full(n, problem.clearance),
         ])
         self.vertices = <Vertex*>address(self.table.reshape(-1))
         sources, targets = problem.sources, problem.targets
@@ -112,7 +112,7 @@ cdef class Canvas:
     cdef void draw_vertex(self, const Vertex* v, int sign) noexcept nogil:
         cdef int y, top = v.row - v.up, bottom = v.row + v.down, right = v.left + v.width - 1
         cdef int32_t overlap = sign * self.price.overlap, near = sign * self.price.near
-        for y in range(top - v.clearance + v.is_title, bottom + 1 + v.clearance):
+        for y in range(top - v.clearance + v.on_border, bottom + 1 + v.clearance):
             add_along(self.for_slot + y * self.stride + v.left, v.width, overlap)
         add_along(self.for_row + (top - 1) * self.stride + v.left, v.width, near)
         add_along(self.for_row + (bottom + 1) * self.stride + v.left, v.width, near)

@@ -26,8 +26,13 @@ from ldrawing.plumbing import progress
 from ldrawing.plumbing.workers import WorkerPool
 
 
-def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> Drawing:
-    """With `lean`, the free style lets arcs run down wherever that costs little."""
+def lay_out(
+    graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool, upward: bool = False
+) -> Drawing:
+    """With `lean`, the free style lets arcs run down wherever that costs little.
+
+    With `upward`, the arcs that would run down run up, and titles stay on top of their groups.
+    """
     pool, flow = WorkerPool(options.threads, options.time_limit), options.style == "flow"
     page = parse_page(options.page or DEFAULT_PAGE)
     downward = downward_arcs(graph) if flow or lean else np.zeros(len(graph.arcs), np.bool_)
@@ -41,14 +46,13 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> D
     goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
     ranks = with_titles(problem, _flow_order(graph, options))
 
-    rises = lean and not flow and graph_appearance(graph.attributes).rankdir == "BT"
+    upward |= lean and not flow and graph_appearance(graph.attributes).rankdir == "BT"
 
     def solve(part: Problem, vertices: Indices, goal: Goal) -> Placement:
         share = len(part) / len(problem)
-        # Titles would end up below their groups.
-        mirrored = rises and not part.is_title.any()
-        if mirrored:
-            part = replace(part, up=part.down, down=part.up)
+        # Where the direction is only a leaning, reading on from a title comes first.
+        mirrored = upward and (flow or (lean and not part.is_title.any()))
+        part = part.mirrored() if mirrored else part
         at = search(part, goal, ranks[vertices], options.effort, options.seed, pool, share)
         return at._replace(row=-at.row) if mirrored else at
 

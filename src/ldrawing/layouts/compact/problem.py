@@ -82,6 +82,8 @@ class Problem:
 
     clearance: int = 1
     """The free tracks between two slots, one above the other. The paper's points need none."""
+    upside_down: bool = False
+    """The placement will be mirrored, so each title must stand below what it heads."""
 
     def __len__(self) -> int:
         return len(self.width)
@@ -91,10 +93,11 @@ class Problem:
         """One pair for each arc, and then those that keep titles on top of their groups."""
         sources, rise = self.sources, 1 + self.label_height.clip(min=self.clearance)
         titles, members = self._titles_over_members()
-        gaps = 2 + self.down[titles] + self.up[members]
+        upper, lower = (members, titles) if self.upside_down else (titles, members)
+        gaps = 2 + self.down[upper] + self.up[lower]
         return Spacing(
-            np.concatenate([sources, titles]),
-            np.concatenate([self.targets, members]),
+            np.concatenate([sources, upper]),
+            np.concatenate([self.targets, lower]),
             np.concatenate([self.down[sources] + rise, gaps]),
             np.concatenate([self.up[sources] + rise, gaps]),
             np.concatenate([self.downward & self.flow, np.ones(len(titles), np.bool_)]),
@@ -111,9 +114,17 @@ class Problem:
         members = np.flatnonzero(titles >= 0).astype(np.int32)
         return titles[members], members
 
-    def footprints(self, at: Placement) -> Rectangles:
+    @property
+    def on_border(self) -> Mask:
         """A title lies on its group's top border, so its own footprint begins a track lower."""
-        top = at.row - self.up + self.is_title
+        return self.is_title & (not self.upside_down)
+
+    def mirrored(self) -> "Problem":
+        """With its rows negated, a legal placement of that is one of this whose arcs run up."""
+        return replace(self, up=self.down, down=self.up, upside_down=True)
+
+    def footprints(self, at: Placement) -> Rectangles:
+        top = at.row - self.up + self.on_border
         bottom = at.row + self.down + 1 + self.clearance
         return Rectangles(at.left, top, at.left + self.width, bottom)
 

@@ -30,6 +30,7 @@ def with_strays_in_line(problem: Problem, at: Placement) -> Placement:
 
     No single move mends that, as all the leaves below it must change sides.
     """
+    problem = replace(problem, flow=False)  # No row moves, and the arcs may run upward.
     sets = _twins(problem, _leaves(problem), problem.width, problem.up, problem.down)
     for twins in sorted(sets, key=len, reverse=True)[:_MAX_HUBS]:
         lefts, counts = np.unique(at.left[twins], return_counts=True)
