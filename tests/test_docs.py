@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -70,3 +71,9 @@ def test_the_sample_saved_drawing_reads(tmp_path):
     [sample] = blocks(ROOT / "docs" / "formats.md", "json")
     (tmp_path / "sample.json").write_text(sample)
     assert ldrawing.layout(tmp_path / "sample.json").positions == {"a": (1, 2), "b": (2, 1)}
+
+
+def test_the_reference_of_flags_is_current():
+    script = runpy.run_path(str(ROOT / "scripts" / "reference.py"))
+    page = script["PAGE"].read_text("utf-8")
+    assert page == script["renewed"](page), "run python scripts/reference.py"
