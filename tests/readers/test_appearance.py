@@ -227,7 +227,7 @@ def test_the_look_of_a_yed_class():
 def test_the_look_of_gml():
     graph = read("""graph [ directed 1 node [ id 1 graphics [ type "diamond" fill "#00FF00" ] ]
         node [ id 2 ] edge [ source 1 target 2 graphics [ arrow "both" width 3 ] ] ]""")
-    assert (brief(graph), lines(graph)) == ("1>2 2>1", [EdgeAppearance(3)] * 2)
+    assert (brief(graph), lines(graph)) == ("1>2 2>1", [EdgeAppearance(3, pair="both")] * 2)
     assert boxes(graph)[0] == BoxAppearance("diamond", fill="#00ff00")
 
 

@@ -29,6 +29,8 @@ POINTERS = (*ARROWS, "hollow triangle")
 COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw")
 MAX_TABLE_DEPTH = 16
 MAX_SPAN = 1000
+USUAL_FONT_SIZE = 14
+"""In points, as in Graphviz."""
 
 
 class Line(NamedTuple):
@@ -49,6 +51,8 @@ class Cell(NamedTuple):
     border: bool = False
     rule: bool = False
     """Whether a line parts it from the row above."""
+    port: str | None = None
+    """The name by which an edge can end at it."""
 
     def all_lines(self) -> Iterator[Line]:
         yield from self.lines
@@ -85,7 +89,7 @@ class BoxAppearance(NamedTuple):
     url: str | None = None
     tooltip: str | None = None
     font_size: float | None = None
-    """In points. None is Graphviz's 14."""
+    """In points. None is `USUAL_FONT_SIZE`."""
     level: str | None = None
     """Vertices with the same value stand level."""
     rank: str | None = None
@@ -121,9 +125,11 @@ class EdgeAppearance(NamedTuple):
     pair: str | None = None
     """On both edges that one line of the file became: "undirected", or "both" if it has two
     heads. The first runs as written."""
-    head_cell: int | None = None
-    """The compartment at which the edge ends, by its place in `Cell.all_cells` of the content."""
-    tail_cell: int | None = None
+    written_back: bool = False
+    """Whether the file names the head first, so that its own tool puts the head above."""
+    head_cell: str | None = None
+    """The `port` of the compartment at which the edge ends."""
+    tail_cell: str | None = None
     head_side: str | None = None
     """One of `COMPASS`."""
     tail_side: str | None = None
@@ -191,6 +197,12 @@ def with_appearance(
     return changed
 
 
+def with_fields(attributes: Attributes, **fields: Any) -> dict[str, Any]:
+    """A copy of the attributes whose appearance also has these fields, given as JSON values."""
+    old = attributes.get(APPEARANCE)
+    return {**attributes, APPEARANCE: {**(old if isinstance(old, Mapping) else {}), **fields}}
+
+
 @lru_cache(maxsize=1024, typed=True)
 def _shared_json(appearance: BoxAppearance | EdgeAppearance | GraphAppearance) -> Any:
     return _as_json(appearance)
@@ -231,15 +243,13 @@ def points_both_ways(edge: EdgeAppearance) -> bool:
 
 def two_ways(edge: Attributes) -> tuple[Attributes, Attributes]:
     """The attributes of the two edges, there and back, that an edge of both ways becomes."""
-    if APPEARANCE not in edge:
-        return edge, edge
-    back = turned(edge)
-    there, again = edge_appearance(edge), edge_appearance(back)
-    if not points_both_ways(there):
-        return edge, back
+    there, back = edge_appearance(edge), edge_appearance(turned(edge))
+    pair = "both" if points_both_ways(there) else "undirected"
+    if pair == "both":
+        there, back = there._replace(tail="none"), back._replace(tail="none")
     return (
-        with_appearance(edge, there._replace(tail="none")),
-        with_appearance(back, again._replace(tail="none")),
+        with_appearance(edge, there._replace(pair=pair)),
+        with_appearance(edge, back._replace(pair=pair)),
     )
 
 
@@ -319,10 +329,9 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(_TEXTS.split(), _text),
     **dict.fromkeys(("color", "fill", "outline", "text_color"), _color),
     **dict.fromkeys(("bold", "border", "rule", "back", "enlarge"), _flag),
-    **dict.fromkeys(("level", "head_group", "tail_group"), _text),
+    **dict.fromkeys(("level", "port", "head_cell", "tail_cell", "head_group", "tail_group"), _text),
     **dict.fromkeys(("hide_label", "hide_weight"), _flag),
-    **dict.fromkeys(("ordered", "is_group", "loose", "undirected"), _flag),
-    **dict.fromkeys(("head_cell", "tail_cell"), _count(0, 1 << 30)),
+    **dict.fromkeys(("ordered", "is_group", "loose", "written_back", "undirected"), _flag),
     **dict.fromkeys(("head_side", "tail_side"), _one_of(*COMPASS)),
     "font_size": _positive,
     "rank": _one_of("min", "max"),

@@ -1,5 +1,6 @@
 """A `GraphBuilder` for untrusted input: it holds the limits and turns nesting into groups."""
 
+from array import array
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -7,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ldrawing.model.appearance import with_fields
 from ldrawing.model.builder import GraphBuilder
 from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
 from ldrawing.plumbing.errors import InputError
@@ -33,6 +35,8 @@ class Collector(GraphBuilder):
         self._declared: set[int] = set()
         self._parents: dict[int, int] = {}
         self._containers: set[int] = set()
+        self._undirected = array("i")
+        """The edges that undirected lines became."""
 
     def vertex(self, id: Hashable, attributes: Attributes = NO_ATTRIBUTES) -> int:
         number = super().vertex(id, attributes)
@@ -44,6 +48,10 @@ class Collector(GraphBuilder):
         self, tail: int, head: int, attributes: Attributes = NO_ATTRIBUTES, *, directed: bool = True
     ) -> None:
         super().link(tail, head, attributes, directed=directed)
+        if not directed:
+            self._undirected.extend(
+                range(len(self.sources) - 1 - (tail != head), len(self.sources))
+            )
         if len(self.sources) > self.reading.options.max_edges:
             self.reading.check_edges(len(self.sources))
 
@@ -84,6 +92,7 @@ class Collector(GraphBuilder):
             self.nest(number, parent)
 
     def build(self) -> Graph:
+        self._mark_undirected()
         graph = super().build()
         if not self._containers:
             return graph
@@ -97,16 +106,31 @@ class Collector(GraphBuilder):
             group_of.get(number, group_of.get(self._parents.get(number, -1), NO_GROUP))
             for number in numbers
         ]
+        attributes = [
+            with_fields(of, is_group=True) if number in group_of else of
+            for number, of in zip(numbers, compress(graph.vertex_attributes, kept), strict=True)
+        ]
         renumbered = (np.cumsum(kept) - 1).astype(np.int32)
         return replace(
             graph,
             ids=list(compress(graph.ids, kept)),
             sources=renumbered[graph.sources],
             targets=renumbered[graph.targets],
-            vertex_attributes=list(compress(graph.vertex_attributes, kept)),
+            vertex_attributes=attributes,
             membership=np.array(membership, dtype=np.int32),
             groups=self._groups(graph, group_of),
         )
+
+    def _mark_undirected(self) -> None:
+        """If all lines are, the graph says so once, and its edges stay bare."""
+        edges = self.edge_attributes
+        if edges and len(self._undirected) == len(edges):
+            self.attributes = with_fields(self.attributes, undirected=True)
+            return
+        shared = {id(edges[edge]): edges[edge] for edge in self._undirected}
+        marked = {key: with_fields(edge, pair="undirected") for key, edge in shared.items()}
+        for edge in self._undirected:
+            edges[edge] = marked[id(edges[edge])]
 
     def _check_nesting(self, graph: Graph) -> None:
         depths: dict[int | None, int] = {None: 0}

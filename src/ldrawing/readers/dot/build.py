@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from ldrawing.model.appearance import turned, two_ways
+from ldrawing.model.appearance import APPEARANCE, turned, two_ways, with_fields
 from ldrawing.model.graph import NO_ATTRIBUTES, Graph
 from ldrawing.readers.collector import Collector, GroupId
-from ldrawing.readers.dot.looks import is_invisible
+from ldrawing.readers.dot.looks import is_invisible, is_loose, least_length
 from ldrawing.readers.dot.meaning import Meaning, is_cluster, names_its_ends
 from ldrawing.readers.dot.parser import DotGraph, Ported, Scope, Values
+from ldrawing.readers.dot.ranks import HiddenEdge, contracted, vertex_hints
 from ldrawing.readers.reading import Reading, shown
 
 _DRAWN_BACK = "edges with dir=back still run from tail to head; --reverse turns all edges"
@@ -24,24 +25,39 @@ def build_graph(dot: DotGraph, reading: Reading, *, as_drawn: bool) -> Graph:
     for name, values in zip(dot.names, dot.vertex_values, strict=True):
         collector.vertex(name, meaning.of_vertex(values, name))
     edges = _merged(dot) if dot.strict or dot.has_keys else _expanded(dot)
-    _add_edges(edges, dot.names, meaning, collector)
-    _drop_invisible_vertices(dot, collector)
+    hidden = _add_edges(edges, dot.names, meaning, collector)
+    _add_hints(dot, hidden, _drop_invisible_vertices(dot, collector), collector)
     _add_clusters(dot, meaning, collector)
     return collector.build()
 
 
-def _drop_invisible_vertices(dot: DotGraph, collector: Collector) -> None:
+def _drop_invisible_vertices(dot: DotGraph, collector: Collector) -> set[int]:
     """One that a visible edge touches is needed as that edge's end."""
     hidden = {at for at, values in enumerate(dot.vertex_values) if values and is_invisible(values)}
-    for number in sorted(hidden and hidden.difference(collector.sources, collector.targets)):
+    dropped = hidden and hidden.difference(collector.sources, collector.targets)
+    for number in sorted(dropped):
         collector.container(dot.names[number])  # An empty container is left out of the graph.
         collector.reading.note("left out invisible vertices", shown(dot.names[number]))
+    return dropped
+
+
+def _add_hints(
+    dot: DotGraph, hidden: list[HiddenEdge], dropped: set[int], collector: Collector
+) -> None:
+    hints, vertices = vertex_hints(dot), collector.vertex_attributes
+    for number, fields in hints.items():
+        vertices[number] = with_fields(vertices[number], **fields)
+    if edges := contracted(hidden, dropped, hints):
+        named = [[dot.names[tail], dot.names[head], length] for tail, head, length in edges]
+        collector.attributes = with_fields(collector.attributes, hidden_edges=named)
 
 
 def _add_edges(
     edges: Iterable[_Statement], names: list[str], meaning: Meaning, collector: Collector
-) -> None:
+) -> list[HiddenEdge]:
+    """Returns the invisible ones that constrain the layout."""
     link, reading = collector.link, collector.reading
+    hidden: list[HiddenEdge] = []
     last: tuple[Values | None, Values | None] = None, None
     there = back = NO_ATTRIBUTES
     way, drawn_back, is_particular = "forward", False, False
@@ -52,11 +68,17 @@ def _add_edges(
             reading.copy_attributes(len(values))
             there, way, drawn_back = meaning.of_edge(values, names[tail], names[head])
             is_particular = names_its_ends(values)
-            if way != "forward":
-                there, back = two_ways(there) if way == "both" else (there, turned(there))
-        if way == "forward" and not drawn_back:
-            link(tail, head, there)
+            if way == "both" and APPEARANCE not in there:
+                way = "undirected"
+            elif way == "both":
+                there, back = two_ways(there)
+            elif way == "back":
+                back = with_fields(turned(there), written_back=True)
+        if way in ("forward", "undirected") and not drawn_back:
+            link(tail, head, there, directed=way == "forward")
             continue
+        if way == "invisible" and not is_loose(values):
+            hidden.append((tail, head, least_length(values)))
         if way == "invisible" or drawn_back:
             note = _DRAWN_BACK if drawn_back else "left out invisible edges"
             reading.note(note, f"{shown(names[tail])} -> {shown(names[head])}")
@@ -64,6 +86,7 @@ def _add_edges(
             link(tail, head, there)
         if way == "back" or (way == "both" and tail != head):
             link(head, tail, back)
+    return hidden
 
 
 def _expanded(dot: DotGraph) -> Iterator[_Statement]:

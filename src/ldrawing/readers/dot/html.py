@@ -116,6 +116,7 @@ class _Reader:
             border=number_in((border or "1").strip()) != 0
             and "invis" not in values.get("style", "").lower(),
             rule=len(outer.rows) - 1 in outer.ruled_rows,
+            port=values.get("port"),
         )
         if not outer.rows or closed.tag == "table":
             outer.rows.append([])

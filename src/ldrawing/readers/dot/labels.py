@@ -61,7 +61,7 @@ def _is_wrapped_name(label: str, text: str, vertex: str) -> bool:
 
 
 def _unless_plain(content: Cell) -> Cell | None:
-    is_plain = content == Cell(tuple(Line(line.text) for line in content.lines))
+    is_plain = content == Cell(tuple(Line(line.text) for line in content.lines), port=content.port)
     return None if is_plain else content
 
 
@@ -128,7 +128,7 @@ class _Record:
         else:
             cell = Cell(_lines(re.sub(r"(?<!\\) {2,}", " ", text).strip(" \t\n"), self.names))
         if cell.lines or not self.after_brace:
-            self.levels[-1].append(cell._replace(border=True))
+            self.levels[-1].append(cell._replace(border=True, port=self.port or cell.port))
             if self.port:
                 self.ports.setdefault(self.port, cell)
         self.pieces, self.port = [], ""

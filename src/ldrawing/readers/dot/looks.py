@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ldrawing.model.appearance import BoxAppearance, GraphAppearance
+from ldrawing.model.appearance import MAX_SPAN, USUAL_FONT_SIZE, BoxAppearance, GraphAppearance
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.colors import graphviz_paint
 from ldrawing.readers.dot.parser import Values
@@ -59,12 +59,30 @@ _LIGHT_GREY = "#d3d3d3"
 _INVISIBLE_COLORS = ("transparent", "invis", "none")
 BOX_KEYS = (
     *("shape", "sides", "peripheries", "style", "penwidth", "colorscheme"),
-    *("color", "pencolor", "fillcolor", "bgcolor", "fontcolor"),
+    *("color", "pencolor", "fillcolor", "bgcolor", "fontcolor", "fontsize"),
 )
 
 
 def is_invisible(values: Values) -> bool:
     return "invis" in values.get("style", "")
+
+
+def is_true(value: str) -> bool:
+    return value.lower() in ("true", "yes") or re.match("0*[1-9]", value) is not None
+
+
+def least_length(values: Values) -> int:
+    length = number_in(values.get("minlen", "").strip())
+    return 1 if length is None else int(max(0, min(length, MAX_SPAN)))
+
+
+def is_loose(values: Values) -> bool:
+    return not is_true(values.get("constraint") or "true")
+
+
+def font_size(values: Values) -> float | None:
+    size = number_in(values.get("fontsize", "").strip())
+    return None if size is None or size == USUAL_FONT_SIZE else max(1, min(size, 1000))
 
 
 @lru_cache(maxsize=256)
@@ -123,6 +141,7 @@ def box_looks(stated: tuple[str | None, ...], *, is_cluster: bool = False) -> Bo
         text_color=paint("fontcolor"),
         dashes=next((word for word in ("dashed", "dotted") if word in style), None),
         width=pen_width(values, bold=2),
+        font_size=None if is_cluster else font_size(values),
     )
 
 

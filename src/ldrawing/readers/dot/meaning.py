@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ldrawing.model.appearance import (
     ARROWS,
+    COMPASS,
     PLAIN_BOX,
     POINTERS,
     BoxAppearance,
@@ -31,6 +32,7 @@ _LINKS = frozenset((*_URLS, *_TOOLTIPS))
 _EDGE_LOOKS = _LINKS | {
     *("dir", "arrowhead", "arrowtail", "penwidth", "fontcolor"),
     *("headlabel", "taillabel", "headport", "tailport"),
+    *("constraint", "minlen", "lhead", "ltail", "fontsize"),
 }
 
 
@@ -59,7 +61,11 @@ class Meaning:
             "edgesfirst",
         )
         """In the DOT that we write, shapes and head labels are our own picture's."""
+        self.is_compound = looks.is_true(root.get("compound", ""))
         self.ports: dict[str, dict[str, Cell]] = {}
+        """By vertex and port, the cells whose text names an end."""
+        self.cells: dict[str, set[str | None]] = {}
+        """By vertex, the ports of all its compartments."""
 
     def of_graph(self) -> dict[str, Any]:
         root = self.graph.root
@@ -94,6 +100,8 @@ class Meaning:
             label = plain_label(written, names, scheme)
         if label.ports:
             self.ports[name] = label.ports
+        if label.content:
+            self.cells[name] = {cell.port for cell in label.content.all_cells()}
         caption = text_of(values.get("xlabel", ""), names)
         text = label.text or caption
         if text != name or values.get("label", "\\N") != "\\N":
@@ -167,6 +175,8 @@ class Meaning:
             for key, way in (("arrowhead", "forward"), ("arrowtail", "back"))
         )
         url, tooltip = _link(values, names)
+        head_cell, head_side = self._port(names["H"], values.get("headport", ""))
+        tail_cell, tail_side = self._port(names["T"], values.get("tailport", ""))
         return EdgeAppearance(
             width=looks.pen_width(values),
             text_color=graphviz_paint(values.get("fontcolor", ""), values.get("colorscheme", "")),
@@ -180,7 +190,24 @@ class Meaning:
             hide_weight=has_weight,
             url=url,
             tooltip=tooltip,
+            font_size=looks.font_size(values),
+            loose=looks.is_loose(values),
+            min_length=looks.least_length(values),
+            head_cell=head_cell,
+            tail_cell=tail_cell,
+            head_side=head_side,
+            tail_side=tail_side,
+            head_group=(self.is_compound and values.get("lhead")) or None,
+            tail_group=(self.is_compound and values.get("ltail")) or None,
         )
+
+    def _port(self, vertex: str, port: str) -> tuple[str | None, str | None]:
+        """The cell and the compass point. A cell's name outranks a compass point's."""
+        cells = self.cells.get(vertex, ())
+        if port in cells or port in self.ports.get(vertex, ()):
+            return port if port in cells else None, None
+        cell, _, side = port.rpartition(":")
+        return cell if cell in cells else None, side if side in COMPASS else None
 
     def _field(self, vertex: str, port: str | None) -> str | None:
         if port is None or (ports := self.ports.get(vertex)) is None:
@@ -191,8 +218,8 @@ class Meaning:
 
 def is_cluster(scope: Scope) -> bool:
     """An invisible one only steers Graphviz's layout."""
-    flag = scope.attributes.get("cluster", "").lower()
-    is_named = scope.name.lower().startswith("cluster") or flag in ("true", "yes", "1")
+    flag = scope.attributes.get("cluster", "")
+    is_named = scope.name.lower().startswith("cluster") or looks.is_true(flag)
     return is_named and not looks.is_invisible(scope.inherited | scope.attributes)
 
 

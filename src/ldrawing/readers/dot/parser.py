@@ -11,7 +11,10 @@ Values = dict[str, str]
 Ends = tuple[int, ...]
 
 _NO_VALUES: Values = {}
-_INHERITED = ("style", "color", "pencolor", "fillcolor", "fontcolor", "penwidth", "colorscheme")
+_INHERITED = (
+    *("style", "color", "pencolor", "fillcolor", "fontcolor", "penwidth", "colorscheme"),
+    "rank",
+)
 _EDGE_OPERATORS = ("->", "--")
 _CONTINUES_A_NAME = frozenset("=+:,")
 
@@ -39,7 +42,7 @@ class Scope:
     parent: "Scope | None" = None
     attributes: Values = field(default_factory=dict)
     inherited: Values = field(default_factory=dict)
-    """The attributes for clusters that the scopes around it had when it was first opened."""
+    """The attributes for subgraphs that the scopes around it had when it was first opened."""
     own_defaults: dict[str, Values] = field(default_factory=dict)
     defaults: dict[str, Values] = field(default_factory=dict)
     """For "node" and "edge": the inherited ones with its own on top."""

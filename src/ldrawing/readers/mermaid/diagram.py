@@ -12,6 +12,7 @@ from ldrawing.model.appearance import (
     turned,
     two_ways,
     with_appearance,
+    with_fields,
 )
 from ldrawing.model.graph import Attributes, Graph
 from ldrawing.readers.collector import Collector, GroupId
@@ -41,6 +42,9 @@ class Diagram(ABC):
         self.open: list[tuple[Hashable, list[int]]] = []
         """Each open group with the vertices named in it so far."""
         self.placed: set[int] = set()
+        self.members: dict[int, list[int]] = {}
+        """Of each closed group, what lies directly in it."""
+        self.hidden_edges: list[tuple[str, str, int]] = []
 
     @abstractmethod
     def statement(self) -> None:
@@ -65,7 +69,8 @@ class Diagram(ABC):
             if attributes or box != PLAIN_BOX:
                 attributes = {**collector.vertex_attributes[number], **attributes}
                 collector.vertex_attributes[number] = with_appearance(attributes, box)
-        whole = GraphAppearance(rankdir=_RANKDIRS.get(self.direction.upper(), "TB"))
+        rankdir = _RANKDIRS.get(self.direction.upper(), "TB")
+        whole = GraphAppearance(rankdir=rankdir, hidden_edges=tuple(self.hidden_edges))
         collector.attributes = with_appearance(collector.attributes, whole)
         return collector.build()
 
@@ -84,7 +89,7 @@ class Diagram(ABC):
     def add_edge(self, tail: int, head: int, attributes: Attributes, way: str = "forward") -> None:
         """The edge runs "forward", "back" or "both" ways."""
         if way == "back":
-            self.collector.link(head, tail, turned(attributes))
+            self.collector.link(head, tail, with_fields(turned(attributes), written_back=True))
             return
         there, back = two_ways(attributes) if way == "both" else (attributes, None)
         self.collector.link(tail, head, there)
@@ -128,4 +133,5 @@ class Diagram(ABC):
         for number in members:
             if number not in self.placed and number not in enclosing:
                 self.placed.add(number)
+                self.members.setdefault(self.collector.index[id], []).append(number)
                 self.collector.nest_unless_cyclic(number, id)

@@ -2,9 +2,16 @@
 
 import re
 from array import array
+from itertools import islice, product
 from typing import NamedTuple
 
-from ldrawing.model.appearance import PLAIN_BOX, EdgeAppearance, two_ways, with_appearance
+from ldrawing.model.appearance import (
+    PLAIN_BOX,
+    EdgeAppearance,
+    edge_appearance,
+    two_ways,
+    with_appearance,
+)
 from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.mermaid.diagram import Diagram
@@ -53,6 +60,10 @@ _LINK_REST = {
 _LINK_LABEL = re.compile(rf"\s*+\|({_TEXT % '|'}*+)\|")
 _LINK_STYLE = re.compile(r"linkStyle[ \t]++(default|\d++(?:[ \t]*+,[ \t]*+\d++)*+)([^\n;]*+)")
 _MARKS = {"x": "cross", "o": "dot"}
+_MAX_LENGTH = 10
+"""Of a link, as in Mermaid."""
+_MAX_HIDDEN = 10_000
+"""Invisible links between subgraphs multiply, and they are only hints."""
 
 
 class _Link(NamedTuple):
@@ -86,6 +97,7 @@ class Flowchart(Diagram):
                 if link.visible:
                     self._add_links(tail, heads, link, number)
                 number += len(heads)
+        self._add_hidden_links()
         shapes = {box.shape for box in self.boxes.values()}
         if shapes - {None, "box"}:  # The default shape says something only beside others.
             for id in self.collector.index:
@@ -94,6 +106,25 @@ class Flowchart(Diagram):
             for id, box in self.boxes.items():
                 if box.peripheries == 1 and not box.shape_name:
                     self.dress(id, shape=None)
+
+    def _add_hidden_links(self) -> None:
+        ids = list(map(str, self.collector.index))
+        links = (
+            (ids[tail], ids[head], edge_appearance(link.attributes).min_length)
+            for tails, heads, link in self.products
+            if not link.visible
+            for tail, head in product(self._within(tails), self._within(heads))
+            if tail != head
+        )
+        self.hidden_edges += islice(links, _MAX_HIDDEN)
+
+    def _within(self, numbers: list[int]) -> list[int]:
+        """The vertices, with its contents in the place of each subgraph."""
+        found, seen = list(numbers), set(numbers)
+        for number in found:
+            found += (inner := [at for at in self.members.get(number, ()) if at not in seen])
+            seen.update(inner)
+        return [number for number in found if number not in self.members]
 
     def _add_links(self, tail: int, heads: list[int], link: _Link, first: int) -> None:
         """Links without a style of their own share their attributes, for they may be millions."""
@@ -173,7 +204,11 @@ class Flowchart(Diagram):
             self.collector.reading.note("left out invisible links (~~~)")
         directed = line[-1] in ">xo" and match["back"] != line[-1].replace(">", "<")
         mark = _MARKS.get(line[-1], "normal")
-        marks = EdgeAppearance(head=mark, tail="none" if directed or mark == "normal" else mark)
+        marks = EdgeAppearance(
+            head=mark,
+            tail=mark if line[-1] in ">xo" and not directed else "none",
+            min_length=min(line.count(".") or len(line) - 2, _MAX_LENGTH),
+        )
         stated = {key: value for key, value in attributes.items() if value}
         return _Link(with_appearance(stated, marks), directed, "~" not in line)
 
