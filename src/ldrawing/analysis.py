@@ -122,7 +122,6 @@ def info(source: Any, **options: Unpack[InfoKeywords]) -> "Info":
     >>> facts.cycles, len(facts.cut)
     ([['a', 'b']], 1)
     """
-    from ldrawing.algorithms.feedback import feedback_arcs
     from ldrawing.reports.summary import describe
     from ldrawing.views.imports import is_import_graph
     from ldrawing.views.versions import new_version
@@ -130,14 +129,13 @@ def info(source: Any, **options: Unpack[InfoKeywords]) -> "Info":
     reject_unknown(options, ImportOptions, ReadOptions, ViewOptions)
     [document] = _load([source], options)
     graph = views.apply(new_version(document.graph), ViewOptions.pick(options))
-    arcs, upward = graph.arcs, None
+    upward = None
     if is_import_graph(graph):
         from ldrawing.layouts.constraints import constraints_of
 
-        upward = np.ones(len(arcs), dtype=np.bool_)
+        upward = np.ones(len(graph.arcs), dtype=np.bool_)
         upward[constraints_of(graph, flow=True).downward] = False
-    cut = feedback_arcs(len(graph), arcs.sources, arcs.targets, graph.arc_weights)
-    return describe(graph, cut, upward)
+    return describe(graph, upward)
 
 
 @lists_options(DiffOptions, ImportOptions, ReadOptions, ViewOptions, LayoutOptions, Look)

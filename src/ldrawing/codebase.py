@@ -20,7 +20,13 @@ from ldrawing.readers.python.places import (
     place_of,
 )
 from ldrawing.views.grouping import by_prefix
-from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes, is_import_graph
+from ldrawing.views.imports import (
+    IMPORTS,
+    DeferredLine,
+    ImportLine,
+    edge_attributes,
+    is_import_graph,
+)
 from ldrawing.views.options import ImportOptions
 from ldrawing.views.parts import subgraph
 
@@ -104,9 +110,10 @@ def _roots(options: ImportOptions) -> list[str]:
 
 def _graph_of(found: "Imports", options: ImportOptions) -> Graph:
     lines = defaultdict(list)
-    for importer, imported, file, line, kind in found.imports:
-        if options.type_checking or kind != FOR_CHECKERS:
-            lines[importer, imported].append(ImportLine(file, line, kind, imported))
+    for importer, imported, file, statement in found.imports:
+        if options.type_checking or statement.kind != FOR_CHECKERS:
+            line = DeferredLine if statement.deferred else ImportLine
+            lines[importer, imported].append(line(file, statement.line, statement.kind, imported))
     builder = GraphBuilder()
     builder.attributes[IMPORTS] = True
     for module in found.modules:

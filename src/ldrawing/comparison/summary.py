@@ -2,21 +2,27 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from ldrawing.comparison.cycles import CycleChange, Finding
 from ldrawing.plumbing.phrases import printable
-from ldrawing.reports.listing import Names, Pair, Quote, line_text
+from ldrawing.reports.listing import Names, Pair, Quote, Step, at_most, line_text
 from ldrawing.views.imports import ImportLine
+from ldrawing.views.startup import CYCLE_KINDS, STARTUP
 
 if TYPE_CHECKING:
-    from ldrawing.comparison.changes import Changes, CycleChange
+    from ldrawing.comparison.changes import Changes
 
 _MAX_LISTED = 20
 _MAX_LINES_OF_A_CYCLE = 20
 _MAX_LINES_OF_AN_ARC = 3
 
+_NO_CHANGES = "No changes."
+
 _Item = TypeVar("_Item")
+_Findings = Mapping[str, list[Finding]]
+"""New cycles by kind, which is empty unless they are of imports."""
 
 
 class _Section(NamedTuple):
@@ -25,28 +31,24 @@ class _Section(NamedTuple):
     """Each is a line, and the lines that stand below it."""
 
 
-def as_text(changes: "Changes", names: Names) -> str:
-    if not changes:
-        return "No changes."
-    lines = [_headline(changes)]
-    for heading, entries in _Wording(changes, names, str).sections():
+def as_text(changes: "Changes", findings: _Findings, names: Names) -> str:
+    lines = []
+    for heading, entries in _Wording(changes, names, str).sections(findings):
         lines.append(f"\n{heading}:")
         lines += ["  " + "\n    ".join(entry) for entry in entries]
-    return "\n".join(lines)
+    return "\n".join([_headline(changes), *lines]) if lines else _NO_CHANGES
 
 
-def as_markdown(changes: "Changes", names: Names) -> str:
+def as_markdown(changes: "Changes", findings: _Findings, names: Names) -> str:
     """The cycles stand open, and the rest folded."""
-    if not changes:
-        return "No changes."
-    blocks = [f"**{_headline(changes)}**"]
-    for heading, entries in _Wording(changes, names, _code).sections():
+    blocks = []
+    for heading, entries in _Wording(changes, names, _code).sections(findings):
         items = "\n".join("- " + "\n  - ".join(entry) for entry in entries)
         if "cycles" in heading:
             blocks.append(f"### {heading}\n\n{items}")
         else:
             blocks.append(f"<details><summary>{heading}</summary>\n\n{items}\n\n</details>")
-    return "\n\n".join(blocks)
+    return "\n\n".join([f"**{_headline(changes)}**", *blocks]) if blocks else _NO_CHANGES
 
 
 def _code(text: str) -> str:
@@ -57,15 +59,14 @@ def _code(text: str) -> str:
 
 
 def _headline(changes: "Changes") -> str:
+    startup = changes.new_startup_cycles
+    tells_kinds = startup or (startup is not None and changes.new_cycles)
     return (
         f"Vertices +{len(changes.added_vertices):,} -{len(changes.removed_vertices):,}, "
         f"arcs +{len(changes.added_arcs):,} -{len(changes.removed_arcs):,}, "
-        f"new cycles: {len(changes.new_cycles) or 'none'}"
+        + f"new start-up cycles: {len(startup or ()) or 'none'}, " * bool(tells_kinds)
+        + f"new cycles: {len(changes.new_cycles) or 'none'}"
     )
-
-
-def _at_most(limit: int, lines: list[str]) -> list[str]:
-    return lines if len(lines) <= limit else [*lines[:limit], f"and {len(lines) - limit:,} more"]
 
 
 class _Wording:
@@ -73,10 +74,16 @@ class _Wording:
         self._changes, self._names, self._quote = changes, names, quote
         self._imports: Mapping[Pair, list[ImportLine]] = changes.imports or {}
 
-    def sections(self) -> Iterator[_Section]:
+    def sections(self, findings: _Findings) -> Iterator[_Section]:
         of = self._changes
-        yield from self._section("New cycles", of.new_cycles, self._new_cycle)
-        yield from self._section("Broken cycles", of.broken_cycles, self._broken_cycle)
+        for kind, found in findings.items():
+            heading = f"New cycles {CYCLE_KINDS[kind]}" if kind else "New cycles"
+            yield from self._section(heading, found, partial(self._new_cycle, kind))
+        startup = of.broken_startup_cycles or []
+        yield from self._section("Broken cycles at start-up", startup, self._broken_cycle)
+        told = {arc for cycle in startup for arc in cycle.arcs}
+        broken = [cycle for cycle in of.broken_cycles if not told.issuperset(cycle.arcs)]
+        yield from self._section("Broken cycles", broken, self._broken_cycle)
         yield from self._section("Added vertices", of.added_vertices, self._vertex)
         yield from self._section("Removed vertices", of.removed_vertices, self._vertex)
         yield from self._section("Relabeled vertices", of.relabeled_vertices, self._relabeled)
@@ -102,12 +109,10 @@ class _Wording:
         return [self._quote(self._names.path(ids))]
 
     def _arc(self, arc: Pair) -> list[str]:
-        return self._path(arc) + _at_most(_MAX_LINES_OF_AN_ARC, self._statements(arc))
+        lines = [line_text(line, self._quote) for line in self._imports.get(arc, ())]
+        return self._path(arc) + at_most(_MAX_LINES_OF_AN_ARC, lines)
 
-    def _statements(self, arc: Pair) -> list[str]:
-        return [line_text(line, self._quote) for line in self._imports.get(arc, ())]
-
-    def _cycle(self, cycle: "CycleChange", when: str) -> list[str]:
+    def _cycle(self, cycle: CycleChange, when: str) -> list[str]:
         lines = self._path([*cycle.example, cycle.example[0]])
         if len(cycle.vertices) > len(cycle.example):
             lines.append(f"in a strong component of {len(cycle.vertices):,} vertices")
@@ -117,23 +122,26 @@ class _Wording:
                 )
         return lines
 
-    def _broken_cycle(self, cycle: "CycleChange") -> list[str]:
+    def _broken_cycle(self, cycle: CycleChange) -> list[str]:
         return self._cycle(cycle, "no longer")
 
-    def _new_cycle(self, cycle: "CycleChange") -> list[str]:
+    def _new_cycle(self, kind: str, finding: Finding) -> list[str]:
         """With the new statements that close it, and the older ones that lead back."""
-        lines = self._cycle(cycle, "newly")
-        if set(cycle.arcs) <= set(self._changes.between_groups or ()):
-            lines.append("only between groups: none of its new imports is on a cycle of modules")
-        new = [f"new: {line}" for arc in cycle.arcs for line in self._statements(arc)]
-        way_back = (
-            arc for arc in pairwise([*cycle.example, cycle.example[0]]) if arc not in cycle.arcs
-        )
-        old = [
+        cycle, steps = finding.change, {step.arc: step for step in finding.steps}
+
+        def statements(age: str, arc: Pair) -> list[str]:
+            step, lines = steps.get(arc, Step(arc, arc[1])), self._imports.get(arc, ())
+            return [f"{age}: {text}" for text in step.texts(lines, kind == STARTUP, self._quote)]
+
+        new = [line for arc in cycle.arcs for line in statements("new", arc)]
+        added = set(self._changes.added_arcs)
+        back = [
             line
-            for arc in way_back
-            for line in _at_most(
-                _MAX_LINES_OF_AN_ARC, [f"old: {of}" for of in self._statements(arc)]
+            for arc in steps
+            if arc not in cycle.arcs
+            for line in at_most(
+                _MAX_LINES_OF_AN_ARC, statements("new" if arc in added else "old", arc)
             )
         ]
-        return lines + _at_most(_MAX_LINES_OF_A_CYCLE, new) + _at_most(_MAX_LINES_OF_A_CYCLE, old)
+        lines = at_most(_MAX_LINES_OF_A_CYCLE, new) + at_most(_MAX_LINES_OF_A_CYCLE, back)
+        return self._cycle(cycle, "newly") + lines

@@ -8,12 +8,16 @@ import numpy as np
 from ldrawing.comparison.matching import match_vertices, name_in, names_of
 from ldrawing.model.appearance import APPEARANCE, ARROWS, box_appearance, edge_appearance
 from ldrawing.model.graph import NO_GROUP, Attributes, Graph, Group, Indices, weight_of
-from ldrawing.views.parts import group_sizes, keep_groups, unused_id
+from ldrawing.views.imports import is_import_graph
+from ldrawing.views.parts import Mask, group_sizes, keep_groups, unused_id
+from ldrawing.views.startup import startup_edges
 from ldrawing.views.versions import (
     ADDED,
     ALTERED,
     OLD_LABEL,
     REMOVED,
+    WAS_AT_STARTUP,
+    edges_by_version,
     marked,
     pair_keys,
     settle_changes,
@@ -61,6 +65,8 @@ def union(old: Graph, new: Graph) -> tuple[Graph, Indices]:
     graph = _with_alterations(
         keep_groups(graph, group_sizes(graph) > 0), len(new.sources), are_diagrams
     )
+    if is_import_graph(old) and is_import_graph(new):
+        graph = _with_moved_imports(graph, np.append(startup_edges(new), startup_edges(old)))
     return settle_changes(graph), numbers
 
 
@@ -90,6 +96,17 @@ def _with_alterations(graph: Graph, new_count: int, with_marks: bool) -> Graph:
         {**edge, ALTERED: True} if key in altered else edge
         for key, edge in zip(keys, graph.edge_attributes, strict=True)
     ]
+    return replace(graph, edge_attributes=edge_attributes)
+
+
+def _with_moved_imports(graph: Graph, at_startup: Mask) -> Graph:
+    """Marks the arcs of both versions that run at start-up in only one."""
+    keys, versions = pair_keys(graph), edges_by_version(graph)
+    lasting = np.isin(keys, keys[versions[0]]) & np.isin(keys, keys[versions[-1]])
+    before, after = (np.isin(keys, keys[versions[side] & at_startup]) for side in (0, -1))
+    edge_attributes = list(graph.edge_attributes)
+    for edge in np.flatnonzero(lasting & (before != after)).tolist():
+        edge_attributes[edge] = {**edge_attributes[edge], WAS_AT_STARTUP: bool(before[edge])}
     return replace(graph, edge_attributes=edge_attributes)
 
 

@@ -4,11 +4,11 @@ import json
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
-from ldrawing.model.graph import Graph
+from ldrawing.model.graph import Graph, Indices
 from ldrawing.plumbing.phrases import printable
-from ldrawing.views.imports import KINDS, ImportLine, import_lines, is_import_graph
+from ldrawing.views.imports import ImportLine, import_lines, is_import_graph, runs_at_startup, when
 
 Pair = tuple[Hashable, Hashable]
 Quote = Callable[[str], str]
@@ -66,7 +66,33 @@ def lines_behind(graph: Graph, arcs: Iterable[Pair]) -> dict[Pair, list[ImportLi
 
 def line_text(line: ImportLine, quote: Quote = str) -> str:
     place, module = quote(printable(line.place)), quote(printable(line.imported))
-    return f"{place} imports {module} ({KINDS[line.kind]})"
+    return f"{place} imports {module} ({when(line)})"
+
+
+class Step(NamedTuple):
+    """One step along a cycle."""
+
+    arc: Pair
+    end: Hashable
+    """The arc's target or, at start-up, a package above it."""
+
+    def texts(self, lines: Iterable[ImportLine], at_startup: bool, quote: Quote = str) -> list[str]:
+        """A line for each of the arc's statements that takes part."""
+        detour = f", which first runs {quote(printable(str(self.end)))}" * (self.end != self.arc[1])
+        return [
+            line_text(of, quote) + detour for of in lines if runs_at_startup(of) or not at_startup
+        ]
+
+
+def steps_of(graph: Graph, edges: Indices) -> list[Step]:
+    """The cycle that has these edges behind its steps."""
+    ids, sources, targets = graph.ids, graph.sources[edges].tolist(), graph.targets[edges].tolist()
+    steps = zip(sources, targets, [*sources[1:], sources[0]], strict=True)
+    return [Step((ids[source], ids[target]), ids[end]) for source, target, end in steps]
+
+
+def at_most(limit: int, lines: list[str]) -> list[str]:
+    return lines if len(lines) <= limit else [*lines[:limit], f"and {len(lines) - limit:,} more"]
 
 
 def as_json(fields: Mapping[str, Any]) -> str:

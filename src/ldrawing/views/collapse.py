@@ -11,6 +11,7 @@ from ldrawing.views.cycles import ON_CYCLE, edges_on_cycles
 from ldrawing.views.grouping import by_prefix
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask, group_levels, keep_groups, renumbering, subgraph, unused_id
+from ldrawing.views.startup import CYCLE_KIND, edge_kinds
 from ldrawing.views.versions import ADDED, REMOVED, having, marked, settle_changes
 
 
@@ -103,5 +104,8 @@ def _agreed_attributes(graph: Graph, name: str) -> dict[int, Attributes]:
 
 
 def _with_cycles_marked(graph: Graph) -> Graph:
-    pairs = zip(graph.edge_attributes, edges_on_cycles(graph).tolist(), strict=True)
-    return replace(graph, edge_attributes=[{**edge, ON_CYCLE: cyclic} for edge, cyclic in pairs])
+    found = zip(
+        graph.edge_attributes, edges_on_cycles(graph).tolist(), edge_kinds(graph), strict=True
+    )
+    edges = [{**edge, ON_CYCLE: cyclic, CYCLE_KIND: kind} for edge, cyclic, kind in found]
+    return replace(graph, edge_attributes=edges)

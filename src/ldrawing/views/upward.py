@@ -6,6 +6,9 @@ from numpy.typing import NDArray
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import CHANGE
 
+TO_CUT = "ldrawing:to_cut"
+"""The attribute of the edges in an extract of a graph: whether one holds an arc to cut there."""
+
 
 def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
     """By arc, whether its target's row lies above its source's."""
@@ -15,11 +18,15 @@ def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
 
 
 def arcs_to_cut(drawing: Drawing) -> NDArray[np.bool_]:
-    """By arc, whether it runs upward in the flow style, unless a diff has removed it already."""
+    """By arc, whether it runs upward in the flow style, unless a diff has removed it already.
+
+    In an extract, the arcs with the mark `TO_CUT` count too.
+    """
     graph = drawing.graph
     to_cut = np.zeros(len(graph.arcs), dtype=bool)
     if drawing.style == "flow":
         edges = np.flatnonzero(np.isin(graph.arcs.of_edge, np.flatnonzero(runs_upward(drawing))))
         kept = [at for at in edges.tolist() if graph.edge_attributes[at].get(CHANGE) != "removed"]
-        to_cut[graph.arcs.of_edge[kept]] = True
+        marked = [at for at, edge in enumerate(graph.edge_attributes) if edge and edge.get(TO_CUT)]
+        to_cut[graph.arcs.of_edge[kept + marked]] = True
     return to_cut

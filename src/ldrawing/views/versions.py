@@ -18,7 +18,9 @@ OLD_LABEL = "ldrawing:old_label"
 """The attribute of a vertex that the old version called otherwise."""
 ALTERED = "ldrawing:altered"
 """The attribute of the edges between two vertices, if their wording, marks or number changed."""
-_MARKS = (CHANGE, OLD_LABEL, ALTERED)
+WAS_AT_STARTUP = "ldrawing:was_at_startup"
+"""The attribute of an import that runs at start-up in only one version: whether that is the old."""
+_MARKS = (CHANGE, OLD_LABEL, ALTERED, WAS_AT_STARTUP)
 
 
 def having(change: str, items: Sequence[Attributes]) -> Mask:

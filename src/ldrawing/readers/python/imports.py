@@ -19,8 +19,7 @@ class Import(NamedTuple):
     imported: str
     """It may lie outside the modules that were asked for, but not in the standard library."""
     file: str
-    line: int
-    kind: str
+    statement: Statement
 
 
 class Imports(NamedTuple):
@@ -106,7 +105,7 @@ def _imports_of(version: _Version) -> Imports:
             target = resolver.resolve(module, statement)
             name = names[target] if target else resolver.outside_name(module, statement)
             if name and target != module:
-                imports.append(Import(names[module], name, file, statement.line, statement.kind))
+                imports.append(Import(names[module], name, file, statement))
             if not target and (module, statement) in doubts:
                 doubtful.setdefault((file, statement.line), statement)
             elif not target and resolver.is_missing(module, statement):

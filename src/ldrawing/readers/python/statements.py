@@ -12,7 +12,7 @@ from ldrawing.readers.python.literals import CONTINUED, UnreadableError, without
 
 # The word comes first so that the search can skip ahead to it.
 _IMPORT = re.compile(r"import(?<!\wimport)(?<![^\0-\x7f]import)(?!\w|[^\0-\x7f])")
-_HEAD = re.compile(r"\s*(?:lazy\s+)?(?:from\b([\s.]*)(.*?))?\s*")
+_HEAD = re.compile(r"\s*(lazy\s+)?(?:from\b([\s.]*)(.*?))?\s*")
 _TAIL = re.compile(r"[ \t\f\0]*(?:\(([^()]*)\)|([^\n;]*))")
 _ALIAS = re.compile(r"\sas\s+\S+\s*\Z")
 _BRACKET = re.compile(r"[][(){}]")
@@ -21,6 +21,7 @@ _BLOCK = re.compile(r"(?:async\s+)?(def|if|elif|else)\b([^:]{0,1000})")
 _FLAG = r"(?:[\w.]+\.)?TYPE_CHECKING"
 _ONLY_FOR_CHECKERS = re.compile(rf"(?:.* and )?{_FLAG}(?: and .*)?")
 _NOT_FOR_CHECKERS = re.compile(rf"not {_FLAG}(?: or .*)?")
+_ONLY_AS_SCRIPT = re.compile(r'(?:__name__ ?== ?"|" ?== ?__name__)(?: and (?!.* or ).*)?')
 
 
 class Statement(NamedTuple):
@@ -30,6 +31,8 @@ class Statement(NamedTuple):
     name: tuple[str, ...]
     line: int
     kind: str
+    deferred: bool = False
+    """At the top level, but `lazy` or under `if __name__ == "__main__"`: not run on import."""
 
 
 def find_statements(source: bytes, file: str) -> list[Statement]:
@@ -80,16 +83,17 @@ def _statements(code: str) -> Iterator[Statement]:
         head = before[max(before.rfind(";"), before.rfind(":")) + 1 :].lstrip()
         start = keyword.start() - len(head)
         line, counted = line + _line_breaks(code, counted, start), start
-        kind = TOP_LEVEL if start == line_start else blocks.kind_in(line_start)
+        block = _MODULE if start == line_start else blocks.around(line_start)
         parsed, tail = _HEAD.fullmatch(head), _TAIL.match(code, keyword.end())
         if parsed is None or tail is None:
             raise UnreadableError(start)
-        level = (parsed[1] or "").count(".")
-        module = _dotted(parsed[2], start) if parsed[2] else ()
+        level = (parsed[2] or "").count(".")
+        module = _dotted(parsed[3], start) if parsed[3] else ()
+        deferred = block.kind == TOP_LEVEL and bool(parsed[1] or block.is_for_scripts)
         names = (tail[1] or tail[2] or "").replace(CONTINUED, " ").strip().removesuffix(",")
         for name in names.split(","):
             last = ("*",) if name == "*" else _dotted(_ALIAS.sub("", name), start)
-            yield Statement(level, module + last, line, kind)
+            yield Statement(level, module + last, line, block.kind, deferred)
 
 
 def _dotted(name: str, offset: int) -> tuple[str, ...]:
@@ -105,6 +109,10 @@ class _Block(NamedTuple):
     """Of the imports inside it."""
     rest_is_for_checkers: bool = False
     """It, or a branch before it, is `if not TYPE_CHECKING`."""
+    is_for_scripts: bool = False
+
+
+_MODULE = _Block(-1, TOP_LEVEL)
 
 
 class _Blocks:
@@ -113,9 +121,9 @@ class _Blocks:
     def __init__(self, code: str) -> None:
         self._code, self._end = "\n" + code, 0
         self._brackets = 0
-        self._open = [_Block(-1, TOP_LEVEL)]
+        self._open = [_MODULE]
 
-    def kind_in(self, line_start: int) -> str:
+    def around(self, line_start: int) -> _Block:
         """Lines must be asked for in their order."""
         code, counted = self._code, self._end
         own = _INDENT.match(code, line_start)
@@ -126,7 +134,7 @@ class _Blocks:
             counted = self._end = line.end()
             if not self._brackets:
                 self._enter(len(line[1]), _BLOCK.match(code, line.end()))
-        return self._open[-1].kind
+        return self._open[-1]
 
     def _enter(self, indent: int, header: re.Match[str] | None) -> None:
         """Every line counts as a block, which settles `if TYPE_CHECKING: import a` as well."""
@@ -134,6 +142,7 @@ class _Blocks:
         while self._open[-1].indent >= indent:
             sibling = self._open.pop()
         kind, rest_is_for_checkers = self._open[-1].kind, False
+        is_for_scripts = self._open[-1].is_for_scripts
         if header and kind != FOR_CHECKERS:
             if header[1] == "def":
                 kind = IN_FUNCTION
@@ -144,7 +153,9 @@ class _Blocks:
                 if " or " not in condition and _ONLY_FOR_CHECKERS.fullmatch(condition):
                     kind = FOR_CHECKERS
                 rest_is_for_checkers = bool(_NOT_FOR_CHECKERS.fullmatch(condition))
-        self._open.append(_Block(indent, kind, rest_is_for_checkers))
+            elif _ONLY_AS_SCRIPT.fullmatch(_condition(header[2])):
+                is_for_scripts = True
+        self._open.append(_Block(indent, kind, rest_is_for_checkers, is_for_scripts))
 
 
 def _condition(text: str) -> str:
