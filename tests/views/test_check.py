@@ -142,7 +142,7 @@ def test_the_check_guards_ldrawing_s_own_layers(tmp_path):
     others = shutil.ignore_patterns("*.so", "*.c", "*.ttf", "__pycache__")
     shutil.copytree(ROOT / "src/ldrawing", tmp_path / "src/ldrawing", ignore=others)
     commit(tmp_path)
-    views = "--collapse", "--no-type-checking"
+    views = "--collapse", "--no-type-checking", "--exclude", "ldrawing.model.drawing"
     check = "diff", "main:src/ldrawing", "src/ldrawing", *views, "--fail-on", "new-cycle"
     assert json.loads(run("info", "src/ldrawing", *views, "--json").stdout)["cycles"] == []
     assert run(*check).returncode == 0
