@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import subprocess
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,20 +11,26 @@ from pathlib import Path
 from ldrawing.plumbing.errors import InputError, did_you_mean, warn
 from ldrawing.readers.python.trees import Listing, Parts, lies_in
 
+# As in git, a colon within braces belongs to the revision: HEAD^{/fix: two}, main@{10:00}.
+_REVISION = r"(?:\{[^}]*+\}|[^:])*+"
+_LINK_MODE = b"120000"
+_MAX_LINKS = 40
+
 
 class Revision:
     """The files of a revision, under the paths that they would have if it were checked out."""
 
     def __init__(self, text: str) -> None:
         self._text = text
-        name, _, typed = text.partition(":")
-        path = Path(typed).resolve()
-        self._place = next(place for place in (path, *path.parents) if os.path.isdir(place))  # noqa: PTH112
+        name = re.findall(_REVISION, text)[0]
+        typed = text[len(name) + 1 :]
+        self._place, path = _start_of(typed)
         top = self._git("rev-parse", "--show-toplevel").removesuffix(b"\n")
         self._place = Path(os.fsdecode(top)).resolve()
         self._tree = self._tree_of(name)
         self._folders: defaultdict[Parts, dict[str, None]] = defaultdict(dict)
         self._files: defaultdict[Parts, list[str]] = defaultdict(list)
+        self._links: dict[Parts, str] = {}
         submodules = self._list()
         self.path = self._find(name, path, typed)
         """What PATH names: from the current folder or, as git has it, from the repository's top."""
@@ -65,6 +72,8 @@ class Revision:
         for entry in self._git("ls-tree", "-r", "-z", self._tree).split(b"\0")[:-1]:
             details, _, name = entry.partition(b"\t")
             path = (*top, *os.fsdecode(name).split("/"))
+            if details.startswith(_LINK_MODE):
+                self._links[path] = details.split()[-1].decode()
             if b"commit" in details:
                 submodules.append(path)
             elif b"\n" not in name:  # Each request to cat-file is a line.
@@ -76,13 +85,25 @@ class Revision:
 
     def _find(self, name: str, path: Path, typed: str) -> Parts:
         from_top = [] if typed.startswith(("./", "../")) else [(self._place / typed).parts]
-        for parts in (path.parts, *from_top):
+        for parts in map(self._followed, (path.parts, *from_top)):
             folders, files, _ = self.listing(parts[:-1])
             if parts[-1] in (*folders, *files) or parts == self._place.parts:
                 return parts
         folders, files, _ = self.listing(path.parts[:-1])
         hint = did_you_mean(path.name, [*folders, *files])
         raise InputError(f"{name} has no such file or folder{hint}", self._text)
+
+    def _followed(self, path: Parts) -> Parts:
+        """Through the revision's own symbolic links."""
+        for _ in range(_MAX_LINKS):
+            depth = next((at for at in range(len(path) + 1) if path[:at] in self._links), None)
+            if depth is None:
+                return path
+            target = os.fsdecode(self._git("cat-file", "blob", self._links[path[:depth]]))
+            path = Path(os.path.normpath(Path(*path[: depth - 1], target, *path[depth:]))).parts
+            if not lies_in(path, self._place.parts):
+                raise InputError("this symbolic link leads out of the repository", self._text)
+        raise InputError("these symbolic links run in a circle", self._text)
 
     def _inner(self, path: Parts) -> str:
         return "/".join(path[len(self._place.parts) :])
@@ -102,3 +123,16 @@ class Revision:
             reason = f"there is no such file, and git says: {said.removeprefix('fatal: ')}"
             raise InputError(failure or reason, self._text)
         return done.stdout
+
+
+def _start_of(typed: str) -> tuple[Path, Path]:
+    """The last folder of a path that is on disk, and the whole path from there. A symbolic link
+    within a work tree is left alone, as the revision may have another in its place."""
+    root, *parts = Path(os.path.normpath(Path.cwd() / typed)).parts
+    place = Path(root)
+    while parts and os.path.isdir(step := place / parts[0]):  # noqa: PTH112
+        tops = [top for top in (place, *place.parents) if os.path.lexists(top / ".git")]
+        if step.is_symlink() and tops and step.resolve().is_relative_to(tops[0]):
+            break
+        place, parts = step.resolve(), parts[1:]
+    return place, place.joinpath(*parts)
