@@ -11,8 +11,9 @@ from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
 from ldrawing.model.page import parse_page
+from ldrawing.model.pixels import Sizes
 from ldrawing.plumbing.errors import OptionError, warn
-from ldrawing.scene.boxes.measure import measure
+from ldrawing.scene.boxes.measure import Measures, measure, measures_of
 
 
 def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False) -> Drawing:
@@ -23,7 +24,11 @@ def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False
         raise OptionError("a compact drawing has no diagonal style; use free or flow")
     if options.page is not None:
         parse_page(options.page)
-    sizes = measure(graph, look).sizes
+    measures = measure(graph, look)
+    return _with_measures(_placed(graph, measures.sizes, options, lean), measures)
+
+
+def _placed(graph: Graph, sizes: Sizes, options: LayoutOptions, lean: bool) -> Drawing:
     if options.like is not None and len(graph):
         survivors, old_numbers = find_survivors(graph, options.like.graph)
         was = np.full(len(graph), -1, dtype=np.int32)
@@ -36,4 +41,10 @@ def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False
 
 def fitted(drawing: Drawing, look: Look) -> Drawing:
     """Another look may need more room, and a saved file may have been edited."""
-    return stable.refitted(drawing, measure(drawing.graph, look).sizes)
+    measures = measures_of(drawing, look)
+    return _with_measures(stable.refitted(drawing, measures.sizes), measures)
+
+
+def _with_measures(drawing: Drawing, measures: Measures) -> Drawing:
+    assert drawing.boxes
+    return replace(drawing, boxes=drawing.boxes._replace(measures=measures))

@@ -9,6 +9,7 @@ import numpy as np
 
 from ldrawing.model.graph import Graph, Group, Indices
 from ldrawing.model.pixels import Boxes
+from ldrawing.model.routes import count_crossings
 from ldrawing.plumbing.errors import InconsistencyError
 
 STYLES = ("free", "diagonal", "flow")
@@ -174,7 +175,9 @@ class Drawing:
 
     @cached_property
     def crossings(self) -> int:
-        """The number of grid points where a row and a column cross with no junction or vertex."""
+        """The number of points where two lines cross with no junction or vertex."""
+        if self.boxes:
+            return count_crossings(self.boxes.routes)
         from ldrawing.algorithms._crossings import count_intersections
 
         intersections = count_intersections(self.x, self.y, *self.rows, *self.columns)

@@ -1,11 +1,13 @@
 """The pixels of a compact drawing: the room that its parts need, and where they are."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.model.graph import Indices
+from ldrawing.model.routes import Route
 
 PITCH = 14
 """From one track to the next, on both axes. Rows, columns and the sides of boxes lie on tracks."""
@@ -64,6 +66,13 @@ class Boxes(NamedTuple):
     page: str
     """The page that this was made for."""
 
+    routes: Sequence[Route]
+    """They may stop at a vertex's box: the scene leads them on to its outline. A loop that has
+    none is drawn as a mark on its box, and any other edge that has none is not drawn."""
+
+    measures: object = None
+    """What the scene measured for this layout, kept so that it need not measure again."""
+
     def moved(self, dx: int, dy: int) -> "Boxes":
         shown, corner = self.frames[:, 2:3] > 0, np.array([dx, dy], dtype=np.int32)
         return self._replace(
@@ -73,4 +82,5 @@ class Boxes(NamedTuple):
             row=self.row + corner[1],
             frames=self.frames + np.pad(corner, (0, 2)) * shown,
             titles=self.titles + corner * shown,
+            routes=[route.moved(dx, dy) for route in self.routes],
         )

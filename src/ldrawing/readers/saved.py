@@ -2,16 +2,18 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
 
 from ldrawing.model.builder import GraphBuilder
 from ldrawing.model.drawing import FORMAT_VERSION, Drawing
-from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Group
+from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
 from ldrawing.model.look import Look
 from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.model.pixels import Boxes
+from ldrawing.model.routes import TEXTS, Point, Route, l_routes, way
 from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.attributes import json_value
 from ldrawing.readers.document import Document
@@ -48,7 +50,7 @@ def read_saved(data: Mapping[str, Any], reading: Reading) -> Document:
         style=_field(data, "style", str, "the drawing", "free"),
         method=_field(data, "method", str, "the drawing", None),
         grouped=_field(data, "grouped", bool, "the drawing", False),
-        boxes=_boxes(data, vertices),
+        boxes=_boxes(data, graph),
     )
     stated = _field(data, "ink", dict, "the drawing", {}).get("total", drawing.ink.total)
     if stated != drawing.ink.total:
@@ -137,7 +139,7 @@ def _axis(vertices: list[Any], axis: str) -> Any:
     return np.array([entry[axis] for entry in vertices], dtype=np.int32)
 
 
-def _boxes(data: Mapping[str, Any], vertices: list[Any]) -> Boxes | None:
+def _boxes(data: Mapping[str, Any], graph: Graph) -> Boxes | None:
     """Only a compact drawing has a page."""
     if (page := _field(data, "page", dict, "the drawing", None)) is None:
         return None
@@ -148,7 +150,7 @@ def _boxes(data: Mapping[str, Any], vertices: list[Any]) -> Boxes | None:
         raise InputError(f"in the drawing, {error}") from None
     of_vertices = [
         _pixels(entry, f"vertices[{number}]", box=4, column=1, row=1)
-        for number, entry in enumerate(vertices)
+        for number, entry in enumerate(data["vertices"])
     ]
     of_groups = [
         _pixels(entry, f"groups[{number}]", box=4, title=2) if "box" in entry else [0] * 6
@@ -156,7 +158,47 @@ def _boxes(data: Mapping[str, Any], vertices: list[Any]) -> Boxes | None:
     ]
     places, frames = (np.array(of, np.int32).reshape(-1, 6) for of in (of_vertices, of_groups))
     left, top, width, height, column, row = places.T
-    return Boxes(left, top, width, height, column, row, frames[:, :4], frames[:, 4:], shape)
+    routes = _routes(data["edges"], graph)
+    if routes is None:
+        routes = l_routes(graph, list(places.T))
+    return Boxes(left, top, width, height, column, row, frames[:, :4], frames[:, 4:], shape, routes)
+
+
+def _routes(edges: list[Any], graph: Graph) -> list[Route] | None:
+    """None for a file that has no routes. Edges along one line, either way, share a route."""
+    if all(entry.get("route") is None for entry in edges):
+        return None
+    shared: dict[Route, list[int]] = {}
+    ends = zip(edges, graph.sources.tolist(), graph.targets.tolist(), strict=True)
+    for edge, (entry, source, target) in enumerate(ends):
+        if entry.get("route") is None:
+            continue
+        owner = f"edges[{edge}]"
+        texts = (_point(entry, key, owner) if key in entry else None for key in TEXTS)
+        route = Route(source, target, (), _points(entry, owner), *texts)
+        shared.setdefault(route.reversed() if route.reversed() in shared else route, []).append(
+            edge
+        )
+    routes = (route._replace(edges=tuple(numbers)) for route, numbers in shared.items())
+    return sorted(routes, key=lambda route: route[:3])
+
+
+def _points(entry: Any, owner: str) -> tuple[Point, ...]:
+    listed = _field(entry, "route", list, owner)
+    points = tuple(_point({"point": at}, "point", f"the route of {owner}") for at in listed)
+    ways = [way(*segment) for segment in pairwise(points)]
+    is_rectilinear = all(abs(dx) + abs(dy) == 1 for dx, dy in ways)
+    if not (ways and is_rectilinear and all(abs(a[0]) != abs(b[0]) for a, b in pairwise(ways))):
+        raise InputError(
+            f'"route" of {owner} must run horizontally and vertically by turns, '
+            f"not through {shown(listed)}"
+        )
+    return points
+
+
+def _point(entry: Any, key: str, owner: str) -> Point:
+    x, y = _pixels(entry, owner, **{key: 2})
+    return x, y
 
 
 def _pixels(entry: Any, owner: str, **counts: int) -> list[int]:

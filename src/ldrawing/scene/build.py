@@ -37,7 +37,8 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
     if drawing.boxes:
         from ldrawing.scene.boxes.diagram import draw_boxes
 
-        groups, diagram, vertices, legend = draw_boxes(drawing, look, styling, styles)
+        boxed = draw_boxes(drawing, look, styling, styles)
+        groups, diagram, vertices, legend = boxed[:4]
         # A round vertex may not fill its box, and the saved drawing puts that on the page.
         x, y, across, down = drawing.boxes[:4]
         guides = Layer()
@@ -100,6 +101,13 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
         return scene
     from ldrawing.scene.links import find_links
 
+    scene = replace(
+        scene,
+        routes=[route.moved(*shift) for route in boxed.routes],
+        strokes=boxed.strokes,
+        contents=boxed.measures.contents,
+        loop_tags=boxed.loop_tags,
+    )
     return replace(scene, links=find_links(scene, graph))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ldrawing.model.appearance import APPEARANCE, box_appearance, edge_appearance, graph_appearance
 from ldrawing.model.graph import Attributes, Graph
+from ldrawing.model.routes import Route, as_arcs, way
 from ldrawing.scene.model import Link, Scene, Texts
 from ldrawing.scene.style.shapes import BEND, BOX_LOOP_HEIGHT, BOX_LOOP_WIDTH
 from ldrawing.scene.text.typeset import clean
@@ -49,9 +50,10 @@ def _box_links(areas: list[_Bounds], label: str, attributes: Attributes) -> list
 
 
 def _edge_links(scene: Scene, graph: Graph) -> Iterator[Link]:
-    """Lines are shared, so an edge is its bend and its label. Of parallel edges, the first that
-    has an address stands for all."""
-    found: dict[tuple[int, int], list[Link]] = {}
+    """Lines are shared, so an edge is its bend and its label. Of the edges of one route, the first
+    that has an address stands for all."""
+    found: dict[tuple[str, int], list[Link]] = {}
+    route_of = as_arcs(scene.routes, graph).of_edge.tolist()
     labels = {of: _bounds_by_owner(scene.graph.texts[f"{of}-labels"]) for of in ("arc", "loop")}
     loops = scene.graph.marks["loops"]
     starts = list(zip(loops.owner.tolist(), loops.x.tolist(), loops.y.tolist(), strict=True))
@@ -60,27 +62,33 @@ def _edge_links(scene: Scene, graph: Graph) -> Iterator[Link]:
         if APPEARANCE not in attributes:
             continue
         appearance = edge_appearance(attributes)
-        ends = source, target = int(graph.sources[edge]), int(graph.targets[edge])
-        is_linked = any(link.address for link in found.get(ends, ()))
+        route, source = route_of[edge], int(graph.sources[edge])
+        line = ("arc", route) if route >= 0 else ("loop", source)
+        is_linked = any(link.address for link in found.get(line, ()))
         if is_linked or not (appearance.url or appearance.tooltip):
             continue
-        if source == target:
+        if route >= 0:
+            areas = [_bend(scene.routes[route]), *labels["arc"][route]]
+        elif source == graph.targets[edge] and source in loop_starts:
             x, y = loop_starts[source]
             areas = [(x, y - BOX_LOOP_HEIGHT, x + BOX_LOOP_WIDTH, y), *labels["loop"][source]]
         else:
-            areas = [_bend(scene, source, target), *labels["arc"][int(graph.arcs.of_edge[edge])]]
+            continue
         label = str(attributes.get("label", ""))
         links = _links(areas, appearance.url, appearance.tooltip, label, attributes)
-        found[ends] = links or found.get(ends, [])
+        found[line] = links or found.get(line, [])
     return (link for links in found.values() for link in links)
 
 
-def _bend(scene: Scene, source: int, target: int) -> _Bounds:
-    column, row = scene.vertices.column, scene.vertices.row
-    x, y = int(column[source]), int(row[target])
-    left = x - (_AROUND_BEND if column[target] > x else BEND)
-    top = y - (_AROUND_BEND if row[source] > y else BEND)
-    return left, top, left + BEND + _AROUND_BEND, top + BEND + _AROUND_BEND
+def _bend(route: Route) -> _Bounds:
+    """Around its last corner, or all along a straight one."""
+    ends = route.points
+    if len(ends) > 2:
+        before, (x, y), after = ends[-3:]
+        ways, reach = (way((x, y), before), way((x, y), after)), BEND - _AROUND_BEND
+        ends = tuple((x + dx * reach, y + dy * reach) for dx, dy in ways)
+    (left, right), (top, bottom) = (sorted(axis) for axis in zip(*ends, strict=True))
+    return left - _AROUND_BEND, top - _AROUND_BEND, right + _AROUND_BEND, bottom + _AROUND_BEND
 
 
 def _links(

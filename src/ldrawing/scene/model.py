@@ -11,12 +11,17 @@ number one per vertex or arc are stored by column, and `owner` traces each to th
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.model.page import Sheet
+from ldrawing.model.routes import Route
+
+if TYPE_CHECKING:
+    from ldrawing.scene.boxes.contents import Contents
+    from ldrawing.scene.boxes.tags import Tag
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -85,7 +90,7 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Lines:
-    """Horizontal and vertical lines. The owner is the vertex whose row or column it is part of."""
+    """Horizontal and vertical lines. The owner is the vertex that the line leaves or enters."""
 
     x1: Integers
     y1: Integers
@@ -166,6 +171,18 @@ class Vertices:
     """By vertex and side, the arm's farthest junction, or its start if it carries no arc."""
 
 
+class Stroke(NamedTuple):
+    """How one route of a compact drawing looks by itself."""
+
+    paint: int
+    """That of its turns."""
+    head: str
+    tail: str
+    """The marks that stand at its two ends, or "" where the routes that end there differ."""
+    tag: "Tag"
+    """Its own marks, and its texts."""
+
+
 class LegendEntry(NamedTuple):
     """What a mark means. `Scene.notes` already shows it; this is for a writer with its own page."""
 
@@ -219,6 +236,11 @@ class Scene:
           "arc-labels"    arc
           "loop-labels"   vertex
           "group-labels"  group
+
+    In a compact drawing, "junctions" and every batch named "arc-..." are owned by routes,
+    "group-labels" by groups, and all others by vertices. Each corner has one junction, put at it
+    and owned by the first route that turns there. "arrowheads" are put at the last points of
+    routes, and "ports" at the first, but for those on the samples of loops.
     """
     notes: Layer
     """Title, legend and key."""
@@ -230,6 +252,14 @@ class Scene:
 
     sheet: Sheet
     """The physical size, for a format that has one."""
+    routes: Sequence[Route] = ()
+    """Of a compact drawing, from outline to outline. A plain one has only its arrays."""
+    strokes: Sequence[Stroke] = ()
+    """By route."""
+    contents: "Contents | None" = None
+    """What the boxes of a compact drawing hold."""
+    loop_tags: "Mapping[int, Tag]" = field(default_factory=dict)
+    """By vertex, for the loops that are marks on its box."""
     links: Sequence[Link] = ()
     """Where they overlap, the later one is on top."""
     transparent: bool = False

@@ -1,7 +1,7 @@
 """The saved drawing: everything needed to make the same picture again. See docs/formats.md."""
 
 import json
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import asdict
 from numbers import Integral
 from typing import Any
@@ -11,6 +11,7 @@ import numpy as np
 from ldrawing.model.drawing import FORMAT_VERSION, Drawing
 from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.model.pixels import Boxes
+from ldrawing.model.routes import TEXTS, Route, along_edges
 from ldrawing.writers.figure import Figure
 
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
@@ -36,7 +37,7 @@ def render(figure: Figure) -> bytes:
     entries += [
         _listing("groups", _groups(graph, boxes)),
         _listing("vertices", _vertices(drawing, ids, boxes)),
-        _listing("edges", _edges(graph, ids)),
+        _listing("edges", _edges(graph, ids, figure.scene.routes if boxes else ())),
     ]
     # A lone surrogate has no UTF-8 form, but its backslash form is valid JSON.
     return ("{" + ",\n ".join(entries) + "}\n").encode("utf-8", "backslashreplace")
@@ -54,7 +55,7 @@ def _boxes_on_the_page(figure: Figure) -> Boxes | None:
     if not boxes or not len(boxes.left):
         return boxes
     drawn = figure.scene.vertices
-    return boxes.moved(drawn.column[0] - boxes.column[0], drawn.row[0] - boxes.row[0])
+    return boxes.moved(int(drawn.column[0] - boxes.column[0]), int(drawn.row[0] - boxes.row[0]))
 
 
 def _listing(key: str, items: Iterable[str]) -> str:
@@ -126,9 +127,14 @@ def _vertices(drawing: Drawing, ids: list[str], boxes: Boxes | None) -> Iterator
         yield f'{{"id": {id}, "label": {_encode(label)}, "x": {x}, "y": {y}{more}}}'
 
 
-def _edges(graph: Graph, ids: list[str]) -> Iterator[str]:
-    for source, target, attributes in zip(
-        graph.sources.tolist(), graph.targets.tolist(), graph.edge_attributes, strict=True
+def _edges(graph: Graph, ids: list[str], routes: Sequence[Route]) -> Iterator[str]:
+    places = [""] * len(graph.sources)
+    for edge, _, route in along_edges(routes, graph):
+        parts = zip(("route", *TEXTS), route[3:], strict=True)
+        places[edge] = "".join(f', "{key}": {_encode(part)}' for key, part in parts if part)
+    for source, target, attributes, more in zip(
+        graph.sources.tolist(), graph.targets.tolist(), graph.edge_attributes, places, strict=True
     ):
-        more = f', "attributes": {_encode(dict(attributes))}' if attributes else ""
+        if attributes:
+            more += f', "attributes": {_encode(dict(attributes))}'
         yield f'{{"source": {ids[source]}, "target": {ids[target]}{more}}}'

@@ -7,6 +7,7 @@ from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import NO_GROUP, Graph, Indices
 from ldrawing.model.pixels import BOX_HEIGHT, PITCH, Boxes, Sizes
+from ldrawing.model.routes import l_routes
 from ldrawing.views.parts import Mask
 
 _TITLE_TOP = 4
@@ -77,7 +78,8 @@ def _boxes_of(graph: Graph, sizes: Sizes, problem: Problem, at: Placement, page:
     titles[_titled_groups(graph, sizes)] = np.column_stack([left[n:], row[n:] - _TITLE_TOP])
     width = box_tracks(sizes, problem) * PITCH
     top = row[:n] - height // 2
-    return Boxes(left[:n], top, width, height, column[:n], row[:n], frames, titles, page)
+    places = left[:n], top, width, height, column[:n], row[:n]
+    return Boxes(*places, frames, titles, page, l_routes(graph, places))
 
 
 def tracks_of(boxes: Boxes) -> tuple[Placement, Indices, Indices]:

@@ -1,19 +1,21 @@
-"""Paints arcs and loops: lines, junctions, end marks, samples and labels."""
+"""Paints routes and loops: lines, junctions, end marks, samples and labels."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ldrawing.model.appearance import POINTERS
-from ldrawing.model.graph import Graph
+from ldrawing.model.routes import Route, corner_radii, distance, way
+from ldrawing.scene.arcs import Arms, Legs, draw_lines, shared_pens
 from ldrawing.scene.boxes import ends, tags
+from ldrawing.scene.boxes.arms import Arm, find_arms, shared_marks
 from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.ends import MARKS
-from ldrawing.scene.boxes.tags import Kind, Tag, Tags
+from ldrawing.scene.boxes.tags import Kind, Tag
 from ldrawing.scene.boxes.vertices import Body
-from ldrawing.scene.model import NONE, Lines, Marks, Role, Shape, Side, Texts, Vertices
+from ldrawing.scene.model import NONE, Integers, Lines, Marks, Role, Shape, Stroke, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.shapes import BEND, BOX_LOOP_HEIGHT, BOX_LOOP_WIDTH
 from ldrawing.scene.style.styling import (
@@ -22,7 +24,7 @@ from ldrawing.scene.style.styling import (
     DOTTED,
     LINE_STYLES,
     PLAIN,
-    SOLID,
+    Pens,
     Styling,
     curve_paint,
     junction_weight,
@@ -33,7 +35,6 @@ from ldrawing.scene.style.table import StyleTable
 
 LOOP_INSET = BOX_LOOP_WIDTH + 3
 """From where a loop begins to the right side of its box."""
-_WAYS = {Side.LEFT: -1, Side.TOP: -1j, Side.RIGHT: 1, Side.BOTTOM: 1j}
 _MAX_EXTRA_WIDTH = 3.3
 
 
@@ -44,50 +45,57 @@ class _Pen(NamedTuple):
     """How much wider than the usual it is."""
 
 
-class ArcPainter:
+class _Corner(NamedTuple):
+    x: int
+    y: int
+    across: int
+    down: int
+    """The signs of the directions in which its two lines leave it."""
+
+
+class RoutePainter:
+    """`found` has each route's tag."""
+
     def __init__(
-        self, graph: Graph, vertices: Vertices, found: Tags, styling: Styling, styles: StyleTable
+        self,
+        vertex_count: int,
+        routes: Sequence[Route],
+        found: Sequence[Tag],
+        styling: Styling,
+        styles: StyleTable,
     ) -> None:
-        self._graph, self._vertices, self._tags = graph, vertices, found
-        self._styling, self._styles = styling, styles
+        self._routes, self._tags, self._styling, self._styles = routes, found, styling, styles
+        self._weight = junction_weight(vertex_count)
         # A width that every edge has says nothing.
-        self._usual_width = max(min((tag.pen_width for tag in found.arcs), default=1), 1)
-        pens = zip(
-            styling.arcs.color.tolist(), styling.arcs.style.tolist(), found.arcs, strict=True
-        )
-        self._pens = [_Pen(color, style, self._extra(tag)) for color, style, tag in pens]
-        self._lines: list[tuple[int, ...]] = []
+        self._usual_width = max(min((tag.pen_width for tag in found), default=1), 1)
+        extra = np.array([round(10 * self._extra(tag)) for tag in found], dtype=np.int64)
+        # Only what a highlight has faded gives way.
+        self._pens = styling.arcs._replace(extra=extra, yielding=Role.LINE)
         self._paints: dict[tuple[_Pen, bool], int] = {}
         names = "junctions", "arc-samples", "arrowheads", "arc-marks", "loops", "samples", "ports"
         self._marks = {name: MarkBatch(styles) for name in names}
         self._texts = {name: TextBatch(tags.FACE) for name in ("arc-labels", "loop-labels")}
+        self._corners = [_corners_of(route) for route in routes]
+        self._radii = _radii(routes, self._corners)
 
-    def paint(
-        self, bodies: list[Body], tops: list[int]
-    ) -> tuple[Lines, dict[str, Marks], dict[str, Texts]]:
-        """`tops` are those of the boxes, above which the labels of loops stand."""
-        arcs, vertices = self._graph.arcs, self._vertices
-        xs, ys = vertices.column[arcs.sources].tolist(), vertices.row[arcs.targets].tolist()
-        rightward = (vertices.column[arcs.sources] < vertices.column[arcs.targets]).tolist()
-        down = (vertices.row[arcs.sources] < vertices.row[arcs.targets]).tolist()
-        arms = defaultdict(list)
-        pairs = zip(arcs.sources.tolist(), arcs.targets.tolist(), strict=True)
-        for arc, (source, target) in enumerate(pairs):
-            arms[target, Side.LEFT if rightward[arc] else Side.RIGHT].append((xs[arc], arc))
-            arms[source, Side.BOTTOM if down[arc] else Side.TOP].append((ys[arc], arc))
-        own_heads: set[int] = set()
-        own_tails: set[int] = set()
-        for (vertex, side), junctions in sorted(arms.items()):
-            if not self._add_arm(vertex, side, junctions):
-                unshown = own_heads if side in (Side.LEFT, Side.RIGHT) else own_tails
-                unshown.update(arc for _, arc in junctions)
-        for arc, corner in enumerate(zip(xs, ys, strict=True)):
-            signs = 1 if rightward[arc] else -1, -1 if down[arc] else 1
-            self._add_junction(arc, corner, signs, arc in own_heads, arc in own_tails)
-        for vertex, tag in self._tags.loops.items():
-            self._add_loop(vertex, tag, bodies[vertex], tops[vertex])
+    def paint(self) -> tuple[Lines, list[Stroke]]:
+        arms = find_arms(self._routes)
+        heads, tails = shared_marks(arms, self._tags)
+        lines, inner = self._lines(arms, heads, tails)
+        for arm, pen in zip(arms, _listed(inner), strict=True):
+            if arm.at_vertex:
+                route, is_head = arm.legs[0].route, any(leg.near for leg in arm.legs)
+                mark = (heads if arm.legs[0].near else tails)[route] or "none"
+                self._add_end(arm, mark, pen, is_head=is_head)
+        pens, unpainted = _listed(self._pens), self._corner_pens()
+        for route, pen in enumerate(pens):
+            shown = bool(heads[route]), bool(tails[route])
+            self._add_route(route, pen, unpainted, *shown)
+        paints = [self._paint(pen, is_curve=True) for pen in pens]
+        return lines, list(map(Stroke, paints, heads, tails, self._tags))
+
+    def batches(self) -> tuple[dict[str, Marks], dict[str, Texts]]:
         return (
-            Lines(*np.array(self._lines, dtype=np.int64).reshape(-1, 6).T.copy()),
             {name: batch.build() for name, batch in self._marks.items()},
             {name: batch.build() for name, batch in self._texts.items()},
         )
@@ -99,7 +107,7 @@ class ArcPainter:
         """A junction stays wider than its lines, and dashes grow with the pen."""
         if (pen, is_curve) not in self._paints:
             styles = self._styles
-            weight = junction_weight(len(self._graph))
+            weight = self._weight
             number = (
                 curve_paint(*pen[:2], styles, weight) if is_curve else line_paint(*pen[:2], styles)
             )
@@ -112,47 +120,50 @@ class ArcPainter:
             self._paints[pen, is_curve] = number
         return self._paints[pen, is_curve]
 
-    def _shared_pens(self, arcs: list[int]) -> Iterator[_Pen]:
-        """For the stretch after each junction, from the farthest: what all arcs on it agree on."""
-        shared = None
-        for pen in map(self._pens.__getitem__, arcs):
-            if shared is None or shared.color == Role.LINE:  # What a highlight has faded gives way.
-                shared = pen
-            elif pen.color != Role.LINE:
-                shared = _Pen(
-                    pen.color if pen.color == shared.color else self._styling.arcs.plain,
-                    pen.style if pen.style == shared.style else SOLID,
-                    max(pen.extra, shared.extra),
-                )
-            yield shared
+    def _line_paints(self, pens: Pens) -> Integers:
+        return np.array([self._paint(pen) for pen in _listed(pens)], dtype=np.int64)
 
-    def _add_arm(self, vertex: int, side: Side, junctions: list[tuple[int, int]]) -> bool:
-        """Half a row or column. Says whether its arcs agree on the mark at the vertex."""
-        vertices, way, styles = self._vertices, _WAYS[side], self._styles
-        is_row, sign = not way.imag, int(way.real + way.imag)
-        start = int(vertices.starts[vertex, side])
-        track = int((vertices.row if is_row else vertices.column)[vertex])
-        corners, arcs = zip(*sorted(junctions, reverse=sign > 0), strict=True)
-        marks = {self._tags.arcs[arc].head if is_row else self._tags.arcs[arc].tail for arc in arcs}
-        mark = next(iter(marks)) if len(marks) == 1 else "none"
-        pens = list(self._shared_pens(list(arcs)))
-        stops = [corner - sign * BEND for corner in corners] + [start + sign * MARKS[mark].covered]
-        outer = stops[0]
-        for at, pen in enumerate(pens):
-            if at + 1 == len(pens) or self._paint(pens[at + 1]) != self._paint(pen):
-                inner = stops[at + 1]
-                if (outer - inner) * sign > 0:
-                    line = (inner, track, outer, track) if is_row else (track, inner, track, outer)
-                    self._lines.append((*line, self._paint(pen), vertex))
-                outer = inner
-        x, y = (start, track) if is_row else (track, start)
-        self._add_mark("arrowheads" if is_row else "ports", x, y, mark, way, pens[-1], vertex)
-        if not is_row and mark == "none":
+    def _lines(self, arms: list[Arm], heads: list[str], tails: list[str]) -> tuple[Lines, Pens]:
+        covered = []  # By route and point, how much of the line its mark or its turn takes.
+        for corners, *marks in zip(self._corners, tails, heads, strict=True):
+            first, last = (MARKS[mark or "none"].covered for mark in marks)
+            covered.append([first, *map(self._radii.__getitem__, corners), last])
+        starts, legs = [], []
+        for number, arm in enumerate(arms):
+            route, near, _, _ = arm.legs[0]
+            skip = covered[route][near]
+            starts.append((arm.vertex, *arm.start, *arm.way, skip))
+            for route, _, far, reach in arm.legs:
+                length = distance(arm.start, self._routes[route].points[far])
+                legs.append((number, min(max(reach, skip), length - covered[route][far]), route))
+        arm_of, reaches, routes = np.array(legs, dtype=np.int64).reshape(-1, 3).T
+        return draw_lines(
+            Arms(*np.array(starts, dtype=np.int64).reshape(-1, 6).T),
+            Legs(arm_of, reaches, self._pens.taken(routes)),
+            self._line_paints,
+            graded=True,
+        )
+
+    def _corner_pens(self) -> dict[_Corner, _Pen]:
+        """What the routes that turn at each agree on."""
+        routes_at = defaultdict(list)
+        for route, corners in enumerate(self._corners):
+            for corner in corners:
+                routes_at[corner].append(route)
+        counts = np.array([len(routes) for routes in routes_at.values()], dtype=np.int64)
+        routes = np.array([route for of in routes_at.values() for route in of], dtype=np.int64)
+        pens, stops = self._pens.taken(routes), counts.cumsum()
+        shared = shared_pens(pens, np.repeat(stops - counts, counts), pens.color != pens.yielding)
+        return dict(zip(routes_at, _listed(shared.taken(stops - 1)), strict=True))
+
+    def _add_end(self, arm: Arm, mark: str, pen: _Pen, *, is_head: bool) -> None:
+        (x, y), (dx, dy) = arm.start, arm.way
+        batch = "arrowheads" if is_head else "ports"
+        self._add_mark(batch, x, y, mark, complex(dx, dy), pen, arm.vertex)
+        if not is_head and mark == "none":
             # Without this, a column that leaves both ways would seem to pass behind its box.
-            color = Role.LINE if pens[-1].color == Role.LINE else Role.VERTEX
-            port = shapes.scaled(shapes.PORT, 1, sign)
-            self._marks["ports"].add(x, y, port, styles.paint(color), vertex)
-        return len(marks) == 1
+            color = Role.LINE if pen.color == Role.LINE else Role.VERTEX
+            self._marks[batch].add(x, y, _port(dx, dy), self._styles.paint(color), arm.vertex)
 
     def _add_mark(
         self, batch: str, x: float, y: float, mark: str, way: complex, pen: _Pen, owner: int
@@ -161,39 +172,55 @@ class ArcPainter:
         for shape, paint in ends.stamps(mark, way, color, self._styles, girth):
             self._marks[batch].add(x, y, shape, paint, owner)
 
-    def _add_junction(
+    def _add_route(
         self,
-        arc: int,
-        corner: tuple[int, int],
-        signs: tuple[int, int],
-        own_head: bool,
-        own_tail: bool,
+        number: int,
+        pen: _Pen,
+        unpainted: dict[_Corner, _Pen],
+        shows_head: bool,
+        shows_tail: bool,
     ) -> None:
-        """The signs point from the corner to the target and to the source."""
-        (x, y), (across, up), pen, tag = corner, signs, self._pens[arc], self._tags.arcs[arc]
-        with_samples = tag.needs_samples(shares_head=not own_head, shares_tail=not own_tail)
-        pens = [pen]
-        if tag.has_bends and not with_samples:
+        """Its corners that are still `unpainted`, and what tells it apart."""
+        route, tag, corners = self._routes[number], self._tags[number], self._corners[number]
+        with_samples = tag.needs_samples(shares_head=shows_head, shares_tail=shows_tail)
+        with_samples |= tag.has_bends and len(corners) != 1
+        for corner in corners:
+            if shared := unpainted.pop(corner, None):
+                self._add_junction(number, corner, shared, tag.has_bends and not with_samples)
+        before, last = route.points[-2:]
+        (dx, dy), indent = way(before, last), tags.INDENT
+        x, y = before if corners else ((before[0] + last[0]) // 2, (before[1] + last[1]) // 2)
+        if not shows_head and tag.head in POINTERS:
+            reach = BEND * bool(corners) + MARKS[tag.head].length
+            tip = x + dx * reach, y + dy * reach
+            self._add_mark("arc-marks", *tip, tag.head, complex(-dx, -dy), pen, number)
+            indent = reach if dx else indent
+        width, height = tag.size(with_samples=with_samples)
+        if not width:
+            return
+        # It stands inside the last corner, or beside the middle of a straight line.
+        side, below = corners[-1][2:] if corners else (1, -abs(dx))
+        across = dx or (-side if corners else 1)
+        start: float = x + side * indent + (side * width if across != side else 0)
+        top = y - 1 - height if below < 0 else y + 1 if below else y - height // 2
+        if dx and not corners:
+            start = x - across * width / 2
+        if route.label:
+            start, top = route.label[0] + width * (across < 0), route.label[1]
+        self._add_tag("arc", number, tag, (start, top), across, pen, with_samples)
+
+    def _add_junction(self, route: int, corner: _Corner, pen: _Pen, has_bends: bool) -> None:
+        (x, y, across, down), entries, pens = corner, self._tags[route].entries, [pen]
+        if has_bends:
             # The arc keeps the first bend for itself if its colour says something.
             pens *= pen.color not in (self._styling.arcs.plain, Role.LINE)
-            pens += [self._pen_of(entry.kind, pen) for entry in tag.entries]
-        step = tags.BEND_STEP * (len(tag.entries) - 1) / max(len(pens) - 1, 1)
+            pens += [self._pen_of(entry.kind, pen) for entry in entries]
+        step = tags.BEND_STEP * (len(entries) - 1) / max(len(pens) - 1, 1)
         for at, own in enumerate(pens):
-            scale = 1 + at * step / BEND
-            curve = shapes.scaled(shapes.JUNCTION, across * scale, up * scale)
+            scale = self._radii[corner] / BEND + at * step / BEND
+            curve = shapes.scaled(shapes.JUNCTION, across * scale, down * scale)
             batch = self._marks["arc-samples" if at else "junctions"]
-            batch.add(x, y, curve, self._paint(own, is_curve=True), arc)
-        indent = tags.INDENT
-        if own_head and tag.head in POINTERS:
-            length = MARKS[tag.head].length
-            self._add_mark(
-                "arc-marks", x + across * (BEND + length), y, tag.head, -across, pen, arc
-            )
-            indent = BEND + length
-        width, height = tag.size(with_samples=with_samples)
-        if width:
-            top = y - 1 - height if up < 0 else y + 1
-            self._add_tag("arc", arc, tag, (x + across * indent, top), across, pen, with_samples)
+            batch.add(x, y, curve, self._paint(own, is_curve=True), route)
 
     def _add_tag(
         self,
@@ -244,11 +271,10 @@ class ArcPainter:
         self._add_mark(marks, start, y, kind.tail, across, pen._replace(extra=0), owner)
         self._add_mark(marks, end, y, kind.head, -across, pen._replace(extra=0), owner)
 
-    def _add_loop(self, vertex: int, tag: Tag, body: Body, top: int) -> None:
-        """It stands on the outline, right of the column."""
+    def add_loop(self, vertex: int, tag: Tag, body: Body, column: int, top: int) -> None:
+        """It stands on the outline, right of the column. Its label stands above the box's `top`."""
         styles, loops = self._styles, self._styling.loops
         pen = _Pen(int(loops.color[vertex]), int(loops.style[vertex]))
-        column = int(self._vertices.column[vertex])
         x = column + 4 if body.is_centered else round(body.x + body.width / 2) - LOOP_INSET
         start, end = (body.top_and_bottom(x + offset)[0] - top for offset in (2, 14))
         apex = max(min(start, end) - 13, -BOX_LOOP_HEIGHT - 1)
@@ -258,3 +284,31 @@ class ArcPainter:
         self._marks["loops"].add(x, top, head, styles.paint(strong(pen.color, styles)), vertex)
         corner = x + BOX_LOOP_WIDTH, top - 1 - tag.size(with_samples=not tag.is_plain)[1]
         self._add_tag("loop", vertex, tag, corner, 1, pen, not tag.is_plain)
+
+
+def _listed(pens: Pens) -> list[_Pen]:
+    assert pens.extra is not None
+    return list(map(_Pen, pens.color.tolist(), pens.style.tolist(), (pens.extra / 10).tolist()))
+
+
+def _corners_of(route: Route) -> list[_Corner]:
+    corners = []
+    for before, at, after in zip(route.points, route.points[1:], route.points[2:], strict=False):
+        (ax, ay), (bx, by) = way(at, before), way(at, after)
+        corners.append(_Corner(*at, ax + bx, ay + by))
+    return corners
+
+
+def _radii(routes: Sequence[Route], corners: list[list[_Corner]]) -> dict[_Corner, int]:
+    """Routes that share a corner take it on the smallest of their radii."""
+    radii: dict[_Corner, int] = {}
+    for route, own in zip(routes, corners, strict=True):
+        for corner, radius in zip(own, corner_radii(route.points, BEND), strict=True):
+            radii[corner] = min(radii.get(corner, radius), radius)
+    return radii
+
+
+def _port(dx: int, dy: int) -> Shape:
+    if dy:
+        return shapes.scaled(shapes.PORT, 1, dy)
+    return ends.turned(shapes.PORT, -1j * dx, 1)

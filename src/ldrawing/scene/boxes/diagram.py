@@ -1,38 +1,59 @@
 """The compact drawing proper: boxes, arcs, labels and the frames of groups."""
 
+from typing import NamedTuple
+
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.look import Look
+from ldrawing.model.routes import Route
 from ldrawing.plumbing.errors import warn
-from ldrawing.scene.boxes.arcs import ArcPainter
+from ldrawing.scene.boxes.arcs import RoutePainter
 from ldrawing.scene.boxes.frames import clear_of_frames, draw_frames
-from ldrawing.scene.boxes.measure import measure
-from ldrawing.scene.boxes.vertices import VertexPainter, bodies_of, meeting_points
-from ldrawing.scene.model import Layer, LegendEntry, Role, Vertices
+from ldrawing.scene.boxes.measure import Measures, measures_of
+from ldrawing.scene.boxes.meeting import meeting_points, to_outlines
+from ldrawing.scene.boxes.tags import Tag, loop_tags, route_tags
+from ldrawing.scene.boxes.vertices import VertexPainter, bodies_of
+from ldrawing.scene.model import Layer, LegendEntry, Role, Stroke, Vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Styling
 from ldrawing.scene.style.table import StyleTable
 
 
-def draw_boxes(
-    drawing: Drawing, look: Look, styling: Styling, styles: StyleTable
-) -> tuple[Layer, Layer, Vertices, list[LegendEntry]]:
-    """The layer of the groups, the layer of the graph, where the vertices are, and the legend."""
-    graph, boxes, measures = drawing.graph, drawing.boxes, measure(drawing.graph, look)
+class Diagram(NamedTuple):
+    groups: Layer
+    graph: Layer
+    vertices: Vertices
+    legend: list[LegendEntry]
+    routes: list[Route]
+    strokes: list[Stroke]
+    loop_tags: dict[int, Tag]
+    measures: Measures
+
+
+def draw_boxes(drawing: Drawing, look: Look, styling: Styling, styles: StyleTable) -> Diagram:
+    graph, boxes, measures = drawing.graph, drawing.boxes, measures_of(drawing, look)
     assert boxes
     if look.grid:
         warn("a compact drawing has no grid, as its vertices share rows and columns")
     bodies = bodies_of(boxes, measures.contents)
     vertices = meeting_points(graph, boxes, bodies)
+    routes = to_outlines(boxes, bodies)
     painter = VertexPainter(graph, measures.contents, styling, styles, by_class=bool(look.color_by))
     box_marks, names = painter.paint(bodies)
-    arcs = ArcPainter(graph, vertices, measures.tags, styling, styles)
-    lines, marks, labels = arcs.paint(bodies, boxes.top.tolist())
+    tags, loops = route_tags(graph, routes, measures.tags), loop_tags(routes, measures.tags)
+    arcs = RoutePainter(len(graph), routes, tags, styling, styles)
+    lines, strokes = arcs.paint()
+    for vertex, tag in loops.items():
+        arcs.add_loop(
+            vertex, tag, bodies[vertex], int(boxes.column[vertex]), int(boxes.top[vertex])
+        )
+    marks, labels = arcs.batches()
     frames, titles = draw_frames(graph, boxes, measures.titles, styles)
     labels["arc-labels"] = clear_of_frames(labels["arc-labels"], frames, styles)
 
     on_top = {"ports": marks.pop("ports")}
     layer = Layer((), lines, marks | box_marks | on_top, names | labels | {"group-labels": titles})
-    return Layer(frames), layer, vertices, [_for_boxes(entry, styles) for entry in styling.legend]
+    legend = [_for_boxes(entry, styles) for entry in styling.legend]
+    return Diagram(Layer(frames), layer, vertices, legend, routes, strokes, loops, measures)
 
 
 def _for_boxes(entry: LegendEntry, styles: StyleTable) -> LegendEntry:

@@ -62,13 +62,13 @@ def stamps(
         "open": (NONE, color, 1.3),
     }
     return [
-        (_turned(shape, way, girth), styles.paint(*paints[filling]))
+        (turned(shape, way, girth), styles.paint(*paints[filling]))
         for shape, filling in MARKS[name].parts
     ]
 
 
 @cache
-def _turned(shape: Shape, way: complex, girth: float) -> Shape:
+def turned(shape: Shape, way: complex, girth: float) -> Shape:
     def turn(numbers: tuple[float, ...]) -> tuple[float, ...]:
         points = (
             complex(x, y * girth) * way for x, y in zip(numbers[::2], numbers[1::2], strict=True)

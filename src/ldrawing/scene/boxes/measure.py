@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from ldrawing.model.appearance import box_appearance
+from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph, Indices
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
@@ -24,24 +24,23 @@ _GROUP_FACE = Face(TEXT_SIZE - 1, bold=True)
 
 
 class Measures(NamedTuple):
+    graph: Graph
+    look: Look
     sizes: Sizes
     contents: Contents
     tags: Tags
     titles: Blocks
 
 
-_LAST: WeakKeyDictionary[Graph, tuple[Look, Measures]] = WeakKeyDictionary()
-"""One picture asks several times: to lay out, to check the fit, and to paint."""
+def measures_of(drawing: Drawing, look: Look) -> Measures:
+    """Those that the drawing was laid out with, if they still hold."""
+    kept = drawing.boxes and drawing.boxes.measures
+    if isinstance(kept, Measures) and kept.graph is drawing.graph and kept.look == look:
+        return kept
+    return measure(drawing.graph, look)
 
 
 def measure(graph: Graph, look: Look) -> Measures:
-    last = _LAST.get(graph)
-    if last is None or last[0] != look:
-        last = _LAST[graph] = look, _measure(graph, look)
-    return last[1]
-
-
-def _measure(graph: Graph, look: Look) -> Measures:
     prefix = wording.hidden_prefix(graph.labels, look)
     contents = measure_contents(graph, look, prefix)
     tags = measure_tags(graph, with_labels=look.edge_labels)
@@ -70,7 +69,7 @@ def _measure(graph: Graph, look: Look) -> Measures:
         title_height=_whole(titles.heights),
         notes_height=_notes_height(graph, look, prefix),
     )
-    return Measures(sizes, contents, tags, titles)
+    return Measures(graph, look, sizes, contents, tags, titles)
 
 
 def _whole(lengths: Iterable[float]) -> Indices:

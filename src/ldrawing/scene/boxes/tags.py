@@ -9,6 +9,7 @@ Parallel edges of different kinds have a sample each or, if only their pens diff
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ from ldrawing.model.appearance import (
 )
 from ldrawing.model.graph import Attributes, Graph
 from ldrawing.model.pixels import PITCH
+from ldrawing.model.routes import Route, edges_of
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.style.shapes import BEND
 from ldrawing.scene.style.table import is_color
@@ -116,6 +118,8 @@ class Tags(NamedTuple):
     widths: np.ndarray
     heights: np.ndarray
     """By arc, the room inside its bend."""
+    speaks: bool
+    """Whether labels, weights and counts are shown."""
 
 
 def measure_tags(graph: Graph, *, with_labels: bool) -> Tags:
@@ -129,7 +133,9 @@ def measure_tags(graph: Graph, *, with_labels: bool) -> Tags:
         if owner in telling or owner in labelled or owner >= count:
             bundles[owner].append(edge)
     speaks = with_labels and (bool(labelled) or len(bundles) <= wording.MAX_ARC_LABELS)
-    tags = dict(zip(bundles, _tags(graph, list(bundles.values()), speaks), strict=True))
+    tags = dict(
+        zip(bundles, _tags(graph, [(of, []) for of in bundles.values()], speaks), strict=True)
+    )
     of_arcs = [tags.get(arc, PLAIN_TAG) for arc in range(count)]
     loops = {owner - count: tags[owner] for owner in sorted(tags) if owner >= count}
     heads, tails = defaultdict(set), defaultdict(set)
@@ -141,7 +147,32 @@ def measure_tags(graph: Graph, *, with_labels: bool) -> Tags:
     for arc, ((source, target), tag) in enumerate(zip(ends, of_arcs, strict=True)):
         if tag is not PLAIN_TAG or len(heads[target]) > 1:
             rooms[arc] = _room(tag, len(heads[target]) == 1, len(tails[source]) == 1)
-    return Tags(of_arcs, loops, *rooms.T)
+    return Tags(of_arcs, loops, rooms[:, 0], rooms[:, 1], speaks)
+
+
+def route_tags(graph: Graph, routes: Sequence[Route], tags: Tags) -> list[Tag]:
+    """By route. One that stands for just the edges of an arc has that arc's tag."""
+    arcs, of_edge = graph.arcs, graph.arcs.of_edge.tolist()
+    bundles, sources = edges_of(arcs), graph.sources.tolist()
+    found, others = {}, {}
+    for number, route in enumerate(routes):
+        arc = of_edge[route.edges[0]]
+        if arc >= 0 and route.edges == bundles[arc] and sources[route.edges[0]] == route.source:
+            found[number] = tags.arcs[arc]
+        else:
+            forward = [edge for edge in route.edges if sources[edge] == route.source]
+            others[number] = (
+                forward,
+                [edge for edge in route.edges if sources[edge] != route.source],
+            )
+    found |= zip(others, _tags(graph, list(others.values()), tags.speaks), strict=True)
+    return [found[number] for number in range(len(routes))]
+
+
+def loop_tags(routes: Sequence[Route], tags: Tags) -> dict[int, Tag]:
+    """By vertex, for those whose loops have no route."""
+    routed = {route.source for route in routes if route.source == route.target}
+    return {vertex: tag for vertex, tag in tags.loops.items() if vertex not in routed}
 
 
 def _room(tag: Tag, shares_head: bool, shares_tail: bool) -> tuple[float, float]:
@@ -159,13 +190,16 @@ def _room(tag: Tag, shares_head: bool, shares_tail: bool) -> tuple[float, float]
     return width, max(height and height + 1, (PITCH + 2) * (tail + BEND > _MIN_STEM))
 
 
-def _tags(graph: Graph, bundles: list[list[int]], speaks: bool) -> list[Tag]:
-    """All texts are set at once."""
-    sorted_out = [_by_kind([_with_fields(graph, edge) for edge in edges]) for edges in bundles]
+def _tags(graph: Graph, bundles: list[tuple[list[int], list[int]]], speaks: bool) -> list[Tag]:
+    """A bundle has the edges that run forward, and those that run back. Texts are set at once."""
+    sorted_out = [
+        _both_ways(*(_by_kind([_with_fields(graph, edge) for edge in way]) for way in bundle))
+        for bundle in bundles
+    ]
     texts = [
-        wording.bundle_label(edges, leftward=leftward) if speaks else ""
+        _text(*ways, leftward) if speaks else ""
         for kinds in sorted_out
-        for edges in kinds.values()
+        for ways in kinds.values()
         for leftward in (False, True)
     ]
     blocks = typeset(texts, FACE, _WIDEST)
@@ -175,7 +209,7 @@ def _tags(graph: Graph, bundles: list[list[int]], speaks: bool) -> list[Tag]:
     )
     tags = []
     for kinds in sorted_out:
-        looks = {kind: list(map(edge_appearance, edges)) for kind, edges in kinds.items()}
+        looks = {kind: list(map(edge_appearance, chain(*ways))) for kind, ways in kinds.items()}
         entries = tuple(
             Entry(kind, _agreed([edge.text_color for edge in edges]), *next(set_texts))
             for kind, edges in looks.items()
@@ -186,6 +220,35 @@ def _tags(graph: Graph, bundles: list[list[int]], speaks: bool) -> list[Tag]:
         tag = Tag(entries, head or "none", tail or "none", width)
         tags.append(PLAIN_TAG if tag == PLAIN_TAG else tag)
     return tags
+
+
+def _both_ways(
+    forward: dict[Kind, list[Attributes]], backward: dict[Kind, list[Attributes]]
+) -> dict[Kind, tuple[list[Attributes], list[Attributes]]]:
+    """An edge that runs back joins one of its pen whose marks leave room for its own."""
+    kinds = {kind: (edges, list[Attributes]()) for kind, edges in forward.items()}
+    for kind, edges in backward.items():
+        turned = kind._replace(head=kind.tail, tail=kind.head)
+        partner = next((other for other in kinds if _joined(other, turned)), turned)
+        ahead, back = kinds.pop(partner, ([], []))
+        joined = kinds.setdefault(_joined(partner, turned) or turned, ([], []))
+        joined[0].extend(ahead)
+        joined[1].extend(back + edges)
+    return kinds
+
+
+def _joined(one: Kind, other: Kind) -> Kind | None:
+    heads, tails = {one.head, other.head} - {"none"}, {one.tail, other.tail} - {"none"}
+    if one[:2] != other[:2] or len(heads) > 1 or len(tails) > 1:
+        return None
+    return one._replace(head=min(heads, default="none"), tail=min(tails, default="none"))
+
+
+def _text(forward: list[Attributes], backward: list[Attributes], leftward: bool) -> str:
+    """What both directions say alike is said once."""
+    ways = (forward, leftward), (backward, not leftward)
+    texts = (wording.bundle_label(edges, leftward=left) for edges, left in ways if edges)
+    return "\n".join(filter(None, dict.fromkeys(texts)))
 
 
 def _agreed(values: Sequence[str | None]) -> str | None:

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ldrawing.model.appearance import Cell
 from ldrawing.model.graph import Graph
 from ldrawing.model.pixels import Boxes
@@ -12,8 +10,7 @@ from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.colors import BoxColors
 from ldrawing.scene.boxes.contents import BADGE_WIDTH, NAME_FACE, TALLY_WIDTH, Content, Contents
 from ldrawing.scene.boxes.tables import Sides
-from ldrawing.scene.model import NONE, Marks, Role, Shape, Texts, Vertices
-from ldrawing.scene.routes import place_vertices
+from ldrawing.scene.model import NONE, Marks, Role, Shape, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import CHOSEN, FADED, Styling
 from ldrawing.scene.style.table import StyleTable, is_color
@@ -40,37 +37,23 @@ class Body(NamedTuple):
         top, bottom = outlines.crossings(self.shape, 0, x - self.x)
         return self.y + top, self.y + bottom
 
+    def left_and_right(self, y: float) -> tuple[float, float]:
+        left, right = outlines.crossings(self.shape, 1, y - self.y)
+        return self.x + left, self.x + right
+
 
 def bodies_of(boxes: Boxes, contents: Contents) -> list[Body]:
     """A shape fills its box, but for those that must keep their proportions."""
     bodies = []
-    columns = (part.tolist() for part in (boxes.left, boxes.row, boxes.width, boxes.height))
-    for content, left, row, *size in zip(contents.vertices, *columns, strict=True):
+    columns = (part.tolist() for part in boxes[:4])
+    for content, left, top, *size in zip(contents.vertices, *columns, strict=True):
         is_fixed = content.form.shape in ("circle", "point", "bar")
         width, height = content.size if is_fixed else size
         shape = outlines.outline(content.form, width, height)
         is_centered = content.form.shape in outlines.CENTERED
-        bodies.append(Body(left + size[0] // 2, row, width, height, shape, is_centered))
+        x, y = left + size[0] // 2, top + size[1] // 2
+        bodies.append(Body(x, y, width, height, shape, is_centered))
     return bodies
-
-
-def meeting_points(graph: Graph, boxes: Boxes, bodies: list[Body]) -> Vertices:
-    bounds, starts = [], []
-    for body, column in zip(bodies, boxes.column.tolist(), strict=True):
-        a, b = body.width / 2, body.height / 2
-        bounds.append((body.x - a, body.y - b, body.x + a, body.y + b))
-        (left, right), (top, bottom) = (
-            outlines.crossings(body.shape, 1, 0),
-            body.top_and_bottom(column),
-        )
-        starts.append((body.x + left, top, body.x + right, bottom))
-    return place_vertices(
-        graph.arcs,
-        np.array(bounds, dtype=np.float64).reshape(-1, 4),
-        boxes.column.astype(np.int64),
-        boxes.row.astype(np.int64),
-        np.array(starts).reshape(-1, 4).round().astype(np.int64),
-    )
 
 
 class VertexPainter:

@@ -6,11 +6,12 @@ import numpy as np
 
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.look import Look
+from ldrawing.scene.arcs import place_vertices
+from ldrawing.scene.dots.arcs import draw_arcs, draw_loops
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.group_boxes import GroupBoxes
 from ldrawing.scene.dots.placement import Grid, Spots, place_labels
 from ldrawing.scene.model import NONE, Integers, Layer, Marks, Role, Texts, Vertices
-from ldrawing.scene.routes import draw_arcs, draw_loops, place_vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Styling, strong
 from ldrawing.scene.style.table import StyleTable

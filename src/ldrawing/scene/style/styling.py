@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.model.drawing import Drawing
-from ldrawing.model.graph import Attributes, Graph
+from ldrawing.model.graph import Arcs, Attributes, Graph
 from ldrawing.model.look import Look
+from ldrawing.model.routes import as_arcs
 from ldrawing.plumbing.errors import warn
 from ldrawing.scene.model import NONE, Integers, LegendEntry, Marks, Role, Shape
 from ldrawing.scene.style import shapes
@@ -48,6 +49,12 @@ class Pens(NamedTuple):
     """The colour of what arcs of different colours share."""
     yielding: int = NONE
     """The colour of minor arcs, which leave a shared line to the pen of the others."""
+    extra: Integers | None = None
+    """In tenths of a pixel, how much wider than the usual each is."""
+
+    def taken(self, chosen: Integers) -> "Pens":
+        extra = None if self.extra is None else self.extra[chosen]
+        return self._replace(color=self.color[chosen], style=self.style[chosen], extra=extra)
 
 
 class Styling(NamedTuple):
@@ -57,21 +64,22 @@ class Styling(NamedTuple):
     class_colors: Integers
     """By vertex, its colour in the legend of `color_by`, or `NONE`."""
     arcs: Pens
+    """By arc; in a compact drawing, by route."""
     loops: Pens
     """By vertex."""
     legend: list[LegendEntry]
     emphasis: Integers | None = None
     """By vertex, under a highlight: `FADED`, `NEIGHBOR` or `CHOSEN`."""
     tints: Integers | None = None
-    """By arc, under a highlight: what is left of a faded arc's colour, or `NONE`."""
+    """Like `arcs`, under a highlight: what is left of a faded arc's colour, or `NONE`."""
 
 
 def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
     graph = drawing.graph
     edge_pens = _edge_pens(graph, styles)
-    proper = graph.arcs.of_edge >= 0
-    arcs = _bundled(edge_pens, proper, graph.arcs.of_edge, len(graph.arcs))
-    loops = _bundled(edge_pens, ~proper, graph.sources, len(graph))
+    lines = as_arcs(drawing.boxes.routes, graph) if drawing.boxes else graph.arcs
+    arcs = _bundled(edge_pens, lines.of_edge >= 0, lines.of_edge, len(lines))
+    loops = _bundled(edge_pens, graph.arcs.of_edge < 0, graph.sources, len(graph))
     has_upward = arcs_to_cut(drawing).any()
 
     # Where a colour carries the message, the usual orange of the vertices would shout it down.
@@ -98,18 +106,18 @@ def choose_styling(drawing: Drawing, look: Look, styles: StyleTable) -> Styling:
         if color in edge_pens.color:
             legend.append(_arc_entry(f"{name} arc ({CHANGE_SIGNS[name]})", color, style, styles))
     if has_upward:
-        arcs, entries = _mark_upward(drawing, arcs, look, styles, in_diff=bool(changed))
+        arcs, entries = _mark_upward(drawing, lines, arcs, look, styles, in_diff=bool(changed))
         legend += entries
     if changed:
         for pens in (arcs, loops):
             pens.color[pens.color == PLAIN] = Role.MUTED
         arcs = arcs._replace(plain=Role.MUTED)
     styling = Styling(forms, paints, name_colors, class_colors, arcs, loops, legend)
-    return _highlighted(styling, graph, look, styles, plain) if look.highlight else styling
+    return _highlighted(styling, graph, lines, look, styles, plain) if look.highlight else styling
 
 
 def _mark_upward(
-    drawing: Drawing, arcs: Pens, look: Look, styles: StyleTable, *, in_diff: bool
+    drawing: Drawing, lines: Arcs, arcs: Pens, look: Look, styles: StyleTable, *, in_diff: bool
 ) -> tuple[Pens, list[LegendEntry]]:
     """In a diff, red and dashes mean "removed" already; an added arc stays bold."""
     from ldrawing.reports.upward import describe_upward
@@ -127,9 +135,10 @@ def _mark_upward(
         (other, (SOLID if in_diff else DOTTED) if printed else SOLID),
     )
     legend = []
-    for marked, (value, style), text in zip(
+    for of_arcs, (value, style), text in zip(
         upward, pens, describe_upward(drawing, upward), strict=True
     ):
+        marked = by_line(of_arcs, drawing.graph, lines)
         if marked.any():
             color = Role.WARNING if value == _RED else styles.color(value)
             arcs.color[marked] = color
@@ -138,6 +147,15 @@ def _mark_upward(
     if upward.between_groups.any():
         arcs = arcs._replace(yielding=styles.color(other))
     return arcs, legend
+
+
+def by_line(chosen: np.ndarray, graph: Graph, lines: Arcs) -> np.ndarray:
+    """Which of the lines, be they arcs or routes, carry an edge of the chosen arcs."""
+    if lines is graph.arcs:
+        return chosen
+    return np.isin(
+        np.arange(len(lines)), lines.of_edge[np.append(chosen, False)[graph.arcs.of_edge]]
+    )
 
 
 def _unlike(used: list[str], choices: list[str]) -> str:
@@ -155,7 +173,7 @@ def _clashes(color: str, used: list[str]) -> bool:
 
 
 def _highlighted(
-    styling: Styling, graph: Graph, look: Look, styles: StyleTable, plain: int
+    styling: Styling, graph: Graph, lines: Arcs, look: Look, styles: StyleTable, plain: int
 ) -> Styling:
     """Fades all but the chosen vertices, their arcs and their neighbours.
 
@@ -167,7 +185,7 @@ def _highlighted(
     if not chosen.any():
         warn("the highlight matches no vertex that is drawn, so nothing is highlighted")
         return styling
-    sources, targets, arcs = graph.arcs.sources, graph.arcs.targets, styling.arcs
+    sources, targets, arcs = lines.sources, lines.targets, styling.arcs
     leaving, entering = chosen[sources], chosen[targets] & ~chosen[sources]
     emphasis = np.full(len(graph), FADED)
     emphasis[targets[leaving]] = emphasis[sources[entering]] = NEIGHBOR
@@ -221,10 +239,11 @@ def tint_junctions(junctions: Marks, styling: Styling, styles: StyleTable) -> No
     if styling.tints is None:
         return
     paints = styles.paints
-    for arc in np.flatnonzero(styling.tints != NONE).tolist():
-        fill, stroke, width, dashes = paints[junctions.paint[arc]]
-        fill, stroke = (NONE if of == NONE else styling.tints[arc] for of in (fill, stroke))
-        junctions.paint[arc] = styles.paint(fill, stroke, width, dashes)
+    tints = styling.tints[junctions.owner]
+    for at in np.flatnonzero(tints != NONE).tolist():
+        fill, stroke, width, dashes = paints[junctions.paint[at]]
+        fill, stroke = (NONE if of == NONE else tints[at] for of in (fill, stroke))
+        junctions.paint[at] = styles.paint(fill, stroke, width, dashes)
 
 
 def line_paint(color: int, style: int, styles: StyleTable) -> int:

@@ -10,8 +10,8 @@ from html import escape
 import numpy as np
 
 from ldrawing.model.look import Look
+from ldrawing.scene.arcs import place_vertices
 from ldrawing.scene.model import NONE, Role, Shape, Side
-from ldrawing.scene.routes import place_vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import choose_styling, curve_paint
 from ldrawing.scene.style.table import StyleTable

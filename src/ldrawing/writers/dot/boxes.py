@@ -9,7 +9,7 @@ from ldrawing.model.appearance import edge_appearance
 from ldrawing.model.graph import Attributes
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.ends import MARKS
-from ldrawing.scene.boxes.measure import measure
+from ldrawing.scene.boxes.measure import measures_of
 from ldrawing.scene.boxes.outlines import RING_GAP
 from ldrawing.scene.model import NONE, Paint, Side
 from ldrawing.writers.dot import xdot
@@ -46,7 +46,7 @@ _ARROWS = {
 class BoxWriter(DotWriter):
     def __init__(self, figure: Figure) -> None:
         super().__init__(figure)
-        measures = measure(self._graph, figure.look)
+        measures = measures_of(figure.drawing, figure.look)
         self._contents, self._tables = measures.contents.vertices, Tables(self._scene)
         self._heads, self._tails = shared_marks(figure.drawing, measures.tags.arcs)
         paints = np.unique(self._marks["junctions"].paint).tolist()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from html import escape
 
 from ldrawing.model.appearance import edge_appearance
-from ldrawing.scene.boxes.measure import measure
+from ldrawing.scene.boxes.measure import measures_of
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.model import NONE, Paint, Role, Scene, Side, Texts
 from ldrawing.scene.style.table import is_color
@@ -49,7 +49,7 @@ _CSS_SIDES = {"L": "left", "T": "top", "R": "right", "B": "bottom"}
 def shapes(figure: Figure) -> Iterator[str]:
     scene, tables = figure.scene, Tables(figure.scene)
     names, paints = scene.graph.texts["names"], scene.graph.marks["vertices"].paint
-    for at, content in enumerate(measure(figure.drawing.graph, figure.look).contents.vertices):
+    for at, content in enumerate(measures_of(figure.drawing, figure.look).contents.vertices):
         text = names.strings[at]
         if content.table:
             text = _table(tables.of(at, content), tables.rule_color(at))

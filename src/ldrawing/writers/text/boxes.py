@@ -11,7 +11,7 @@ from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Indices
 from ldrawing.model.look import Look
 from ldrawing.scene.boxes.contents import Content
-from ldrawing.scene.boxes.measure import measure
+from ldrawing.scene.boxes.measure import measures_of
 from ldrawing.scene.boxes.tags import Kind, Tag
 from ldrawing.scene.text import wording
 from ldrawing.views.patterns import matching
@@ -70,7 +70,7 @@ class BoxText:
     def __init__(self, drawing: Drawing, look: Look, signs: Sequence[str]) -> None:
         assert drawing.boxes
         graph, arcs = drawing.graph, drawing.graph.arcs
-        self._graph, self._signs, self._measures = graph, signs, measure(graph, look)
+        self._graph, self._signs, self._measures = graph, signs, measures_of(drawing, look)
         self._ends = list(zip(arcs.sources.tolist(), arcs.targets.tolist(), strict=True))
         tags = self._measures.tags.arcs
         self._heads, self._tails = shared_marks(drawing, tags)
