@@ -3,10 +3,9 @@
 from urllib.parse import quote
 
 from ldrawing.model.page import POINTS_PER_PIXEL
-from ldrawing.scene.model import Link, Role, Scene
+from ldrawing.scene.model import Link, Scene
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.painting import SHIFT
-from ldrawing.writers.pdf.content import Painter
+from ldrawing.writers.pdf.content import PdfPainter, origin
 from ldrawing.writers.pdf.objects import Objects, numbers, text_string
 
 _LONGEST_SIDE = 14_400
@@ -20,18 +19,11 @@ def render(figure: Figure) -> bytes:
 def paint(scene: Scene) -> bytes:
     sheet, objects = scene.sheet, Objects()
     sheet = sheet.scaled(min(POINTS_PER_PIXEL, _LONGEST_SIDE / max(sheet.width, sheet.height)))
-    (width, height, scale), (left, top) = sheet, sheet.corner(scene.width, scene.height)
-    origin = left + SHIFT * scale, height - top - SHIFT * scale
+    (width, height, scale), start = sheet, origin(scene, sheet)
+    painter = PdfPainter(scene, objects)
+    content = objects.add_stream("\n".join(painter.page(sheet)).encode("ascii"))
 
-    painter = Painter(scene, objects)
-    paper = f"{painter.colors[Role.PAPER]} rg 0 0 {numbers(width, height)} re f"
-    operators = [] if scene.transparent else [paper]
-    operators.append(f"{numbers(scale, 0, 0, -scale, *origin, digits=9)} cm 1 j")
-    for layer in scene.layers.values():
-        operators += painter.layer(layer)
-    content = objects.add_stream("\n".join(operators).encode("ascii"))
-
-    links = [objects.add(_annotation(link, origin, scale)) for link in scene.links if link.address]
+    links = [objects.add(_annotation(link, start, scale)) for link in scene.links if link.address]
     annotations = f"/Annots[{' '.join(links)}]" if links else ""
     pages = objects.reserve()
     # Doxygen finds the size only if a space follows "/MediaBox".
@@ -45,9 +37,9 @@ def paint(scene: Scene) -> bytes:
     return objects.file(objects.add(f"<</Type/Catalog/Pages {pages}>>"), info)
 
 
-def _annotation(link: Link, origin: tuple[float, float], scale: float) -> str:
+def _annotation(link: Link, start: tuple[float, float], scale: float) -> str:
     """An address must be ASCII (ISO 32000-1, section 12.6.4.7)."""
-    (left, top, right, bottom), (x, y) = link.bounds, origin
+    (left, top, right, bottom), (x, y) = link.bounds, start
     corners = numbers(x + left * scale, y - bottom * scale, x + right * scale, y - top * scale)
     address = quote(link.address, safe="%/:?#[]@!$&'()*+,;=").encode().hex()
     return (

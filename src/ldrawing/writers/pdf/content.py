@@ -1,35 +1,47 @@
 """The operators that paint a scene, in the scene's own coordinates."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 import numpy as np
 
-from ldrawing.scene.model import NONE, PLATE_OPACITY, Layer, Lines, Marks, Paint, Scene, Texts
-from ldrawing.scene.text.shaping import Shaper
-from ldrawing.writers.painting import batches, box_outline
+from ldrawing.model.page import Sheet
+from ldrawing.scene.model import NONE, PLATE_OPACITY, Layer, Lines, Marks, Paint, Role, Scene, Texts
+from ldrawing.scene.text.shaping import Run, Shaper
+from ldrawing.writers.painting import SHIFT, batches, box_outline
 from ldrawing.writers.pdf.fonts import Fonts
 from ldrawing.writers.pdf.objects import Objects, numbers
 from ldrawing.writers.pdf.paths import path
 from ldrawing.writers.pdf.text import show_lines
 
 
-class Painter:
-    def __init__(self, scene: Scene, objects: Objects) -> None:
+class Painter(ABC):
+    """Paints all but the glyphs, with operators that PostScript can be taught too."""
+
+    def __init__(self, scene: Scene) -> None:
         self._scene = scene
-        self.colors = [
+        self._colors = [
             numbers(*(channel / 255 for channel in bytes.fromhex(color[1:])), digits=4)
             for color in scene.colors
         ]
-        shaper, fonts = Shaper(scene), Fonts(objects)
-        # A font is subset before any text is shown, as that renumbers its glyphs.
+        shaper = Shaper(scene)
         every = [texts for layer in scene.layers.values() for texts in layer.texts.values()]
         self._lines = {id(texts): list(shaper.lines(texts)) for texts in every}
-        distinct = {id(line.runs): line.runs for lines in self._lines.values() for line in lines}
-        self._shown = dict(zip(distinct, show_lines(list(distinct.values()), fonts), strict=True))
-        named = "".join(f"/{name} {font}" for name, font in fonts.resources.items())
-        self.resources = f"<</Font<<{named}>>/ExtGState<</Plate<</ca {PLATE_OPACITY}>>>>>>"
 
-    def layer(self, layer: Layer) -> Iterator[str]:
+    def page(self, sheet: Sheet) -> Iterator[str]:
+        """The sheet is measured in points."""
+        width, height, scale = sheet
+        if not self._scene.transparent:
+            yield f"{self._colors[Role.PAPER]} rg 0 0 {numbers(width, height)} re f"
+        yield f"{numbers(scale, 0, 0, -scale, *origin(self._scene, sheet), digits=9)} cm 1 j"
+        for layer in self._scene.layers.values():
+            yield from self._layer(layer)
+
+    @abstractmethod
+    def _show(self, runs: list[Run], matrix: str) -> str:
+        """The matrix leads to a space of ems that starts where the line does, y growing upward."""
+
+    def _layer(self, layer: Layer) -> Iterator[str]:
         for box in layer.boxes:
             paint = self._scene.paints[box.paint]
             yield f"{self._state(paint)} {path(box_outline(box))} {_operator(paint)}"
@@ -42,10 +54,10 @@ class Painter:
             yield from self._texts(texts)
 
     def _state(self, paint: Paint) -> str:
-        state = "" if paint.fill == NONE else f"{self.colors[paint.fill]} rg "
+        state = "" if paint.fill == NONE else f"{self._colors[paint.fill]} rg "
         if _has_stroke(paint):
             dashes = numbers(*paint.dashes) if any(paint.dashes) else ""
-            state += f"{self.colors[paint.stroke]} RG {numbers(paint.width)} w [{dashes}] 0 d"
+            state += f"{self._colors[paint.stroke]} RG {numbers(paint.width)} w [{dashes}] 0 d"
         return state
 
     def _straight_lines(self, lines: Lines) -> Iterator[str]:
@@ -68,7 +80,7 @@ class Painter:
     def _plates(self, texts: Texts) -> Iterator[str]:
         for color, chosen in batches(texts.plate):
             if color != NONE:
-                yield f"q /Plate gs {self.colors[color]} rg"
+                yield f"q /Plate gs {self._colors[color]} rg"
                 for left, top, right, bottom in texts.bounds[chosen].tolist():
                     yield f"{numbers(left, top, right - left, bottom - top)} re f"
                 yield "Q"
@@ -79,8 +91,28 @@ class Painter:
         for line in self._lines[id(texts)]:
             if colors[line.text] != current:
                 current = colors[line.text]
-                yield f"{self.colors[current]} rg"
-            yield f"BT {axes} {line.x:.2f} {line.y:.2f} Tm{self._shown[id(line.runs)]} ET"
+                yield f"{self._colors[current]} rg"
+            yield self._show(line.runs, f"{axes} {line.x:.2f} {line.y:.2f}")
+
+
+class PdfPainter(Painter):
+    def __init__(self, scene: Scene, objects: Objects) -> None:
+        super().__init__(scene)
+        # A font is subset before any text is shown, as that renumbers its glyphs.
+        fonts = Fonts(objects)
+        distinct = {id(line.runs): line.runs for lines in self._lines.values() for line in lines}
+        self._shown = dict(zip(distinct, show_lines(list(distinct.values()), fonts), strict=True))
+        named = "".join(f"/{name} {font}" for name, font in fonts.resources.items())
+        self.resources = f"<</Font<<{named}>>/ExtGState<</Plate<</ca {PLATE_OPACITY}>>>>>>"
+
+    def _show(self, runs: list[Run], matrix: str) -> str:
+        return f"BT {matrix} Tm{self._shown[id(runs)]} ET"
+
+
+def origin(scene: Scene, sheet: Sheet) -> tuple[float, float]:
+    """Where the scene's (0, 0) lies, from the bottom left of the sheet."""
+    left, top = sheet.corner(scene.width, scene.height)
+    return left + SHIFT * sheet.zoom, sheet.height - top - SHIFT * sheet.zoom
 
 
 def _has_stroke(paint: Paint) -> bool:
