@@ -19,3 +19,9 @@ def ldot(tmp_path, monkeypatch, capfdbinary):
         return SimpleNamespace(status=status, out=out, err=err.decode())
 
     return call
+
+
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path_factory, monkeypatch):
+    monkeypatch.delenv("LDOT_GRAPHVIZ", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))

@@ -77,9 +77,9 @@ def test_a_bad_input_does_not_stop_the_others(ldot):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("", "give one of -Tcmapx"),
-        ("-o a.gif", "give one of -Tcmapx"),
-        ("-T?", 'Format: "?" not recognized. Use one of: cmapx pdf png svg'),
+        ("", "give one of -Tcmap"),
+        ("-o a.gif", "give one of -Tcmap"),
+        ("-T?", 'Format: "?" not recognized. Use one of: cmap cmapx'),
         ("-Tpng:", "not recognized"),
         ("-Tsvg -n2", "-n is not supported"),
         ("-Tsvg -Glayout=nop", 'no layout engine "nop"'),

@@ -11,8 +11,10 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ldrawing.ldot.arguments import USAGE, parse_arguments
-from ldrawing.plumbing.errors import LDrawingError, LDrawingWarning
+from ldrawing.ldot.arguments import USAGE, VARIABLE, Request, parse_arguments
+from ldrawing.ldot.beside import run_beside
+from ldrawing.ldot.beside.graphviz import Graphviz
+from ldrawing.plumbing.errors import LDrawingError, LDrawingWarning, OptionError
 from ldrawing.plumbing.phrases import printable
 
 _GRAPHVIZ_VERSION = "2.43.0"
@@ -43,21 +45,35 @@ def run(words: Sequence[str], program: str = "ldot") -> int:
 
 
 def _run(words: Sequence[str], program: str) -> int:
-    request = parse_arguments(words, program)
+    setting = os.environ.get(VARIABLE)
+    dot = Graphviz(setting, program) if setting else None
+    try:
+        request = parse_arguments(words, program)
+    except OptionError:
+        if dot:
+            return dot.take_over(words)
+        raise
+    if request.help:
+        print(USAGE)
+        return 0
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore" if request.quiet else "always", LDrawingWarning)
+        warnings.showwarning = lambda message, *_, **__: _say(f"Warning: {message}")
+        if dot and "--version" not in words:
+            return run_beside(dot, words, request)
+        return _run_alone(request)
+
+
+def _run_alone(request: Request) -> int:
     if request.version or request.verbose:
         from ldrawing import __version__
 
         _say(f"dot - graphviz version {_GRAPHVIZ_VERSION} (ldrawing {__version__})")
-    if request.help:
-        print(USAGE)
-    if request.version or request.help:
+    if request.version:
         return 0
     from ldrawing.ldot.files import draw_files
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore" if request.quiet else "always", LDrawingWarning)
-        warnings.showwarning = lambda message, *_, **__: _say(f"Warning: {message}")
-        return draw_files(request, lambda error: _say(f"Error: {error}"))
+    return draw_files(request, lambda error: _say(f"Error: {error}"))
 
 
 def _say(message: str) -> None:

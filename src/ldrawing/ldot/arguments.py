@@ -1,15 +1,18 @@
 """dot's command line, which no parsing library follows: values are joined to their flags or not,
 `-q` has an optional one, and `-T` and `-o` pair up by their order."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
 
 from ldrawing.plumbing.errors import OptionError
 
-FORMATS = ("cmapx", "pdf", "png", "svg")
+VARIABLE = "LDOT_GRAPHVIZ"
+BITMAPS = {"png": "PNG", "jpg": "JPEG", "jpeg": "JPEG", "gif": "GIF"}
+MAPS = ("cmapx", "cmapx_np", "cmap", "imap", "imap_np", "ismap")
+"""All of dot's, since none of its maps would fit a picture of ours."""
+COORDINATES = ()
+FORMATS = tuple(sorted(("svg", "pdf", "ps", "eps", *BITMAPS, *MAPS, *COORDINATES)))
 ENGINES = ("circo", "dot", "fdp", "neato", "osage", "patchwork", "sfdp", "twopi")
 
 USAGE = f"""\
@@ -17,7 +20,7 @@ Usage: ldot [FLAGS] [FILE...]
 
 Draws DOT files, or standard input, as compact L-drawings. It takes the flags of Graphviz's dot.
 
-  -TFORMAT      Write this format: {", ".join(FORMATS)}. May repeat.
+  -TFORMAT      Write this format, such as svg, png or pdf; -T? lists them. May repeat.
   -oFILE        Write to this file. The first -o goes with the first -T, and so on.
   -O            Name each output after its input, as in graph.gv.svg.
   -GNAME=VALUE  Set an attribute of the graph.
@@ -27,8 +30,11 @@ Draws DOT files, or standard input, as compact L-drawings. It takes the flags of
   -q            Print no warnings.
   -v            Print the version, and go on.
   -V, --version Print the version.
-  -?, --help    Print this help."""
+  -?, --help    Print this help.
 
+With {VARIABLE} set to the path of Graphviz's dot, ldot draws only what dot draws badly."""
+
+_KNOWN_BY_ENDING = ("svg", "png", "pdf", "cmapx")
 _WITH_VALUES = ("-T", "-o", "-G", "-N", "-E", "-K")
 _SWITCHES = {"-O": "auto_names", "-q": "quiet", "-v": "verbose"}
 _SWITCHES |= {"-V": "version", "--version": "version", "-?": "help", "--help": "help"}
@@ -49,25 +55,27 @@ class Output(NamedTuple):
     """What -O adds to the input's name: -Tpng:cairo:gd gives gd.cairo.png."""
 
 
-@dataclass
 class Request:
-    files: list[str] = field(default_factory=list)
-    outputs: list[Output] = field(default_factory=list)
-    attributes: dict[str, dict[str, str]] = field(default_factory=lambda: {f: {} for f in "GNE"})
-    engine: str = "dot"
-    auto_names: bool = False
-    quiet: bool = False
-    verbose: bool = False
-    version: bool = False
-    help: bool = False
+    """No dataclass, as importing that module would take a good part of a run beside Graphviz."""
+
+    auto_names = quiet = verbose = version = help = False
+    names_formats = False
+    """Whether there is a -T."""
+
+    def __init__(self, engine: str) -> None:
+        self.engine = engine
+        self.files: list[str] = []
+        self.flags: list[str] = []
+        """All the other arguments, each joined to its value."""
+        self.outputs: list[Output] = []
+        self.attributes: dict[str, dict[str, str]] = {kind: {} for kind in "GNE"}
 
 
 def parse_arguments(words: Sequence[str], program: str) -> Request:
-    """A link named after another of Graphviz's engines stands for that engine."""
-    name = program.lower().removesuffix(".exe")
-    request = Request(engine=name if name in ENGINES else "dot")
+    request = Request(engine_of(program))
     formats, paths = [], []
     for flag, value in _flags(iter(words)):
+        (request.flags if flag else request.files).append(flag + value)
         if flag in _SWITCHES:
             setattr(request, _SWITCHES[flag], not (flag == "-q" and value == "0"))
         elif flag == "-T":
@@ -79,12 +87,17 @@ def parse_arguments(words: Sequence[str], program: str) -> Request:
         elif flag:
             key, equals, text = value.partition("=")
             request.attributes[flag[1]][key] = text if equals else "true"
-        else:
-            request.files.append(value)
         if request.version or request.help:
             return request
+    request.names_formats = bool(formats)
     request.outputs = _paired(formats, [] if request.auto_names else paths)
     return request
+
+
+def engine_of(program: str) -> str:
+    """A link named after another of Graphviz's engines stands for that engine."""
+    name = program.lower().removesuffix(".exe")
+    return name if name in ENGINES else "dot"
 
 
 def checked_engine(name: str) -> str:
@@ -116,7 +129,8 @@ def _flags(words: Iterator[str]) -> Iterator[tuple[str, str]]:
 
 def _checked_format(text: str) -> str:
     """A renderer, as in png:cairo, makes no difference. Callers read the list in the error."""
-    if not re.fullmatch(rf"(?i:{'|'.join(FORMATS)})(:\w+){{0,2}}", text):
+    name, *plugins = text.split(":")
+    if name.lower() not in FORMATS or len(plugins) > 2 or not all(map(str.isalnum, plugins)):
         raise OptionError(f'Format: "{text}" not recognized. Use one of: {" ".join(FORMATS)}')
     return text
 
@@ -125,7 +139,7 @@ def _paired(formats: list[str], paths: list[str]) -> list[Output]:
     """A further -T goes to standard output, and a further -o repeats the last format."""
     if not formats:
         formats = [path.rpartition(".")[2] for path in paths]
-        if not all(ending.lower() in FORMATS for ending in formats):
+        if not all(ending.lower() in _KNOWN_BY_ENDING for ending in formats):
             return []
     outputs = []
     for text, path in zip_longest(formats, paths):

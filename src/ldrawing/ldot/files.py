@@ -3,13 +3,14 @@
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
 from ldrawing.ldot.arguments import FORMATS, Output, Request
 from ldrawing.ldot.drawing import Diagram, draw
 from ldrawing.ldot.formats import render
-from ldrawing.plumbing.errors import InputError, LDrawingError, OptionError, warn
+from ldrawing.plumbing.errors import InputError, LDrawingError, LDrawingWarning, OptionError, warn
 from ldrawing.plumbing.inputs import note_input, refuse_input, tracking_inputs
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.dot.build import build_graph
@@ -18,10 +19,13 @@ from ldrawing.readers.dot.tokens import END, Tokens
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.source import fetch, name_of
+from ldrawing.scene.model import Scene
 from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
 
 _BAD_GRAPH, _UNREADABLE = 1, 2
 """Exit statuses."""
+_Job = tuple[str, Path | None]
+"""A format and its file."""
 
 
 def draw_files(request: Request, report: Callable[[InputError], None]) -> int:
@@ -41,9 +45,31 @@ def draw_files(request: Request, report: Callable[[InputError], None]) -> int:
                 status = max(status, failure)
                 continue
             for number, diagram in enumerate(diagrams, 1):
-                paths = [_path(output, request, source, number) for output in request.outputs]
-                _write(diagram, request, paths, written)
+                if jobs := _jobs(request, source, number, written):
+                    _write(draw(diagram.graph, request.engine), diagram, jobs)
+                    written.update(path for _, path in jobs if path)
     return status
+
+
+def draw_whole(request: Request, source: str, content: bytes) -> Callable[[], None] | None:
+    """What writes the picture of an input's one graph. None if there are more graphs, if no node
+    has a text, or if drawing it takes an error or a warning, as something would then be lost."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", LDrawingWarning)
+        try:
+            diagrams = _read(content, Reading(ReadOptions()), request)
+            if len(diagrams) != 1 or not any(map(str.strip, diagrams[0].graph.labels)):
+                return None
+            scene = draw(diagrams[0].graph, request.engine)
+        except (LDrawingError, LDrawingWarning):
+            return None
+
+    def write() -> None:
+        with tracking_inputs():
+            note_input(source)
+            _write(scene, diagrams[0], _jobs(request, source, 1, set()))
+
+    return write
 
 
 def _read(content: bytes | str, reading: Reading, request: Request) -> list[Diagram]:
@@ -71,31 +97,33 @@ def _path(output: Output, request: Request, source: str, number: int) -> Path | 
     return None if is_piped else Path(str(output.path))
 
 
-def _write(
-    diagram: Diagram, request: Request, paths: list[Path | None], written: set[Path]
-) -> None:
-    """All formats are rendered first, so that the failure of one changes no file."""
-    if not paths:
+def _jobs(request: Request, source: str, number: int, written: set[Path]) -> list[_Job]:
+    """Where the graph of this number goes. A file that cannot be written fails before a layout."""
+    if not request.outputs:
         formats = ", ".join(f"-T{format}" for format in FORMATS)
         raise OptionError(f"ldot does not write dot's default format; give one of {formats}")
-    for path in written.intersection(paths):
-        warn(f"{path} holds the first graph only; -O writes a file for each graph")
-    jobs = [job for job in zip(request.outputs, paths, strict=True) if job[1] not in written]
-    if not jobs:
-        return
-    for _, target in jobs:
-        if target is None:
+    jobs = []
+    for output in request.outputs:
+        path = _path(output, request, source, number)
+        if path in written:
+            warn(f"{path} holds the first graph only; -O writes a file for each graph")
+            continue
+        if path is None:
             refuse_input(sys.stdout, "standard output")
         else:
-            check_writable(target)
-    scene = draw(diagram.graph, request.engine)
-    contents = [render(scene, diagram, output.format) for output, _ in jobs]
-    for (_, target), content in zip(jobs, contents, strict=True):
-        if target is None:
+            check_writable(path)
+        jobs.append((output.format, path))
+    return jobs
+
+
+def _write(scene: Scene, diagram: Diagram, jobs: list[_Job]) -> None:
+    """All formats are rendered first, so that the failure of one changes no file."""
+    contents = [render(scene, diagram, format) for format, _ in jobs]
+    for (_, path), content in zip(jobs, contents, strict=True):
+        if path is None:
             _print(content)
         else:
-            write_atomically(target, content)
-            written.add(target)
+            write_atomically(path, content)
 
 
 def _print(content: bytes) -> None:

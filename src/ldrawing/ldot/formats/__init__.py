@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from ldrawing.ldot.arguments import BITMAPS, MAPS
 from ldrawing.ldot.drawing import Diagram
 from ldrawing.model.appearance import graph_appearance
 from ldrawing.model.page import PIXELS_PER_INCH, POINTS_PER_PIXEL, Sheet
-from ldrawing.plumbing.errors import warn
-from ldrawing.scene.model import Link, Scene
+from ldrawing.scene.model import Scene
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers import svg
 from ldrawing.writers.painting import SHIFT
@@ -22,17 +22,22 @@ def render(scene: Scene, diagram: Diagram, format: str) -> bytes:
     if format == "pdf":
         from ldrawing.writers import pdf
 
-        return pdf.paint(replace(scene, sheet=_in_points(scene).scaled(1 / POINTS_PER_PIXEL)))
-    from ldrawing.writers import png
+        return pdf.paint(_on_whole_points(scene))
+    if format in ("ps", "eps"):
+        from ldrawing.writers import postscript
+
+        return postscript.paint(_on_whole_points(scene), name, encapsulated=format == "eps")
+    from ldrawing.ldot.formats import bitmaps
 
     dpi = graph_appearance(diagram.graph.attributes).dpi or PIXELS_PER_INCH
     asked = scene.sheet.scaled(dpi / PIXELS_PER_INCH)
-    sheet = png.within_limits(asked)
-    if format == "cmapx":
-        return _map(scene, name or _ANONYMOUS, sheet.zoom, png.corner(scene, sheet))
-    if sheet != asked:
-        warn(f"the picture is too large for a PNG, and is scaled by {sheet.zoom / asked.zoom:.2g}")
-    return png.paint(scene, sheet)
+    if format in MAPS:
+        return bitmaps.image_map(scene, asked, name or _ANONYMOUS, format)
+    return bitmaps.image(scene, asked, BITMAPS[format])
+
+
+def _on_whole_points(scene: Scene) -> Scene:
+    return replace(scene, sheet=_in_points(scene).scaled(1 / POINTS_PER_PIXEL))
 
 
 def _in_points(scene: Scene) -> Sheet:
@@ -60,17 +65,3 @@ def _svg(scene: Scene, title: str) -> bytes:
         "</g>\n</g>\n</svg>\n",
     ]
     return "\n".join(lines).encode()
-
-
-def _map(scene: Scene, name: str, zoom: float, corner: tuple[int, int]) -> bytes:
-    """An HTML image map in the PNG's pixels. Where areas overlap, a browser takes the first."""
-
-    def area(link: Link) -> str:
-        sides = zip(link.bounds, corner * 2, strict=True)
-        coords = ",".join(str(round((side + SHIFT) * zoom) + start) for side, start in sides)
-        values = {"href": link.address, "target": link.target, "title": link.tip}
-        stated = "".join(f" {key}={svg.quoted(text)}" for key, text in values.items() if text)
-        return f'<area shape="rect"{stated} alt="" coords="{coords}"/>'
-
-    head = f"<map id={svg.quoted(name)} name={svg.quoted(name)}>"
-    return "\n".join([head, *map(area, reversed(scene.links)), "</map>\n"]).encode()
