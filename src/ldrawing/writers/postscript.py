@@ -64,7 +64,7 @@ def paint(scene: Scene, title: str, *, encapsulated: bool) -> bytes:
 
 
 class _Painter(Painter):
-    """Glyphs go into Type 3 fonts, named for their characters so that Ghostscript finds the text."""
+    """Glyphs go into Type 3 fonts, named so that Ghostscript finds their characters."""
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(scene)
