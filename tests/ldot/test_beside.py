@@ -117,7 +117,7 @@ def test_what_needs_graphviz(body, is_needed):
 @pytest.fixture
 def moody_dot(monkeypatch):
     """While the file `slow` exists, it first waits for a child, whose number it writes down."""
-    body = 'if [ -e slow ]; then sleep $(cat slow) & echo $! > new; mv new child; wait; fi'
+    body = "if [ -e slow ]; then sleep $(cat slow) & echo $! > new; mv new child; wait; fi"
     monkeypatch.setenv("LDOT_GRAPHVIZ", script("moody", f'{body}\n{DOT} "$@"'))
 
 
