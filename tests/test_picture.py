@@ -1,5 +1,6 @@
 """Saving and showing a picture, and the options that lead to it."""
 
+import io
 import os
 from pathlib import Path
 
@@ -67,3 +68,39 @@ def test_a_bad_option_is_named(options, cause):
 def test_a_stage_takes_no_option_of_a_later_one():
     with pytest.raises(ldrawing.OptionError, match="no option 'theme' here"):
         ldrawing.layout(PAIRS, theme="dark")
+
+
+@pytest.mark.parametrize("format", [None, "png", "json"])
+def test_a_save_to_bytes_in_memory(format):
+    picture, file = ldrawing.draw(PAIRS), io.BytesIO()
+    file.write(b"before")
+    picture.save(file, format)
+    assert file.getvalue() == b"before" + picture.render(format or "svg")
+
+
+@pytest.mark.parametrize(("name", "mode"), [("a.pdf", "wb"), ("a.dot", "w"), ("a.txt", "w")])
+def test_the_name_of_an_open_file_picks_the_format(name, mode, tmp_path):
+    picture = ldrawing.draw([("é", "b")])
+    picture.save(tmp_path / f"by-path-{name}")
+    with (tmp_path / name).open(
+        mode, **{"encoding": "utf-8", "newline": ""} if mode == "w" else {}
+    ) as file:
+        picture.save(file)
+    assert (tmp_path / name).read_bytes() == (tmp_path / f"by-path-{name}").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("name", "how", "cause"),
+    [
+        ("a.png", {"mode": "w"}, "open as text"),
+        ("a.svg", {"mode": "w", "encoding": "cp1252"}, "svg is UTF-8"),
+        ("a.txt", {"mode": "w", "encoding": "ascii"}, "can't encode"),
+        ("a.svg", {"mode": "rb"}, "not open for writing"),
+        ("a.jpg", {"mode": "wb"}, "cannot tell a format"),
+    ],
+)
+def test_an_open_file_that_cannot_take_the_picture_stays_empty(name, how, cause, tmp_path):
+    (tmp_path / name).touch()
+    with (tmp_path / name).open(**how) as file, pytest.raises(ldrawing.LDrawingError, match=cause):
+        ldrawing.draw([("é", "b")]).save(file)
+    assert (tmp_path / name).read_bytes() == b""

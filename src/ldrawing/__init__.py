@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ldrawing.model.graph import Arcs, Graph, Group
     from ldrawing.picture import Picture
     from ldrawing.reports.summary import Info
+    from ldrawing.scene.geometry import Geometry, Rectangle
     from ldrawing.views.imports import ImportLine
 
     __version__: str
@@ -37,6 +38,7 @@ __all__ = [
     "Drawing",
     "EditableDrawing",
     "Extents",
+    "Geometry",
     "Graph",
     "Group",
     "ImportLine",
@@ -48,6 +50,7 @@ __all__ = [
     "LDrawingWarning",
     "OptionError",
     "Picture",
+    "Rectangle",
     "__version__",
     "diff",
     "draw",
@@ -68,6 +71,7 @@ _HOMES = {
     "ldrawing.editable": ("CostCurves", "EditableDrawing", "Insertion"),
     "ldrawing.picture": ("Picture",),
     "ldrawing.reports.summary": ("Info",),
+    "ldrawing.scene.geometry": ("Geometry", "Rectangle"),
     "ldrawing.views.imports": ("ImportLine",),
 }
 

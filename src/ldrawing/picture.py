@@ -2,18 +2,21 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from ldrawing import writers
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.look import Look
 from ldrawing.plumbing.inputs import noted_inputs, refuse_input
+from ldrawing.writers import streams
 from ldrawing.writers.atomic import write_atomically
 from ldrawing.writers.figure import Figure
 
 if TYPE_CHECKING:
     from anywidget import AnyWidget
     from matplotlib.axes import Axes
+
+    from ldrawing.scene.geometry import Geometry
 
 _MAX_SHOWN = 2000
 """Vertices. A larger SVG would stall the notebook, and show nothing legible."""
@@ -50,6 +53,11 @@ class Picture:
         """The graph and its positions."""
         return self._figure.drawing
 
+    @property
+    def geometry(self) -> "Geometry":
+        """Where each vertex, edge, label and group is, in the SVG's pixels."""
+        return self._figure.geometry
+
     def render(self, format: str = "svg") -> bytes:
         """Return what `save` would write to a file.
 
@@ -77,21 +85,26 @@ class Picture:
         """
         return writers.render(self._figure, format)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+    def save(
+        self, path: str | os.PathLike[str] | IO[bytes] | IO[str], format: str | None = None
+    ) -> None:
         """Write the picture to a file. If that fails, an existing file stays as it was.
 
         Parameters
         ----------
         path
             Where to write. A name that ends in .json saves a drawing that can be read again.
+            An open file, such as a `BytesIO`, is written from where it stands, and stays open.
         format
-            One of the formats of `render`. By default the path's extension picks it.
+            One of the formats of `render`. By default the extension picks it, and an open file
+            that has none gets SVG.
 
         Raises
         ------
         OptionError
             If the format is unknown, or the path is a file that `draw` read for this picture.
             Only `like`, and a saved drawing that is saved again whole, may be written over.
+            Also if a file that is open as text cannot hold the format.
         LDrawingError
             If the file cannot be written, or the picture is too large for the format.
 
@@ -100,6 +113,9 @@ class Picture:
         >>> ldrawing.draw([("app", "db")]).save("graph.json")
         >>> ldrawing.draw("graph.json", theme="print").save("graph.pdf")
         """
+        if not isinstance(path, str | os.PathLike):
+            streams.write(path, self.render, format)
+            return
         path = Path(path)
         format = format or writers.format_of(path)
         if not (self._is_whole_input and format == "json"):

@@ -1,12 +1,13 @@
 """Measures and moves whole layers."""
 
+from collections import defaultdict
 from dataclasses import replace
 from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.scene.model import Layer, Vertices
+from ldrawing.scene.model import Layer, Marks, Texts, Vertices
 from ldrawing.scene.style.shapes import BEND, LOOP
 
 
@@ -34,6 +35,14 @@ def bounds(*layers: Layer, vertices: Vertices | None = None) -> Bounds:
         return Bounds(0, 0, 0, 0)
     (left, top), (right, bottom) = every[:, :2].min(axis=0), every[:, 2:].max(axis=0)
     return Bounds(floor(left), floor(top), ceil(right), ceil(bottom))
+
+
+def by_owner(batch: Marks | Texts) -> defaultdict[int, list[int]]:
+    """The places of each owner's entries in a batch."""
+    places = defaultdict(list)
+    for at, owner in enumerate(batch.owner.tolist()):
+        places[owner].append(at)
+    return places
 
 
 def moved(layer: Layer, dx: int, dy: int) -> Layer:

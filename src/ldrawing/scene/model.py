@@ -75,6 +75,20 @@ class Shape(NamedTuple):
     steps: tuple[tuple[float, ...], ...]
     closed: bool = False
 
+    def points(self) -> list[tuple[float, float]]:
+        """Along it from its start, with each curve cut into eight lines."""
+        points = [complex(*self.start)]
+        for step in self.steps:
+            ends = [complex(x, y) for x, y in zip(step[::2], step[1::2], strict=True)]
+            if len(ends) == 3:
+                p, (q, r, s) = points[-1], ends
+                ends = [
+                    (1 - t) ** 3 * p + 3 * t * (1 - t) * ((1 - t) * q + t * r) + t**3 * s
+                    for t in (part / 8 for part in range(1, 9))
+                ]
+            points += ends
+        return [(point.real, point.imag) for point in points]
+
 
 class Box(NamedTuple):
     """A rectangle with rounded corners; its owner is a group."""

@@ -8,6 +8,7 @@ from ldrawing.model.drawing import Drawing
 from ldrawing.model.look import Look
 
 if TYPE_CHECKING:
+    from ldrawing.scene.geometry import Geometry
     from ldrawing.scene.model import Scene
 
 
@@ -23,3 +24,9 @@ class Figure:
         from ldrawing.scene.build import build_scene
 
         return build_scene(self.drawing, self.look)
+
+    @cached_property
+    def geometry(self) -> "Geometry":
+        from ldrawing.scene.geometry import geometry_of
+
+        return geometry_of(self.scene, self.drawing.graph)

@@ -1,9 +1,10 @@
 """What the writers that paint a scene have in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ldrawing.model.routes import Point, corner_radii, way
 from ldrawing.scene.model import Box, Integers, Shape
 
 SHIFT = 0.5
@@ -11,6 +12,7 @@ SHIFT = 0.5
 
 _HANDLE = 0.4477
 """In radii from the corner, where a cubic curve has its handles to pass for a quarter circle."""
+_TURN_HANDLE = 0.45
 
 
 def batches(keys: Integers, limit: int | None = None) -> Iterator[tuple[int, Integers]]:
@@ -41,3 +43,20 @@ def box_outline(box: Box) -> Shape:
         (left, top + hy, left + hx, top, left + rx, top),
     )
     return Shape((left + rx, top), steps if box.radius else steps[::2], closed=True)
+
+
+def route_outline(points: Sequence[Point], bend: int, first: float = 0, last: float = 0) -> Shape:
+    """A route with its corners rounded, less these lengths at its two ends."""
+
+    def towards(point: Point, other: Point, length: float) -> tuple[float, float]:
+        dx, dy = way(point, other)
+        return point[0] + dx * length, point[1] + dy * length
+
+    steps: list[tuple[float, ...]] = []
+    for at, radius in enumerate(corner_radii(points, bend), 1):
+        before, corner, after = points[at - 1 : at + 2]
+        handles = (towards(corner, other, radius * _TURN_HANDLE) for other in (before, after))
+        steps.append(towards(corner, before, radius))
+        steps.append((*next(handles), *next(handles), *towards(corner, after, radius)))
+    steps.append(towards(points[-1], points[-2], last))
+    return Shape(towards(points[0], points[1], first), tuple(steps))
