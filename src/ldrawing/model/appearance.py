@@ -26,6 +26,7 @@ MARKS = (
 ARROWS = ("normal", "open")
 """The marks that say no more than which way an edge runs."""
 POINTERS = (*ARROWS, "hollow triangle")
+EMPHASES = ("bold", "italic", "underline", "strike")
 COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw")
 MAX_TABLE_DEPTH = 16
 MAX_SPAN = 1000
@@ -33,11 +34,17 @@ USUAL_FONT_SIZE = 14
 """In points, as in Graphviz."""
 
 
+Span = tuple[str, int, int]
+"""One of `EMPHASES`, and where in a text it starts and ends."""
+
+
 class Line(NamedTuple):
     text: str
     align: str = "center"
     bold: bool = False
     color: str | None = None
+    font_size: float | None = None
+    spans: tuple[Span, ...] = ()
 
 
 class Cell(NamedTuple):
@@ -53,6 +60,20 @@ class Cell(NamedTuple):
     """Whether a line parts it from the row above."""
     port: str | None = None
     """The name by which an edge can end at it."""
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is just centred lines, but for their sizes and spans."""
+        lines = tuple(Line(of.text, font_size=of.font_size, spans=of.spans) for of in self.lines)
+        return self == Cell(lines, port=self.port)
+
+    @property
+    def is_stressed(self) -> bool:
+        return any(line.font_size or line.spans for line in self.lines)
+
+    def unless_only_stressed(self) -> "Cell | None":
+        """For a picture without emphasis, to which such a cell is no more than its label."""
+        return None if self.is_stressed and self.is_plain else self
 
     def all_lines(self) -> Iterator[Line]:
         yield from self.lines
@@ -90,6 +111,10 @@ class BoxAppearance(NamedTuple):
     tooltip: str | None = None
     font_size: float | None = None
     """In points. None is `USUAL_FONT_SIZE`."""
+    bold: bool = False
+    italic: bool = False
+    min_size: tuple[float, float] | None = None
+    """The width and height, in points, of a shape without text."""
     level: str | None = None
     """Vertices with the same value stand level."""
     rank: str | None = None
@@ -301,11 +326,20 @@ def _items(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
 
 
+def _records(value: Any, *types: type) -> list[list[Any]]:
+    return [item for item in _items(value) if tuple(map(type, _items(item))) == types]
+
+
 def _hidden_edges(value: Any) -> tuple[tuple[str, str, int], ...]:
-    edges = (
-        tuple(edge) for edge in _items(value) if list(map(type, _items(edge))) == [str, str, int]
-    )
+    edges = _records(value, str, str, int)
     return tuple((tail, head, min(max(length, 0), MAX_SPAN)) for tail, head, length in edges)
+
+
+def _spans(value: Any) -> tuple[Span, ...]:
+    spans = _records(value, str, int, int)
+    return tuple(
+        (kind, start, end) for kind, start, end in spans if kind in EMPHASES and start >= 0
+    )
 
 
 def _line(value: Any) -> Line:
@@ -328,7 +362,7 @@ _TEXTS = "text shape_name name caption url tooltip head_label tail_label head_fi
 _CHECKS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(_TEXTS.split(), _text),
     **dict.fromkeys(("color", "fill", "outline", "text_color"), _color),
-    **dict.fromkeys(("bold", "border", "rule", "back", "enlarge"), _flag),
+    **dict.fromkeys(("bold", "italic", "border", "rule", "back", "enlarge"), _flag),
     **dict.fromkeys(("level", "port", "head_cell", "tail_cell", "head_group", "tail_group"), _text),
     **dict.fromkeys(("hide_label", "hide_weight"), _flag),
     **dict.fromkeys(("ordered", "is_group", "loose", "written_back", "undirected"), _flag),
@@ -346,7 +380,8 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     "dashes": _one_of("dashed", "dotted"),
     "width": _length,
     "content": _cell,
-    "size": _size,
+    **dict.fromkeys(("size", "min_size"), _size),
+    "spans": _spans,
     "ratio": lambda value: _positive(value) or _one_of("fill", "compress", "expand", "auto")(value),
     "dpi": _positive,
     "bgcolor": lambda value: _color(value) or _one_of("transparent")(value),

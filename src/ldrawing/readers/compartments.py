@@ -5,9 +5,15 @@ from collections.abc import Sequence
 from ldrawing.model.appearance import Cell, Line
 
 
-def class_content(name: str, stereotypes: Sequence[str], *sections: Sequence[str]) -> Cell | None:
+def class_content(
+    name: str, stereotypes: Sequence[str], *sections: Sequence[str | Line]
+) -> Cell | None:
     """Empty sections are left out, and a bare name needs no table."""
-    parts = [tuple(Line(text, "left") for text in lines) for lines in sections if lines]
+    parts = [
+        tuple(line if isinstance(line, Line) else Line(line, "left") for line in lines)
+        for lines in sections
+        if lines
+    ]
     if not parts and not stereotypes:
         return None
     title = (*(Line(f"«{text}»") for text in stereotypes), *title_lines(name))

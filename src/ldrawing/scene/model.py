@@ -149,8 +149,11 @@ class Texts:
     owner: Integers
     upright: bool = True
     """If not, each text is turned about its (x, y) to read upward."""
+    italic: bool = False
+    """A format that carries its own glyphs leans the upright ones by `SLANT`."""
 
 
+SLANT = 0.21
 PLATE_OPACITY = 0.86
 
 

@@ -141,6 +141,7 @@ class _Painter(Artist):
                     rotation_mode="anchor",
                     fontfamily=self._families[:1] if line.isascii() else self._families,
                     fontweight="bold" if texts.bold else "normal",
+                    fontstyle="italic" if texts.italic else "normal",
                     usetex=False,
                     parse_math=False,
                 )

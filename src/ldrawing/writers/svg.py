@@ -97,6 +97,7 @@ class _Painter:
             yield from _group(f'class="{name}"', self._marks(marks))
         for name, texts in layer.texts.items():
             font = f'font-size="{_number(texts.size)}"' + ' font-weight="bold"' * texts.bold
+            font += ' font-style="italic"' * texts.italic
             yield from _group(f'class="{name}" {font}', self._texts(texts))
 
     def _paint(self, number: int) -> str:

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.model.appearance import EMPHASES, Span
 from ldrawing.scene.boxes import outlines
-from ldrawing.scene.boxes.contents import Content, Run
-from ldrawing.scene.boxes.tables import Table
+from ldrawing.scene.boxes.contents import Content
+from ldrawing.scene.boxes.tables import Table, is_grid
 from ldrawing.scene.model import NONE, Role, Scene
+from ldrawing.scene.text.emphasis import Run, stretches
 
 
 class StyledLine(NamedTuple):
@@ -18,7 +20,16 @@ class StyledLine(NamedTuple):
     align: str
     color: str
     size: float
-    bold: bool
+    spans: tuple[Span, ...]
+
+    def tagged(self, escape: Callable[[str], str]) -> str:
+        """The text with the tags for its emphasis."""
+        parts = []
+        for text, kinds in stretches(self.text, self.spans):
+            tags = [kind[0] for kind in EMPHASES if kind in kinds]
+            parts += [*(f"<{tag}>" for tag in tags), escape(text)]
+            parts += (f"</{tag}>" for tag in reversed(tags))
+        return "".join(parts)
 
 
 class StyledCell(NamedTuple):
@@ -64,12 +75,16 @@ class Tables:
         outer = ""
         if content.form.shape in outlines.RADII:
             left, top, right, bottom = self._scene.vertices.bounds[vertex].tolist()
-            rim = 2 * outlines.RING_GAP * max(content.form.rings - 1, 0) + 2
-            width, height, outer = right - left - rim, bottom - top - rim, "LTRB"
+            rim = 2 * content.form.rim + 2
+            width, height, outer = (
+                right - left - rim,
+                bottom - top - rim,
+                "LTRB" * content.has_outline,
+            )
         # In a grid, two sides of each cell are enough, and four would double every line.
-        is_grid = bool(outer) and _is_grid(content.table)
+        fills_grid = bool(outer) and is_grid(content.table)
         return self._cell(
-            vertex, content.table, (width, height), iter(content.runs), outer, is_grid
+            vertex, content.table, (width, height), iter(content.runs), outer, fills_grid
         )
 
     def rule_color(self, vertex: int) -> str:
@@ -83,21 +98,24 @@ class Tables:
         size: tuple[float, float],
         runs: Iterator[Run],
         outer: str,
-        is_grid: bool,
+        fills_grid: bool,
     ) -> StyledCell:
         """`outer` has the sides on which the vertex's outline runs."""
         cell, lines, fill = table.cell, [], None
         rows: list[list[StyledCell]] = []
         for line in cell.lines:
             run, color = next(runs), self._scene.colors[Role.TEXT]
-            if found := self._texts[vertex, run.text] if run.text else None:
+            painted = (self._texts[vertex, piece.text] for piece in run.pieces if piece.text)
+            for found in filter(None, painted):
                 middle, color = found.popleft()
                 patches = self._patches[vertex]
                 fill = next(
                     (of for a, b, of in patches if ((a <= middle) & (middle <= b)).all()), None
                 )
-            face = run.face.size, run.face.bold
-            lines += [StyledLine(text, line.align, color, *face) for text in run.text.split("\n")]
+            whole = [("bold", 0, len(run.text))] * run.face.bold
+            whole += [("italic", 0, len(run.text))] * run.face.italic
+            style = line.align, color, run.face.size, (*whole, *run.spans)
+            lines += [StyledLine(text, *style) for text in run.text.split("\n")]
         scales = size[0] / table.size[0], size[1] / table.size[1]
         for _, slots in groupby(table.slots, lambda slot: slot.row):
             rows.append([])
@@ -116,9 +134,9 @@ class Tables:
                 sides = "".join(
                     of for of, does in zip("LTRB", touches, strict=True) if does and of in outer
                 )
-                rows[-1].append(self._cell(vertex, inner, own, runs, sides, is_grid))
+                rows[-1].append(self._cell(vertex, inner, own, runs, sides, fills_grid))
         wanted = "LTRB" if cell.border else "T" * cell.rule
-        if is_grid:
+        if fills_grid:
             wanted = "" if cell.rows else "LT"
         rules = "".join(side for side in wanted if side not in outer)
         return StyledCell(*size, cell.colspan, cell.rowspan, lines, rows, fill, rules)
@@ -132,12 +150,3 @@ def markup(table: StyledCell, attributes: str, td: Callable[[StyledCell, str], s
         return f"<table {attributes}><tr>{'</tr><tr>'.join(cells)}</tr></table>"
 
     return element(table.rows or [[table]])
-
-
-def _is_grid(table: Table) -> bool:
-    """Whether cells with borders fill it."""
-    if not table.slots:
-        return table.cell.border
-    taken = sum(slot.table.cell.colspan * slot.table.cell.rowspan for slot in table.slots)
-    is_full = taken == len(table.widths) * len(table.heights)
-    return is_full and all(_is_grid(slot.table) for slot in table.slots)

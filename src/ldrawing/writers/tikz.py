@@ -131,7 +131,7 @@ class _Painter:
         form = f"scale={texts.size * self.scale / _FONT_SIZE:.4f}" + ", rotate=90" * (
             not texts.upright
         )
-        weight = r"\bfseries " * texts.bold
+        weight = r"\bfseries " * texts.bold + r"\itshape " * texts.italic
         for at in range(len(texts.strings)):
             anchor = ("base west", "base", "base east")[int(2 * texts.align[at])]
             style = f"ld{texts.color[at]}, anchor={anchor}, {form}"

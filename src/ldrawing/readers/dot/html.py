@@ -1,14 +1,25 @@
 """Graphviz's HTML-like labels: text with breaks and fonts, or tables of such text."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ldrawing.model.appearance import MAX_SPAN, MAX_TABLE_DEPTH, Cell, Line
+from ldrawing.model.appearance import MAX_SPAN, MAX_TABLE_DEPTH, Cell, Line, Span
 from ldrawing.readers.attributes import number_in, without_entities
 from ldrawing.readers.colors import graphviz_paint
+from ldrawing.readers.dot.looks import font_emphases, font_size
 
 _PIECE = re.compile(r"<!--(?s:.*?)(?:-->|$)|<(/?)([A-Za-z]++)([^<>]*+)>|([^<]++|<)")
 _ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)')""")
+_EMPHASES = {"b": "bold", "i": "italic", "u": "underline", "s": "strike"}
+
+
+class _Font(NamedTuple):
+    color: str | None = None
+    size: float | None = None
+    emphases: frozenset[str] = frozenset()
+    is_tagged_bold: bool = False
 
 
 @dataclass
@@ -19,23 +30,42 @@ class _OpenCell:
     values: dict[str, str]
     lines: list[Line] = field(default_factory=list)
     rows: list[list[Cell]] = field(default_factory=list)
-    pieces: list[str] = field(default_factory=list)
-    fonts: set[tuple[bool, str | None]] = field(default_factory=set)
-    """Whether bold, and in which colour, each piece of the current line is."""
+    pieces: list[tuple[str, _Font]] = field(default_factory=list)
     ruled_rows: set[int] = field(default_factory=set)
 
     def end_line(self, align: str = "") -> None:
         align = (align or self.values.get("balign") or self.values.get("align", "")).lower()
-        colors = {color for _, color in self.fonts}
+        text = " ".join(without_entities("".join(text for text, _ in self.pieces)).split())
+        fonts = {font for piece, font in self.pieces if piece.strip()}
+        colors, sizes = {font.color for font in fonts}, {font.size for font in fonts}
+        is_bold = bool(fonts) and all(font.is_tagged_bold for font in fonts)
+        spans = self._spans(text) if any(font.emphases for font in fonts) else []
         self.lines.append(
             Line(
-                " ".join(without_entities("".join(self.pieces)).split()),
+                text,
                 align if align in ("left", "right") else "center",
-                bold=bool(self.fonts) and all(bold for bold, _ in self.fonts),
+                bold=is_bold,
                 color=colors.pop() if len(colors) == 1 else None,
+                font_size=None if None in sizes else max(filter(None, sizes), default=None),
+                spans=tuple(span for span in spans if not (is_bold and span[0] == "bold")),
             )
         )
-        self.pieces, self.fonts = [], set()
+        self.pieces = []
+
+    def _spans(self, text: str) -> list[Span]:
+        """The text has lost spaces, so places are counted in other characters."""
+        places = [at for at, character in enumerate(text) if character != " "]
+        spans: list[Span] = []
+        starts: dict[str, int] = {}
+        passed = 0
+        for piece, font in (*self.pieces, (".", _Font())):
+            if count := len("".join(without_entities(piece).split())):
+                for kind in sorted(starts.keys() - font.emphases):
+                    own = places[starts.pop(kind) : passed]
+                    spans += [(kind, own[0], own[-1] + 1)] if own else []
+                starts = dict.fromkeys(font.emphases, passed) | starts
+                passed += count
+        return spans
 
 
 def html_content(html: str, scheme: str, ports: dict[str, Cell]) -> Cell:
@@ -59,27 +89,33 @@ class _Reader:
         self.scheme = scheme
         self.ports = ports
         self.open = [_OpenCell("td", {})]
-        self.colors: list[str | None] = [None]
-        self.bold = 0
+        self.fonts = [_Font()]
+        self.tags: Counter[str] = Counter()
+        """How many tags of each kind of emphasis are open."""
         self.too_deep = 0
         """How many open tables are read as mere text."""
 
     def add_text(self, text: str) -> None:
-        self.open[-1].pieces.append(text)
-        if text.strip():
-            self.open[-1].fonts.add((self.bold > 0, self.colors[-1]))
+        font = self.fonts[-1]
+        if self.tags:
+            emphases = font.emphases.union(self.tags)
+            font = font._replace(emphases=emphases, is_tagged_bold="bold" in self.tags)
+        self.open[-1].pieces.append((text, font))
 
     def start(self, tag: str, values: dict[str, str]) -> None:
-        inner = self.open[-1]
+        inner, font = self.open[-1], self.fonts[-1]
         if tag == "font":
-            self.colors.append(self._color(values.get("color")) or self.colors[-1])
-        elif tag == "b":
-            self.bold += 1
+            color = self._color(values.get("color")) or font.color
+            size = font_size(values.get("point-size", "")) or font.size
+            emphases = font_emphases(values["face"]) if "face" in values else font.emphases
+            self.fonts.append(_Font(color, size, emphases))
+        elif tag in _EMPHASES:
+            self.tags[_EMPHASES[tag]] += 1
         elif tag == "br":
             inner.end_line(values.get("align", ""))
         elif self.too_deep or (tag == "table" and len(self.open) >= MAX_TABLE_DEPTH - 2):
             self.too_deep += tag == "table"
-            inner.pieces.append(" ")
+            self.add_text(" ")
         elif (tag, inner.tag) in (("table", "td"), ("td", "table")):
             self.open.append(_OpenCell(tag, values))
         elif tag == "tr" and inner.tag == "table":
@@ -88,10 +124,10 @@ class _Reader:
             inner.ruled_rows.add(len(inner.rows))
 
     def end(self, tag: str) -> None:
-        if tag == "font" and len(self.colors) > 1:
-            self.colors.pop()
-        elif tag == "b":
-            self.bold = max(0, self.bold - 1)
+        if tag == "font" and len(self.fonts) > 1:
+            self.fonts.pop()
+        elif tag in _EMPHASES:
+            self.tags -= Counter([_EMPHASES[tag]])
         elif self.too_deep:
             self.too_deep -= tag == "table"
         elif tag == self.open[-1].tag and len(self.open) > 1:

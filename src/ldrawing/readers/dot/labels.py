@@ -61,8 +61,7 @@ def _is_wrapped_name(label: str, text: str, vertex: str) -> bool:
 
 
 def _unless_plain(content: Cell) -> Cell | None:
-    is_plain = content == Cell(tuple(Line(line.text) for line in content.lines), port=content.port)
-    return None if is_plain else content
+    return None if content.is_plain and not content.is_stressed else content
 
 
 def _lines(label: str, names: Names) -> tuple[Line, ...]:

@@ -55,11 +55,12 @@ _MARKS = {
     "inv dot": "dot",
     "inv odot": "hollow dot",
 }
+_FONT_WORDS = {"bold": "bold|demi", "italic": "italic|oblique"}
 _LIGHT_GREY = "#d3d3d3"
 _INVISIBLE_COLORS = ("transparent", "invis", "none")
 BOX_KEYS = (
     *("shape", "sides", "peripheries", "style", "penwidth", "colorscheme"),
-    *("color", "pencolor", "fillcolor", "bgcolor", "fontcolor", "fontsize"),
+    *("color", "pencolor", "fillcolor", "bgcolor", "fontcolor", "fontsize", "fontname"),
 )
 
 
@@ -80,9 +81,27 @@ def is_loose(values: Values) -> bool:
     return not is_true(values.get("constraint") or "true")
 
 
-def font_size(values: Values) -> float | None:
-    size = number_in(values.get("fontsize", "").strip())
-    return None if size is None or size == USUAL_FONT_SIZE else max(1, min(size, 1000))
+def font_size(written: str) -> float | None:
+    size = number_in(written.strip())
+    return None if size is None else max(1, min(size, 1000))
+
+
+def unusual_font_size(values: Values) -> float | None:
+    size = font_size(values.get("fontsize", ""))
+    return None if size == USUAL_FONT_SIZE else size
+
+
+def font_emphases(name: str) -> frozenset[str]:
+    """What a font's name, such as Times-BoldItalic, says of its weight and slant."""
+    name = name.partition(",")[0].lower()
+    return frozenset(kind for kind, words in _FONT_WORDS.items() if re.search(words, name))
+
+
+def least_size(values: Values) -> tuple[float, float] | None:
+    """In points. One side stands for both."""
+    sides = [number_in(values.get(key, "").strip()) for key in ("width", "height")]
+    points = [max(1, min(72 * side, 1000)) for side in sides if side is not None]
+    return (points[0], points[-1]) if points else None
 
 
 @lru_cache(maxsize=256)
@@ -132,6 +151,7 @@ def box_looks(stated: tuple[str | None, ...], *, is_cluster: bool = False) -> Bo
     if peripheries is None:
         is_bare = is_clear(next((values[key] for key in outlines if key in values), ""))
         peripheries = 0 if is_bare else _PERIPHERIES.get(name, 1)
+    emphases = font_emphases("" if is_cluster else values.get("fontname", ""))
     return BoxAppearance(
         shape,
         shape_name=name if name and name not in _SHAPES else None,
@@ -141,7 +161,9 @@ def box_looks(stated: tuple[str | None, ...], *, is_cluster: bool = False) -> Bo
         text_color=paint("fontcolor"),
         dashes=next((word for word in ("dashed", "dotted") if word in style), None),
         width=pen_width(values, bold=2),
-        font_size=None if is_cluster else font_size(values),
+        font_size=None if is_cluster else unusual_font_size(values),
+        bold="bold" in emphases,
+        italic="italic" in emphases,
     )
 
 

@@ -114,10 +114,12 @@ class Meaning:
         appearance = self._shape(values)
         url, tooltip = _link(values, names)
         hide_label = appearance.shape == "point" and bool(label.text)
+        if hide_label or not label.text:
+            appearance = appearance._replace(min_size=looks.least_size(values))
         if label.content or url or tooltip or caption or hide_label or "\n" in text:
             appearance = appearance._replace(
                 content=label.content,
-                name=name_in(text, label.content),
+                name=name_in(text, label.content and label.content.unless_only_stressed()),
                 caption=(label.text and caption) or None,
                 hide_label=hide_label,
                 url=url,
@@ -190,7 +192,7 @@ class Meaning:
             hide_weight=has_weight,
             url=url,
             tooltip=tooltip,
-            font_size=looks.font_size(values),
+            font_size=looks.unusual_font_size(values),
             loose=looks.is_loose(values),
             min_length=looks.least_length(values),
             head_cell=head_cell,

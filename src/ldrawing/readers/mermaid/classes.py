@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from ldrawing.model.appearance import EdgeAppearance, with_appearance
+from ldrawing.model.appearance import EdgeAppearance, Line, with_appearance
 from ldrawing.readers.attributes import without_entities
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.compartments import class_content
@@ -34,6 +34,7 @@ _LINK = re.compile(r'(link|callback)[ \t]++(\w++)[ \t]++((?:"[^"]*+"|[^\n;"])*+)
 _MARKS = {"<|": "hollow triangle", "|>": "hollow triangle", "<": "normal", ">": "normal"}
 _MARKS |= {"*": "diamond", "o": "hollow diamond", "()": "hollow dot"}
 _POINTERS = ("hollow triangle", "normal", "hollow dot")
+_CLASSIFIERS = {"underline": r"\)\$|\$$", "italic": r"\)\*|\)[^)]*+(?<=\*)$"}
 _KINDS = {
     "hollow triangle": ("inheritance", "realization"),
     "diamond": ("composition", "composition"),
@@ -86,7 +87,7 @@ class ClassDiagram(Diagram):
         for id, found in self.classes.items():
             if (label := found.label + found.type) != id:
                 self.collector.vertex(id, {"label": label})
-            members = [(")" in member[1:], _member_text(member)) for member in found.members]
+            members = [(")" in member[1:], _member(member)) for member in found.members]
             fields = [text for is_method, text in members if not is_method]
             methods = [text for is_method, text in members if is_method]
             content = class_content(label, found.annotations, fields, methods)
@@ -173,13 +174,15 @@ class ClassDiagram(Diagram):
         self.add_edge(*ends, with_appearance(stated, appearance), way)
 
 
-def _member_text(member: str) -> str:
+def _member(written: str) -> Line:
     """A closing $ or * says static or abstract, and a type after a method is what it returns."""
-    member = re.sub(r"(?<=\))[$*]|\$$", "", without_entities(member))
+    member = re.sub(r"(?<=\))[$*]|\$$", "", without_entities(written))
     signature, closing, result = member.rpartition(")")
     if closing and (result := result.lstrip(" :").rstrip("*")):
         member = f"{signature}) : {result}"
-    return member[:1] + _with_brackets(member[1:])
+    text = member[:1] + _with_brackets(member[1:])
+    kinds = (kind for kind, mark in _CLASSIFIERS.items() if re.search(mark, written))
+    return Line(text, "left", spans=tuple((kind, 0, len(text)) for kind in kinds))
 
 
 def _with_brackets(text: str) -> str:

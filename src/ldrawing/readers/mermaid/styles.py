@@ -4,7 +4,12 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from ldrawing.model.appearance import BoxAppearance, edge_appearance, with_appearance
+from ldrawing.model.appearance import (
+    USUAL_FONT_SIZE,
+    BoxAppearance,
+    edge_appearance,
+    with_appearance,
+)
 from ldrawing.model.graph import Attributes
 from ldrawing.readers.attributes import number_in
 from ldrawing.readers.colors import web_color, web_paint
@@ -17,9 +22,10 @@ _STATEMENT = (
     r"((?:;[ \t]*+[\w-]++:(?!:)[^\n;]*+)*+)"
 )
 _PROPERTY = re.compile(
-    r"(?<![\w-])(fill|stroke|color|stroke-width|stroke-dasharray)\s*+:\s*+"
+    r"(?<![\w-])(fill|stroke|color|stroke-width|stroke-dasharray|font-(?:size|style|weight))\s*+:\s*+"
     r"((?:[^,;(!]|\([^()]*+\))++)"
 )
+_EMS = {"px": 1 / 16, "pt": 1 / 12, "%": 0.01, "rem": 1, "em": 1}
 
 
 def parse_css(text: str) -> Css:
@@ -47,6 +53,13 @@ def _is_dashed(css: Css) -> bool:
 def _width(css: Css) -> float:
     width = number_in(css.get("stroke-width", "").removesuffix("px").strip())
     return 1 if width is None else max(0, min(width, 100))
+
+
+def _font_size(text: str) -> float | None:
+    """Mermaid's usual size is 16 pixels."""
+    unit = next((unit for unit in _EMS if text.endswith(unit)), "px")
+    size = number_in(text.removesuffix(unit).strip())
+    return USUAL_FONT_SIZE * size * _EMS[unit] if size and 0 < size < 1000 else None
 
 
 class Styles:
@@ -95,6 +108,9 @@ class Styles:
             text_color=web_paint(css.get("color", "")),
             dashes="dashed" if _is_dashed(css) else None,
             width=_width(css),
+            font_size=_font_size(css.get("font-size", "")),
+            bold=css.get("font-weight") in ("bold", "bolder", "600", "700", "800", "900"),
+            italic=css.get("font-style") in ("italic", "oblique"),
         )
 
 

@@ -39,14 +39,18 @@ def with_pen(colors: BoxColors, appearance: BoxAppearance, widest: float = 3.5) 
     return BoxColors(colors.fill, outline, width, _DASHES[appearance.dashes])
 
 
-def authors_colors(appearance: BoxAppearance, styles: StyleTable) -> BoxColors | None:
-    """None where the file gives neither a fill nor an outline."""
+def authors_colors(
+    appearance: BoxAppearance, styles: StyleTable, *, firm: bool = False
+) -> BoxColors | None:
+    """None where the file gives neither a fill nor an outline. With `firm`, a fill gets a darker
+    outline, unless the file gave both one colour."""
     outline = appearance.outline
     if appearance.fill:
         fill = styles.surface(appearance.fill)
         if outline and outline != appearance.fill:
             return BoxColors(fill, styles.legible(styles.ink(outline), 1.8))
-        return BoxColors(fill, styles.legible(styles.blend(fill, Role.TEXT, 0.2)))
+        share = 0.6 if firm and not outline else 0.2
+        return BoxColors(fill, styles.legible(styles.blend(fill, Role.TEXT, share)))
     if outline and outline != BLACK:
         color = styles.ink(outline)
         return BoxColors(styles.blend(Role.PAPER, color, 0.1), styles.legible(color, 1.8))

@@ -1,17 +1,29 @@
 """What each vertex shows, and the size of its shape."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ldrawing.model.appearance import BoxAppearance, Cell, Line, bare_name, box_appearance
-from ldrawing.model.graph import Graph
+import numpy as np
+
+from ldrawing.model import hints
+from ldrawing.model.appearance import (
+    USUAL_FONT_SIZE,
+    BoxAppearance,
+    Cell,
+    Line,
+    bare_name,
+    box_appearance,
+)
+from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
 from ldrawing.model.pixels import BOX_HEIGHT
 from ldrawing.scene.boxes import outlines, tables
+from ldrawing.scene.boxes.forms import forms_of, tallies
 from ldrawing.scene.boxes.outlines import Form
+from ldrawing.scene.boxes.tables import Sides
 from ldrawing.scene.text import wording
+from ldrawing.scene.text.emphasis import Run, Styled, scaled_sizes, set_lines
 from ldrawing.scene.text.typeset import Blocks, Face, typeset
 
 NAME_FACE, WIDEST_NAME = Face(TEXT_SIZE), 320
@@ -24,20 +36,16 @@ _WIDEST_UNWRAPPED, _WIDEST_LINE = 440, 520
 _WIDEST_IN_ROUND_SHAPE = 150
 _MAX_LINES, _MAX_CELLS = 400, 2000
 """A larger table is shown as its label, which is cut short."""
-_FLIPPED = (
-    *("invhouse", "invtrapezium", "inv-trapezoid", "trapezoid2", "manualoperation"),
-    *("invtriangle", "flip-tri", "triangle2", "lean-l", "parallelogram2"),
-)
-"""What the files call the shapes that stand on their head."""
+_MAX_EQUAL_CIRCLE = 64
+"""Circles up to this diameter are made alike, as the states of an automaton should be."""
 
 
-class Run(NamedTuple):
-    """One line of a table, as it is set."""
+class _Shown(NamedTuple):
+    """A text or else a cell."""
 
     text: str
-    face: Face
-    width: float
-    height: float
+    cell: Cell | None = None
+    has_title: bool = False
 
 
 class Content(NamedTuple):
@@ -52,6 +60,21 @@ class Content(NamedTuple):
     """The strokes that tell it from another shape of the file which has the same form."""
     indent: int
     size: tuple[int, int]
+    is_hidden: bool = False
+    """Whether it is no more than the end of edges that stop at a group's frame."""
+
+    @property
+    def has_outline(self) -> bool:
+        """A plain shape has one only around a table, and if it is roomy only if the file has."""
+        if self.form.shape != "plain":
+            return True
+        if self.table is None or not self.table.cell.rows:
+            return False
+        return not self.form.roomy or self.table.cell.border or tables.is_grid(self.table)
+
+    @property
+    def spacing(self) -> tables.Spacing:
+        return tables.ROOMY if self.form.roomy else tables.TIGHT
 
 
 class Contents(NamedTuple):
@@ -59,64 +82,132 @@ class Contents(NamedTuple):
     vertices: list[Content]
 
 
-def measure_contents(graph: Graph, look: Look, prefix: str) -> Contents:
+def measure_contents(graph: Graph, look: Look, prefix: str, levels: bool = False) -> Contents:
+    """With `levels`, shapes are roomy, and texts keep their emphasis."""
     appearances = list(map(box_appearance, graph.vertex_attributes))
     texts = wording.without_prefix(graph.labels, prefix)
     if not look.full_names:
         texts = wording.names_within_groups(graph, texts)
+    hidden = _hidden(graph, appearances) if levels else [False] * len(graph)
+    for at, appearance in enumerate(appearances):
+        if hidden[at]:
+            appearances[at] = BoxAppearance("point", peripheries=0)
+        elif appearance.content and not levels:
+            appearances[at] = appearance._replace(content=appearance.content.unless_only_stressed())
     shown = [
         _shown(*parts, names_only=look.names_only)
         for parts in zip(graph.labels, texts, appearances, strict=True)
     ]
-    forms = [
-        _form(appearance, has_text=bool(text or cell))
-        for appearance, (text, cell, _) in zip(appearances, shown, strict=True)
-    ]
-    names = _set_names([text for text, _, _ in shown], forms)
-    runs = _set_lines([(cell, titled) for _, cell, titled in shown])
+    forms = forms_of(appearances, [bool(of.text or of.cell) for of in shown], roomy=levels)
+    shown, lines = _stressed(shown, appearances) if levels else (shown, list(map(_lines, shown)))
+    names = _set_names([of.text for of in shown], forms)
+    runs = set_lines([line for own in lines for line in own], _WIDEST_LINE)
     sizes = zip(names.widths.tolist(), names.heights.tolist(), strict=True)
     vertices = []
-    for at, (tally, (width, height)) in enumerate(
-        zip(_tallies(appearances, forms), sizes, strict=True)
-    ):
-        (_, cell, has_title), form, table = shown[at], forms[at], None
-        width, height = width and width + 2 * tables.PADDING, height + 5
-        if cell is not None:
-            table = _table(cell, runs[at])
-            width, height = table.size[0], table.size[1] + (0 if cell.rows else 4)
-            if cell.rows and form.shape not in outlines.RADII:
-                width, height = width + 8, height + 8
+    for at, (tally, size) in enumerate(zip(tallies(appearances, forms), sizes, strict=True)):
+        (_, cell, has_title), own = shown[at], [runs[line] for line in lines[at]]
+        table = cell and _table(cell, own, tables.ROOMY if levels else tables.TIGHT)
         has_badge = look.color_by is not None or wording.change_of(graph.vertex_attributes[at])
-        indent = BADGE_WIDTH * bool(has_badge) + TALLY_WIDTH * tally if width else 0
-        size = outlines.size_around(form, width + indent, max(height, BOX_HEIGHT))
-        vertices.append(
-            Content(appearances[at], form, table, runs[at], has_title, tally, indent, size)
+        indent = BADGE_WIDTH * bool(has_badge) + TALLY_WIDTH * tally if table or size[0] else 0
+        content = Content(
+            appearances[at], forms[at], table, own, has_title, tally, indent, (0, 0), hidden[at]
         )
-    return Contents(names, vertices)
+        vertices.append(content._replace(size=(_roomy if levels else _tight)(content, *size)))
+    return Contents(names, _with_equal_circles(vertices) if levels else vertices)
 
 
-def _shown(
-    label: str, short: str, appearance: BoxAppearance, *, names_only: bool
-) -> tuple[str, Cell | None, bool]:
-    """A text or else a cell, and whether the cell has a title. `short` lacks a shared path."""
+def text_sides(content: Content, width: float, height: float, name: tables.Size) -> Sides:
+    """Of the table, or else of a name of this size, from the centre of a shape of this size."""
+    form, inner = content.form, content.table.size if content.table else name
+    if content.table and form.shape in outlines.RADII:
+        inner = width - 2 * form.rim - content.indent, height - 2 * form.rim
+    left, top = (content.indent - inner[0]) / 2, form.drop(height) - inner[1] / 2
+    return left, top, left + inner[0], top + inner[1]
+
+
+def cell_sides(content: Content, width: float, height: float, cell: str | None) -> Sides | None:
+    """Of the compartment with this port, from the centre of a shape of this size, if it shows."""
+    if content.table is None or cell is None:
+        return None
+    placed = tables.placed(content.table, text_sides(content, width, height, (0, 0)))
+    return next((sides for found, sides in placed if found.port == cell), None)
+
+
+def _hidden(graph: Graph, appearances: list[BoxAppearance]) -> list[bool]:
+    """Tools anchor the edges of a cluster at an invisible vertex within it."""
+    tails, heads = hints.end_groups(graph)
+    reached = np.zeros(len(graph), dtype=np.bool_)
+    reached[graph.sources[tails == NO_GROUP]] = reached[graph.targets[heads == NO_GROUP]] = True
+    unseen = np.array([of.shape == "point" and not of.peripheries for of in appearances], np.bool_)
+    unseen &= ~reached & (graph.membership != NO_GROUP)
+    return list(map(bool, hints.group_vertices(graph) | unseen))
+
+
+def _tight(content: Content, width: float, height: float) -> tuple[int, int]:
+    """The size of the shape, given that of its name."""
+    width, height = width and width + 2 * content.spacing.beside, height + 5
+    if table := content.table:
+        width, height = table.size[0], table.size[1] + (0 if table.cell.rows else 4)
+        if table.cell.rows and content.form.shape not in outlines.RADII:
+            width, height = width + 8, height + 8
+    return outlines.size_around(content.form, width + content.indent, max(height, BOX_HEIGHT))
+
+
+def _roomy(content: Content, width: float, height: float) -> tuple[int, int]:
+    form, table = content.form, content.table
+    if table and table.cell.rows:
+        width, height = table.size
+        if form.shape in outlines.RADII:
+            height = max(height, outlines.ROOMY_HEIGHT)
+            return outlines.with_rings(form, width + content.indent, height)
+    elif table and content.runs:
+        width = max(run.width for run in content.runs)
+        height = sum(run.height for run in content.runs)
+    elif not width:
+        return outlines.bare_size(form, content.appearance.min_size)
+    # Letters do not reach the bounds of their text.
+    return outlines.roomy_size(form, width - 4 + content.indent, height - 3)
+
+
+def _with_equal_circles(vertices: list[Content]) -> list[Content]:
+    diameters = {
+        at: diameter
+        for at, of in enumerate(vertices)
+        if of.form.shape in outlines.CIRCLES
+        and not of.appearance.min_size
+        and 30 < (diameter := int(of.size[0] - 2 * of.form.rim) // 2 * 2) <= _MAX_EQUAL_CIRCLE
+    }
+    largest = max(diameters.values(), default=0)
+    return [
+        of._replace(size=outlines.with_rings(of.form, largest, largest)) if at in diameters else of
+        for at, of in enumerate(vertices)
+    ]
+
+
+def _shown(label: str, short: str, appearance: BoxAppearance, *, names_only: bool) -> _Shown:
+    """`short` lacks a shared path."""
     cell, caption = appearance.content, appearance.caption
     dropped = wording.dropped_start(label, short)
     if appearance.shape in ("point", "bar") and (
         appearance.hide_label or not appearance.peripheries
     ):
-        return caption or "", None, False
+        return _Shown(caption or "")
     if names_only:
-        return bare_name(label, appearance).removeprefix(dropped), None, False
+        return _Shown(bare_name(label, appearance).removeprefix(dropped))
     if cell and ((dropped and not cell.rows and "\n" not in label) or _is_huge(cell)):
         cell = None
     if cell is None and not caption:
-        return short, None, False
-    cell = _without_start(cell, dropped) if cell else Cell(tuple(map(Line, short.split("\n"))))
+        return _Shown(short)
+    cell = _without_start(cell, dropped) if cell else _cell_of(short)
     if caption:
-        below = Cell(tuple(Line(line) for line in caption.split("\n")), rule=True)
+        below = _cell_of(caption)._replace(rule=True)
         rows = cell.rows if all(len(row) == 1 for row in cell.rows) else ()
         cell = Cell(rows=(*(rows or ((cell,),)), (below,)))
-    return "", *_with_title(cell, may_embolden=appearance.content is not None)
+    return _Shown("", *_with_title(cell, may_embolden=appearance.content is not None))
+
+
+def _cell_of(text: str) -> Cell:
+    return Cell(tuple(map(Line, text.split("\n"))))
 
 
 def _is_huge(cell: Cell) -> bool:
@@ -135,7 +226,10 @@ def _without_start(cell: Cell, start: str) -> Cell:
         return _with_first(cell, _without_start(cell.rows[0][0], start))
     if not cell.lines or not (rest := cell.lines[0].text.removeprefix(start)):
         return cell
-    return cell._replace(lines=(cell.lines[0]._replace(text=rest), *cell.lines[1:]))
+    first = cell.lines[0]
+    cut = len(first.text) - len(rest)
+    spans = tuple((kind, max(at - cut, 0), max(end - cut, 0)) for kind, at, end in first.spans)
+    return cell._replace(lines=(first._replace(text=rest, spans=spans), *cell.lines[1:]))
 
 
 def _with_title(cell: Cell, *, may_embolden: bool) -> tuple[Cell, bool]:
@@ -153,32 +247,14 @@ def _with_title(cell: Cell, *, may_embolden: bool) -> tuple[Cell, bool]:
     return _with_first(cell, first._replace(rule=False)), has_title
 
 
-def _form(appearance: BoxAppearance, *, has_text: bool) -> Form:
-    shape = appearance.shape or "usual"
-    if has_text and shape in ("point", "bar"):
-        shape = "stadium" if shape == "point" else "box"
-    may_flip = shape in ("house", "trapezoid", "parallelogram")
-    return Form(shape, appearance.peripheries, may_flip and appearance.shape_name in _FLIPPED)
-
-
-def _tallies(appearances: list[BoxAppearance], forms: list[Form]) -> Iterator[int]:
-    names: defaultdict[Form, set[str]] = defaultdict(set)
-    for appearance, form in zip(appearances, forms, strict=True):
-        names[form].add(appearance.shape_name or "")
-    ranks = {
-        (form, name): rank for form, of in names.items() for rank, name in enumerate(sorted(of))
-    }
-    pairs = zip(appearances, forms, strict=True)
-    return (min(ranks[form, appearance.shape_name or ""], 30) for appearance, form in pairs)
-
-
 def _set_names(texts: list[str], forms: list[Form]) -> Blocks:
     """A line is wrapped only if that saves more room than the further line takes. A round shape
-    grows so fast with its text that words are wrapped sooner."""
+    grows so fast with its text that words are wrapped sooner, unless there is room to keep the
+    author's own breaks."""
     names = typeset(texts, NAME_FACE, _WIDEST_UNWRAPPED)
     long = [at for at, text in enumerate(texts) if names.strings[at].count("\n") > text.count("\n")]
     tight = [at for at, form in enumerate(forms) if form.shape in outlines.CENTERED]
-    tight = [at for at in tight if " " in texts[at]]
+    tight = [at for at in tight if " " in texts[at] and not (forms[at].roomy and "\n" in texts[at])]
     strings = list(names.strings)
     for chosen, limit in ((long, WIDEST_NAME), (tight, _WIDEST_IN_ROUND_SHAPE)):
         again = typeset([texts[at] for at in chosen], NAME_FACE, limit)
@@ -188,31 +264,44 @@ def _set_names(texts: list[str], forms: list[Form]) -> Blocks:
     return names._replace(strings=strings)
 
 
-def _set_lines(cells: list[tuple[Cell | None, bool]]) -> list[list[Run]]:
-    """By vertex. What stands below a title is set a little smaller."""
-    wanted: list[list[tuple[str, Face]]] = []
-    for cell, has_title in cells:
-        lines = list(cell.all_lines()) if cell else []
-        large = len(cell.rows[0][0].lines) if cell and has_title else len(lines)
-        wanted.append(
-            [
-                (line.text, Face(TEXT_SIZE if at < large else _DETAIL_SIZE, line.bold))
-                for at, line in enumerate(lines)
-            ]
-        )
-    distinct = dict.fromkeys(line for lines in wanted for line in lines)
-    runs = {}
-    for face in {face for _, face in distinct}:
-        texts = [text for text, own in distinct if own == face]
-        blocks = typeset(texts, face, _WIDEST_LINE)
-        set_lines = zip(
-            blocks.strings, blocks.widths.tolist(), blocks.heights.tolist(), strict=True
-        )
-        for text, (string, width, height) in zip(texts, set_lines, strict=True):
-            runs[text, face] = Run(string, face, width, height or face.leading // 2)
-    return [[runs[line] for line in lines] for lines in wanted]
+def _lines(shown: _Shown) -> list[Styled]:
+    """What stands below a title is set a little smaller."""
+    lines = list(shown.cell.all_lines()) if shown.cell else []
+    large = len(shown.cell.rows[0][0].lines) if shown.cell and shown.has_title else len(lines)
+    return [
+        (line.text, Face(TEXT_SIZE if at < large else _DETAIL_SIZE, line.bold), ())
+        for at, line in enumerate(lines)
+    ]
 
 
-def _table(cell: Cell, runs: Sequence[Run]) -> tables.Table:
+def _stressed(
+    shown: list[_Shown], appearances: list[BoxAppearance]
+) -> tuple[list[_Shown], list[list[Styled]]]:
+    """Names all have one face, so a text in another becomes a cell."""
+    own = [appearance.font_size or USUAL_FONT_SIZE for appearance in appearances]
+    cells = [of.cell or _cell_of(of.text) for of in shown]
+    pixels = scaled_sizes(
+        (
+            line.font_size or size
+            for cell, size in zip(cells, own, strict=True)
+            for line in cell.all_lines()
+            if line.text
+        ),
+        TEXT_SIZE,
+    )
+    changed, lines = list(shown), []
+    for at, (cell, appearance) in enumerate(zip(cells, appearances, strict=True)):
+        face = Face(pixels.get(own[at], TEXT_SIZE), appearance.bold, appearance.italic)
+        if shown[at].text and face != NAME_FACE and not _is_huge(cell):
+            changed[at] = _Shown("", cell)
+        styled: list[Styled] = []
+        for line in cell.all_lines() if changed[at].cell else ():
+            size = pixels.get(line.font_size or own[at], TEXT_SIZE)
+            styled.append((line.text, Face(size, face.bold or line.bold, face.italic), line.spans))
+        lines.append(styled)
+    return changed, lines
+
+
+def _table(cell: Cell, runs: Sequence[Run], spacing: tables.Spacing) -> tables.Table:
     sizes = ((run.width, run.height) for run in runs)
-    return tables.measured(cell, lambda _: next(sizes))
+    return tables.measured(cell, lambda _: next(sizes), spacing)

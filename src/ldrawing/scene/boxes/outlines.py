@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.model.pixels import BOX_HEIGHT, PITCH
+from ldrawing.scene.boxes import polygons
+from ldrawing.scene.boxes.polygons import DEPTH, ROOF, TAB
 from ldrawing.scene.model import Shape
 from ldrawing.scene.style import shapes
 
@@ -15,23 +17,49 @@ RING_GAP = 2.5
 """Between the outlines of a shape that has several."""
 RADII = {"usual": 4, "box": 0, "plain": 2, "rounded": 8}
 """The shapes that a table can fill to their edges, with the radius of their corners."""
-CENTERED = ("circle", "diamond", "point", "bar")
+CIRCLES = ("circle", "Mcircle")
+CENTERED = (
+    *(*CIRCLES, "diamond", "point", "bar"),
+    *("Mdiamond", "Msquare", "triangle", "pentagon", "septagon", "star"),
+)
 """Their column leaves from the middle, and they are never widened."""
+ROOMY_HEIGHT = 30
+"""Of a roomy box around one line."""
 
-_SLANT, _CUT, _FOLD, _ROOF, _LID, _TAB = 7, 6, 7, 8, 4, 4
+_LID = 4
 _EXTRAS = {
     "stadium": (6, 0),
     "hexagon": (10, 0),
     "octagon": (4, 0),
-    "house": (0, _ROOF),
+    "house": (0, ROOF),
     "trapezoid": (10, 0),
     "parallelogram": (10, 0),
     "cylinder": (0, 3 * _LID),
     "note": (6, 0),
-    "folder": (0, _TAB),
+    "folder": (0, TAB),
+    "tab": (0, TAB),
+    "box3d": (2 * DEPTH, DEPTH),
+    "component": (6, 0),
+    "cds": (6, 0),
+    "odd": (8, 0),
+    **dict.fromkeys(("rarrow", "larrow"), (8, 2 * TAB)),
 }
 """What a shape adds to the width and the height of a plain box."""
-_DROPS = {"house": _ROOF / 2, "cylinder": _LID - 1, "folder": _TAB / 2}
+_DROPS = {
+    "house": ROOF / 2,
+    "cylinder": _LID - 1,
+    **dict.fromkeys(("folder", "tab"), TAB / 2),
+    "box3d": DEPTH / 2,
+}
+_SHARES = {
+    "triangle": (0.5, 0.42, 0.25),
+    "pentagon": (0.7, 0.5, 0.06),
+    "septagon": (0.76, 0.5, 0.03),
+    "star": (0.46, 0.3, 0.06),
+    "egg": (0.78, 0.4, 0.05),
+}
+"""The shares of a shape's width and height that its text takes, and how far down that lies."""
+_ROOMY_DIAMETERS = (36, 44, 54, 64, 76, 90, 106)
 _DIAMETERS = (14, BOX_HEIGHT, 28, 38, 48, 62, 76)
 """Few sizes, so that the states of an automaton come out alike."""
 _SPARE = 8
@@ -43,16 +71,78 @@ class Form(NamedTuple):
     shape: str = "usual"
     rings: int = 1
     flipped: bool = False
+    roomy: bool = False
+    """Whether it is for a diagram with room to spare, which also knows more shapes."""
 
     @property
-    def drop(self) -> float:
+    def unit(self) -> float:
+        """How much larger than usual its details are."""
+        return 1.5 if self.roomy else 1
+
+    @property
+    def rim(self) -> float:
+        """From its outermost outline to its innermost."""
+        return RING_GAP * self.unit * max(self.rings - 1, 0)
+
+    def drop(self, height: float) -> float:
         """How far below the middle the text is centred."""
-        return _DROPS.get(self.shape, 0) * (-1 if self.flipped else 1)
+        share = _SHARES[self.shape][2] if self.shape in _SHARES else 0
+        drop = _DROPS.get(self.shape, 0) * self.unit + round(share * height)
+        return -drop if self.flipped else drop
+
+
+def roomy_size(form: Form, width: float, height: float) -> tuple[int, int]:
+    """Of a roomy shape around letters that take this width and height. Both sides are even."""
+    shape = form.shape
+    if shape in CIRCLES:
+        least = hypot(width, height) + 8
+        diameter = next((size for size in _ROOMY_DIAMETERS if size >= least), 0)
+        # A long name makes an oval, where Graphviz draws a circle that dwarfs the rest.
+        oval = min(least, max(2 * height + 12, 64))
+        width, height = (
+            (diameter,) * 2 if diameter else (_ellipse_width(width + 8, height, oval), oval)
+        )
+        width = max(width, height)
+    elif shape == "ellipse":
+        outer = max(1.45 * height + 8, min(34 + (width - 80) // 60 * 4, 46), 34)
+        width, height = max(_ellipse_width(width + 14, height, outer), 1.5 * outer), outer
+    elif shape in ("diamond", "Mdiamond"):
+        width += 16 if shape == "Mdiamond" else 10
+        outer = max(2 * height + 8, height + 0.36 * width, 44)
+        width, height = max(width / (1 - height / outer), 1.3 * outer), outer
+    elif shape == "Msquare":
+        width, height = width + 24, max(height + 18, min(width + 24, 60))
+    elif shape in _SHARES:
+        width = max(width + 8, 24) / _SHARES[shape][0]
+        height = max(
+            height / _SHARES[shape][1], 40, min(width, 160) * (0.9 if shape == "star" else 0.4)
+        )
+    else:
+        more_width, more_height = (side * form.unit for side in _EXTRAS.get(shape, (0, 0)))
+        beside, least = (12, 0) if shape in ("plain", "underline") else (24, 44)
+        width, height = max(width + beside, least) + more_width, height + 18 + more_height
+    return with_rings(form, width, height)
+
+
+def bare_size(form: Form, given: tuple[float, float] | None) -> tuple[int, int]:
+    """Of a roomy shape without text, for which the file may have given a size in points."""
+    if form.shape == "plain" or (form.shape == "point" and not form.rings):
+        return 2, 2
+    usual = {"point": (10, 10), "bar": (64, 6), "diamond": (28, 28), "circle": (24, 24)}
+    width, height = given or usual.get(form.shape, (36, 24))
+    if form.shape in ("point", *CIRCLES):
+        width = height = min(width, height)
+    least = 2 if form.shape in ("point", *CIRCLES, "bar", *RADII) else 24
+    return with_rings(form, min(max(width, least), 160), min(max(height, least), 160))
+
+
+def with_rings(form: Form, width: float, height: float) -> tuple[int, int]:
+    """Of a roomy shape whose innermost outline has this size."""
+    return 2 * ceil(width / 2 + form.rim), 2 * ceil(height / 2 + form.rim)
 
 
 def size_around(form: Form, width: float, height: float) -> tuple[int, int]:
     """Of the shape that holds what a plain box of this size would. A width of 0 is no text."""
-    ring = 2 * RING_GAP * max(form.rings - 1, 0)
     letters = max(width - 6, 0), height - _SPARE
     if form.shape == "point":
         width = height = 10 if form.rings else 4
@@ -73,7 +163,7 @@ def size_around(form: Form, width: float, height: float) -> tuple[int, int]:
     else:
         more_width, more_height = _EXTRAS.get(form.shape, (0, 0))
         width, height = width + more_width, height + more_height
-    return ceil(width + ring), ceil(height + ring)
+    return ceil(width + 2 * form.rim), ceil(height + 2 * form.rim)
 
 
 def _ellipse_width(width: float, height: float, outer_height: float) -> float:
@@ -96,58 +186,44 @@ def corner_inset(form: Form, width: float) -> float:
 def outline(form: Form, width: float, height: float) -> Shape:
     """Around (0, 0)."""
     shape, a, b = form.shape, width / 2, height / 2
-    if shape in ("ellipse", "circle", "point"):
-        # A long ellipse is drawn fuller than a true one, which would pinch the ends of its text.
-        k = round(_HANDLE + 0.03 * min(max(a / b - 2, 0), 6), 2)
-        quarters = (1, k, k, 1, 0, 1), (-k, 1, -1, k, -1, 0), (-1, -k, -k, -1, 0, -1)
-        return shapes.scaled(Shape((1, 0), (*quarters, (k, -1, 1, -k, 1, 0)), closed=True), a, b)
-    if shape in RADII or shape in ("stadium", "bar"):
+    if shape in ("ellipse", *CIRCLES, "point", "egg"):
+        # A long, tight ellipse is drawn fuller than a true one, which would pinch its text.
+        k = round(_HANDLE + 0.03 * min(max(a / b - 2, 0), 6) * (not form.roomy), 2)
+        y, top = (0.2, 0.4) if shape == "egg" else (0, k)
+        low, high = y + k * (1 - y), y - k * (1 + y)
+        quarters = (1, low, k, 1, 0, 1), (-k, 1, -1, low, -1, y), (-1, high, -top, -1, 0, -1)
+        return shapes.scaled(Shape((1, y), (*quarters, (top, -1, 1, high, 1, y)), True), a, b)
+    if shape in RADII or shape in ("stadium", "bar", "underline"):
         radius = min(RADII.get(shape, 24 if shape == "stadium" else 1), a, b)
         return rectangle(-a, -b, a, b, (radius,) * 4)
     if shape == "cylinder":
-        return Shape(
-            (-a, _LID - b), (*_lid(a, _LID - b, -1), (a, b - _LID), *_lid(-a, b - _LID, 1)), True
-        )
-    corners = _corners(shape, a, b)
+        lid = _LID * form.unit
+        steps = *_lid(a, lid - b, -lid), (a, b - lid), *_lid(-a, b - lid, lid)
+        return Shape((-a, lid - b), steps, closed=True)
+    corners = polygons.corners(shape, a, b, form.unit)
     return shapes.polygon(*((x, -y if form.flipped else y) for x, y in corners))
 
 
-def _corners(shape: str, a: float, b: float) -> list[tuple[float, float]]:
-    if shape == "parallelogram":
-        return [(_SLANT - a, -b), (a, -b), (a - _SLANT, b), (-a, b)]
-    if shape == "note":
-        return [(-a, -b), (a - _FOLD, -b), (a, _FOLD - b), (a, b), (-a, b)]
-    if shape == "folder":
-        return [(-a, -b), (11 - a, -b), (14 - a, _TAB - b), (a, _TAB - b), (a, b), (-a, b)]
-    right = {
-        "diamond": [(0, -b), (a, 0), (0, b)],
-        "hexagon": [(a - _SLANT - 1, -b), (a, 0), (a - _SLANT - 1, b)],
-        "octagon": [(a - _CUT, -b), (a, _CUT - b), (a, b - _CUT), (a - _CUT, b)],
-        "house": [(0, -b), (a, _ROOF - b), (a, b)],
-        "trapezoid": [(a - _SLANT, -b), (a, b)],
-    }[shape]
-    return [*right, *((-x, y) for x, y in reversed(right) if x)]
-
-
-def _lid(to: float, y: float, bulge: int) -> tuple[tuple[float, ...], ...]:
+def _lid(to: float, y: float, bulge: float) -> tuple[tuple[float, ...], ...]:
     """Half an ellipse from (-to, y) to (to, y)."""
-    far, handle = y + bulge * _LID, y + bulge * _LID * _HANDLE
+    far, handle = y + bulge, y + bulge * _HANDLE
     return (-to, handle, -to * _HANDLE, far, 0, far), (to * _HANDLE, far, to, handle, to, y)
 
 
 def inner_lines(form: Form, width: float, height: float) -> list[Shape]:
-    """Further outlines, the rim of a cylinder, and the fold of a note."""
-    a, b = width / 2, height / 2
-    stretch = min(a / b, 3) if form.shape == "diamond" else 1
+    """Further outlines, and details such as the rim of a cylinder."""
+    a, b, gap, lid = width / 2, height / 2, RING_GAP * form.unit, _LID * form.unit
+    # Corners within corners must be tighter to look parallel.
+    inner = form._replace(shape="usual") if form.roomy and form.shape == "rounded" else form
+    stretch = min(a / b, 3) if form.shape in ("diamond", "triangle") else 1
     lines = [
-        outline(form, width - 2 * RING_GAP * ring * stretch, height - 2 * RING_GAP * ring)
+        outline(inner, width - 2 * gap * ring * stretch, height - 2 * gap * ring)
         for ring in range(1, form.rings)
     ]
     if form.shape == "cylinder":
-        lines.append(Shape((-a, _LID - b), _lid(a, _LID - b, 1)))
-    elif form.shape == "note":
-        lines.append(Shape((a - _FOLD, -b), ((a - _FOLD, _FOLD - b), (a, _FOLD - b))))
-    return lines
+        lines.append(Shape((-a, lid - b), _lid(a, lid - b, lid)))
+    details = polygons.details(form.shape, a, b, form.unit)
+    return lines + [Shape(start, tuple(rest)) for start, *rest in details]
 
 
 def rectangle(

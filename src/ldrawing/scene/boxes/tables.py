@@ -9,11 +9,18 @@ from ldrawing.model.appearance import Cell, Line
 Size = tuple[float, float]
 Sides = tuple[float, float, float, float]
 
-PADDING = 2
-"""Left and right of a text, beyond what every text has."""
-_LINE_PADDING = 5
-"""Above and below the lines of a cell that has a frame, a fill or a rule, together."""
-_EMPTY = 6
+
+class Spacing(NamedTuple):
+    beside: int
+    """Left and right of a text, beyond what every text has."""
+    set_off: int
+    """Above and below the lines of a cell that has a frame, a fill or a rule, together."""
+    bare: int
+    """The same for any other cell."""
+    empty: Size
+
+
+TIGHT, ROOMY = Spacing(2, 5, 1, (6, 6)), Spacing(6, 9, 4, (18, 10))
 
 
 class Slot(NamedTuple):
@@ -37,14 +44,16 @@ class Table(NamedTuple):
         return sum(self.widths), sum(self.heights)
 
 
-def measured(cell: Cell, size_of: Callable[[Line], Size]) -> Table:
+def measured(cell: Cell, size_of: Callable[[Line], Size], spacing: Spacing) -> Table:
     """`size_of` is asked about each line once, in the order of `Cell.all_lines`."""
     if not cell.rows:
         sizes = list(map(size_of, cell.lines))
-        width = max((width for width, _ in sizes), default=0) + 2 * PADDING
-        padding = _LINE_PADDING if _is_set_off(cell) else 1
+        width = max((width for width, _ in sizes), default=0) + 2 * spacing.beside
+        padding = spacing.set_off if _is_set_off(cell) else spacing.bare
         height = sum(height for _, height in sizes) + padding
-        return Table(cell, [max(width, _EMPTY)], [height if sizes else _EMPTY], [])
+        return Table(
+            cell, [max(width, spacing.empty[0])], [height if sizes else spacing.empty[1]], []
+        )
     slots: list[Slot] = []
     free_from: dict[int, int] = {}
     for row, cells in enumerate(cell.rows):
@@ -53,7 +62,7 @@ def measured(cell: Cell, size_of: Callable[[Line], Size]) -> Table:
             while free_from.get(column, 0) > row:
                 column += 1
             inner = inner._replace(rowspan=min(inner.rowspan, len(cell.rows) - row))
-            slots.append(Slot(measured(inner, size_of), column, row))
+            slots.append(Slot(measured(inner, size_of, spacing), column, row))
             free_from |= dict.fromkeys(range(column, column + inner.colspan), row + inner.rowspan)
             column += inner.colspan
     widths = _tracks([(of.table.cell.colspan, of.column, of.table.size[0]) for of in slots])
@@ -61,6 +70,15 @@ def measured(cell: Cell, size_of: Callable[[Line], Size]) -> Table:
     for row in (0, -1):  # Bare text keeps off the frame around it.
         heights[row] += 2 * any(inner.lines and not _is_set_off(inner) for inner in cell.rows[row])
     return Table(cell, widths, heights, slots)
+
+
+def is_grid(table: Table) -> bool:
+    """Whether cells with borders fill it."""
+    if not table.slots:
+        return table.cell.border
+    taken = sum(slot.table.cell.colspan * slot.table.cell.rowspan for slot in table.slots)
+    is_full = taken == len(table.widths) * len(table.heights)
+    return is_full and all(is_grid(slot.table) for slot in table.slots)
 
 
 def _is_set_off(cell: Cell) -> bool:

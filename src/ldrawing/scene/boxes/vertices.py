@@ -8,12 +8,20 @@ from ldrawing.model.pixels import Boxes
 from ldrawing.scene.boxes import colors, outlines, tables
 from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.colors import BoxColors
-from ldrawing.scene.boxes.contents import BADGE_WIDTH, NAME_FACE, TALLY_WIDTH, Content, Contents
+from ldrawing.scene.boxes.contents import (
+    BADGE_WIDTH,
+    NAME_FACE,
+    TALLY_WIDTH,
+    Content,
+    Contents,
+    text_sides,
+)
 from ldrawing.scene.boxes.tables import Sides
 from ldrawing.scene.model import NONE, Marks, Role, Shape, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import CHOSEN, FADED, Styling
 from ldrawing.scene.style.table import StyleTable, is_color
+from ldrawing.scene.text.emphasis import Run
 from ldrawing.scene.text.typeset import Face, clean
 from ldrawing.scene.text.wording import change_of
 
@@ -87,7 +95,7 @@ class VertexPainter:
             name: batch.build(tips * (name == "vertices")) for name, batch in self._marks.items()
         }
         texts = {
-            f"cells-{face.size:g}" + "-bold" * face.bold: batch.build()
+            f"cells-{face.size:g}" + "-bold" * face.bold + "-italic" * face.italic: batch.build()
             for face, batch in self._lines.items()
         }
         return marks, {"names": self._names.build(), **texts}
@@ -100,10 +108,12 @@ class VertexPainter:
 
     def _colors(self, vertex: int, content: Content) -> BoxColors:
         styles, appearance, shape = self._styles, content.appearance, content.form.shape
+        is_roomy = content.form.roomy
         table = content.table.cell if content.table and content.table.cell.rows else None
         if table and table.fill and shape in outlines.RADII:
             appearance = appearance._replace(fill=table.fill)
-        if shape == "plain" and table is None:
+        is_bare = not content.has_outline
+        if is_bare:
             appearance = appearance._replace(peripheries=0)
         given = self._graph.vertex_attributes[vertex].get("color")
         if self._by_class:
@@ -111,7 +121,7 @@ class VertexPainter:
             found = (
                 BoxColors(Role.PAPER, Role.MUTED) if color == NONE else colors.tinted(color, styles)
             )
-        elif authors := colors.authors_colors(appearance, styles):
+        elif authors := colors.authors_colors(appearance, styles, firm=is_roomy):
             found = authors
         elif is_color(given) and appearance.outline is None:
             found = colors.tinted(styles.color(given), styles)
@@ -120,13 +130,19 @@ class VertexPainter:
         if shape in ("point", "bar") and not self._by_class:
             solid = found.outline if appearance.fill or appearance.outline else Role.JUNCTION
             found = BoxColors(solid if appearance.peripheries else Role.LINE, solid)
+        if (
+            is_roomy
+            and (is_bare or shape == "underline")
+            and not (self._by_class or appearance.fill)
+        ):
+            found = found._replace(fill=NONE)
         found = colors.with_pen(found, appearance)
         if (change := self._change(vertex)) is not None:
             dashes = (5, 3) if change == Role.REMOVED else ()
             found = colors.tinted(change, styles, 0.14)._replace(width=1.8, dashes=dashes)
         if self._emphasis(vertex) == CHOSEN:
             fill = styles.blend(Role.PAPER, Role.OUTGOING, 0.16)
-            is_usual = found.fill == self._usual.fill
+            is_usual = found.fill in (self._usual.fill, NONE)
             return BoxColors(
                 fill if is_usual else found.fill, change or Role.OUTGOING, 2.6, found.dashes
             )
@@ -139,6 +155,7 @@ class VertexPainter:
         return self._styles.blend(color, Role.PAPER, share) if is_faded else color
 
     def _text_color(self, vertex: int, given: str | None, background: int) -> int:
+        background = Role.PAPER if background == NONE else background
         if self._emphasis(vertex) == FADED:
             return self._styles.legible_on(Role.MUTED, background)
         is_recolored = self._by_class or self._change(vertex) is not None
@@ -148,26 +165,28 @@ class VertexPainter:
         styles, found, form = self._styles, self._colors(vertex, content), content.form
         is_ringed_dot = form.shape == "point" and form.rings > 1
         outer = found._replace(fill=Role.PAPER) if is_ringed_dot else found
+        if content.is_hidden:
+            outer = found = BoxColors(NONE, NONE)
+        elif form.shape == "underline":
+            outer = found._replace(outline=NONE)
         self._marks["vertices"].add(body.x, body.y, body.shape, outer.paint(styles), vertex)
         if found.outline != NONE:
-            inner = styles.paint(found.fill if is_ringed_dot else NONE, found.outline)
+            pen = (found.width, found.dashes) if form.roomy else ()
+            inner = styles.paint(found.fill if is_ringed_dot else NONE, found.outline, *pen)
             for line in outlines.inner_lines(form, body.width, body.height):
                 self._marks["rules"].add(body.x, body.y, line, inner, vertex)
 
         names, table = self._contents.names, content.table
-        width, height = table.size if table else (names.widths[vertex], names.heights[vertex])
-        ring = outlines.RING_GAP * max(form.rings - 1, 0)
+        size = names.widths[vertex], names.heights[vertex]
+        left, top, *_ = sides = text_sides(content, body.width, body.height, size)
         fills_box = table is not None and form.shape in outlines.RADII
-        if fills_box:
-            width, height = body.width - 2 * ring - content.indent, body.height - 2 * ring
-        left, top = (content.indent - width) / 2, form.drop - height / 2
         self._add_badges(vertex, content, body, left - content.indent + 2 * fills_box, found)
         if table is None:
             color = self._text_color(vertex, content.appearance.text_color, found.fill)
-            box = body.x + left, body.y + top, width, height
+            box = body.x + left, body.y + top, *size
             self._names.add(names.strings[vertex], box, 0.5, color, vertex)
         else:
-            self._add_table(vertex, content, body, (left, top, left + width, top + height), found)
+            self._add_table(vertex, content, body, sides, found)
 
     def _add_badges(
         self, vertex: int, content: Content, body: Body, left: float, found: BoxColors
@@ -175,7 +194,7 @@ class VertexPainter:
         """The dot that the legend shows, and the tally of a shape."""
         if not content.indent:
             return
-        styles, drop = self._styles, content.form.drop
+        styles, drop = self._styles, content.form.drop(body.height)
         pen = styles.paint(NONE, self._usual.outline if found.outline == NONE else found.outline)
         widening = body.width - content.size[0] if content.table is None else 0
         for stroke in range(content.tally):
@@ -200,15 +219,19 @@ class VertexPainter:
         keeps_fills = not self._by_class and self._change(vertex) is None
         pen = self._faded(vertex, self._usual.outline) if found.outline == NONE else found.outline
         rules: set[Sides] = set()
+        outlined = sides if fills_box and (content.has_outline or not content.form.roomy) else None
+        beside = content.spacing.beside + 4 * (
+            content.form.roomy and not content.table.cell.rows and fills_box
+        )
         has_name, is_first = False, True
         for cell, (left, top, right, bottom) in tables.placed(content.table, sides):
-            rules.update(_rules(cell, (left, top, right, bottom), sides if fills_box else None))
+            rules.update(_rules(cell, (left, top, right, bottom), outlined))
             if cell.rows:
                 continue
             fill = found.fill
             if cell.fill and keeps_fills:
                 fill = self._faded(vertex, styles.surface(cell.fill))
-            if is_first and content.has_title and fills_box and fill == found.fill:
+            if is_first and content.has_title and fills_box and fill == found.fill != NONE:
                 fill = styles.blend(fill, pen, 0.14)
             if fill != found.fill:
                 patch = _patch((left, top, right, bottom), sides, content.form, found.width)
@@ -217,16 +240,11 @@ class VertexPainter:
             y = body.y + (top + bottom - sum(run.height for run in own)) // 2
             for line, run in zip(cell.lines, own, strict=True):
                 align = _ALIGNMENTS[line.align]
-                spare = right - left - 2 * tables.PADDING - run.width
-                box = body.x + left + tables.PADDING + align * spare, y, run.width, run.height
+                x = body.x + left + beside + align * (right - left - 2 * beside - run.width)
                 color = self._text_color(vertex, line.color or content.appearance.text_color, fill)
+                may_name = not has_name and (run is content.runs[0] or not content.form.roomy)
+                has_name |= self._add_run(vertex, run, (x, y), align, color, may_name=may_name)
                 y += run.height
-                if not has_name and run.text and run.face == NAME_FACE:
-                    has_name = True
-                    self._names.add(run.text, box, align, color, vertex)
-                elif run.text:
-                    batch = self._lines.setdefault(run.face, TextBatch(run.face))
-                    batch.add(run.text, box, align, color, vertex)
             is_first = False
         if not has_name:
             self._names.add("", (body.x, body.y, 0, 0), 0.5, Role.TEXT, vertex)
@@ -235,6 +253,30 @@ class VertexPainter:
         paint = styles.paint(NONE, pen, 0.8)
         for rule in sorted(rules):
             self._marks["rules"].add(body.x, body.y, shapes.line(*rule), paint, vertex)
+
+    def _add_run(
+        self,
+        vertex: int,
+        run: Run,
+        corner: tuple[float, float],
+        align: float,
+        color: int,
+        *,
+        may_name: bool,
+    ) -> bool:
+        """Returns whether it became the vertex's entry among the names."""
+        (x, y), pieces = corner, [piece for piece in run.pieces if piece.text]
+        is_name = may_name and [piece.face for piece in pieces] == [NAME_FACE]
+        for text, face, left, width in pieces:
+            batch = self._names if is_name else self._lines.setdefault(face, TextBatch(face))
+            box = x + left, y, width, run.height
+            batch.add(text, box, align * (len(pieces) == 1), color, vertex)
+        for left, right, down in run.rules:
+            line = shapes.line(0, 0, round(right - left), 0)
+            self._marks["rules"].add(
+                x + left, y + down, line, self._styles.paint(NONE, color), vertex
+            )
+        return is_name
 
 
 def _rules(cell: Cell, sides: Sides, outer: Sides | None) -> list[Sides]:

@@ -35,6 +35,7 @@ _LINE_BREAK = re.compile("\r\n?|[\u2028\u2029]")
 class Face(NamedTuple):
     size: float
     bold: bool = False
+    italic: bool = False
 
     @property
     def leading(self) -> int:
@@ -81,13 +82,19 @@ class Blocks(NamedTuple):
             face.bold,
             self.strings,
             x + inset + aligns * (self.widths - 2 * inset),
-            y + self.padding + round(face.leading / 2 + 0.3 * face.size),
+            y + self.padding + baseline(face),
             aligns,
             colors,
             np.column_stack([x, y, x + self.widths, y + self.heights]),
             plates,
             owners,
+            italic=face.italic,
         )
+
+
+def baseline(face: Face) -> int:
+    """How far the first one is below the top of a text's bounds."""
+    return round(face.leading / 2 + 0.3 * face.size)
 
 
 def clean(text: str) -> str:
@@ -126,6 +133,10 @@ def exact_widths(strings: Sequence[str], face: Face) -> Floats:
     """Of each line of each string in turn, or 0 for a line whose width is only estimated."""
     widths, foreign = _line_widths(strings, face)
     return np.where(foreign, 0, widths)
+
+
+def advance_of(line: str, face: Face) -> float:
+    return float(_measure([line], face)[0][0])
 
 
 def code_points(text: str) -> Integers:

@@ -10,7 +10,6 @@ from ldrawing.model.graph import Attributes
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.boxes.measure import measures_of
-from ldrawing.scene.boxes.outlines import RING_GAP
 from ldrawing.scene.model import NONE, Paint, Side
 from ldrawing.writers.dot import xdot
 from ldrawing.writers.dot.syntax import Html, label_of
@@ -21,7 +20,7 @@ from ldrawing.writers.figure import Figure
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
 
 _SHAPES = {
-    **dict.fromkeys(("usual", "rounded", "stadium", "plain", "bar"), "box"),
+    **dict.fromkeys(("usual", "rounded", "stadium", "plain", "bar", "odd"), "box"),
     **dict.fromkeys(("circle", "point"), "ellipse"),
     "trapezoid": "trapezium",
 }
@@ -83,15 +82,15 @@ class BoxWriter(DotWriter):
             values["tooltip"] = label_of(label)
         left, top, right, bottom = self._bounds[at]
         # Graphviz draws further outlines outside the size that it is given.
-        rim = 2 * RING_GAP * max(content.form.rings - 1, 0)
+        rim = 2 * content.form.rim
         values |= {
             "pos": place,
             "width": f"{max(right - left - rim, 2) / 72:.4f}",
             "height": f"{max(bottom - top - rim, 2) / 72:.4f}",
-            "fillcolor": self._colors[
+            "fillcolor": self._paint(
                 paint.stroke if content.form.shape == "point" and rim else paint.fill
-            ],
-            "color": self._colors[paint.fill if paint.stroke == NONE else paint.stroke],
+            ),
+            "color": self._paint(paint.fill if paint.stroke == NONE else paint.stroke),
             "fontcolor": self._colors[names.color[at]],
         }
         form = content.form
@@ -107,6 +106,9 @@ class BoxWriter(DotWriter):
             values |= {key: value} if value != usual else {}
         return values
 
+    def _paint(self, color: int) -> str:
+        return "transparent" if color == NONE else self._colors[color]
+
     def _table(self, at: int, content: Content) -> Html:
         color = self._tables.rule_color(at)
         attributes = f'border="0" cellspacing="0" cellpadding="0" color="{color}"'
@@ -114,7 +116,7 @@ class BoxWriter(DotWriter):
 
     def _frame(self, paint: Paint) -> dict[str, Any]:
         style = "rounded" + f",{pattern_of(paint.dashes)}" * bool(paint.dashes)
-        pen = "transparent" if paint.stroke == NONE else self._colors[paint.stroke]
+        pen = self._paint(paint.stroke)
         return {"style": style, "bgcolor": "transparent", "pencolor": pen, "penwidth": paint.width}
 
     def _arc(self, source: int, target: int, edge: Attributes, arc: int) -> dict[str, str]:
@@ -151,10 +153,12 @@ def _td(cell: StyledCell, table: str) -> str:
 
 
 def _line(line: StyledLine) -> str:
-    # Graphviz replaces \N and its like here too, and some versions stumble over a bracket.
-    text = escape(line.text.replace("\\", "\\\\"), quote=False).replace("]", "&#93;") or " "
+    text = line.tagged(_escaped) or " "
     text = {"left": f" {text}", "right": f"{text} "}.get(line.align, text)
     font = f'color="{line.color}" point-size="{line.size * SHRINK:.0f}"'
-    return (
-        f'<font {font}>{f"<b>{text}</b>" if line.bold else text}</font><br align="{line.align}"/>'
-    )
+    return f'<font {font}>{text}</font><br align="{line.align}"/>'
+
+
+def _escaped(text: str) -> str:
+    """Graphviz replaces \\N and its like here too, and some versions stumble over a bracket."""
+    return escape(text.replace("\\", "\\\\"), quote=False).replace("]", "&#93;")

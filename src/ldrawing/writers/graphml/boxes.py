@@ -16,7 +16,11 @@ from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
 
 _SHAPES = {
     **dict.fromkeys(("usual", "rounded"), "roundrectangle"),
-    **dict.fromkeys(("ellipse", "circle", "point"), "ellipse"),
+    **dict.fromkeys(("ellipse", "circle", "point", "egg", "Mcircle"), "ellipse"),
+    "Mdiamond": "diamond",
+    "triangle": "triangle",
+    "star": "star5",
+    "box3d": "rectangle3d",
     **{name: name for name in ("diamond", "hexagon", "octagon", "trapezoid", "parallelogram")},
 }
 _FLOWCHART_SHAPES = {
@@ -139,10 +143,11 @@ def _shaped(form: Form, parts: str) -> str:
 def _box(scene: Scene, sides: list[float], paint: Paint) -> str:
     left, top, right, bottom = sides
     pen = 'hasColor="false"' if paint.stroke == NONE else f'color="{scene.colors[paint.stroke]}"'
+    fill = 'hasColor="false"' if paint.fill == NONE else f'color="{scene.colors[paint.fill]}"'
     return (
         f'<y:Geometry x="{left:.10g}" y="{top:.10g}" '
         f'width="{right - left:.10g}" height="{bottom - top:.10g}"/>'
-        f'<y:Fill color="{scene.colors[paint.fill]}"/>'
+        f"<y:Fill {fill}/>"
         f'<y:BorderStyle {pen} type="{_pattern(paint)}" width="{paint.width:g}"/>'
     )
 
@@ -178,6 +183,5 @@ def _table(table: StyledCell, color: str) -> str:
 
 
 def _line(line: StyledLine) -> str:
-    text = f"<b>{escape(line.text)}</b>" if line.bold else escape(line.text)
     style = f"color:{line.color};font-size:{line.size:g}pt"
-    return f'<div align="{line.align}" style="{style}">{text}</div>'
+    return f'<div align="{line.align}" style="{style}">{line.tagged(escape)}</div>'

@@ -6,7 +6,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ldrawing.model.page import Sheet
-from ldrawing.scene.model import NONE, PLATE_OPACITY, Layer, Lines, Marks, Paint, Role, Scene, Texts
+from ldrawing.scene.model import (
+    NONE,
+    PLATE_OPACITY,
+    SLANT,
+    Layer,
+    Lines,
+    Marks,
+    Paint,
+    Role,
+    Scene,
+    Texts,
+)
 from ldrawing.scene.text.shaping import Run, Shaper
 from ldrawing.writers.painting import SHIFT, batches, box_outline
 from ldrawing.writers.pdf.fonts import Fonts
@@ -87,7 +98,8 @@ class Painter(ABC):
 
     def _texts(self, texts: Texts) -> Iterator[str]:
         size, colors, current = texts.size, texts.color.tolist(), NONE
-        axes = numbers(size, 0, 0, -size) if texts.upright else numbers(0, -size, -size, 0)
+        lean = size * SLANT * texts.italic
+        axes = numbers(*((size, 0, lean, -size) if texts.upright else (0, -size, -size, -lean)))
         for line in self._lines[id(texts)]:
             if colors[line.text] != current:
                 current = colors[line.text]

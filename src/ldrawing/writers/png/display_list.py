@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ldrawing.scene.model import (
     NONE,
     PLATE_OPACITY,
+    SLANT,
     Floats,
     Integers,
     Layer,
@@ -121,6 +122,7 @@ class _Builder:
     def _add_glyphs(self, texts: Texts) -> None:
         placed = [(line, run) for line in self._shaper.lines(texts) for run in line.runs]
         size, turn = texts.size * self._scale, 1 if texts.upright else -1j
+        lean = SLANT * texts.italic
         for font in dict.fromkeys(run.font for _, run in placed):
             lines, runs = zip(*(pair for pair in placed if pair[1].font is font), strict=True)
             glyphs = np.array([glyph for run in runs for glyph in run.glyphs], dtype=np.int64)
@@ -136,7 +138,8 @@ class _Builder:
                     continue
                 if (font, glyph) not in self._outlines:
                     self._outlines[font, glyph] = font.outline(glyph)
-                polygons = [flattened(of, size * turn) for of in self._outlines[font, glyph]]
+                polygons = [flattened(of, size) for of in self._outlines[font, glyph]]
+                polygons = [[(at - lean * at.imag) * turn for at in of] for of in polygons]
                 self._stamp(polygons, points[chosen], colors[chosen], _GLYPH_PLACES)
 
     def _stamp(
