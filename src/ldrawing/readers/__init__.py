@@ -8,7 +8,7 @@ from traceback import clear_frames
 from typing import Any
 
 from ldrawing.model.appearance import turned
-from ldrawing.model.graph import Graph
+from ldrawing.model.graph import DEPENDENCIES, Graph
 from ldrawing.plumbing.errors import InputError, OptionError, warn
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.detection import detect, is_json, unfenced
@@ -46,7 +46,14 @@ def _checked(read: Graph | Document, reading: Reading) -> Graph | Document:
 def _reversed(graph: Graph) -> Graph:
     attributes = graph.edge_attributes
     attributes = list(map(turned, attributes)) if any(attributes) else attributes
-    return replace(graph, sources=graph.targets, targets=graph.sources, edge_attributes=attributes)
+    own = {name: value for name, value in graph.attributes.items() if name != DEPENDENCIES}
+    return replace(
+        graph,
+        sources=graph.targets,
+        targets=graph.sources,
+        edge_attributes=attributes,
+        attributes=own,
+    )
 
 
 @contextmanager

@@ -34,7 +34,7 @@ def read(data: Any, reading: Reading) -> Graph:
         raise InputError("the file lists no services")
     if data.get("include"):
         reading.note("the files under 'include' were not read; 'docker compose config' joins them")
-    packages = Packages(reading)
+    packages = Packages(reading, "service")
     for name, service in services.items():
         packages.add(name, name, image=text_at(service, "image"))
     for name in services:

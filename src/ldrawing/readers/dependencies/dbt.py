@@ -33,7 +33,7 @@ def read(data: Any, reading: Reading) -> Graph:
     schema = text_at(data["metadata"], "dbt_schema_version")
     if "nodes" not in data or (schema and "manifest" not in schema):
         raise InputError("this dbt file holds no dependencies; only manifest.json does")
-    packages, parents = Packages(reading), map_at(data, "parent_map")
+    packages, parents = Packages(reading, "resource"), map_at(data, "parent_map")
     nodes = {id: node for key in _SECTIONS for id, node in named_records_at(data, key).items()}
     for id, node in nodes.items():
         version = node.get("version")

@@ -26,7 +26,7 @@ def recognizes(data: Any) -> bool:
 
 
 def read(data: Any, reading: Reading) -> Graph:
-    graph, packages = _graph(data), Packages(reading)
+    graph, packages = _graph(data), Packages(reading, "project")
     for name, node in named_records_at(graph, "nodes").items():
         packages.add(name, name, kind=text_at(node, "type"))
     external = named_records_at(graph, "externalNodes")

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from ldrawing.model.graph import NO_ATTRIBUTES, Graph
+from ldrawing.model.graph import DEPENDENCIES, NO_ATTRIBUTES, Graph
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.reading import Reading, shown
@@ -18,7 +18,8 @@ class Packages:
     """A vertex is called `name`, or `name@version` where a name repeats, or failing that
     `name@version (origin)`. A dependency that is listed again is one edge."""
 
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: Reading, noun: str = "package") -> None:
+        self._noun = noun
         self._collector = Collector(reading)
         self._names: list[tuple[str, str, str]] = []
         self._edges: set[tuple[int, int, str]] = set()
@@ -71,7 +72,9 @@ class Packages:
             raise InputError("the file lists no packages")
         if not self._edges:
             self._collector.reading.note("the file records no dependencies, so there are no arcs")
-        return replace(self._collector.build(), ids=self._ids())
+        return replace(
+            self._collector.build(), ids=self._ids(), attributes={DEPENDENCIES: self._noun}
+        )
 
     def _ids(self) -> list[str]:
         names, versions, origins = zip(*self._names, strict=True)
