@@ -83,7 +83,7 @@ ACTIONS = ("panning", "hovering vertices", "hovering anywhere")
 
 def open_page(browser: Browser, path: Path) -> Page:
     page = browser.new_page(viewport={"width": 1440, "height": 900})
-    page.goto(path.as_uri())
+    page.goto(f"{path.as_uri()}#whole")
     page.wait_for_selector("canvas[data-camera]", timeout=120_000)
     return page
 

@@ -39,8 +39,8 @@ class Picture:
             from ldrawing.arrange import fitted
 
             drawing = fitted(drawing, look)
-        self._figure = Figure(drawing, look)
         self._inputs = noted_inputs()
+        self._figure = Figure(drawing, look, tuple(filter(None, self._inputs.values())))
         self._is_whole_input = False
         """It holds all of the saved drawing that it was read from, and so may replace that."""
 

@@ -84,7 +84,7 @@ def test_a_label_of_several_lines_goes_by_its_first_and_is_found_by_any(show):
 
 
 def test_a_large_drawing_is_searched_and_read_up_close(show):
-    viewer = show(crowded())
+    viewer = show(crowded(), "whole")
     viewer.page.keyboard.type("/n1234\n")
     viewer.press("Zoom to it")
     assert viewer.camera[0] == 1

@@ -140,7 +140,7 @@ def test_it_paints_the_same_marks_as_the_static_picture(show, height):
 
 @pytest.mark.parametrize("zooms", [0, 8])
 def test_a_panned_picture_has_no_seams(show, zooms):
-    viewer = show(crowded(), device_scale_factor=1.25)
+    viewer = show(crowded(), "whole", device_scale_factor=1.25)
     viewer.page.keyboard.type("+" * zooms)
     for dx, dy in ((47, 31), (-90, 18), (12, -77)):
         drag(viewer.page, (400, 400), dx, dy)

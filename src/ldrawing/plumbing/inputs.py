@@ -1,11 +1,13 @@
-"""Remembers which files were read, so that none of them is written over."""
+"""Remembers which files were read, so that none of them is written over and a page can name them."""
 
 import os
 import stat
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from io import IOBase
+from pathlib import Path
 from typing import Any
 
 from ldrawing.plumbing.errors import OptionError
@@ -13,13 +15,13 @@ from ldrawing.plumbing.errors import OptionError
 FileId = tuple[int, int, int]
 """Device, inode and time of change: links share it, and a file that reuses the inode does not."""
 
-_inputs: ContextVar[set[FileId] | None] = ContextVar("inputs", default=None)
+_inputs: ContextVar[dict[FileId, str] | None] = ContextVar("inputs", default=None)
 
 
 @contextmanager
 def tracking_inputs(*, replaceable: bool = False) -> Iterator[None]:
     """Begin a list of inputs. It joins the list around it, unless these may be written over."""
-    outer, inner = _inputs.get(), set[FileId]()
+    outer, inner = _inputs.get(), dict[FileId, str]()
     token = _inputs.set(inner)
     try:
         yield
@@ -32,16 +34,19 @@ def tracking_inputs(*, replaceable: bool = False) -> Iterator[None]:
 def note_input(source: object) -> None:
     """`source` is a path, "-" or an open file. Anything else is passed over."""
     if file := _identify(sys.stdin if isinstance(source, str) and source == "-" else source):
-        add_inputs([file])
+        path = getattr(source, "name", "") if isinstance(source, IOBase) else source
+        is_named = isinstance(path, str | os.PathLike) and path not in ("-", "<stdin>")
+        add_inputs({file: Path(path).name if is_named else ""})
 
 
-def add_inputs(files: Collection[FileId]) -> None:
+def add_inputs(files: Mapping[FileId, str]) -> None:
     if (inputs := _inputs.get()) is not None:
         inputs.update(files)
 
 
-def noted_inputs() -> frozenset[FileId]:
-    return frozenset(_inputs.get() or ())
+def noted_inputs() -> dict[FileId, str]:
+    """In the order of reading, each with its name, or "" if it has none."""
+    return dict(_inputs.get() or {})
 
 
 def refuse_input(target: object, name: str, others: Collection[FileId] = ()) -> None:

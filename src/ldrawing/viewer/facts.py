@@ -7,18 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from ldrawing.algorithms.components import strong_components
 from ldrawing.model.appearance import APPEARANCE
 from ldrawing.model.drawing import Drawing
-from ldrawing.model.graph import CHANGE, Attributes, Graph, Indices
+from ldrawing.model.graph import CHANGE, DEPENDENCIES, Attributes, Graph, Indices
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import clean
+from ldrawing.viewer.kinds import kind_facts
 from ldrawing.views.cycles import ON_CYCLE, is_collapsed_import_graph
-from ldrawing.views.imports import KINDS, import_lines, is_import_graph
-from ldrawing.views.versions import ALTERED, is_marked
+from ldrawing.views.imports import import_lines, is_import_graph, when
+from ldrawing.views.startup import CYCLE_KIND, arcs_at_startup
+from ldrawing.views.versions import ALTERED, WAS_AT_STARTUP, is_marked
 
 _CHANGE_BITS = {None: 1, "added": 2, "removed": 4, "altered": 8}
-_INTERNAL = (CHANGE, ALTERED, APPEARANCE, ON_CYCLE)
-_OF_PLACES = ("file", "line", "kind", "other_lines")
+_INTERNAL = (CHANGE, ALTERED, APPEARANCE, ON_CYCLE, CYCLE_KIND, WAS_AT_STARTUP)
+_OF_PLACES = ("file", "line", "kind", "other_lines", "deferred_lines")
 
 
 def shows_groups(drawing: Drawing) -> bool:
@@ -46,10 +49,15 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
 
     changes, edge_changes = _changes(graph.vertex_attributes), _changes(graph.edge_attributes)
     places, edge_attributes = _places(graph)
+    noun = graph.attributes.get(DEPENDENCIES)
     return {
         "vertexCount": len(graph),
         "ofImports": is_import_graph(graph),
         "isCollapsed": is_collapsed_import_graph(graph),
+        "dependent": clean(noun) if isinstance(noun, str) else "",
+        "kinds": kind_facts(graph),
+        "atStartup": arcs_at_startup(graph) if is_import_graph(graph) else None,
+        "roots": _roots(graph),
         "places": places,
         "keys": _distinct([*map(str, graph.ids), *(f"group:{group.id}" for group in groups)]),
         "labels": _one_line_each(labels),
@@ -70,6 +78,17 @@ def graph_facts(drawing: Drawing, prefix: str) -> dict[str, Any]:
     }
 
 
+def _roots(graph: Graph) -> Indices:
+    """Vertices from which all others can be reached. Of a cycle that nothing else leads to, it is
+    the one with the most outgoing arcs, as a project has on which its own plug-ins depend."""
+    sources, targets = graph.arcs.sources, graph.arcs.targets
+    components = strong_components(len(graph), sources, targets)
+    entered = components[targets][components[sources] != components[targets]]
+    busiest = np.argsort(-np.bincount(sources, minlength=len(graph)), kind="stable")
+    numbers, firsts = np.unique(components[busiest], return_index=True)
+    return np.sort(busiest[firsts[~np.isin(numbers, entered)]]).astype(np.int32)
+
+
 def _places(graph: Graph) -> tuple[dict[int, list[tuple[str, str]]], list[Attributes]]:
     """By edge, each "file:line" with its kind of statement; and the attributes left to show."""
     places, rest = {}, list(graph.edge_attributes)
@@ -77,7 +96,7 @@ def _places(graph: Graph) -> tuple[dict[int, list[tuple[str, str]]], list[Attrib
         if "file" not in edge:
             continue
         if lines := import_lines(edge):
-            places[number] = [(clean(line.place), KINDS[line.kind]) for line in lines]
+            places[number] = [(clean(line.place), when(line)) for line in lines]
             # Only a collapse makes the imported module anything but the edge's target.
             is_target = edge["imported"] == graph.ids[graph.targets[number]]
             shown = (*_OF_PLACES, *["imported"] * is_target)

@@ -21,12 +21,14 @@ from ldrawing.model.appearance import (
 from ldrawing.model.graph import CHANGE, NO_GROUP, Attributes, Graph, weight_of
 from ldrawing.plumbing.phrases import counted
 from ldrawing.scene.text import wording
-from ldrawing.views.cycles import ON_CYCLE
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask, group_sizes
-from ldrawing.views.versions import ADDED, REMOVED, is_marked, marked
+from ldrawing.views.upward import TO_CUT
+from ldrawing.views.versions import ADDED, REMOVED, has_changes, is_marked, marked
 
 _GROUP_COLOR = "#4f86c6"
+CHANGED_COLOR, _UNCHANGED_COLOR = "#e68a00", "#93a2b8"
+"""On the map of a diff, for a group or an arc that is in both versions."""
 _LOOKS = ("color", APPEARANCE, CHANGE)
 
 
@@ -76,6 +78,7 @@ class _Tree:
 class _LevelBuilder:
     def __init__(self, graph: Graph, tree: _Tree, to_cut: Mask, prefix: str | None) -> None:
         self._graph, self._tree, self._to_cut = graph, tree, to_cut.tolist()
+        self._is_diff = has_changes(graph)
         self._names = _names(graph, tree, prefix)
         self._edges: dict[int, dict[tuple[int, int], list[int]]] = defaultdict(dict)
         """By level and then by pair of nodes."""
@@ -123,7 +126,8 @@ class _LevelBuilder:
         change = next((of for of in (ADDED, REMOVED) if self._changes[node][of] == size), None)
         changes = 0 if change else len(self._changed_inside[node])
         note = f", {counted(changes, 'change')}" if changes else ""
-        own = {"label": f"{self._names[node]} ({size:,}{note})", "color": _GROUP_COLOR}
+        color = CHANGED_COLOR if changes else _UNCHANGED_COLOR if self._is_diff else _GROUP_COLOR
+        own = {"label": f"{self._names[node]} ({size:,}{note})", "color": color}
         return marked(with_appearance(own, BoxAppearance(shape="folder")), change)
 
     def _is_cut(self, edge: int) -> bool:
@@ -131,7 +135,7 @@ class _LevelBuilder:
         return bool(arc >= 0 and self._to_cut[arc])
 
     def _edge(self, edge: int) -> Attributes:
-        attributes = {**self._graph.edge_attributes[edge], ON_CYCLE: self._is_cut(edge)}
+        attributes = {**self._graph.edge_attributes[edge], TO_CUT: self._is_cut(edge)}
         if not self._is_cut(edge) or weight_of(attributes) is not None:
             return attributes
         hidden = edge_appearance(attributes)._replace(hide_weight=True)
@@ -149,7 +153,9 @@ class _LevelBuilder:
             counts = " ".join(f"{sign}{changes[of]:,}" for of, sign in signs if changes[of])
             label = f"{len(by_arc) - changes[REMOVED]:,} ({counts})"
         cut = sum(map(self._is_cut, by_arc))
-        own: dict[str, Any] = {"label": label, "weight": len(by_arc) - cut, ON_CYCLE: cut > 0}
+        own: dict[str, Any] = {"label": label, "weight": len(by_arc) - cut, TO_CUT: cut > 0}
+        if not change and any(is_marked(attributes[edge]) for edge in edges):
+            own |= {"color": CHANGED_COLOR, "style": "bold"}
         return marked(with_appearance(own, EdgeAppearance(hide_weight=True)), change)
 
 

@@ -11,19 +11,17 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
-from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.plumbing import progress
 from ldrawing.plumbing.workers import WorkerPool
 from ldrawing.scene.build import build_scene
-from ldrawing.scene.model import Scene
+from ldrawing.scene.model import LegendEntry, Paint, Scene
+from ldrawing.scene.style.shapes import SWATCH
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
-from ldrawing.viewer.levels import Level, split_into_levels
+from ldrawing.viewer.levels import CHANGED_COLOR, Level, split_into_levels
 from ldrawing.views.cycles import upward_arcs
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask
 
-_MIN_ZOOM = 0.8
-"""A drawing fits the screen if it need not shrink further than this."""
 _PAGE = "3:2"
 """About the shape of what the toolbar and the panel leave of a window."""
 _MAX_PLAIN_VERTICES, _MAX_CAREFUL_VERTICES = 16, 60
@@ -39,10 +37,6 @@ class DrawnLevel(NamedTuple):
     scene: Scene
 
 
-def fits_a_screen(scene: Scene) -> bool:
-    return parse_page(DEFAULT_PAGE).zoom(scene.width, scene.height) >= _MIN_ZOOM
-
-
 def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnLevel]:
     """The top level comes first. There are no levels where a map would not help."""
     levels = split_into_levels(drawing.graph, to_cut, None if look.full_names else prefix)
@@ -52,7 +46,7 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
         theme=look.theme, edge_labels=look.edge_labels, names_only=look.names_only, full_names=True
     )
     words = ("import", "packages") if is_import_graph(drawing.graph) else ("arc", "groups")
-    legend = f"runs upward, and holds an {words[0]} to cut", f"runs upward only between {words[1]}"
+    legend = f"holds an {words[0]} to cut", f"runs upward only between {words[1]}"
     pool = WorkerPool()
 
     def draw(graph: Graph, effort: str | None) -> tuple[Drawing, Scene]:
@@ -104,4 +98,15 @@ def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:
     kinds = zip(upward_arcs(drawing), legend, strict=True)
     texts = {of_arcs[marked][0]: text for marked, text in kinds if marked.any()}
     entries = [of._replace(text=texts.get(strokes[of.paint], of.text)) for of in scene.legend]
+    given = *drawing.graph.vertex_attributes, *drawing.graph.edge_attributes
+    if any(of.get("color") == CHANGED_COLOR for of in given):
+        scene, entry = _with_swatch(scene, CHANGED_COLOR, "holds changes")
+        entries.append(entry)
     return replace(scene, legend=entries)
+
+
+def _with_swatch(scene: Scene, color: str, text: str) -> tuple[Scene, LegendEntry]:
+    palettes = {theme: [*colors, color] for theme, colors in scene.palettes.items()}
+    paints, shapes = [*scene.paints, Paint(fill=len(scene.colors))], [*scene.shapes, SWATCH]
+    entry = LegendEntry(text, len(scene.shapes), len(scene.paints))
+    return replace(scene, palettes=palettes, paints=paints, shapes=shapes), entry

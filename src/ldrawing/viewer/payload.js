@@ -10,7 +10,7 @@ export async function unpack(payload) {
   const buffer = await inflate(payload);
   const arraysAt = 4 + new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(buffer.slice(4, arraysAt));
-  const { graph, findings, scene, levels, examples } = JSON.parse(text, (_, value) => {
+  const { graph, scene, levels, examples, ...rest } = JSON.parse(text, (_, value) => {
     if (value?.arrayAt === undefined) return value;
     const Numbers = value.whole ? Int32Array : Float64Array;
     const size = Numbers.BYTES_PER_ELEMENT;
@@ -25,8 +25,8 @@ export async function unpack(payload) {
     { name: of.title, scene: () => sceneOf(of) },
   ]);
   return {
+    ...rest,
     graph,
-    findings,
     scene: sceneOf({ ...scene, nodes, sources, targets }),
     levels: scenes.length ? new Levels(graph, new Map(scenes)) : null,
     examples: examples.map(sceneOf),

@@ -7,6 +7,7 @@ JSON text, that text, and the arrays of numbers that the text points to.
 import json
 import zlib
 from base64 import b64encode
+from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -17,6 +18,7 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
+from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.model.pixels import PITCH
 from ldrawing.plumbing import progress
 from ldrawing.scene.build import build_scene
@@ -35,12 +37,18 @@ from ldrawing.scene.model import (
 from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import hidden_prefix, shared_prefix
 from ldrawing.viewer.facts import graph_facts, shows_groups
-from ldrawing.viewer.findings import arcs_to_list, diff_summary
-from ldrawing.viewer.map import DrawnLevel, draw_map, fits_a_screen
+from ldrawing.viewer.findings import arcs_to_list, findings
+from ldrawing.viewer.map import DrawnLevel, draw_map
 from ldrawing.views.cycles import upward_arcs
+from ldrawing.views.imports import is_import_graph
+from ldrawing.views.versions import has_changes
+
+_MAP_ZOOM, _EXCERPT_ZOOM = 0.8, 0.6
+"""A drawing that must shrink further to fit a screen opens on its map, or else on an excerpt.
+An excerpt leaves more out than a map does, so it waits until the names would not be painted."""
 
 
-def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
+def pack(drawing: Drawing, look: Look, scene: Scene, title: str) -> str:
     arrays = bytearray()
 
     def set_aside(numbers: np.ndarray | np.generic) -> Any:
@@ -53,15 +61,16 @@ def pack(drawing: Drawing, look: Look, scene: Scene) -> str:
         arrays.extend(planes.tobytes())
         return place
 
-    content = _content(drawing, look, scene)
+    content = _content(drawing, look, scene, title)
     text = json.dumps(content, default=set_aside, separators=(",", ":")).encode()
     return b64encode(zlib.compress(len(text).to_bytes(4, "little") + text + arrays, 4)).decode()
 
 
-def _content(drawing: Drawing, look: Look, scene: Scene) -> dict[str, Any]:
+def _content(drawing: Drawing, look: Look, scene: Scene, title: str) -> dict[str, Any]:
     graph, to_cut = drawing.graph, arcs_to_list(drawing)
     prefix = hidden_prefix(graph.labels, look)
-    needs_map = shows_groups(drawing) and not fits_a_screen(scene)
+    zoom = parse_page(DEFAULT_PAGE).zoom(scene.width, scene.height)
+    needs_map = shows_groups(drawing) and zoom < _MAP_ZOOM
     levels = draw_map(drawing, look, to_cut, prefix) if needs_map else []
     top_name = _root_name(graph) or "Top level"
     examples = [] if drawing.boxes else [_example(drawing.method)]
@@ -71,8 +80,9 @@ def _content(drawing: Drawing, look: Look, scene: Scene) -> dict[str, Any]:
             examples.append(arrange.lay_out(_example(None).graph, Look(), options))
     return {
         "graph": graph_facts(drawing, prefix),
-        "findings": {"toCut": np.flatnonzero(to_cut), "diff": diff_summary(graph)},
-        "scene": _scene(drawing, scene) | {"title": title_of(graph, scene)},
+        "findings": findings(graph, to_cut),
+        "scene": _scene(drawing, scene) | {"title": title},
+        "hasOpening": not levels and zoom < _EXCERPT_ZOOM,
         "levels": [_level(level, top_name) for level in levels],
         "examples": [_scene(example, build_scene(example, Look())) for example in examples],
     }
@@ -85,9 +95,15 @@ def _level(drawn: DrawnLevel, top_name: str) -> dict[str, Any]:
     return _scene(drawing, scene) | arcs | own
 
 
-def title_of(graph: Graph, scene: Scene) -> str:
-    """An untitled graph of "flask.app", "flask.cli" and so on is called "flask"."""
-    return scene.title or _root_name(graph) or "L-drawing"
+def title_of(graph: Graph, scene: Scene, input_names: Sequence[str]) -> str:
+    """An untitled graph of "flask.app", "flask.cli" and so on is called "flask", and any other
+    after the file that it was read from. A diff has two."""
+    if is_import_graph(graph):
+        input_names = sorted({str(id).partition(".")[0] for id in graph.ids})
+        read_from = ", ".join(input_names[:3]) + ", …" * (len(input_names) > 3)
+    else:
+        read_from = " → ".join(dict.fromkeys(input_names[: 1 + has_changes(graph)]))
+    return scene.title or _root_name(graph) or clean(read_from) or "L-drawing"
 
 
 def _root_name(graph: Graph) -> str:

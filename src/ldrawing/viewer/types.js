@@ -36,7 +36,16 @@
  * @typedef {Rect & Point & {starts: number[], owner: number}} Vertex
  */
 
-/** @typedef {{groups: Layer, guides: Layer, graph: Layer, vertices: Vertex[]}} Layers */
+/**
+ * The way of an arc, from its source's outline through each corner to its target's.
+ * @typedef {Rect & {points: Point[], owner: number}} Route
+ */
+
+/**
+ * A plain drawing has no routes: each of its arcs turns where a column meets a row.
+ * @typedef {{groups: Layer, guides: Layer, graph: Layer, vertices: Vertex[],
+ *   routes?: Route[]}} Layers
+ */
 
 /**
  * @typedef {object} Scene
@@ -64,6 +73,10 @@
  * @property {number} vertexCount
  * @property {boolean} ofImports Whether vertices are modules, and arcs imports.
  * @property {boolean} isCollapsed Whether it is of imports, with a vertex for each package.
+ * @property {string} dependent What a vertex is, such as "package", if arcs mean "depends on".
+ * @property {Kinds} kinds
+ * @property {Int32Array | null} atStartup By import, whether it is on a cycle at start-up.
+ * @property {Int32Array} roots Vertices from which all others can be reached.
  * @property {string[]} keys By node, its name in the address.
  * @property {string[]} labels By node.
  * @property {string[]} shortLabels By node, without the prefix that all share.
@@ -80,12 +93,44 @@
  */
 
 /**
+ * What the switches can hide. An edge or a vertex has the bits of its kinds, or else 0.
+ * @typedef {object} Kinds
+ * @property {{name: string, label: string, bit: number}[]} switches The bits follow `CHANGES`.
+ * @property {Int32Array} ofEdge
+ * @property {Int32Array} ofVertex
+ * @property {boolean} dropsUnreached Whether a vertex goes if only hidden edges lead to it.
+ */
+
+/**
+ * A step along a cycle: an arc's source and target, and the vertex that the cycle goes on from. At
+ * start-up, that may be a package above the target.
+ * @typedef {number[]} Step
+ */
+
+/**
+ * The cycles of a graph of imports.
+ * @typedef {object} Startup
+ * @property {{vertices: Int32Array, steps: Step[]}[]} cycles Those at start-up, with an example each.
+ * @property {Int32Array} toCut Arcs without which none of those is left.
+ * @property {{vertices: Int32Array, kind: string}[]} others The strong components, gravest first.
+ */
+
+/**
  * A strong component of one version of a diff, with cycles that the other lacks.
- * @typedef {{size: number, example: number[]}} CycleChange
+ * @typedef {{size: number, steps: Step[]}} CycleChange
+ * @typedef {object} Diff
+ * @property {number[][]} counts The added and the removed vertices, then the same of the arcs.
+ * @property {number} newCycleCount
+ * @property {number} newStartupCount
+ * @property {{kind: string, isGrave: boolean, cycles: CycleChange[]}[]} newCycles
+ * @property {CycleChange[]} brokenCycles
+ */
+
+/**
  * @typedef {object} Findings
  * @property {Int32Array} toCut Arcs without which no cycle is left.
- * @property {{counts: number[][], newCycles: CycleChange[], brokenCycles: CycleChange[]} | null} diff
- *   `counts` has the added and the removed vertices, then the same of the arcs.
+ * @property {Startup | null} startup
+ * @property {Diff | null} diff
  */
 
 /**
@@ -94,6 +139,7 @@
  * @property {Findings} findings
  * @property {Scene} scene The whole drawing.
  * @property {Levels | null} levels The map, if there is one.
+ * @property {boolean} hasOpening Whether the page opens on an excerpt, as the whole is too large.
  * @property {Scene[]} examples For the key, one in each geometry that is used.
  */
 
@@ -106,7 +152,8 @@
  * @property {number} other The far end of the path or the arc.
  * @property {number | null} level Of the map; null for the whole drawing.
  * @property {number[]} folded Groups, as nodes.
- * @property {number} hidden Bits of `CHANGES`.
+ * @property {number} hidden Bits of `CHANGES` and of kinds.
+ * @property {boolean} only Whether to show an excerpt: the selection alone, or else the opening.
  */
 
 /**

@@ -1,9 +1,10 @@
 /** Puts the viewer together inside an element. */
 
+import { Border } from "./controls/border.js";
+import { breadcrumbs } from "./controls/breadcrumbs.js";
 import { element, fill } from "./controls/dom.js";
 import { listenToPointers } from "./controls/gestures.js";
 import { listenToKeys, ZOOM_STEP } from "./controls/keyboard.js";
-import { Border, breadcrumbs } from "./controls/map.js";
 import { Panel } from "./controls/panel.js";
 import { toolbar } from "./controls/toolbar.js";
 import { Tooltip } from "./controls/tooltip.js";
@@ -56,6 +57,7 @@ export function mount(host, data, embedded) {
 
   session.addEventListener("change", () => {
     tooltip.hide();
+    root.classList.toggle("pinned", session.emphasis !== null);
     root.style.colorScheme = session.theme === "dark" ? "dark" : "light";
     for (const [role, color] of Object.entries(data.scene.roles)) {
       root.style.setProperty(`--${role}`, session.palette[color]);
@@ -78,7 +80,8 @@ export function mount(host, data, embedded) {
   const measure = () => stage.resize(frame.clientWidth, frame.clientHeight);
   const resizes = new ResizeObserver(measure);
   resizes.observe(frame);
-  session.update({});
+  measure();
+  session.update({ only: data.hasOpening });
   // A level's border takes room from the stage, which must know at once to aim its camera.
   session.addEventListener("change", measure);
   measure();
@@ -104,7 +107,7 @@ function pointerHandlers(session, tooltip) {
     tap(target, shifted) {
       const { view, state } = session;
       const { network } = view;
-      if (!target) return session.state.node < 0 ? undefined : session.clear();
+      if (!target) return state.node < 0 || state.only ? undefined : session.clear();
       const { kind, number } = target;
       if (kind === "heading" && view.canFold) session.toggleGroup(number);
       else if (kind === "arc")
@@ -113,7 +116,8 @@ function pointerHandlers(session, tooltip) {
       else session.choose(number);
     },
     doubleTap(target, spot) {
-      if (target?.kind === "heading") return;
+      // In an excerpt, the first tap has led to another.
+      if (target?.kind === "heading" || (target && session.state.only)) return;
       if (target?.kind === "node" && session.network.isGroup(target.number)) {
         // On the map, the first tap has opened it.
         if (session.view.canFold) session.toggleGroup(target.number);

@@ -18,6 +18,8 @@ class Figure:
 
     drawing: Drawing
     look: Look
+    input_names: tuple[str, ...] = ()
+    """Of the files that it was read from."""
 
     @cached_property
     def scene(self) -> "Scene":

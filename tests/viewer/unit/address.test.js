@@ -14,17 +14,26 @@ test("each state has one fragment, which gives it back", () => {
     "v=c&show=upstream&fold=side": { node: 2, show: "upstream", folded: [node("side")] },
   };
   for (const [fragment, changes] of Object.entries(states)) {
-    equal(fragmentOf({ graph, levels }, stateWith(changes)), fragment);
-    deepEqual(stateOf({ graph, levels }, fragment), { state: stateWith(changes), unknown: [] });
+    equal(fragmentOf({ graph, levels, hasOpening: false }, stateWith(changes)), fragment);
+    deepEqual(stateOf({ graph, levels, hasOpening: false }, fragment), {
+      state: stateWith(changes),
+      unknown: [],
+    });
   }
 });
 
 test("without a map, a link to a level shows the whole drawing", () => {
-  equal(fragmentOf({ graph, levels: null }, stateWith({})), "");
-  deepEqual(stateOf({ graph, levels: null }, "in=out&v=b").state, stateWith({ node: 1 }));
+  equal(fragmentOf({ graph, levels: null, hasOpening: false }, stateWith({})), "");
+  deepEqual(
+    stateOf({ graph, levels: null, hasOpening: false }, "in=out&v=b").state,
+    stateWith({ node: 1 }),
+  );
 });
 
 test("what the graph lacks is listed and left out", () => {
-  const { state, unknown } = stateOf({ graph, levels }, "#in=gone&v=x&show=nonsense");
+  const { state, unknown } = stateOf(
+    { graph, levels, hasOpening: false },
+    "#in=gone&v=x&show=nonsense",
+  );
   deepEqual([state, unknown], [stateWith({ level: -1 }), ["group:gone", "x"]]);
 });

@@ -23,6 +23,12 @@ export function graphOf(letters, arcs, groups = {}) {
     allChanges: change.reduce((bits, bit) => bits | bit, CHANGES.unchanged),
     tableOfNode: new Int32Array(names.length),
     tables: [[]],
+    atStartup: null,
+    kinds: {
+      switches: [],
+      ofEdge: new Int32Array(words.length),
+      ofVertex: new Int32Array(letters.length),
+    },
     sources: ends(-2),
     targets: ends(-1),
     edges: { arc: change.map((_, edge) => edge), source: ends(-2), change },
@@ -42,7 +48,16 @@ export function mapped() {
 }
 
 export function stateWith(changes) {
-  return { level: null, node: -1, show: "neighbors", other: -1, folded: [], hidden: 0, ...changes };
+  return {
+    level: null,
+    node: -1,
+    show: "neighbors",
+    other: -1,
+    folded: [],
+    hidden: 0,
+    only: false,
+    ...changes,
+  };
 }
 
 export function named({ labels }, nodes) {

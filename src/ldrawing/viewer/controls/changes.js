@@ -1,8 +1,8 @@
 /** The summary of a diff. */
 
 import { CHANGES } from "../state/network.js";
-import { cycleSteps } from "./cycles.js";
-import { element, list, note, section } from "./dom.js";
+import { exampleCycle } from "./cycles.js";
+import { element, list, section } from "./dom.js";
 import { nodeRow, ownArcRow } from "./links.js";
 import { capitalized, numeral, termsOf } from "./terms.js";
 import { changesByArc } from "./wording.js";
@@ -18,10 +18,13 @@ export function diffSummary(session) {
   if (!diff) return [];
   const terms = termsOf(graph);
   const [vertices, arcs] = diff.counts;
-  const newCycles = diff.newCycles.length ? numeral(diff.newCycles.length) : "none";
+  const [newCycles, atStartup] = [diff.newCycleCount, diff.newStartupCount].map((count) =>
+    count ? numeral(count) : "none",
+  );
+  const startup = graph.ofImports ? `new start-up cycles: ${atStartup}, ` : "";
   /** @param {number[]} counts */
   const signed = ([added, removed]) => `+${numeral(added)} −${numeral(removed)}`;
-  const headline = `${capitalized(terms.vertices)} ${signed(vertices)}, ${terms.arcs} ${signed(arcs)}, new cycles: ${newCycles}`;
+  const headline = `${capitalized(terms.vertices)} ${signed(vertices)}, ${terms.arcs} ${signed(arcs)}, ${startup}new cycles: ${newCycles}`;
 
   /** @template Item @param {string} title @param {string} role @param {Item[]} items
    * @param {(item: Item) => Child[]} row */
@@ -32,21 +35,15 @@ export function diffSummary(session) {
     return made;
   };
   /** @param {CycleChange} cycle */
-  const cycleRow = ({ example, size }) => [
-    element(
-      "section",
-      {},
-      cycleSteps(session, example),
-      size > example.length &&
-        note(`Among ${numeral(size)} ${terms.vertices} that all reach each other.`),
-    ),
-  ];
+  const cycleRow = ({ size, steps }) => exampleCycle(session, size, steps);
   const kinds = /** @type {const} */ (["added", "removed", "altered"]);
   /** @param {Int32Array} changes @param {number} bit */
   const having = (changes, bit) => [...changes.keys()].filter((at) => changes[at] & bit);
   return [
     element("p", {}, headline),
-    part("New cycles", "warning", diff.newCycles, cycleRow),
+    ...diff.newCycles.map(({ kind, isGrave, cycles }) =>
+      part(`New cycles ${kind}`.trim(), isGrave ? "warning" : "incoming", cycles, cycleRow),
+    ),
     part("Broken cycles", "", diff.brokenCycles, cycleRow),
     ...kinds.flatMap((kind) => [
       part(

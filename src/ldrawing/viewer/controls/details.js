@@ -1,12 +1,13 @@
 /** The panel's content while something is pinned. */
 
-import { ancestors } from "../state/network.js";
+import { isEmpty } from "../state/emphasis.js";
+import { ancestors, byName, changeName } from "../state/network.js";
 import { allCycles, cycleThrough } from "./cycles.js";
 import { button, element, iconButton, list, note, section } from "./dom.js";
 import { nodeRow, ownArcRow } from "./links.js";
 import { searchBox } from "./search.js";
 import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
-import { arcName, byName, caveats, changeName, edgeCount, edgesOf } from "./wording.js";
+import { arcName, caveats, edgeCount, edgesOf } from "./wording.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
@@ -15,10 +16,20 @@ import { arcName, byName, caveats, changeName, edgeCount, edgesOf } from "./word
 const MODES = /** @type {const} */ (["neighbors", "upstream", "downstream", "path"]);
 
 /** @param {Session} session @param {Emphasis} emphasis @returns {Child[]} */
-export function details(session, { highlights, components }) {
+export function details(session, emphasis) {
+  const { highlights, components } = emphasis;
   const { graph, state } = session;
   if (components) {
-    return [heading(session, "Cycles"), ...allCycles(session, components, highlights[0].arcs)];
+    const only = !isEmpty(emphasis) && onlyButton(session);
+    return [
+      heading(session, "Cycles"),
+      only,
+      ...allCycles(
+        session,
+        components,
+        highlights.flatMap(({ arcs }) => arcs),
+      ),
+    ];
   }
   if (state.show === "arc") return arcDetails(session, highlights[0].arcs[0]);
   const terms = termsOf(graph);
@@ -34,10 +45,17 @@ export function details(session, { highlights, components }) {
   return [
     heading(session, graph.labels[state.node]),
     element("div", { class: "modes", role: "group", "aria-label": "What to light" }, ...modes),
+    highlights.length > 0 && onlyButton(session),
     ...(state.show === "neighbors"
       ? [...nodeFacts(session, state.node), ...neighbors(session, highlights)]
       : walk(session, highlights[0])),
   ];
+}
+
+/** @param {Session} session */
+function onlyButton(session) {
+  const attributes = { class: "only", "aria-pressed": session.state.only, "data-keep": "only" };
+  return button("Show only this", () => session.toggleOnly(), attributes);
 }
 
 /** @param {Session} session @param {string} text */
@@ -76,10 +94,12 @@ function nodeFacts(session, node) {
   );
   const folding = isGroup ? node : groups[0];
   const terms = termsOf(graph);
-  const action = session.view.canFold
+  const action = session.drawing.canFold
     ? folding !== undefined &&
       button(isGroup ? "Unfold" : `Fold its ${terms.group}`, () => session.toggleGroup(folding))
-    : session.levels?.has(node) && button("Open", () => session.open(node));
+    : session.state.level !== null &&
+      session.data.levels?.has(node) &&
+      button("Open", () => session.open(node));
   return [
     table([...known.filter(([, value]) => value), ...own]),
     action && element("div", { class: "actions" }, action),
@@ -126,10 +146,13 @@ function walk(session, highlight) {
   const steps = list(rows, ({ node, arc }) => nodeRow(session, node, arc), 40);
   steps.classList.toggle("route", isRoute);
   const length = arcCount(graph, arcs.length);
+  const when = arcs.every((arc) => network.isAtStartup(arc) && !network.isBundle(arc))
+    ? " at start-up"
+    : "";
   const noCycle = network.looped[state.node] ? "On no cycle but its own loop" : "On no cycle";
   const title = {
     path: arcs.length ? `Shortest path: ${length}` : `No path to ${graph.labels[state.other]}`,
-    cycles: arcs.length ? `Shortest cycle: ${length}` : noCycle,
+    cycles: arcs.length ? `Shortest cycle${when}: ${length}` : noCycle,
   }[/** @type {string} */ (state.show)];
   const reach = termsOf(graph).reach(vertexCount(graph, nodes.length), state.show === "upstream");
   const part = section(title ?? reach, steps);

@@ -87,6 +87,8 @@ export function listenToPointers(stage, { point, tap, doubleTap, takesWheel }) {
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
     const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
     point(null, spotOf(event));
+    // An excerpt is read like a list.
+    if (stage.view.isExcerpt && !event.ctrlKey) return stage.scroll(-dx, -dy);
     if (Math.abs(dx) > Math.abs(dy)) return stage.pan(-dx, 0);
     const steps = Math.max(-0.35, Math.min(dy * (event.ctrlKey ? 0.01 : 0.002), 0.35));
     stage.zoom(Math.exp(-steps), spotOf(event), false);

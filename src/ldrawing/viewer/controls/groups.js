@@ -1,11 +1,10 @@
 /** The tree of groups, from which each can be folded. */
 
-import { ancestors } from "../state/network.js";
+import { ancestors, byName } from "../state/network.js";
 import { Buckets } from "../state/traversal.js";
 import { button, element, icon, list } from "./dom.js";
 import { nodeRow } from "./links.js";
 import { vertexCount } from "./terms.js";
-import { byName } from "./wording.js";
 
 /** @import { Session } from "../state/session.js" */
 
@@ -41,7 +40,7 @@ export function groupTree(session) {
         { title: vertexCount(graph, sizes[group]) },
         String(sizes[group]),
       );
-      if (!session.view.canFold) return [nodeRow(session, group)[0], size];
+      if (!session.drawing.canFold) return [nodeRow(session, group)[0], size];
       const toggle = button(icon("chevron"), () => session.toggleGroup(group), {
         class: "link group",
         "aria-expanded": !state.folded.includes(group),
@@ -53,7 +52,7 @@ export function groupTree(session) {
     },
     200,
   );
-  if (!session.view.canFold) return [tree];
+  if (!session.drawing.canFold) return [tree];
   // Folding a group that holds everything would leave one dot.
   const foldAll = () =>
     session.fold(all.filter((group) => sizes[group] < graph.vertexCount || all.length === 1));

@@ -8,11 +8,13 @@ import { element, list, note } from "./dom.js";
 import { termsOf } from "./terms.js";
 
 /** @import { Session } from "../state/session.js" */
+/** @import { Graph } from "../types.js" */
 
 /** @param {Session} session */
-export function key({ graph, data: { examples }, view, levels, theme }) {
+export function key({ graph, data: { examples, findings }, view, levels, theme }) {
+  if (view.isExcerpt) return excerptKey(graph, findings.diff !== null);
   const example = examples.find(({ compact }) => compact === view.scene.compact) ?? examples[0];
-  const { arc, arcs, group, vertex } = termsOf(graph);
+  const { arc, arcs, group, vertex, source, target } = termsOf(graph);
   const area = { left: 0, top: 0, right: 124, bottom: 124 };
   const surface = new SvgSurface(area.right, area.bottom, example.font);
   const { vertices, graph: layer } = example.layers;
@@ -32,11 +34,11 @@ export function key({ graph, data: { examples }, view, levels, theme }) {
       element(
         "p",
         {},
-        `An ${arc} `,
+        `Each ${arc} `,
         stress("leaves", "outgoing"),
-        graph.ofImports ? " the importer along its column and " : " along its source’s column and ",
+        ` ${source} along its column and `,
         stress("enters", "incoming"),
-        graph.ofImports ? " what it imports along its row." : " along its target’s row.",
+        ` ${target} along its row.`,
       ),
     ),
     element(
@@ -49,6 +51,20 @@ export function key({ graph, data: { examples }, view, levels, theme }) {
       levels
         ? `A number at a turn counts its ${arcs}, if it has several. Click a ${group} to open it, or a turn to list them.`
         : `Point at a ${vertex} or a ${turn} to trace it; click to pin it.`,
+    ),
+  ];
+}
+
+/** @param {Graph} graph @param {boolean} isDiff */
+function excerptKey(graph, isDiff) {
+  const { arc, arcs, vertex, source, target } = termsOf(graph);
+  const counts = isDiff
+    ? ""
+    : ` A number such as +3 counts the ${arcs} of a ${vertex} that are not shown.`;
+  return [
+    element("p", {}, `Each ${arc} runs from ${source}, round one turn, to ${target}.${counts}`),
+    note(
+      `The whole drawing is too large to read. Click or find a ${vertex} to see its neighbours, and go on from there.`,
     ),
   ];
 }

@@ -37,6 +37,7 @@ export const SHORTCUTS = [
   { keys: ["u"], text: ({ upstream }) => upstream[0], act: toggling("upstream") },
   { keys: ["d"], text: ({ downstream }) => downstream[0], act: toggling("downstream") },
   { keys: ["p"], text: "Path", act: toggling("path") },
+  { keys: ["s"], text: "Show only this", act: ({ session }) => session.toggleOnly() },
   { keys: ["c"], text: "Cycles", act: ({ session }) => session.toggleCycles() },
   { keys: ["o"], text: ({ group }) => `Open the pinned ${group}`, act: openPinned, needsMap: true },
   {

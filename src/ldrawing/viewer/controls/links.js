@@ -1,7 +1,8 @@
 /** Buttons that lead to a node or an arc, and light it while they are pointed at. */
 
+import { changeName } from "../state/network.js";
 import { button, element } from "./dom.js";
-import { arcNotes, changeName, ownArcBetween, ownArcNote } from "./wording.js";
+import { arcNotes, ownArcBetween, ownArcNote } from "./wording.js";
 
 /** @import { Session } from "../state/session.js" */
 /** @import { Target } from "../types.js" */

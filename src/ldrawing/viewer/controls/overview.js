@@ -7,7 +7,7 @@ import { groupTree } from "./groups.js";
 import { key, legend } from "./key.js";
 import { SHORTCUTS } from "./keyboard.js";
 import { nodeRow } from "./links.js";
-import { arcCount, capitalized, termsOf } from "./terms.js";
+import { capitalized, numeral, termsOf } from "./terms.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Session } from "../state/session.js" */
@@ -15,7 +15,7 @@ import { arcCount, capitalized, termsOf } from "./terms.js";
 /** @param {Session} session @param {Map<string, boolean>} opened Which parts the user opened.
  * @returns {Child[]} */
 export function overview(session, opened) {
-  const { graph, view } = session;
+  const { graph, view, drawing } = session;
   /** @param {string} title @param {boolean} open @param {Child[]} content */
   const part = (title, open, ...content) => {
     if (!content.length) return null;
@@ -29,10 +29,12 @@ export function overview(session, opened) {
     return made;
   };
   const hubs = list(
-    view.ranking,
+    drawing.ranking,
     (node) => {
       const [name] = nodeRow(session, node);
-      return [name, element("small", {}, arcCount(graph, session.network.degree(node)))];
+      const { up, down } = session.network;
+      const [entering, leaving] = [up, down].map(({ arcs }) => numeral(arcs.size(node)));
+      return [name, element("small", {}, `${entering} in, ${leaving} out`)];
     },
     8,
   );

@@ -1,4 +1,4 @@
-/** The words for a graph's parts. A graph of imports has its own. */
+/** The words for a graph's parts. Graphs of imports and of dependencies have their own. */
 
 /** @import { Graph } from "../types.js" */
 
@@ -23,6 +23,12 @@ const GENERAL = {
   degrees: (outgoing, incoming) => `${outgoing} outgoing, ${incoming} incoming`,
   /** @param {string} count @param {boolean} isUpstream */
   reach: (count, isUpstream) => `${count} ${isUpstream ? "upstream" : "downstream"}`,
+  /** @param {string} name @param {boolean} isUpstream */
+  excerpt: (name, isUpstream) => `${isUpstream ? "Upstream" : "Downstream"} of ${name}`,
+  /** @param {string} name */
+  startsFrom: (name) => `What ${name} leads to`,
+  source: "its source",
+  target: "its target",
 };
 
 /** @type {typeof GENERAL} */
@@ -46,7 +52,38 @@ const OF_IMPORTS = {
   degrees: (outgoing, incoming) => `imports ${outgoing}, imported by ${incoming}`,
   reach: (count, isUpstream) =>
     `${isUpstream ? "Imported by" : "Imports"} ${count}, directly or not`,
+  excerpt: (name, isUpstream) => `All ${isUpstream ? "importers" : "imports"} of ${name}`,
+  startsFrom: (name) => `What ${name} imports`,
+  source: "the importer",
+  target: "what it imports",
 };
+
+/** @param {string} vertex @returns {typeof GENERAL} */
+function ofDependencies(vertex) {
+  return {
+    ...GENERAL,
+    vertex,
+    vertices: `${vertex}s`,
+    arc: "dependency",
+    arcs: "dependencies",
+    cycleOf: `${vertex}s`,
+    toCut: "Dependencies to cut",
+    outgoing: "Depends on",
+    incoming: "Needed by",
+    uses: "Depends on",
+    usedBy: "Needed by",
+    neighbors: ["Direct", "What it depends on, and what depends on it"],
+    upstream: ["Why here", "Everything that depends on it, directly or not"],
+    downstream: ["Pulls in", "Everything that it depends on, directly or not"],
+    degrees: (outgoing, incoming) => `depends on ${outgoing}, needed by ${incoming}`,
+    reach: (count, isUpstream) =>
+      `${isUpstream ? "Needed by" : "Depends on"} ${count}, directly or not`,
+    excerpt: (name, isUpstream) => (isUpstream ? `Why ${name} is here` : `What ${name} pulls in`),
+    startsFrom: (name) => `What ${name} depends on`,
+    source: `a ${vertex}`,
+    target: "what it depends on",
+  };
+}
 
 const OF_COLLAPSED_IMPORTS = {
   ...OF_IMPORTS,
@@ -57,7 +94,8 @@ const OF_COLLAPSED_IMPORTS = {
 };
 
 /** @param {Graph} graph */
-export function termsOf({ ofImports, isCollapsed }) {
+export function termsOf({ ofImports, isCollapsed, dependent }) {
+  if (dependent) return ofDependencies(dependent);
   return isCollapsed ? OF_COLLAPSED_IMPORTS : ofImports ? OF_IMPORTS : GENERAL;
 }
 
@@ -79,7 +117,8 @@ export function vertexCount(graph, count) {
 
 /** @param {Graph} graph @param {number} count */
 export function arcCount(graph, count) {
-  return counted(count, termsOf(graph).arc);
+  const { arc, arcs } = termsOf(graph);
+  return counted(count, arc, arcs);
 }
 
 /** @param {string} text */

@@ -5,7 +5,7 @@ import { button, element, iconButton } from "./dom.js";
 import { ZOOM_STEP } from "./keyboard.js";
 import { savePng, saveSvg } from "./save.js";
 import { searchBox } from "./search.js";
-import { arcCount, termsOf, vertexCount } from "./terms.js";
+import { arcCount, capitalized, termsOf, vertexCount } from "./terms.js";
 
 /** @import { Session } from "../state/session.js" */
 
@@ -40,7 +40,7 @@ export function toolbar(session, togglePanel) {
     element("div", { class: "title" }, element("h1", { title }, title), element("small", {}, size)),
     search.element,
     zoomButtons(session),
-    changeFilters(session),
+    switches(session),
     element(
       "div",
       { class: "commands" },
@@ -63,25 +63,22 @@ function zoomButtons({ stage }) {
   );
 }
 
-/** A box to tick for each kind of change, if the drawing is a diff. @param {Session} session */
-function changeFilters(session) {
-  const { allChanges } = session.graph;
-  if (!(allChanges & ~CHANGES.unchanged)) return null;
-  const names = /** @type {const} */ (["added", "removed", "altered", "unchanged"]);
-  const boxes = names
-    .filter((name) => allChanges & CHANGES[name])
-    .map((name) => {
-      const bit = CHANGES[name];
+/** A box to tick for each change that a diff has, and for each kind of arc. @param {Session} session */
+function switches(session) {
+  const { allChanges, kinds } = session.graph;
+  const changes = /** @type {const} */ (["added", "removed", "altered", "unchanged"])
+    .filter((name) => allChanges & ~CHANGES.unchanged && allChanges & CHANGES[name])
+    .map((name) => ({ role: name, label: capitalized(name), bit: CHANGES[name] }));
+  const boxes = [...changes, ...kinds.switches.map((of) => ({ ...of, role: "" }))].map(
+    ({ role, label, bit }) => {
       const change = () => session.update({ hidden: session.state.hidden ^ bit });
       const box = element("input", { type: "checkbox", change });
       session.addEventListener("change", () => {
         box.checked = !(session.state.hidden & bit);
       });
-      return element("label", { class: name }, box, name[0].toUpperCase() + name.slice(1));
-    });
-  return element(
-    "div",
-    { class: "filters", role: "group", "aria-label": "Changes shown" },
-    ...boxes,
+      return element("label", { class: role }, box, label);
+    },
   );
+  const attributes = { class: "filters", role: "group", "aria-label": "What is shown" };
+  return boxes.length > 0 && element("div", attributes, ...boxes);
 }

@@ -1,7 +1,7 @@
 /** What the tooltip and the panel say about nodes and arcs. */
 
 import { versionOf } from "../state/emphasis.js";
-import { CHANGES } from "../state/network.js";
+import { CHANGES, changeName, isSwitchedOff } from "../state/network.js";
 import { Buckets } from "../state/traversal.js";
 import { note } from "./dom.js";
 import { arcCount, counted, numeral, termsOf, vertexCount } from "./terms.js";
@@ -12,18 +12,6 @@ import { arcCount, counted, numeral, termsOf, vertexCount } from "./terms.js";
 /** @import { Graph, Target } from "../types.js" */
 
 const USUAL_KIND = "top level";
-const collator = new Intl.Collator("en", { numeric: true });
-
-/** Compares two nodes. @param {Graph} graph @param {number} one @param {number} other */
-export function byName({ labels }, one, other) {
-  return collator.compare(labels[one], labels[other]);
-}
-
-/** @param {number | undefined} bits Of `CHANGES`. */
-export function changeName(bits) {
-  const name = Object.entries(CHANGES).find(([, bit]) => bit === bits)?.[0];
-  return name && bits !== CHANGES.unchanged ? name : "";
-}
 
 /** @param {Network} network @param {number} arc */
 export function arcName({ graph, sources, targets }, arc) {
@@ -53,8 +41,10 @@ export function ownArcBetween(graph, source, target) {
 }
 
 /** The edges that an arc stands for. @param {Network} network @param {number} arc */
-export function edgesOf({ graph, merged }, arc) {
-  return [...merged.of(arc)].flatMap((own) => [...indexOf(graph).edges.of(own)]);
+export function edgesOf({ graph, merged, hidden }, arc) {
+  return [...merged.of(arc)]
+    .flatMap((own) => [...indexOf(graph).edges.of(own)])
+    .filter((edge) => !isSwitchedOff(graph.kinds.ofEdge[edge], hidden));
 }
 
 /** By arc of the graph itself, the bits of `CHANGES` that its edges have. @param {Graph} graph */
@@ -87,7 +77,7 @@ function edgeNote({ edges, tables, places }, edge) {
     table.get("label"),
     weight,
     place?.replace(/.*[\\/]/, ""),
-    kind !== USUAL_KIND && kind,
+    kind === undefined ? table.get("kind") : kind !== USUAL_KIND && kind,
   ];
   return [...notes, changeName(edges.change[edge])].filter(Boolean).join(", ");
 }
@@ -106,7 +96,7 @@ export function arcNotes(network, arc) {
 
 /** @param {Graph} graph @param {number} count */
 export function edgeCount(graph, count) {
-  return graph.ofImports ? arcCount(graph, count) : counted(count, "edge");
+  return graph.ofImports || graph.dependent ? arcCount(graph, count) : counted(count, "edge");
 }
 
 /** A headline, then details. @param {View} view @param {Target} target */

@@ -47,6 +47,19 @@ export function fitting(bounds, area, largestScale) {
   return aimed(middle(bounds), middle(area), Math.min(across, down, largestScale));
 }
 
+/** Shows as much as this scale allows, around a point.
+ * @param {Point} point @param {Rect} bounds @param {Rect} area @param {number} scale */
+export function covering(point, bounds, area, scale) {
+  /** @param {number} at @param {number} from @param {number} to @param {number} room */
+  const along = (at, from, to, room) => {
+    const half = Math.min(room / scale, to - from) / 2;
+    return clamp(at, from + half, to - half);
+  };
+  const x = along(point.x, bounds.left, bounds.right, area.right - area.left);
+  const y = along(point.y, bounds.top, bounds.bottom, area.bottom - area.top);
+  return aimed({ x, y }, middle(area), scale);
+}
+
 /** Keeps some of the drawing in the area, so that it cannot be lost.
  * @param {Camera} camera @param {Rect} bounds @param {Rect} area @returns {Camera} */
 export function keptInView(camera, bounds, area) {

@@ -23,7 +23,7 @@ export function chooseNames(view, lit, first, camera, area) {
   /** @param {number[]} candidates */
   const landmarks = (candidates) =>
     isReadable ? [] : new Landmarks(view, lit, camera, area).choose(first, candidates);
-  if (view.scene.compact) {
+  if (!view.hasHeaders) {
     const visible = toScene(camera, area);
     const shown = (lit ?? view).ranking.filter((node) => meets(view.vertices[node], visible));
     return { rows: [], columns: [], landmarks: landmarks(shown.slice(0, MAX_LANDMARKS)) };

@@ -18,9 +18,8 @@ const FACE = { size: NAME_SIZE };
 
 /** What the headers leave of a window: they hold most names whole, if the window can spare that.
  * @param {View} view @param {number} width @param {number} height @returns {Rect} */
-export function areaWithinHeaders({ graph, scene }, width, height) {
-  // Where vertices share rows and columns, a header could not name them.
-  if (scene.compact) return { left: 0, top: 0, right: width, bottom: height };
+export function areaWithinHeaders({ graph, scene, hasHeaders }, width, height) {
+  if (!hasHeaders) return { left: 0, top: 0, right: width, bottom: height };
   const step = Math.ceil(graph.vertexCount / 200);
   const widths = graph.shortLabels
     .filter((_, node) => node % step === 0)
@@ -55,7 +54,7 @@ export function paintOverlay(painter, view, lit, marked, names, area) {
   for (const { string, left, bottom, bold, color } of names.landmarks) {
     surface.text(string, left, bottom - 3, { ...FACE, bold, color: palette[color], halo });
   }
-  if (!view.scene.compact) paintHeaders(painter, view, lit, marked, names, area);
+  if (view.hasHeaders) paintHeaders(painter, view, lit, marked, names, area);
 }
 
 /** @type {typeof paintOverlay} */

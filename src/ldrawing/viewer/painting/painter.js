@@ -55,7 +55,7 @@ export class Painter {
     const shade = this.scene.compact ? 0.3 : 0.16;
     this.#lines(graph, clamp(shade * pitch * stride, 0.07, 1), stride);
     this.#marksAndTexts(graph, false);
-    if (pinned) this.spotlight(pinned, true);
+    if (pinned?.dims) this.spotlight(pinned, true);
   }
 
   /** @param {Spotlight} spotlight @param {boolean} dimming */

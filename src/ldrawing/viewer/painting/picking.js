@@ -1,6 +1,7 @@
 /** Finds what lies under the pointer. */
 
 import { around, meets, within } from "../geometry.js";
+import { routeAt } from "../state/routes.js";
 import { unproject } from "./camera.js";
 import { NAME_HEIGHT } from "./measure.js";
 import { minTextScale } from "./painter.js";
@@ -27,7 +28,9 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
   const target = (kind, item, first = 0) => item && { kind, number: first + item.owner };
   /** @param {string} name */
   const textAt = (name) =>
-    camera.scale < minTextScale(view.scene) ? undefined : within(texts[name], around(point, 0))[0];
+    camera.scale < minTextScale(view.scene)
+      ? undefined
+      : within(texts[name] ?? [], around(point, 0))[0];
   const reach = Math.max(slack / camera.scale, MIN_REACH);
   /** What is lit comes first, as the rest is faint. @param {string} name @param {number} radius */
   const markAt = (name, radius) =>
@@ -35,16 +38,20 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
 
   const box = view.scene.compact ? within(view.layers.vertices, around(point, 1))[0] : undefined;
   const vertex = view.scene.compact ? undefined : markAt("vertices", reach);
-  const junction = markAt("junctions", reach);
+  const { routes } = view.layers;
+  const junction = routes ? undefined : markAt("junctions", reach);
+  const lit = routes && pinned ? [...pinned.arcs].flatMap((arc) => view.routes[arc] ?? []) : [];
+  const route = routes && (routeAt(lit, point, reach) ?? routeAt(routes, point, reach));
   // A vertex wins unless the pointer is clearly on the junction instead.
   const lead = vertex && junction ? distance(vertex, point) - distance(junction, point) : 0;
   return (
     target("node", box ?? (lead * camera.scale < 4 ? vertex : undefined)) ??
     names.landmarks.find((landmark) => meets(spot, landmark))?.target ??
     target("arc", junction) ??
-    target("node", textAt("names") ?? textAt("loop-labels")) ??
+    target("node", textAt("names") ?? textAt("notes") ?? textAt("loop-labels")) ??
     target("arc", textAt("arc-labels")) ??
     target("heading", textAt("group-labels"), view.graph.vertexCount) ??
+    target("arc", route) ??
     null
   );
 }

@@ -3,12 +3,15 @@
 import { around, boundsOf } from "../geometry.js";
 import { lineStart, reaches, stretch } from "../state/arms.js";
 import { ownerKind } from "../state/filtering.js";
+import { cornersOf, placeOf, straightParts, Tracks } from "../state/routes.js";
 
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
-/** @import { Layer, Mark, Paint } from "../types.js" */
+/** @import { Layer, Mark, Paint, Point, Route } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
 const MAX_STRONG_ARCS = 12;
+/** A lit line stops this far short of a mark, whose tip it would blunt. */
+const UNDER_HEAD = 5;
 
 export class Spotlight {
   /** The colour of each lit node that is drawn. @type {Map<number, number>} */
@@ -24,6 +27,8 @@ export class Spotlight {
     const { roles } = view.scene;
     const { colors, layer } = this;
     this.view = view;
+    /** An excerpt is all selection, so there it only marks its focus. */
+    this.dims = !view.isExcerpt || highlights.length > 0;
     this.focus = focus.filter((node) => view.draws(node));
     this.arcs = new Set(highlights.flatMap(({ arcs }) => arcs));
     for (const { role, nodes } of highlights) {
@@ -38,7 +43,7 @@ export class Spotlight {
     this.ranking = [...this.focus, ...view.network.ranked(others)];
 
     const { marks, texts } = view.layers.graph;
-    const hasCycles = highlights[0]?.role === "warning";
+    const hasCycles = highlights.some(({ role }) => role === "warning");
     /** @template {{owner: number}} Item @param {string} name @param {Item[]} batch */
     const lit = (name, batch) => {
       const kind = ownerKind(name);
@@ -54,7 +59,10 @@ export class Spotlight {
       layer.texts[name] =
         name === "names" ? nodes.map((node) => view.names[node]) : lit(name, texts[name]);
     }
-    for (const highlight of highlights) this.#addArcs(highlight);
+    for (const highlight of highlights) {
+      if (view.layers.routes) this.#addRoutes(highlight);
+      else this.#addArms(highlight);
+    }
   }
 
   get bounds() {
@@ -72,15 +80,45 @@ export class Spotlight {
   }
 
   /** @param {Highlight} highlight */
-  #addArcs({ role, arcs }) {
+  #addRoutes({ role, arcs }) {
+    const { scene, network, routes, arrowheads } = this.view;
+    const { marks } = this.layer;
+    const color = scene.roles[role];
+    const [thin, strong, curve] = [1, 2, 2.4].map((width) => pen(color, width));
+    const drawn = arcs.flatMap((arc) => routes[arc] ?? []);
+    const ends = new Set(drawn.map(({ points }) => placeOf(points[points.length - 1])));
+    marks.arrowheads = marks.arrowheads.concat(
+      [...ends].flatMap((end) => arrowheads.get(end) ?? []).map(tinter(color)),
+    );
+    marks.junctions = marks.junctions.concat(
+      drawn.flatMap((route) => cornersOf(route, scene.bend, curve)),
+    );
+    /** @param {Point} end */
+    const covered = (end) =>
+      ends.has(placeOf(end)) && arrowheads.has(placeOf(end)) ? UNDER_HEAD : 0;
+    /** @param {Route} route */
+    const isTrunk = ({ owner }) =>
+      this.arcs.size <= MAX_STRONG_ARCS ||
+      this.focus.includes(network.sources[owner]) ||
+      this.focus.includes(network.targets[owner]);
+    for (const layer of [this.layer, this.trunk]) {
+      const own = drawn.filter((route) => isTrunk(route) === (layer === this.trunk));
+      const tracks = new Tracks(own.flatMap((route) => straightParts(route, scene.bend, covered)));
+      const [rows, columns] = tracks.lines(layer === this.trunk ? strong : thin);
+      layer.rows = layer.rows.concat(rows);
+      layer.columns = layer.columns.concat(columns);
+    }
+  }
+
+  /** @param {Highlight} highlight */
+  #addArms({ role, arcs }) {
     const { scene, network, vertices, junctions, arrowheads } = this.view;
     const { marks } = this.layer;
     const color = scene.roles[role];
     const tinted = tinter(color);
     const drawn = arcs.filter((arc) => junctions[arc]);
     for (const arc of drawn) marks.junctions.push(tinted(junctions[arc]));
-    const thin = { fill: -1, stroke: color, width: 1, dashes: [] };
-    const strong = { ...thin, width: 2 };
+    const [thin, strong] = [1, 2].map((width) => pen(color, width));
     for (const axis of /** @type {const} */ (["x", "y"])) {
       const ends = axis === "x" ? network.targets : network.sources;
       const reach = reaches(
@@ -95,10 +133,15 @@ export class Spotlight {
         const line = stretch(vertices[owner], axis, side, near, far);
         const lines = (isTrunk ? this.trunk : this.layer)[axis === "x" ? "rows" : "columns"];
         lines.push({ ...line, paint: isTrunk ? strong : thin, owner });
-        if (axis === "x") marks.arrowheads.push(...(arrowheads[half] ?? []).map(tinted));
+        if (axis === "x") marks.arrowheads.push(...(arrowheads.get(half) ?? []).map(tinted));
       }
     }
   }
+}
+
+/** @param {number} stroke @param {number} width @returns {Paint} */
+function pen(stroke, width) {
+  return { fill: -1, stroke, width, dashes: [] };
 }
 
 /** @returns {Layer} */

@@ -1,11 +1,12 @@
 /** The canvas: holds the camera and what is hovered, and paints a frame when either changes. */
 
-import { around, clamp, within } from "../geometry.js";
+import { around, boundsOf, clamp, within } from "../geometry.js";
 import { acrossBorder, neighborsOf, oneArc } from "../state/emphasis.js";
 import { PaintCache } from "./cache.js";
 import {
   aimed,
   between,
+  covering,
   fitting,
   keptInView,
   middle,
@@ -23,7 +24,7 @@ import { Spotlight } from "./spotlight.js";
 /** @import { Camera, Data, Point, Rect, Surface, Target } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
-const SCALES = { largest: 5, largestFit: 1.5 };
+const SCALES = { largest: 5, largestFit: 1.5, legible: 0.85 };
 const GLIDE_MILLISECONDS = 240;
 const SETTLE_MILLISECONDS = 120;
 
@@ -42,6 +43,8 @@ export class Stage {
   #glide = null;
   /** Until the user moves the camera, it follows the window's size. @type {Rect | null} */
   #framed = null;
+  /** What stays in sight if the framed part is too large to read. @type {Point | null} */
+  #anchor = null;
   #frame = 0;
   /** Told what is lit, by the pointer or else by the selection. @type {(lit: Spotlight | null) => void} */
   onLight = () => {};
@@ -70,7 +73,7 @@ export class Stage {
     const { canvas, ratio } = this.screen;
     // Stretching it by a fraction of a pixel would blur it.
     canvas.style.cssText = `width: ${canvas.width / ratio}px; height: ${canvas.height / ratio}px`;
-    if (this.#framed) this.frame(this.#framed, false);
+    if (this.#framed) this.frame(this.#framed, false, this.#anchor);
     else if (showedFocus && !this.shows(around(focus, 20))) {
       this.move(aimed(focus, middle(this.area), this.camera.scale), false);
     }
@@ -96,9 +99,9 @@ export class Stage {
     this.target = target;
     this.#hovered = null;
     if (target?.kind === "arc") {
-      const role = pinned ? "text" : "outgoing";
+      const role = pinned || view.isExcerpt ? "text" : "outgoing";
       this.#hovered = new Spotlight(view, oneArc(view.network, target.number, role));
-    } else if (target?.kind === "node" && !pinned) {
+    } else if (target?.kind === "node" && !pinned?.dims) {
       this.#hovered = new Spotlight(view, neighborsOf(view.network, target.number));
     } else if (target?.kind === "source" || target?.kind === "target") {
       const crossing = acrossBorder(view, target.number, target.kind === "source");
@@ -111,13 +114,28 @@ export class Stage {
   /** @param {Point} spot @param {number} slack */
   pick(spot, slack) {
     const { view, pinned, camera, area } = this;
-    return pick(this, chooseNames(view, pinned, pinned?.focus ?? [], camera, area), spot, slack);
+    return pick(this, chooseNames(view, this.#lit, pinned?.focus ?? [], camera, area), spot, slack);
   }
 
   /** @param {number} dx @param {number} dy */
   pan(dx, dy, gliding = false) {
     const { scale, x, y } = this.#glide?.to ?? this.camera;
     this.move({ scale, x: x + dx, y: y + dy }, gliding);
+  }
+
+  /** Pans no further than the drawing's edge. Going up or down, it follows the names sideways.
+   * @param {number} dx @param {number} dy */
+  scroll(dx, dy) {
+    const { camera, area, view } = this;
+    const seen = toScene({ ...camera, x: camera.x + dx, y: camera.y + dy }, area);
+    const center = middle(seen);
+    const band = { ...seen, left: view.bounds.left, right: view.bounds.right };
+    const names = within(view.layers.graph.texts.names, band);
+    if (Math.abs(dy) > Math.abs(dx) && names.length) {
+      const { left, right } = around(boundsOf(names), 24);
+      center.x += clamp(0, right - seen.right, left - seen.left);
+    }
+    this.move(covering(center, view.bounds, area, camera.scale), false);
   }
 
   /** @param {number} factor @param {Point} spot */
@@ -128,13 +146,17 @@ export class Stage {
     this.move(aimed(unproject(from, spot), spot, scale), gliding);
   }
 
-  /** Fills the window with a part of the scene. @param {Rect} bounds */
-  frame(bounds = this.view.bounds, gliding = true) {
+  /** Fills the window with a part of the scene. With an anchor, names stay large enough to read.
+   * @param {Rect} bounds @param {Point | null} anchor */
+  frame(bounds = this.view.bounds, gliding = true, anchor = null) {
     const camera =
       bounds === this.view.bounds
         ? fitting(bounds, this.area, SCALES.largestFit)
         : fitting(bounds, around(this.area, -14), 1);
-    this.move(camera, gliding && this.area.right > 0);
+    const isTooSmall = anchor && camera.scale < SCALES.legible;
+    const to = isTooSmall ? covering(anchor, bounds, this.area, SCALES.legible) : camera;
+    this.move(to, gliding && this.area.right > 0);
+    this.#anchor = anchor;
     this.#framed = bounds;
   }
 
@@ -167,11 +189,29 @@ export class Stage {
     this.#request();
   }
 
-  /** Paints the window as it is, but for what is hovered. @param {Surface} surface */
-  paintAfresh(surface) {
-    const painter = this.#painter(surface, this.#snappedCamera());
-    painter.drawing(this.view.layers, this.pinned);
-    this.#paintOverlay(painter, this.pinned, this.pinned?.focus ?? []);
+  /** What to save: the window as it is but for what is hovered, or all of an excerpt. */
+  snapshot() {
+    const { view, pinned } = this;
+    const { left, top, right, bottom } = view.bounds;
+    const size = {
+      left: 0,
+      top: 0,
+      right: Math.ceil(right - left),
+      bottom: Math.ceil(bottom - top),
+    };
+    const area = view.isExcerpt ? size : this.area;
+    const camera = view.isExcerpt ? { scale: 1, x: -left, y: -top } : this.#snappedCamera();
+    /** @param {Surface} surface */
+    const paint = (surface) => {
+      const painter = this.#painter(surface, camera, { ...area, left: 0, top: 0 });
+      painter.drawing(view.layers, pinned);
+      this.#paintOverlay(painter, this.#lit, pinned?.focus ?? [], area);
+    };
+    return { width: area.right, height: area.bottom, paint };
+  }
+
+  get #lit() {
+    return this.pinned?.dims ? this.pinned : null;
   }
 
   stop() {
@@ -218,7 +258,7 @@ export class Stage {
     if (this.#hovered) painter.spotlight(this.#hovered, dims);
     const pointed = target?.kind === "node" ? [target.number] : (this.#hovered?.focus ?? []);
     const marked = [...new Set([...pointed, ...(pinned?.focus ?? [])])];
-    this.#paintOverlay(painter, pinned ?? (dims ? this.#hovered : null), marked);
+    this.#paintOverlay(painter, this.#lit ?? (dims ? this.#hovered : null), marked);
     // For scripts that drive the page; absent while the picture is still to change.
     const { dataset } = screen.canvas;
     if (isExact && !this.#glide) dataset.camera = `${camera.scale} ${camera.x} ${camera.y}`;
@@ -226,9 +266,9 @@ export class Stage {
   }
 
   /** @param {Painter} painter @param {Spotlight | null} lit @param {number[]} marked */
-  #paintOverlay(painter, lit, marked) {
-    const names = chooseNames(this.view, lit, marked, painter.camera, this.area);
-    paintOverlay(painter, this.view, lit, marked, names, this.area);
+  #paintOverlay(painter, lit, marked, area = this.area) {
+    const names = chooseNames(this.view, lit, marked, painter.camera, area);
+    paintOverlay(painter, this.view, lit, marked, names, area);
   }
 
   /** @param {Surface} surface @param {Camera} camera @param {Rect} window */

@@ -9,12 +9,12 @@ const SHOWS = ["upstream", "downstream", "cycles", "path", "arc"];
 
 /**
  * Where there is a map, the empty fragment is its top level, and any other needs `in` to be on it.
- * So links from before there were maps still show the whole drawing.
- * @param {Pick<Data, "graph" | "levels">} data @param {State} state
+ * So links from before there were maps still show the whole drawing. An opening and `only` work alike.
+ * @param {Pick<Data, "graph" | "levels" | "hasOpening">} data @param {State} state
  */
 export function fragmentOf(
-  { graph: { keys }, levels },
-  { level, node, show, other, folded, hidden },
+  { graph: { keys, kinds }, levels, hasOpening },
+  { level, node, show, other, folded, hidden, only },
 ) {
   const fields = new URLSearchParams();
   if (level !== null)
@@ -24,14 +24,16 @@ export function fragmentOf(
   if (other >= 0) fields.set("to", keys[other]);
   for (const group of folded) fields.append("fold", keys[group].replace("group:", ""));
   for (const [name, bit] of Object.entries(CHANGES)) if (hidden & bit) fields.append("hide", name);
-  const fragment = fields.toString();
-  return fragment === "in=" ? "" : fragment || (levels ? "whole" : "");
+  for (const { name, bit } of kinds.switches) if (hidden & bit) fields.append("without", name);
+  const fragment = [fields.toString(), only && "only"].filter(Boolean).join("&");
+  if (fragment === "in=" || fragment === "only") return "";
+  return fragment || (levels || hasOpening ? "whole" : "");
 }
 
 /** What the graph does not have is left out, and listed: a link may be older than the drawing.
- * @param {Pick<Data, "graph" | "levels">} data @param {string} fragment
+ * @param {Pick<Data, "graph" | "levels" | "hasOpening">} data @param {string} fragment
  * @returns {{state: State, unknown: string[]}} */
-export function stateOf({ graph, levels }, fragment) {
+export function stateOf({ graph, levels, hasOpening }, fragment) {
   const { keys, vertexCount, allChanges } = graph;
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   /** @type {string[]} */
@@ -42,7 +44,13 @@ export function stateOf({ graph, levels }, fragment) {
     if (key !== null && node < 0) unknown.push(key);
     return node;
   };
-  const hidden = Object.entries(CHANGES).filter(([name]) => fields.getAll("hide").includes(name));
+  const changes = Object.entries(CHANGES).filter(([name]) => fields.getAll("hide").includes(name));
+  const kinds = fields.getAll("without").map((kind) => {
+    const bit = graph.kinds.switches.find(({ name }) => name === kind)?.bit;
+    if (!bit) unknown.push(kind);
+    return bit ?? 0;
+  });
+  const hideable = allChanges === CHANGES.unchanged ? 0 : allChanges;
   const folded = fields.getAll("fold").map((id) => nodeOf(`group:${id}`, vertexCount));
   const group = fields.get("in") ? nodeOf(`group:${fields.get("in")}`, vertexCount) : -1;
   const isOnMap = levels && (fields.has("in") || fields.toString() === "");
@@ -52,10 +60,11 @@ export function stateOf({ graph, levels }, fragment) {
     show: SHOWS.find((show) => show === fields.get("show")) ?? "neighbors",
     other: nodeOf(fields.get("to")),
     folded: folded.filter((group) => group >= 0),
-    hidden:
-      allChanges === CHANGES.unchanged
-        ? 0
-        : hidden.reduce((bits, [, bit]) => bits | bit, 0) & allChanges,
+    hidden: [...changes.map(([, bit]) => bit & hideable), ...kinds].reduce(
+      (bits, bit) => bits | bit,
+      0,
+    ),
+    only: fields.has("only") || (hasOpening && fields.toString() === ""),
   };
   return { state, unknown };
 }

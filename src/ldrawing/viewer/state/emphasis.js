@@ -43,6 +43,11 @@ export function acrossBorder(view, node, isSource) {
   };
 }
 
+/** @param {Emphasis | null} emphasis */
+export function isEmpty(emphasis) {
+  return !emphasis?.focus.length && !emphasis?.highlights.some(({ nodes }) => nodes.length);
+}
+
 /** What stands for an emphasis in a network that is folded otherwise.
  * @param {Emphasis} emphasis @param {Network} from @param {Network} to @returns {Emphasis} */
 export function translated({ focus, highlights }, from, to) {
@@ -77,9 +82,11 @@ export function emphasisOf(network, state) {
     const role = show === "upstream" ? "incoming" : "outgoing";
     return { focus: [node], highlights: [{ role, nodes: nodes.slice(1), arcs }] };
   }
-  if (node < 0) return allCycles(network, down, up);
+  const isCurrent = version !== CHANGES.removed;
+  if (node < 0) return allCycles(network, down, up, isCurrent);
   if (show === "path" && other < 0) return { focus: [node], highlights: [] };
-  const arcs = shortestPath(down, node, show === "path" ? other : node);
+  const gravest = show === "cycles" && isCurrent ? network.pathAtStartup(node, node) : [];
+  const arcs = gravest.length ? gravest : shortestPath(down, node, show === "path" ? other : node);
   const nodes = arcs.length ? [node, ...arcs.map((arc) => network.targets[arc])] : [];
   return show === "path"
     ? { focus: [node, other], highlights: [{ role: "outgoing", nodes, arcs }] }
@@ -97,8 +104,11 @@ export function versionOf({ graph }, { node, other, hidden }) {
   return gone || hidden & CHANGES.added ? CHANGES.removed : CHANGES.added;
 }
 
-/** @param {Network} network @param {Network["down"]} down @param {Network["up"]} up */
-function allCycles({ nodes, sources, targets, graph, looped }, down, up) {
+/** Of imports, only the cycles at start-up are a warning; a diff knows those of its new version.
+ * @param {Network} network @param {Network["down"]} down @param {Network["up"]} up
+ * @param {boolean} isCurrent */
+function allCycles(network, down, up, isCurrent) {
+  const { nodes, sources, targets, graph, looped } = network;
   const cyclic = cyclicComponents(down, up, nodes);
   const componentOf = new Int32Array(graph.keys.length);
   cyclic.forEach((component, number) => {
@@ -111,5 +121,23 @@ function allCycles({ nodes, sources, targets, graph, looped }, down, up) {
     .filter((node) => looped[node] && !componentOf[node])
     .map((node) => [node]);
   const all = [...cyclic, ...selfLoops];
-  return { focus: [], highlights: [{ role: "warning", nodes: all.flat(), arcs }], components: all };
+  if (!graph.atStartup || !isCurrent) {
+    return {
+      focus: [],
+      highlights: [{ role: "warning", nodes: all.flat(), arcs }],
+      components: all,
+    };
+  }
+  const grave = [...sources.keys()].filter((arc) => network.isAtStartup(arc));
+  const ends = new Set(grave.flatMap((arc) => [sources[arc], targets[arc]]));
+  const later = {
+    role: "incoming",
+    nodes: all.flat().filter((node) => !ends.has(node)),
+    arcs: arcs.filter((arc) => !network.isAtStartup(arc)),
+  };
+  return {
+    focus: [],
+    highlights: [later, { role: "warning", nodes: [...ends], arcs: grave }],
+    components: all,
+  };
 }

@@ -1,6 +1,6 @@
-/** The nodes and arcs that remain once groups are folded and a diff is filtered. */
+/** The nodes and arcs that remain once groups are folded and changes or kinds are hidden. */
 
-import { Buckets } from "./traversal.js";
+import { Buckets, shortestPath } from "./traversal.js";
 
 /** @import { Graph } from "../types.js" */
 /** @import { Adjacency } from "./traversal.js" */
@@ -9,9 +9,19 @@ export const CHANGES = { unchanged: 1, added: 2, removed: 4, altered: 8 };
 /** What both versions of a diff have. */
 export const IN_BOTH = CHANGES.unchanged | CHANGES.altered;
 
+/** The bits of `hidden` that stand for kinds. */
+export const KINDS = ~(IN_BOTH | CHANGES.added | CHANGES.removed);
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Whether a switch has hidden an edge or a vertex. @param {number} kinds @param {number} hidden */
+export function isSwitchedOff(kinds, hidden) {
+  return kinds !== 0 && !(kinds & ~hidden);
+}
+
 /** Arcs are numbered anew; `arcOf` and `merged` translate from and to the graph's own. */
 export class Network {
-  /** @param {Graph} graph @param {number[]} folded @param {number} hidden Bits of `CHANGES`. */
+  /** @param {Graph} graph @param {number[]} folded @param {number} hidden As in `State`. */
   constructor(graph, folded, hidden) {
     this.graph = graph;
     this.hidden = hidden;
@@ -21,11 +31,13 @@ export class Network {
     /** By vertex, whether it shows a loop. */
     this.looped = new Uint8Array(graph.vertexCount);
     graph.edges.arc.forEach((arc, edge) => {
+      if (isSwitchedOff(graph.kinds.ofEdge[edge], hidden)) return;
       const change = graph.edges.change[edge];
       if (arc >= 0) changes[arc] |= change;
       else if (change & ~hidden) this.looped[graph.edges.source[edge]] = 1;
     });
     if (hidden) this.#dropHiddenVertices(changes);
+    if (hidden & KINDS && graph.kinds.dropsUnreached) this.#dropUnreached(changes);
 
     const { arcOf, sources, targets } = this.#mergeArcs(changes, folded.length > 0);
     this.arcOf = arcOf;
@@ -47,11 +59,14 @@ export class Network {
   }
 
   /** The arcs that have one of these bits of `CHANGES`.
-   * @param {number} changes @returns {{down: Adjacency, up: Adjacency}} */
-  adjacencies(changes) {
+   * @param {number} changes @param {(arc: number) => boolean} isWanted
+   * @returns {{down: Adjacency, up: Adjacency}} */
+  adjacencies(changes, isWanted = () => true) {
     /** @param {Int32Array} near @param {Int32Array} far */
     const adjacency = (near, far) => {
-      const owners = near.map((node, arc) => (this.changes[arc] & changes ? node : -1));
+      const owners = near.map((node, arc) =>
+        this.changes[arc] & changes && isWanted(arc) ? node : -1,
+      );
       return { arcs: new Buckets(this.graph.keys.length, owners), near, far };
     };
     return {
@@ -73,6 +88,20 @@ export class Network {
   /** Whether an end of the arc is a folded group. @param {number} arc */
   isBundle(arc) {
     return this.isGroup(this.sources[arc]) || this.isGroup(this.targets[arc]);
+  }
+
+  /** Whether an arc holds an import that lies on a cycle at start-up. @param {number} arc */
+  isAtStartup(arc) {
+    const { atStartup } = this.graph;
+    return atStartup !== null && this.merged.of(arc).some((own) => atStartup[own]);
+  }
+
+  /** The shortest way from one node to another that stays on cycles at start-up.
+   * @param {number} start @param {number} end */
+  pathAtStartup(start, end) {
+    if (!this.graph.atStartup) return [];
+    const { down } = this.adjacencies(~0, (arc) => this.isAtStartup(arc) && !this.isBundle(arc));
+    return shortestPath(down, start, end);
   }
 
   /** @param {number} node */
@@ -98,10 +127,23 @@ export class Network {
       if (change & ~hidden) needed[graph.sources[arc]] = needed[graph.targets[arc]] = 1;
     });
     graph.changes.forEach((change, vertex) => {
-      if (change & hidden && !(needed[vertex] && change & IN_BOTH)) {
+      const isGone = change & hidden && !(needed[vertex] && change & IN_BOTH);
+      if (isGone || isSwitchedOff(graph.kinds.ofVertex[vertex], hidden)) {
         this.representative[vertex] = -1;
       }
     });
+  }
+
+  /** @param {Int32Array} changes 0 for an arc whose kind is hidden. */
+  #dropUnreached(changes) {
+    const { vertexCount, sources, targets, roots } = this.graph;
+    const owners = sources.map((source, arc) => (changes[arc] ? source : -1));
+    const leaving = new Buckets(vertexCount, owners);
+    const reached = new Set(roots);
+    for (const vertex of reached) for (const arc of leaving.of(vertex)) reached.add(targets[arc]);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      if (!reached.has(vertex)) this.representative[vertex] = -1;
+    }
   }
 
   /** @param {Int32Array} changes @param {boolean} anyFolded */
@@ -124,6 +166,17 @@ export class Network {
     });
     return { arcOf, sources: Int32Array.from(sources), targets: Int32Array.from(targets) };
   }
+}
+
+/** Compares two nodes. @param {Graph} graph @param {number} one @param {number} other */
+export function byName({ labels }, one, other) {
+  return collator.compare(labels[one], labels[other]);
+}
+
+/** @param {number | undefined} bits Of `CHANGES`. */
+export function changeName(bits) {
+  const name = Object.entries(CHANGES).find(([, bit]) => bit === bits)?.[0];
+  return name && bits !== CHANGES.unchanged ? name : "";
 }
 
 /** The groups around a node, innermost first. @param {Graph} graph @param {number} node */

@@ -11,7 +11,7 @@ import { ancestors, Network } from "./network.js";
 const unfolded = new WeakMap();
 
 /** @param {Graph} graph @param {number} hidden */
-function unfoldedNetwork(graph, hidden) {
+export function unfoldedNetwork(graph, hidden) {
   const known = unfolded.get(graph);
   const network = known?.hidden === hidden ? known : new Network(graph, [], hidden);
   unfolded.set(graph, network);
@@ -50,7 +50,13 @@ export function networkFor({ graph, network, canFold, folded }, state) {
  * @returns {State} */
 export function selecting({ graph, levels }, view, state) {
   const ends = endsOf(state);
-  const isHidden = ends.some((end) => view.network.representative[end] < 0);
+  const [source, target] = ends;
+  const isArcHidden =
+    state.show === "arc" &&
+    state.hidden > 0 &&
+    ends.every((end) => end < graph.vertexCount) &&
+    unfoldedNetwork(graph, state.hidden).arcBetween(source, target) < 0;
+  const isHidden = isArcHidden || ends.some((end) => view.network.representative[end] < 0);
   const shown = { ...state, hidden: isHidden ? 0 : state.hidden };
   if (view.canFold) return { ...shown, folded: exposing(graph, state.folded, ends) };
   if (!levels || state.level === null || !ends.length) return shown;

@@ -5,9 +5,10 @@ import { aimed, middle, project } from "../painting/camera.js";
 import { DETAIL } from "../painting/painter.js";
 import { Spotlight } from "../painting/spotlight.js";
 import { Stage } from "../painting/stage.js";
-import { emphasisOf, translated } from "./emphasis.js";
+import { emphasisOf, isEmpty, neighborsOf, translated } from "./emphasis.js";
+import { excerptView } from "./excerpt/view.js";
 import { networkFor, selecting, settled } from "./selection.js";
-import { View } from "./view.js";
+import { drawingView } from "./view.js";
 
 /** @import { Emphasis } from "./emphasis.js" */
 /** @import { Data, Show, State, Target } from "../types.js" */
@@ -16,6 +17,8 @@ import { View } from "./view.js";
 export class Session extends EventTarget {
   /** In the numbers of `network`. @type {Emphasis | null} */
   emphasis = null;
+  /** The selection that the excerpt was made for. @type {State | null} */
+  excerpted = null;
 
   /** @param {Data} data @param {string} theme */
   constructor(data, theme) {
@@ -25,8 +28,18 @@ export class Session extends EventTarget {
     this.theme = theme;
     const level = data.levels?.top ?? null;
     /** @type {State} */
-    this.state = { level, node: -1, show: "neighbors", other: -1, folded: [], hidden: 0 };
-    this.view = new View(data, this.state);
+    this.state = {
+      level,
+      node: -1,
+      show: "neighbors",
+      other: -1,
+      folded: [],
+      hidden: 0,
+      only: false,
+    };
+    /** The whole drawing or a level of the map, even while an excerpt is shown in its place. */
+    this.drawing = drawingView(data, this.state);
+    this.view = this.drawing;
     /** What the selection and the panel speak of, which may be finer than what the view draws. */
     this.network = this.view.network;
     this.stage = new Stage(data, this.view, this.palette);
@@ -39,7 +52,7 @@ export class Session extends EventTarget {
 
   /** The map, while it is shown. */
   get levels() {
-    return this.state.level === null ? null : this.data.levels;
+    return this.state.level === null || this.state.only ? null : this.data.levels;
   }
 
   /** @param {Partial<State>} changes */
@@ -47,21 +60,56 @@ export class Session extends EventTarget {
     const { stage, state: old } = this;
     const state = { ...old, ...changes };
     const wasFitted = stage.isFitted;
-    const isNewScene = state.level !== old.level;
-    const isNewView =
-      isNewScene || state.hidden !== old.hidden || `${state.folded}` !== `${old.folded}`;
-    if (isNewView) this.view = new View(this.data, state);
-    const { view } = this;
-    this.network = networkFor(view, state);
-    this.state = settled({ ...state, folded: view.canFold ? state.folded : [] }, this.network);
+    const isNewDrawing =
+      state.level !== old.level ||
+      state.hidden !== old.hidden ||
+      `${state.folded}` !== `${old.folded}`;
+    if (isNewDrawing) this.drawing = drawingView(this.data, state);
+    const { drawing, view: shown } = this;
+    this.network = networkFor(drawing, state);
+    this.state = settled({ ...state, folded: drawing.canFold ? state.folded : [] }, this.network);
     this.emphasis = emphasisOf(this.network, this.state);
-    const lit = this.emphasis && translated(this.emphasis, this.network, view.network);
-    const spotlight = lit && new Spotlight(view, lit);
+    const lit = this.emphasis && translated(this.emphasis, this.network, drawing.network);
+    const hasContent = !isEmpty(this.emphasis);
+    this.state.only &&= hasContent || this.data.hasOpening;
+    this.view = this.state.only ? this.#excerpt(hasContent) : drawing;
+    const { view } = this;
+    const spotlight = view.isExcerpt ? this.#marked() : lit && new Spotlight(view, lit);
     // With nothing to light, dimming everything would only hide the drawing.
     stage.show(view, spotlight?.colors.size ? spotlight : null, this.palette);
-    if (isNewView) stage.pan(0, 0);
-    if (isNewView && (isNewScene || wasFitted || stage.isBlank)) stage.frame(view.bounds, false);
+    if (view !== shown && view.isExcerpt) {
+      const anchor = view.vertices[this.state.node] ?? { x: view.bounds.left, y: view.bounds.top };
+      stage.frame(view.bounds, false, anchor);
+    } else if (view !== shown) {
+      stage.pan(0, 0);
+      if (shown.isExcerpt || state.level !== old.level || wasFitted || stage.isBlank)
+        stage.frame(view.bounds, false);
+    }
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** One that is shown stays while an arc of it is pinned, or a path awaits its end.
+   * @param {boolean} hasContent Whether anything is selected; if not, this is the opening. */
+  #excerpt(hasContent) {
+    const { view, network, state, emphasis, excerpted, stage } = this;
+    const { node, show, other } = state;
+    const isPart = show === "arc" || (show === "path" && other < 0);
+    const isDrawn =
+      show === "arc" ? view.routes[network.arcBetween(node, other)] : view.draws(node);
+    const isSame = node === excerpted?.node && show === excerpted.show && other === excerpted.other;
+    if (view.isExcerpt && view.network === network && (isPart ? isDrawn : isSame)) return view;
+    this.excerpted = isPart ? { ...state, show: "neighbors", other: -1 } : state;
+    const content = isPart ? neighborsOf(network, node) : hasContent ? emphasis : null;
+    return excerptView(this.data, network, content, this.excerpted.show, stage.area);
+  }
+
+  /** In an excerpt, only a pinned arc needs light. */
+  #marked() {
+    const { view, emphasis, state } = this;
+    return (
+      emphasis &&
+      new Spotlight(view, state.show === "arc" ? emphasis : { ...emphasis, highlights: [] })
+    );
   }
 
   /** Lights what stands in the view for a node or an arc of `network`.
@@ -80,8 +128,9 @@ export class Session extends EventTarget {
   /** Pins a node, or ends the path that awaits its end. On the map, a group opens.
    * @param {number} chosen */
   choose(chosen) {
-    const { levels, state } = this;
+    const { state } = this;
     const { show, other } = state;
+    const levels = state.level === null ? null : this.data.levels;
     const node = levels?.resolve(chosen) ?? chosen;
     if (show === "path" && other < 0) this.select(state.node, "path", node);
     else if (levels?.has(node)) this.open(node);
@@ -90,13 +139,13 @@ export class Session extends EventTarget {
 
   /** Pins nodes wherever they are. @param {number} node @param {Show} show */
   select(node, show, other = -1) {
-    this.update(selecting(this.data, this.view, { ...this.state, node, show, other }));
+    this.update(selecting(this.data, this.drawing, { ...this.state, node, show, other }));
   }
 
   /** Goes to a level of the map. @param {number} level */
   open(level) {
     const show = this.state.show === "cycles" ? "cycles" : "neighbors";
-    this.update({ level, node: -1, other: -1, show });
+    this.update({ level, node: -1, other: -1, show, only: false });
   }
 
   goUp() {
@@ -109,8 +158,20 @@ export class Session extends EventTarget {
   toggleMap() {
     const { data, state } = this;
     if (!data.levels) return;
-    const next = { ...state, level: state.level === null ? data.levels.top : null, folded: [] };
-    this.update(state.node < 0 ? next : selecting(data, new View(data, next), next));
+    const next = {
+      ...state,
+      level: state.level === null ? data.levels.top : null,
+      folded: [],
+      only: false,
+    };
+    this.update(state.node < 0 ? next : selecting(data, drawingView(data, next), next));
+    this.reveal();
+  }
+
+  /** Changes between the selection alone and the drawing around it. */
+  toggleOnly() {
+    const { data, drawing, state } = this;
+    this.update(selecting(data, drawing, { ...state, only: !state.only }));
     this.reveal();
   }
 
@@ -150,7 +211,7 @@ export class Session extends EventTarget {
   /** Brings what is pinned into the window: whole if it can be read so, or else its focus. */
   reveal() {
     const { stage, view, state } = this;
-    if (!stage.pinned) return;
+    if (!stage.pinned?.dims) return;
     const { bounds, focus } = stage.pinned;
     const isReadable = stage.camera.scale >= DETAIL.texts;
     if (isReadable && (stage.isFitted || stage.shows(bounds))) return;
@@ -168,7 +229,7 @@ export class Session extends EventTarget {
 
   /** Pins the next node (1) or the previous one (-1), in reading order. @param {number} step */
   selectNext(step) {
-    const { vertices, nodes } = this.view;
+    const { vertices, nodes } = this.drawing;
     const order = nodes.toSorted(
       (one, other) =>
         step * (vertices[one].y - vertices[other].y || vertices[one].x - vertices[other].x),
@@ -176,6 +237,6 @@ export class Session extends EventTarget {
     if (!order.length) return;
     const node = order[(order.indexOf(this.state.node) + 1) % order.length];
     this.select(node, "neighbors");
-    if (!this.stage.shows(around(vertices[node], 16))) this.centerOn(node);
+    if (!this.stage.shows(around(this.view.vertices[node], 16))) this.centerOn(node);
   }
 }

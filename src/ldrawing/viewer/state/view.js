@@ -1,28 +1,44 @@
-/** A network together with its picture: the whole drawing, or one level of the map. */
+/** A network together with its picture: the whole drawing, a level of the map, or an excerpt. */
 
 import { around, boundsOf } from "../geometry.js";
 import { arm, sideOfArrowhead } from "./arms.js";
 import { filteredLayers } from "./filtering.js";
 import { foldedLayers } from "./folding/layers.js";
 import { Network } from "./network.js";
+import { placeOf } from "./routes.js";
 
-/** @import { Data, Mark, State } from "../types.js" */
+/** @import { Data, Layers, Mark, Route, Scene, State } from "../types.js" */
+
+/** The whole drawing, or the level of the map that the state names.
+ * @param {Data} data @param {State} state */
+export function drawingView({ graph, scene: whole, levels }, { level, folded: chosen, hidden }) {
+  const isLevel = levels !== null && level !== null;
+  const scene = isLevel ? levels.get(level).scene() : whole;
+  const canFold = !isLevel && !scene.compact;
+  const folded = isLevel ? levels.foldedAt(level) : canFold ? chosen : [];
+  const network = new Network(graph, folded, hidden);
+  const isAsPacked = !isLevel && !folded.length && !hidden;
+  const layers = isAsPacked
+    ? scene.layers
+    : (canFold ? foldedLayers : filteredLayers)(scene, network);
+  return new View(scene, network, layers, { canFold, folded });
+}
 
 export class View {
-  /** @param {Data} data @param {State} state */
-  constructor({ graph, scene: whole, levels }, { level, folded, hidden }) {
-    const isLevel = levels !== null && level !== null;
-    const scene = isLevel ? levels.get(level).scene() : whole;
-    this.graph = graph;
+  /** @param {Scene} scene @param {Network} network @param {Layers} layers
+   * @param {{canFold?: boolean, folded?: number[], isExcerpt?: boolean}} traits */
+  constructor(scene, network, layers, { canFold = false, folded = [], isExcerpt = false }) {
+    this.graph = network.graph;
     this.scene = scene;
+    /** On a level or in an excerpt, it also has nodes and arcs that are not drawn. */
+    this.network = network;
+    this.layers = layers;
     /** Only among dots does a group have rows and columns of its own, which folding cuts out. */
-    this.canFold = !isLevel && !scene.compact;
-    this.folded = isLevel ? levels.foldedAt(level) : this.canFold ? folded : [];
-    /** On a level, it also has the nodes and arcs outside, which are not drawn. */
-    this.network = new Network(graph, this.folded, hidden);
-    const derive = this.canFold ? foldedLayers : filteredLayers;
-    const isAsPacked = !isLevel && !this.folded.length && !hidden;
-    this.layers = isAsPacked ? scene.layers : derive(scene, this.network);
+    this.canFold = canFold;
+    this.folded = folded;
+    this.isExcerpt = isExcerpt;
+    /** Where vertices share rows or columns, a header could not name them. */
+    this.hasHeaders = !scene.compact && !isExcerpt;
 
     const { marks, texts } = this.layers.graph;
     /** The nodes that are drawn. */
@@ -35,11 +51,18 @@ export class View {
     this.names = byOwner(texts.names);
     /** By arc. */
     this.junctions = byOwner(marks.junctions);
-    /** By `arm`. @type {Mark[][]} */
-    this.arrowheads = [];
+    /** By arc. @type {Route[][]} */
+    this.routes = [];
+    for (const route of layers.routes ?? []) {
+      this.routes[route.owner] = [...(this.routes[route.owner] ?? []), route];
+    }
+    /** By the place where routes end, or else by `arm`. @type {Map<string | number, Mark[]>} */
+    this.arrowheads = new Map();
     for (const head of marks.arrowheads) {
-      const half = arm(head.owner, sideOfArrowhead(head, this.vertices[head.owner]));
-      this.arrowheads[half] = [...(this.arrowheads[half] ?? []), head];
+      const at = layers.routes
+        ? placeOf(head)
+        : arm(head.owner, sideOfArrowhead(head, this.vertices[head.owner]));
+      this.arrowheads.set(at, [...(this.arrowheads.get(at) ?? []), head]);
     }
     const { boxes } = this.layers.groups;
     /** By group. */

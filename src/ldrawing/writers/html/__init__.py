@@ -31,16 +31,17 @@ _PAGE = """\
 
 def render(figure: Figure) -> bytes:
     code, style = script("page.js"), style_sheet()
+    title = title_of(figure.drawing.graph, figure.scene, figure.input_names)
     policy = (
         f"default-src 'none'; script-src {_digest(code)}; style-src {_digest(style)}; "
         "img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
     )
     return _PAGE.format(
         policy=policy,
-        title=escape(title_of(figure.drawing.graph, figure.scene)),
+        title=escape(title),
         description=escape(figure.scene.description),
         style=style,
-        payload=pack(figure.drawing, figure.look, figure.scene),
+        payload=pack(figure.drawing, figure.look, figure.scene, title),
         script=code,
     ).encode()
 

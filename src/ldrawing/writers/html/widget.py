@@ -5,7 +5,7 @@ from typing import Any
 
 from ldrawing.plumbing.errors import LDrawingError, OptionError, did_you_mean
 from ldrawing.viewer.bundle import script, style_sheet
-from ldrawing.viewer.payload import pack
+from ldrawing.viewer.payload import pack, title_of
 from ldrawing.writers.figure import Figure
 
 try:
@@ -37,7 +37,8 @@ class Viewer(anywidget.AnyWidget):
 
     def __init__(self, figure: Figure, **traits: Any) -> None:
         self._graph = figure.drawing.graph
-        super().__init__(_payload=pack(figure.drawing, figure.look, figure.scene), **traits)
+        title = title_of(self._graph, figure.scene, figure.input_names)
+        super().__init__(_payload=pack(figure.drawing, figure.look, figure.scene, title), **traits)
 
     def __repr__(self) -> str:
         return f"<Viewer of {self._graph!r}>"

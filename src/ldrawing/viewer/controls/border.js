@@ -1,45 +1,12 @@
-/** What surrounds a level of the map: the breadcrumbs, and at its border the nodes outside it. */
+/** The border of a level of the map, with the nodes outside it. */
 
-import { button, element, fill, icon } from "./dom.js";
-import { arcCount, numeral, termsOf, vertexCount } from "./terms.js";
-import { byName } from "./wording.js";
+import { byName } from "../state/network.js";
+import { button, element, fill } from "./dom.js";
+import { arcCount, numeral, termsOf } from "./terms.js";
 
 /** @import { Spotlight } from "../painting/spotlight.js" */
 /** @import { Graph } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-
-/** The trail from the top level, and the switch between the map and the whole drawing.
- * @param {Session} session */
-export function breadcrumbs(session) {
-  const { graph, data, stage } = session;
-  if (!data.levels) return null;
-  const trail = element("nav", { "aria-label": "Levels" });
-  const views = ["Map", "Whole drawing"].map((text, at) =>
-    button(text, () => (at === 0) !== (session.levels !== null) && session.toggleMap()),
-  );
-  session.addEventListener("change", () => {
-    const { levels, state, view } = session;
-    views[0].ariaPressed = String(levels !== null);
-    views[1].ariaPressed = String(levels === null);
-    const hadFocus = trail.contains(document.activeElement);
-    if (!levels || state.level === null) return fill(trail);
-    const path = [...levels.above(state.level), state.level];
-    const crumbs = path.flatMap((level, at) => {
-      const { name } = levels.get(level);
-      const current = { "aria-current": level === state.level ? "location" : "false" };
-      return [at > 0 && icon("chevron"), button(name, () => session.open(level), current)];
-    });
-    const size = view.nodes.reduce((sum, node) => sum + view.network.members.size(node), 0);
-    fill(trail, ...crumbs, element("small", {}, vertexCount(graph, size)));
-    if (hadFocus) stage.screen.canvas.focus({ preventScroll: true });
-  });
-  return element(
-    "div",
-    { class: "breadcrumbs" },
-    trail,
-    element("div", { class: "joined" }, ...views),
-  );
-}
 
 /** A package's own module would pass for the package. @param {Graph} graph @param {number} node */
 function nameAtBorder({ ofImports, keys, parents, shortLabels }, node) {

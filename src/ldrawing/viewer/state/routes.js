@@ -1,0 +1,167 @@
+/** Arcs that are given as routes: their lines and corners, and which of them a point is on. */
+
+import { around, boundsOf, clamp, within } from "../geometry.js";
+
+/** @import { Line, Mark, Paint, Point, Rect, Route, Shape } from "../types.js" */
+
+/** @type {Map<string, Shape>} */
+const curves = new Map();
+
+/** @param {Point[]} points @param {number} owner @returns {Route} */
+export function routeOf(points, owner) {
+  return { ...boundsOf(points), points, owner };
+}
+
+/** Tells apart the places where routes end or turn. @param {Point} point */
+export function placeOf({ x, y }) {
+  return `${x} ${y}`;
+}
+
+/** The point at some distance along a straight part. @param {Point} from @param {Point} to
+ * @param {number} distance */
+function toward(from, to, distance) {
+  const [dx, dy] = [Math.sign(to.x - from.x), Math.sign(to.y - from.y)];
+  return { x: from.x + dx * distance, y: from.y + dy * distance };
+}
+
+/** @param {Point} one @param {Point} other */
+function apart(one, other) {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
+/** By point, the radius on which a route turns there; two corners share the part between them.
+ * @param {Point[]} points @param {number} bend */
+function radii(points, bend) {
+  const last = points.length - 1;
+  /** @param {number} at @param {number} next */
+  const room = (at, next) => apart(points[at], points[next]) / (next % last ? 2 : 1);
+  return points.map((_, at) =>
+    at % last ? Math.min(bend, room(at, at - 1), room(at, at + 1)) : 0,
+  );
+}
+
+/** The straight parts, which stop where a corner's curve begins and short of the marks at the ends.
+ * @param {Route} route @param {number} bend @param {(end: Point) => number} covered
+ * @returns {Rect[]} */
+export function straightParts({ points }, bend, covered) {
+  const gaps = radii(points, bend);
+  for (const at of [0, points.length - 1]) gaps[at] = covered(points[at]);
+  return points.slice(1).flatMap((to, at) => {
+    const from = points[at];
+    if (apart(from, to) <= gaps[at] + gaps[at + 1]) return [];
+    return boundsOf([toward(from, to, gaps[at]), toward(to, from, gaps[at + 1])]);
+  });
+}
+
+/** @param {Route} route @param {number} bend @param {Paint} paint @returns {Mark[]} */
+export function cornersOf({ points, owner }, bend, paint) {
+  const gaps = radii(points, bend);
+  return points.slice(1, -1).map((corner, at) => {
+    const [start, end] = [points[at], points[at + 2]].map((far) => {
+      const { x, y } = toward(corner, far, gaps[at + 1]);
+      return [x - corner.x, y - corner.y];
+    });
+    const handles = [...start, ...end].map((offset) => 0.44 * offset);
+    const path = `M${start.join(" ")}C${[...handles, ...end].join(" ")}`;
+    if (!curves.has(path)) curves.set(path, { path, start, closed: false });
+    return { ...corner, shape: /** @type {Shape} */ (curves.get(path)), paint, owner };
+  });
+}
+
+/** Straight parts, with those that overlap on a row or a column made one. */
+export class Tracks {
+  /** By row's y or column's x, its spans in order. @type {Map<number, number[][]>[]} */
+  #spans = [new Map(), new Map()];
+
+  /** @param {Rect[]} parts */
+  constructor(parts) {
+    for (const { axis, level, from, to } of parts.map(spanOf).sort((a, b) => a.from - b.from)) {
+      const spans = this.#spans[axis].get(level) ?? [];
+      this.#spans[axis].set(level, spans);
+      const last = spans.at(-1);
+      if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+      else spans.push([from, to]);
+    }
+  }
+
+  /** @param {Paint} paint @returns {Line[][]} The rows, then the columns. */
+  lines(paint) {
+    return this.#spans.map((levels, axis) =>
+      [...levels].flatMap(([level, spans]) =>
+        spans.map(([from, to]) => ({ ...rectOf(axis, level, from, to), paint, owner: 0 })),
+      ),
+    );
+  }
+
+  /** What of a line lies on these tracks. @param {Line} line @returns {Line[]} */
+  clip(line) {
+    const { axis, level, from, to } = spanOf(line);
+    return (this.#spans[axis].get(level) ?? []).flatMap((span) => {
+      const [start, end] = [Math.max(from, span[0]), Math.min(to, span[1])];
+      return start < end ? { ...line, ...rectOf(axis, level, start, end) } : [];
+    });
+  }
+}
+
+/** @param {Rect} part */
+function spanOf({ left, top, right, bottom }) {
+  return top === bottom
+    ? { axis: 0, level: top, from: left, to: right }
+    : { axis: 1, level: left, from: top, to: bottom };
+}
+
+/** @param {number} axis @param {number} level @param {number} from @param {number} to */
+function rectOf(axis, level, from, to) {
+  return axis
+    ? { left: level, top: from, right: level, bottom: to }
+    : { left: from, top: level, right: to, bottom: level };
+}
+
+/**
+ * The route that a point is on. A line that several share belongs to none, except at a corner;
+ * and of two that run opposite ways on one line, it is the one that ends nearer.
+ * @param {Route[]} routes @param {Point} point @param {number} reach
+ */
+export function routeAt(routes, point, reach) {
+  const near = within(routes, around(point, reach))
+    .map((route) => ({ route, off: distanceTo(route, point) }))
+    .filter(({ off }) => off <= reach);
+  const least = near.reduce((most, { off }) => Math.min(most, off), reach);
+  const closest = near.filter(({ off }) => off === least).map(({ route }) => route);
+  /** @param {Route} route */
+  const ends = ({ points }) => [points[0], points[points.length - 1]];
+  /** @param {Route} route */
+  const lineOf = (route) => `${ends(route).map(placeOf).sort()}`;
+  /** @param {Route} route */
+  const toHead = (route) => apart(ends(route)[1], point);
+  /** Measured from the curve's inside, which tells the two corners of a T apart.
+   * @param {Route} route */
+  const toCorner = ({ points }) =>
+    Math.min(
+      ...points.slice(1, -1).map((corner, at) => {
+        const inside = toward(toward(corner, points[at], 1), points[at + 2], 1);
+        return apart(inside, point);
+      }),
+    );
+  const isAlone = closest.every(
+    (of) => of.owner === closest[0].owner || lineOf(of) === lineOf(closest[0]),
+  );
+  const candidates = isAlone
+    ? closest
+    : near.map(({ route }) => route).filter((of) => toCorner(of) <= reach);
+  return candidates
+    .sort(
+      (one, other) =>
+        (isAlone ? 0 : toCorner(one) - toCorner(other)) || toHead(one) - toHead(other),
+    )
+    .at(0);
+}
+
+/** @param {Route} route @param {Point} point */
+function distanceTo({ points }, point) {
+  const distances = points.slice(1).map((to, at) => {
+    const { left, top, right, bottom } = boundsOf([points[at], to]);
+    return apart(point, { x: clamp(point.x, left, right), y: clamp(point.y, top, bottom) });
+  });
+  return Math.min(...distances);
+}
