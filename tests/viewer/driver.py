@@ -46,6 +46,11 @@ class Viewer:
     def corner(self, source, target):
         """Where one vertex's column meets another's row, in the scene."""
         vertices, index = self.scene.vertices, self.graph.index
+        if self.scene.routes and source == target:
+            return vertices.bounds[index[source]].reshape(2, 2).mean(axis=0)
+        for route in self.scene.routes:
+            if route[:2] == (index[source], index[target]):
+                return route.points[1]
         return vertices.column[index[source]], vertices.row[index[target]]
 
     def spot(self, source, target=None):

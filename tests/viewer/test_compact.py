@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ldrawing
+from ldrawing.model.routes import way
 from ldrawing.scene.model import Role
 from tests.support import EXAMPLES, needs_program
 from tests.viewer.driver import SVG, small
@@ -16,19 +17,18 @@ def compact(source=None, **options):
     return ldrawing.draw(source or small().drawing.graph, compact=True, effort="fast", **options)
 
 
-def test_a_box_is_pointed_at_anywhere_and_its_arms_light_up(show):
+def test_a_box_is_pointed_at_anywhere_and_its_routes_light_up(show):
     viewer = show(compact())
     vertices, at = viewer.scene.vertices, viewer.graph.index["c"]
     left, top, right, bottom = vertices.bounds[at]
     for corner in ((left + 2, top + 2), (right - 2, bottom - 2)):
         viewer.page.mouse.move(*viewer.on_page(*corner))
         assert viewer.tooltip.inner_text().split("\n") == ["c", "2 outgoing, 1 incoming"]
-    image, starts, ends = viewer.image(), vertices.starts[at], vertices.ends[at]
-    for side in (side for side in range(4) if starts[side] != ends[side]):
-        place = starts[side] + (5 if side > 1 else -5)
-        spot = (vertices.column[at], place) if side % 2 else (place, vertices.row[at])
-        role = Role.OUTGOING if side % 2 else Role.INCOMING
-        assert viewer.color(role) in viewer.colors_near(image, *spot)
+    image = viewer.image()
+    for route in (route for route in viewer.scene.routes if at in route[:2]):
+        role = Role.OUTGOING if route.source == at else Role.INCOMING
+        (x, y), (dx, dy) = route.points[0], way(*route.points[:2])
+        assert viewer.color(role) in viewer.colors_near(image, x + 5 * dx, y + 5 * dy)
     viewer.click("a", "e")
     assert viewer.address == {"v": "a", "show": "arc", "to": "e"}
 

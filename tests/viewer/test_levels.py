@@ -79,6 +79,6 @@ def test_a_level_marks_the_listed_arcs_and_gives_no_count_of_its_own():
     assert drawing.graph.ids[listed].split(".")[1] in top.level.graph.labels[source]
     assert between.sum() == 1
     assert [entry.text for entry in top.scene.legend] == [
-        "runs upward, and holds an import to cut",
+        "holds an import to cut",
         "runs upward only between packages",
     ]

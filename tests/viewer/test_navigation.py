@@ -84,7 +84,7 @@ def test_fingers_pan_pinch_and_tap_on_a_phone(show):
     assert viewer.camera[0] == pytest.approx(2 * scale)
     assert viewer.address == {"v": "c"}
 
-    for control in viewer.page.locator(".toolbar :is(button, input), aside").all():
+    for control in viewer.page.locator(".toolbar :is(button, input):visible, aside").all():
         box = control.bounding_box()
         assert 0 <= box["x"] <= box["x"] + box["width"] <= 360
         assert box["height"] >= 36

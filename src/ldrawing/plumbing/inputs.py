@@ -1,4 +1,4 @@
-"""Remembers which files were read, so that none of them is written over and a page can name them."""
+"""Remembers which files were read, so that none is written over and a page can name them."""
 
 import os
 import stat
@@ -34,9 +34,7 @@ def tracking_inputs(*, replaceable: bool = False) -> Iterator[None]:
 def note_input(source: object) -> None:
     """`source` is a path, "-" or an open file. Anything else is passed over."""
     if file := _identify(sys.stdin if isinstance(source, str) and source == "-" else source):
-        path = getattr(source, "name", "") if isinstance(source, IOBase) else source
-        is_named = isinstance(path, str | os.PathLike) and path not in ("-", "<stdin>")
-        add_inputs({file: Path(path).name if is_named else ""})
+        add_inputs({file: _name_of(source)})
 
 
 def add_inputs(files: Mapping[FileId, str]) -> None:
@@ -54,6 +52,13 @@ def refuse_input(target: object, name: str, others: Collection[FileId] = ()) -> 
     file = _identify(target)
     if file in others or file in (_inputs.get() or ()):
         raise OptionError(f"{name} is the input; write to another file")
+
+
+def _name_of(source: object) -> str:
+    path = getattr(source, "name", "") if isinstance(source, IOBase) else source
+    if not isinstance(path, str | os.PathLike) or path in ("-", "<stdin>"):
+        return ""
+    return Path(os.fsdecode(path)).name
 
 
 def _identify(file: Any) -> FileId | None:

@@ -11,11 +11,13 @@ from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
+from ldrawing.model.routes import as_arcs
 from ldrawing.plumbing import progress
 from ldrawing.plumbing.workers import WorkerPool
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import LegendEntry, Paint, Scene
 from ldrawing.scene.style.shapes import SWATCH
+from ldrawing.scene.style.styling import by_line
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
 from ldrawing.viewer.levels import CHANGED_COLOR, Level, split_into_levels
 from ldrawing.views.cycles import upward_arcs
@@ -94,9 +96,13 @@ def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:
     """A level's own count of upward arcs would compete with the panel's one list to cut."""
     scene = build_scene(drawing, look)
     strokes = np.array([paint.stroke for paint in scene.paints])
-    of_arcs = strokes[scene.graph.marks["junctions"].paint]
-    kinds = zip(upward_arcs(drawing), legend, strict=True)
-    texts = {of_arcs[marked][0]: text for marked, text in kinds if marked.any()}
+    of_routes, lines = (
+        strokes[[of.paint for of in scene.strokes]],
+        as_arcs(scene.routes, drawing.graph),
+    )
+    marks = (by_line(arcs, drawing.graph, lines) for arcs in upward_arcs(drawing))
+    kinds = zip(marks, legend, strict=True)
+    texts = {of_routes[marked][0]: text for marked, text in kinds if marked.any()}
     entries = [of._replace(text=texts.get(strokes[of.paint], of.text)) for of in scene.legend]
     given = *drawing.graph.vertex_attributes, *drawing.graph.edge_attributes
     if any(of.get("color") == CHANGED_COLOR for of in given):

@@ -53,7 +53,7 @@ function inflate(base64) {
 }
 
 /** @param {any} packed @returns {Scene} */
-function sceneOf({ paints, shapes, legend, groups, guides, graph, vertices, ...rest }) {
+function sceneOf({ paints, shapes, legend, groups, guides, graph, vertices, routes, ...rest }) {
   const styles = { paints, shapes: shapes.map(shapeOf) };
   return {
     ...rest,
@@ -61,6 +61,11 @@ function sceneOf({ paints, shapes, legend, groups, guides, graph, vertices, ...r
       text,
       shape: styles.shapes[shape],
       paint: paints[paint],
+    })),
+    routes: (routes ?? []).map((/** @type {any} */ route) => ({
+      ...route,
+      points: route.points.map((/** @type {number[]} */ [x, y]) => ({ x, y })),
+      paint: paints[route.paint],
     })),
     layers: {
       groups: layerOf(groups, styles),
@@ -82,7 +87,7 @@ function verticesOf({ x, y, extents, starts }) {
       bottom: y[owner] + extents[at + 3],
       x: x[owner],
       y: y[owner],
-      starts: [starts[at], starts[at + 1], starts[at + 2], starts[at + 3]],
+      starts: starts ? [starts[at], starts[at + 1], starts[at + 2], starts[at + 3]] : [],
       owner,
     };
   });
@@ -130,8 +135,21 @@ function marksOf({ x, y, shape, paint, owner }, { paints, shapes }) {
 }
 
 /** @param {any} columns @returns {Text[]} */
-function textsOf({ size, leading, bold, strings, x, y, align, color, bounds, plate, owner }) {
-  const face = { size, leading, bold };
+function textsOf({
+  size,
+  leading,
+  bold,
+  italic,
+  strings,
+  x,
+  y,
+  align,
+  color,
+  bounds,
+  plate,
+  owner,
+}) {
+  const face = { size, leading, bold, italic };
   return Array.from(strings, (string, at) => ({
     left: bounds[4 * at],
     top: bounds[4 * at + 1],

@@ -130,15 +130,38 @@ def _scene(drawing: Drawing, scene: Scene) -> dict[str, Any]:
         "groups": _layer(scene.groups),
         "guides": _layer(Layer(lines=scene.guides.lines)),
         "graph": _layer(scene.graph),
-        "vertices": _vertices(scene.vertices, scene.graph.lines),
+        "vertices": _boxes(scene.vertices)
+        if drawing.boxes
+        else _dots(scene.vertices, scene.graph.lines),
+        "routes": _routes(drawing.graph, scene) if drawing.boxes else None,
     }
+
+
+def _routes(graph: Graph, scene: Scene) -> list[dict[str, Any]]:
+    sources = graph.sources.tolist()
+    return [
+        {
+            "ends": route[:2],
+            "points": route.points,
+            "paint": stroke.paint,
+            "forward": [edge for edge in route.edges if sources[edge] == route.source],
+            "backward": [edge for edge in route.edges if sources[edge] != route.source],
+        }
+        for route, stroke in zip(scene.routes, scene.strokes, strict=True)
+    ]
 
 
 def _reach(shape: Shape) -> float:
     return max(abs(number) for step in (shape.start, *shape.steps) for number in step)
 
 
-def _vertices(vertices: Vertices, lines: Lines | None) -> dict[str, np.ndarray]:
+def _boxes(vertices: Vertices) -> dict[str, np.ndarray]:
+    left, top, right, bottom = vertices.bounds.T
+    extents = np.column_stack([right - left, bottom - top] * 2) / 2
+    return {"x": (left + right) / 2, "y": (top + bottom) / 2, "extents": extents}
+
+
+def _dots(vertices: Vertices, lines: Lines | None) -> dict[str, np.ndarray]:
     """Distances from where the column meets the row, which repeat and so deflate well."""
     x, y = vertices.column, vertices.row
     origins = np.column_stack([x, y, x, y])

@@ -16,7 +16,7 @@
  * @typedef {Rect & {radius: number, paint: Paint, owner: number}} Box
  * @typedef {Rect & {paint: Paint, owner: number}} Line
  * @typedef {Point & {shape: Shape, paint: Paint, owner: number}} Mark
- * @typedef {{size: number, leading: number, bold: boolean}} Face
+ * @typedef {{size: number, leading: number, bold: boolean, italic?: boolean}} Face
  * @typedef {Rect & Point & {string: string, face: Face, align: number, color: number,
  *   plate: number, owner: number}} Text
  */
@@ -31,20 +31,28 @@
  */
 
 /**
- * A vertex's bounds, its column's x and its row's y. `starts` says how far from (x, y) the lines
+ * A vertex's bounds and its centre. In a plain drawing, `starts` says how far from there the lines
  * of its left, top, right and bottom arm start.
  * @typedef {Rect & Point & {starts: number[], owner: number}} Vertex
  */
 
 /**
- * The way of an arc, from its source's outline through each corner to its target's.
- * @typedef {Rect & {points: Point[], owner: number}} Route
+ * The way of an arc, from its source's outline through each corner to its target's. Where arcs
+ * both ways have one line, `labelOwner` is the one that owns its texts and samples.
+ * @typedef {Rect & {points: Point[], owner: number, labelOwner: number}} Route
  */
 
 /**
- * A plain drawing has no routes: each of its arcs turns where a column meets a row.
+ * A route as the scene has it: between two of its vertices, with its edges of either direction.
+ * @typedef {{ends: number[], points: Point[], paint: Paint, forward: number[],
+ *   backward: number[]}} SceneRoute
+ */
+
+/**
+ * A plain drawing has no routes: each of its arcs turns where a column meets a row. The route of a
+ * loop is owned by its node.
  * @typedef {{groups: Layer, guides: Layer, graph: Layer, vertices: Vertex[],
- *   routes?: Route[]}} Layers
+ *   routes?: Route[], loops?: Route[]}} Layers
  */
 
 /**
@@ -62,6 +70,7 @@
  * @property {number} bend The radius of a junction.
  * @property {{text: string, shape: Shape, paint: Paint}[]} legend
  * @property {Layers} layers
+ * @property {SceneRoute[]} routes
  * @property {Int32Array} nodes By the scene's vertex, the node that it shows.
  * @property {Int32Array} sources By the scene's arc, the scene's vertex.
  * @property {Int32Array} targets
@@ -171,8 +180,9 @@
  * Where pictures are painted, in CSS pixels: a canvas or an SVG document.
  * @typedef {{fill?: string, stroke?: string, width?: number, dashes?: number[],
  *   alpha?: number}} Style
- * @typedef {{size: number, color: string, bold?: boolean, align?: number, turned?: boolean,
- *   halo?: string, room?: number}} TextStyle A font that is wider than planned shrinks to `room`.
+ * @typedef {{size: number, color: string, bold?: boolean, italic?: boolean, align?: number,
+ *   turned?: boolean, halo?: string, room?: number}} TextStyle
+ *   A font that is wider than planned shrinks to `room`.
  * @typedef {object} Surface
  * @property {(rect: Rect, radius: number, style: Style) => void} box
  * @property {(ends: number[], style: Style) => void} lines Left, top, right and bottom of each.

@@ -122,10 +122,10 @@ export class CanvasSurface {
   }
 
   /** @param {string} string @param {number} x @param {number} y @param {TextStyle} style */
-  text(string, x, y, { size, bold, color, align = 0, turned, halo, room }) {
+  text(string, x, y, { size, bold, italic, color, align = 0, turned, halo, room }) {
     const { context, ratio } = this;
     this.#use({ fill: color, stroke: halo, width: 3.5 }, ratio);
-    context.font = fontOf({ size: size * ratio, bold }, this.family);
+    context.font = fontOf({ size: size * ratio, bold, italic }, this.family);
     context.textAlign = ALIGNS[2 * align];
     const [cos, sin] = turned ? [0, -1] : [1, 0];
     context.setTransform(cos, sin, -sin, cos, this.#snap(x), this.#snap(y));

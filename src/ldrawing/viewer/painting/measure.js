@@ -1,6 +1,6 @@
 /** Measures and shortens the texts that the scene has not set. */
 
-/** @typedef {{size: number, bold?: boolean}} Size */
+/** @typedef {{size: number, bold?: boolean, italic?: boolean}} Size */
 
 /** Of the names in the headers, and of landmarks. */
 export const NAME_SIZE = 11;
@@ -13,8 +13,8 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 const widths = new Map();
 
 /** @param {Size} face @param {string} family */
-export function fontOf({ size, bold }, family) {
-  return `${bold ? "bold " : ""}${size}px ${family}`;
+export function fontOf({ size, bold, italic }, family) {
+  return `${italic ? "italic " : ""}${bold ? "bold " : ""}${size}px ${family}`;
 }
 
 /** @param {string} string @param {Size} face @param {string} family */

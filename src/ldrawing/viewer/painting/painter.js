@@ -148,7 +148,13 @@ export class Painter {
         alpha: this.scene.plateOpacity,
       });
     }
-    const style = { size: face.size * camera.scale, bold: face.bold, align, color: palette[color] };
+    const style = {
+      size: face.size * camera.scale,
+      bold: face.bold,
+      italic: face.italic,
+      align,
+      color: palette[color],
+    };
     const room = (text.right - text.left - 2) * camera.scale;
     text.string.split("\n").forEach((line, row) => {
       const baseline = (text.y + row * face.leading) * camera.scale + camera.y;

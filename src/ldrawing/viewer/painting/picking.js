@@ -40,7 +40,7 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
   const vertex = view.scene.compact ? undefined : markAt("vertices", reach);
   const { routes } = view.layers;
   const junction = routes ? undefined : markAt("junctions", reach);
-  const lit = routes && pinned ? [...pinned.arcs].flatMap((arc) => view.routes[arc] ?? []) : [];
+  const lit = routes && pinned ? view.routesOf([...pinned.arcs]) : [];
   const route = routes && (routeAt(lit, point, reach) ?? routeAt(routes, point, reach));
   // A vertex wins unless the pointer is clearly on the junction instead.
   const lead = vertex && junction ? distance(vertex, point) - distance(junction, point) : 0;
@@ -52,6 +52,7 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
     target("arc", textAt("arc-labels")) ??
     target("heading", textAt("group-labels"), view.graph.vertexCount) ??
     target("arc", route) ??
+    target("node", routeAt(view.layers.loops ?? [], point, reach)) ??
     null
   );
 }

@@ -4,9 +4,10 @@ import { around, boundsOf } from "../geometry.js";
 import { lineStart, reaches, stretch } from "../state/arms.js";
 import { ownerKind } from "../state/filtering.js";
 import { cornersOf, placeOf, straightParts, Tracks } from "../state/routes.js";
+import { pen, tinter } from "./tints.js";
 
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
-/** @import { Layer, Mark, Paint, Point, Route } from "../types.js" */
+/** @import { Layer, Point, Route } from "../types.js" */
 /** @import { View } from "../state/view.js" */
 
 const MAX_STRONG_ARCS = 12;
@@ -44,30 +45,42 @@ export class Spotlight {
 
     const { marks, texts } = view.layers.graph;
     const hasCycles = highlights.some(({ role }) => role === "warning");
+    const looped = hasCycles ? colors : new Set(this.focus);
+    const labelled = view.layers.routes
+      ? new Set(view.routesOf([...this.arcs]).map((of) => of.labelOwner))
+      : this.arcs;
     /** @template {{owner: number}} Item @param {string} name @param {Item[]} batch */
     const lit = (name, batch) => {
       const kind = ownerKind(name);
-      const isFocusOnly = name.startsWith("loop") && !hasCycles;
-      const owners = kind === "arc" ? this.arcs : isFocusOnly ? new Set(this.focus) : colors;
+      const owners = kind === "arc" ? labelled : name.startsWith("loop") ? looped : colors;
       return kind === "group" ? [] : batch.filter(({ owner }) => owners.has(owner));
     };
     // The long batches are looked up, as a search of them would slow down hovering.
     /** @type {Layer["marks"]} */
-    const known = { junctions: [], arrowheads: [], vertices: this.#outlines() };
+    const known = { junctions: [], arrowheads: [], ports: [], vertices: this.#outlines() };
     for (const name in marks) layer.marks[name] = known[name] ?? lit(name, marks[name]);
     for (const name in texts) {
       layer.texts[name] =
         name === "names" ? nodes.map((node) => view.names[node]) : lit(name, texts[name]);
     }
+    const { sources, targets } = view.network;
+    /** @param {Route} route */
+    const isTrunk = ({ owner }) =>
+      this.arcs.size <= MAX_STRONG_ARCS ||
+      this.focus.includes(sources[owner]) ||
+      this.focus.includes(targets[owner]);
     for (const highlight of highlights) {
-      if (view.layers.routes) this.#addRoutes(highlight);
-      else this.#addArms(highlight);
+      if (!view.layers.routes) this.#addArms(highlight);
+      else this.#addRoutes(view.routesOf(highlight.arcs), roles[highlight.role], isTrunk);
     }
+    const loops = (view.layers.loops ?? []).filter(({ owner }) => looped.has(owner));
+    if (loops.length) this.#addRoutes(loops, hasCycles ? roles.warning : roles.text, () => true);
   }
 
   get bounds() {
-    const vertices = [...this.colors.keys()].map((node) => this.view.vertices[node]);
-    return around(boundsOf([...vertices, ...this.layer.texts.names]), 24);
+    const { view, colors, layer, arcs } = this;
+    const vertices = [...colors.keys()].map((node) => view.vertices[node]);
+    return around(boundsOf([...vertices, ...layer.texts.names, ...view.routesOf([...arcs])]), 24);
   }
 
   /** A box takes its node's colour as its rim; a dot is too small for that. */
@@ -79,30 +92,28 @@ export class Spotlight {
     });
   }
 
-  /** @param {Highlight} highlight */
-  #addRoutes({ role, arcs }) {
-    const { scene, network, routes, arrowheads } = this.view;
+  /** @param {Route[]} routes @param {number} color @param {(route: Route) => boolean} isTrunk */
+  #addRoutes(routes, color, isTrunk) {
+    const { scene, endMarks } = this.view;
     const { marks } = this.layer;
-    const color = scene.roles[role];
     const [thin, strong, curve] = [1, 2, 2.4].map((width) => pen(color, width));
-    const drawn = arcs.flatMap((arc) => routes[arc] ?? []);
-    const ends = new Set(drawn.map(({ points }) => placeOf(points[points.length - 1])));
-    marks.arrowheads = marks.arrowheads.concat(
-      [...ends].flatMap((end) => arrowheads.get(end) ?? []).map(tinter(color)),
+    const [starts, ends] = [0, -1].map(
+      (at) => new Set(routes.flatMap(({ points }) => points.slice(at).slice(0, 1).map(placeOf))),
+    );
+    /** @param {Set<string>} places */
+    const marksAt = (places) => [...places].flatMap((place) => endMarks.get(place) ?? []);
+    marks.arrowheads = marks.arrowheads.concat(marksAt(ends).map(tinter(color)));
+    marks.ports = (marks.ports ?? []).concat(
+      marksAt(starts).filter((mark) => !ends.has(placeOf(mark))),
     );
     marks.junctions = marks.junctions.concat(
-      drawn.flatMap((route) => cornersOf(route, scene.bend, curve)),
+      routes.flatMap((route) => cornersOf(route, scene.bend, curve)),
     );
     /** @param {Point} end */
     const covered = (end) =>
-      ends.has(placeOf(end)) && arrowheads.has(placeOf(end)) ? UNDER_HEAD : 0;
-    /** @param {Route} route */
-    const isTrunk = ({ owner }) =>
-      this.arcs.size <= MAX_STRONG_ARCS ||
-      this.focus.includes(network.sources[owner]) ||
-      this.focus.includes(network.targets[owner]);
+      ends.has(placeOf(end)) && endMarks.has(placeOf(end)) ? UNDER_HEAD : 0;
     for (const layer of [this.layer, this.trunk]) {
-      const own = drawn.filter((route) => isTrunk(route) === (layer === this.trunk));
+      const own = routes.filter((route) => isTrunk(route) === (layer === this.trunk));
       const tracks = new Tracks(own.flatMap((route) => straightParts(route, scene.bend, covered)));
       const [rows, columns] = tracks.lines(layer === this.trunk ? strong : thin);
       layer.rows = layer.rows.concat(rows);
@@ -112,7 +123,7 @@ export class Spotlight {
 
   /** @param {Highlight} highlight */
   #addArms({ role, arcs }) {
-    const { scene, network, vertices, junctions, arrowheads } = this.view;
+    const { scene, network, vertices, junctions, endMarks } = this.view;
     const { marks } = this.layer;
     const color = scene.roles[role];
     const tinted = tinter(color);
@@ -133,36 +144,13 @@ export class Spotlight {
         const line = stretch(vertices[owner], axis, side, near, far);
         const lines = (isTrunk ? this.trunk : this.layer)[axis === "x" ? "rows" : "columns"];
         lines.push({ ...line, paint: isTrunk ? strong : thin, owner });
-        if (axis === "x") marks.arrowheads.push(...(arrowheads.get(half) ?? []).map(tinted));
+        if (axis === "x") marks.arrowheads.push(...(endMarks.get(half) ?? []).map(tinted));
       }
     }
   }
 }
 
-/** @param {number} stroke @param {number} width @returns {Paint} */
-function pen(stroke, width) {
-  return { fill: -1, stroke, width, dashes: [] };
-}
-
 /** @returns {Layer} */
 function emptyLayer() {
   return { boxes: [], rows: [], columns: [], marks: {}, texts: {} };
-}
-
-/** Recolours marks. Those that shared a paint still do, and so are painted together.
- * @param {number} color */
-function tinter(color) {
-  /** @type {Map<Paint, Paint>} */
-  const known = new Map();
-  return (/** @type {Mark} */ mark) => {
-    const { fill, stroke } = mark.paint;
-    const isHollow = fill >= 0 && stroke >= 0 && fill !== stroke;
-    const paint = known.get(mark.paint) ?? {
-      ...mark.paint,
-      fill: fill < 0 || isHollow ? fill : color,
-      stroke: stroke < 0 ? -1 : color,
-    };
-    known.set(mark.paint, paint);
-    return { ...mark, paint };
-  };
 }

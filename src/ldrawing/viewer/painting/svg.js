@@ -75,13 +75,14 @@ export class SvgSurface {
   }
 
   /** @param {string} string @param {number} x @param {number} y @param {TextStyle} style */
-  text(string, x, y, { size, bold, color, align = 0, turned, halo }) {
+  text(string, x, y, { size, bold, italic, color, align = 0, turned, halo }) {
     const attributes = {
       x,
       y,
       transform: turned ? `rotate(-90 ${short(x)} ${short(y)})` : undefined,
       "font-size": size,
       "font-weight": bold ? "bold" : undefined,
+      "font-style": italic ? "italic" : undefined,
       "text-anchor": [undefined, "middle", "end"][2 * align],
       "paint-order": halo && "stroke",
       ...paintOf({ fill: color, stroke: halo, width: 3.5 }),

@@ -3,12 +3,12 @@
  * a network's numbers, and those that the network lacks are left out.
  */
 
-import { TrimmedLines } from "./lines.js";
+import { isSwitchedOff, KINDS } from "./network.js";
+import { routeOf } from "./routes.js";
+import { thinnedOut } from "./thinning.js";
 
-/** @import { Layers, Scene } from "../types.js" */
+/** @import { Layers, Scene, Text } from "../types.js" */
 /** @import { Network } from "./network.js" */
-
-const UNMOVED = { x: (/** @type {number} */ x) => x, y: (/** @type {number} */ y) => y };
 
 /** What owns the items of a batch, which its name tells. @param {string} name */
 export function ownerKind(name) {
@@ -16,43 +16,73 @@ export function ownerKind(name) {
   return name.startsWith("group-") ? "group" : "node";
 }
 
-/** @param {Scene} scene @param {Network} network @returns {Layers} */
-export function filteredLayers(scene, network) {
-  const { nodes, sources, targets, layers } = scene;
-  const numbers = {
-    node: nodes.map((node) => (network.has(node) ? node : -1)),
-    arc: sources.map((source, arc) => network.arcBetween(nodes[source], nodes[targets[arc]])),
-    group: null,
-  };
-  /** @template {{owner: number}} Item @param {string} name @param {Item[]} items */
-  const renumbered = (name, items) => {
-    const table = numbers[ownerKind(name)];
-    return items.flatMap((item) => {
-      if (!table || item.owner < 0) return item;
-      const owner = table[item.owner];
-      const isHiddenLoop = name.startsWith("loop") && !network.looped[owner];
-      return owner < 0 || isHiddenLoop ? [] : { ...item, owner };
-    });
-  };
-  /** @template {{owner: number}} Item @param {Record<string, Item[]>} batches */
-  const eachRenumbered = (batches) =>
-    Object.fromEntries(Object.entries(batches).map(([name, of]) => [name, renumbered(name, of)]));
+/** @param {Scene} scene @param {Network} network
+ * @param {boolean} isLevel If not, the scene's edges are the graph's own. @returns {Layers} */
+export function filteredLayers(scene, network, isLevel) {
+  const { layers } = scene;
+  const { graph, hidden } = network;
+  const nodes = scene.nodes.map((node) => (network.has(node) ? node : -1));
+  /** @param {number} edge */
+  const isShown = (edge) =>
+    isLevel ||
+    (graph.edges.change[edge] & ~hidden && !isSwitchedOff(graph.kinds.ofEdge[edge], hidden));
+  /** By the scene's route, what is left of it: a route for either direction, or that of a loop. */
+  const left = scene.routes.map(({ ends, points, forward, backward }) => {
+    const [from, to] = ends.map((end) => nodes[end]);
+    if (from < 0 || to < 0) return [];
+    if (from === to)
+      return network.looped[from] && forward.some(isShown) ? [routeOf(points, from)] : [];
+    const there = forward.some(isShown) ? network.arcBetween(from, to) : -1;
+    const back = backward.some(isShown) ? network.arcBetween(to, from) : -1;
+    const first = there < 0 ? back : there;
+    return [routeOf(points, there, first), routeOf(points.toReversed(), back, first)].filter(
+      ({ owner }) => owner >= 0,
+    );
+  });
+  /** @param {number} route */
+  const isLoop = (route) => scene.routes[route].ends[0] === scene.routes[route].ends[1];
+  /** @param {number} route */
+  const ownerOf = (route) => left[route][0]?.owner ?? -1;
 
-  const { graph } = layers;
-  const rows = new TrimmedLines(scene, numbers, UNMOVED, "x");
-  const columns = new TrimmedLines(scene, numbers, UNMOVED, "y");
-  const ports = (graph.marks.ports ?? []).filter(({ y, owner }) =>
-    columns.isUsed(owner, y - layers.vertices[owner].y),
-  );
+  /** What a loop's route owns goes to a batch of loops, where a node owns it.
+   * @template {{owner: number}} Item @param {Record<string, Item[]>} batches */
+  const renumbered = (batches) => {
+    /** @type {Record<string, Item[]>} */
+    const made = Object.fromEntries(Object.keys(batches).map((name) => [name, []]));
+    for (const [name, items] of Object.entries(batches)) {
+      const kind = ownerKind(name);
+      for (const item of items) {
+        const isKept = kind === "group" || item.owner < 0;
+        const owner = isKept
+          ? item.owner
+          : kind === "arc"
+            ? ownerOf(item.owner)
+            : nodes[item.owner];
+        if (!isKept && (owner < 0 || (name.startsWith("loop") && !network.looped[owner]))) continue;
+        const batch =
+          name.startsWith("arc-") && isLoop(item.owner) ? name.replace("arc", "loop") : name;
+        made[batch] ??= [];
+        made[batch].push({ ...item, owner });
+      }
+    }
+    return made;
+  };
+  const texts = renumbered(layers.graph.texts);
+  if (hidden & KINDS)
+    texts["arc-labels"] = texts["arc-labels"].flatMap((text) => recounted(text, network));
+  const drawn = { ...layers.graph, marks: renumbered(layers.graph.marks), texts };
   return {
     ...layers,
-    vertices: renumbered("vertices", layers.vertices),
-    graph: {
-      boxes: graph.boxes,
-      rows: rows.lines(),
-      columns: columns.lines(),
-      marks: { ...eachRenumbered({ ...graph.marks, ports }), arrowheads: rows.arrowheads() },
-      texts: eachRenumbered(graph.texts),
-    },
+    vertices: renumbered({ vertices: layers.vertices }).vertices,
+    graph: hidden ? thinnedOut(scene, drawn, left) : drawn,
+    routes: left.filter((_, route) => !isLoop(route)).flat(),
+    loops: left.filter((_, route) => isLoop(route)).flat(),
   };
+}
+
+/** The number on an arc of the map counts only what is shown. @param {Text} text @param {Network} network */
+function recounted(text, network) {
+  if (!network.isBundle(text.owner)) return text;
+  const count = network.merged.size(text.owner);
+  return count > 1 ? { ...text, string: count.toLocaleString("en") } : [];
 }

@@ -8,8 +8,8 @@ import { around, boundsOf, clamp, within } from "../geometry.js";
 const curves = new Map();
 
 /** @param {Point[]} points @param {number} owner @returns {Route} */
-export function routeOf(points, owner) {
-  return { ...boundsOf(points), points, owner };
+export function routeOf(points, owner, labelOwner = owner) {
+  return { ...boundsOf(points), points, owner, labelOwner };
 }
 
 /** Tells apart the places where routes end or turn. @param {Point} point */
@@ -41,9 +41,9 @@ function radii(points, bend) {
 }
 
 /** The straight parts, which stop where a corner's curve begins and short of the marks at the ends.
- * @param {Route} route @param {number} bend @param {(end: Point) => number} covered
+ * @param {{points: Point[]}} route @param {number} bend @param {(end: Point) => number} covered
  * @returns {Rect[]} */
-export function straightParts({ points }, bend, covered) {
+export function straightParts({ points }, bend, covered = () => 0) {
   const gaps = radii(points, bend);
   for (const at of [0, points.length - 1]) gaps[at] = covered(points[at]);
   return points.slice(1).flatMap((to, at) => {

@@ -14,13 +14,15 @@ import { placeOf } from "./routes.js";
 export function drawingView({ graph, scene: whole, levels }, { level, folded: chosen, hidden }) {
   const isLevel = levels !== null && level !== null;
   const scene = isLevel ? levels.get(level).scene() : whole;
-  const canFold = !isLevel && !scene.compact;
+  const canFold = !scene.compact;
   const folded = isLevel ? levels.foldedAt(level) : canFold ? chosen : [];
   const network = new Network(graph, folded, hidden);
-  const isAsPacked = !isLevel && !folded.length && !hidden;
-  const layers = isAsPacked
-    ? scene.layers
-    : (canFold ? foldedLayers : filteredLayers)(scene, network);
+  const isAsPacked = !folded.length && !hidden;
+  const layers = scene.compact
+    ? filteredLayers(scene, network, isLevel)
+    : isAsPacked
+      ? scene.layers
+      : foldedLayers(scene, network);
   return new View(scene, network, layers, { canFold, folded });
 }
 
@@ -49,7 +51,7 @@ export class View {
     this.outlines = byOwner(marks.vertices);
     /** By node. */
     this.names = byOwner(texts.names);
-    /** By arc. */
+    /** By arc, unless there are routes. */
     this.junctions = byOwner(marks.junctions);
     /** By arc. @type {Route[][]} */
     this.routes = [];
@@ -57,12 +59,12 @@ export class View {
       this.routes[route.owner] = [...(this.routes[route.owner] ?? []), route];
     }
     /** By the place where routes end, or else by `arm`. @type {Map<string | number, Mark[]>} */
-    this.arrowheads = new Map();
-    for (const head of marks.arrowheads) {
+    this.endMarks = new Map();
+    for (const head of marks.arrowheads.concat(marks.ports ?? [])) {
       const at = layers.routes
         ? placeOf(head)
         : arm(head.owner, sideOfArrowhead(head, this.vertices[head.owner]));
-      this.arrowheads.set(at, [...(this.arrowheads.get(at) ?? []), head]);
+      this.endMarks.set(at, [...(this.endMarks.get(at) ?? []), head]);
     }
     const { boxes } = this.layers.groups;
     /** By group. */
@@ -71,6 +73,11 @@ export class View {
     this.bounds = around(boundsOf(drawn), 18);
     /** The drawn nodes in the order in which their names get room: the best connected first. */
     this.ranking = this.network.ranked(this.nodes);
+  }
+
+  /** @param {number[]} arcs */
+  routesOf(arcs) {
+    return arcs.flatMap((arc) => this.routes[arc] ?? []);
   }
 
   /** @param {number} node */

@@ -2,9 +2,9 @@
 
 import { countBelow, within } from "../../geometry.js";
 import { widthOf } from "../../painting/measure.js";
-import { TrimmedLines } from "../lines.js";
 import { foldedBox, refitBoxes } from "./boxes.js";
 import { foldedCoordinates } from "./coordinates.js";
+import { TrimmedLines } from "./lines.js";
 
 /** @import { Network } from "../network.js" */
 /** @import { CoordinateMap } from "./coordinates.js" */

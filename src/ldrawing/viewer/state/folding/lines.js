@@ -1,9 +1,9 @@
 /** The scene's rows, columns and arrowheads, cut back to the arcs that a network keeps. */
 
-import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "./arms.js";
+import { arm, lineStart, sideOfArrowhead, spanOf, stretch } from "../arms.js";
 
-/** @import { CoordinateMap } from "./folding/coordinates.js" */
-/** @import { Axis, Line, Mark, Paint, Scene } from "../types.js" */
+/** @import { CoordinateMap } from "./coordinates.js" */
+/** @import { Axis, Line, Mark, Paint, Scene } from "../../types.js" */
 
 /** By the scene's vertex and arc, its number in the network, or -1.
  * @typedef {{node: Int32Array, arc: Int32Array}} Numbers */
@@ -65,7 +65,7 @@ export class TrimmedLines {
   }
 
   /** Whether any arc is left on an arm. @param {number} vertex @param {number} side */
-  isUsed(vertex, side) {
+  #isUsed(vertex, side) {
     return this.#reach[arm(vertex, side)] > 0;
   }
 
@@ -79,7 +79,7 @@ export class TrimmedLines {
     const paintOf = this.#repainter(arrowheads, sideOf);
     const kept = new Map();
     for (const head of arrowheads) {
-      if (!this.isUsed(head.owner, sideOf(head))) continue;
+      if (!this.#isUsed(head.owner, sideOf(head))) continue;
       const owner = this.numbers.node[head.owner];
       const moved = {
         x: coordinates.x(head.x),
