@@ -177,3 +177,9 @@ def test_a_file_keeps_its_name_in_a_folder_of_that_name():
     graph = replace(drawing.graph, groups=groups, membership=np.array([0, 0, 0, 1, 1, 1]))
     shown = names(replace(drawing, graph=graph, grouped=True))
     assert shown == ["Tab.tsx", "Tab.test.tsx", "a.css", "json", "app", "db"]
+
+
+def test_a_shared_prefix_ends_outside_quotes():
+    assert (
+        wording.shared_prefix([f'root.plugin["example.org/{name}"]' for name in "abcd"]) == "root."
+    )

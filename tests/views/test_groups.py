@@ -174,3 +174,9 @@ def test_a_vertex_s_name_takes_in_only_a_group_that_is_there():
 def test_options_that_make_no_sense_are_refused(options, message):
     with pytest.raises(OptionError, match=message):
         ldrawing.read(SHOP, **options)
+
+
+def test_a_name_is_not_split_inside_its_quotes():
+    names = ['m.p["a.org/p"]', 'm.p["a.org/q"]', "m.q['x.y']", "m.q['x.z']", "it's.a", "it's.b's"]
+    graph = ldrawing.read({name: [] for name in names}, group_by="prefix")
+    assert [group.id for group in graph.groups] == ["m", "it's"]

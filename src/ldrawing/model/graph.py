@@ -15,6 +15,7 @@ Any input may use those names for something else, so a value of another form is 
 appearance.py describes one more key.
 """
 
+import re
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -37,6 +38,7 @@ CHANGE = "ldrawing:change"
 """The attribute, "added" or "removed", of a vertex or edge that only one side of a diff has."""
 DEPENDENCIES = "ldrawing:dependencies"
 """The attribute of a graph whose arcs mean "depends on": what a vertex is, such as "package"."""
+_QUOTED = re.compile(r""""[^"]*+"|(?<!\w)'[^']*+'(?!\w)""")
 
 
 @dataclass(frozen=True)
@@ -218,6 +220,14 @@ class Graph:
 def _made_anew(data: Graph | Group) -> tuple[Any, ...]:
     """Copies and pickles go through the constructor, which guards shared attributes."""
     return type(data), tuple(getattr(data, entry.name) for entry in fields(data))
+
+
+def without_quoted(name: str) -> str:
+    """Of the same length, with no separator left in a quoted part such as the key in `a["b.c"]`.
+    Quotes around a whole name, and apostrophes, enclose no part."""
+    if '"' not in name and "'" not in name:
+        return name
+    return _QUOTED.sub(lambda part: name if part[0] == name else "_" * len(part[0]), name)
 
 
 def weight_of(edge: Attributes) -> float | None:

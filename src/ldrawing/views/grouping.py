@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.algorithms.components import cyclic_components, strong_components
-from ldrawing.model.graph import NO_GROUP, SEPARATORS, Graph, Group
+from ldrawing.model.graph import NO_GROUP, SEPARATORS, Graph, Group, without_quoted
 from ldrawing.plumbing.errors import OptionError, did_you_mean
 from ldrawing.views.parts import attribute_names, group_sizes, keep_groups
 from ldrawing.views.versions import edges_by_version
@@ -52,6 +52,7 @@ def by_prefix(graph: Graph) -> Graph:
     """`a.b.c` lies in the group `a.b`, as does `a.b` itself, and that group lies in `a`.
 
     A prefix makes no group if it has one vertex, or all, or no more than a longer prefix has.
+    What stands in quotes is not split.
     """
     names, separator = _hierarchical_names(graph)
     pieces = re.compile(f"(?s).+?(?<!{re.escape(separator)})(?={re.escape(separator)})|.+")
@@ -60,8 +61,9 @@ def by_prefix(graph: Graph) -> Graph:
     membership = []
     for name in names:
         group = NO_GROUP
-        for piece in pieces.finditer(name):
-            parent, group = group, numbers.setdefault((group, piece[0]), len(groups))
+        for piece in pieces.finditer(without_quoted(name)):
+            key = group, name[piece.start() : piece.end()]
+            parent, group = group, numbers.setdefault(key, len(groups))
             if group == len(groups):
                 groups.append(Group(name[: piece.end()], name[: piece.end()], parent))
         membership.append(group)
@@ -79,6 +81,9 @@ def _hierarchical_names(graph: Graph) -> tuple[Sequence[str], str]:
     """Ids or labels, and their separator: the first pair that many of the vertices bear out."""
     sources = ([str(id) for id in graph.ids], [label.partition("\n")[0] for label in graph.labels])
     candidates = [(names, separator) for separator in SEPARATORS for names in sources]
-    counts = [sum(separator in name for name in names) for names, separator in candidates]
+    bare = [list(map(without_quoted, names)) for names in sources]
+    counts = [
+        sum(separator in name for name in names) for separator in SEPARATORS for names in bare
+    ]
     most = max(counts)
     return next(pair for pair, count in zip(candidates, counts, strict=True) if 2 * count >= most)

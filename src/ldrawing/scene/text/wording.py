@@ -7,7 +7,16 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ldrawing.model.appearance import APPEARANCE, bare_name, box_appearance, edge_appearance
-from ldrawing.model.graph import CHANGE, NO_GROUP, SEPARATORS, Attributes, Graph, Group, weight_of
+from ldrawing.model.graph import (
+    CHANGE,
+    NO_GROUP,
+    SEPARATORS,
+    Attributes,
+    Graph,
+    Group,
+    weight_of,
+    without_quoted,
+)
 from ldrawing.model.look import Look
 from ldrawing.plumbing.errors import warn
 
@@ -45,7 +54,8 @@ def shared_prefix(labels: Sequence[str]) -> str:
     match = _PATH_PREFIX.match(_common_start(min(others), max(others))[:200]) if others else None
     if match and root != match[0].rstrip("./\\:") and not root.startswith(match[0]):
         match = _PATH_PREFIX.match(_common_start(root, match[0]))
-    prefix = match[0] if match else ""
+    outside_quotes = match and _PATH_PREFIX.match(without_quoted(others[0])[: match.end()])
+    prefix = others[0][: outside_quotes.end()] if outside_quotes else ""
     if prefix.endswith(".") and _are_files(labels):
         prefix = prefix[: max(prefix.rfind("/"), prefix.rfind("\\")) + 1]
     # In "v1.2" or "host.10" the number alone would be no name.
@@ -116,7 +126,8 @@ def _within(label: str, group: Group, *, is_file: bool = False) -> str:
     if group.label:
         for path in (group.id, group.label):
             if label == path:
-                return re.split(r"[/\\:](?=.)" if is_file else r"[./\\:](?=.)", label)[-1]
+                ends = r"[/\\:](?=.)" if is_file else r"[./\\:](?=.)"
+                return label[-len(re.split(ends, without_quoted(label))[-1]) :]
             if label.startswith(path) and path.endswith(group.label):
                 rest = label[len(path) :]
                 for separator in SEPARATORS:
