@@ -84,9 +84,10 @@ def _groups_around(graph: Graph, vertex: int) -> dict[str, int]:
 
 def hidden_edges(graph: Graph) -> list[tuple[int, int, int]]:
     """The tail, the head and the least length of each invisible edge whose ends are both there."""
-    index = graph.index
+    edges = graph_appearance(graph.attributes).hidden_edges
+    index = {str(id): number for number, id in enumerate(graph.ids if edges else ())}
     return [
         (index[tail], index[head], length)
-        for tail, head, length in graph_appearance(graph.attributes).hidden_edges
+        for tail, head, length in edges
         if tail in index and head in index
     ]

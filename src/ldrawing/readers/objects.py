@@ -48,14 +48,24 @@ def _classes_of(source: Any) -> set[str]:
     return {f"{kind.__module__.partition('.')[0]}.{kind.__name__}" for kind in type(source).__mro__}
 
 
+def _built(
+    collector: Collector, edges: Iterable[tuple[Hashable, Hashable, Attributes]], *, directed: bool
+) -> Graph:
+    from ldrawing.readers.dot.objects import build_dressed
+
+    return build_dressed(collector, edges, directed=directed)
+
+
 def _from_networkx(source: Any, reading: Reading) -> Graph:
     collector, directed = Collector(reading), source.is_directed()
     collector.attributes = graph_attributes(values_of(source.graph))
     for id, values in source.nodes(data=True):
         collector.vertex(id, vertex_attributes(values_of(values), ()))
-    for tail, head, values in source.edges(data=True):
-        collector.edge(tail, head, edge_attributes(values_of(values)), directed=directed)
-    return collector.build()
+    edges = (
+        (tail, head, edge_attributes(values_of(values)))
+        for tail, head, values in source.edges(data=True)
+    )
+    return _built(collector, edges, directed=directed)
 
 
 def _from_rustworkx(source: Any, reading: Reading) -> Graph:
@@ -65,10 +75,11 @@ def _from_rustworkx(source: Any, reading: Reading) -> Graph:
         collector.attributes = graph_attributes(values_of(source.attrs))
     for index in source.node_indices():
         collector.vertex(index, vertex_attributes(_payload(source[index], "label")))
+    edges = []
     for tail, head, payload in source.weighted_edge_list():
         key = "weight" if isinstance(payload, int | float | np.number) else "label"
-        collector.edge(tail, head, edge_attributes(_payload(payload, key)), directed=directed)
-    return collector.build()
+        edges.append((tail, head, edge_attributes(_payload(payload, key))))
+    return _built(collector, edges, directed=directed)
 
 
 def _payload(payload: Any, key: str) -> Attributes:
@@ -89,10 +100,12 @@ def _from_igraph(source: Any, reading: Reading) -> Graph:
     for vertex in source.vs:
         values = values_of(vertex.attributes(), "name" if is_named else None)
         collector.vertex(vertex["name"] if is_named else vertex.index, vertex_attributes(values))
-    for edge in source.es:
-        attributes = edge_attributes(values_of(edge.attributes()))
-        collector.link(edge.source, edge.target, attributes, directed=directed)
-    return collector.build()
+    ids = list(collector.index)
+    edges = (
+        (ids[edge.source], ids[edge.target], edge_attributes(values_of(edge.attributes())))
+        for edge in source.es
+    )
+    return _built(collector, edges, directed=directed)
 
 
 def _from_pandas(source: Any, reading: Reading) -> Graph:

@@ -12,7 +12,7 @@ from ldrawing.readers.dot.ranks import HiddenEdge, contracted, vertex_hints
 from ldrawing.readers.reading import Reading, shown
 
 _DRAWN_BACK = "edges with dir=back still run from tail to head; --reverse turns all edges"
-_Statement = tuple[int, int, Values, Values]
+Statement = tuple[int, int, Values, Values]
 """An edge's tail and head, the defaults in force, and its own attributes."""
 
 
@@ -24,9 +24,8 @@ def build_graph(dot: DotGraph, reading: Reading, *, as_drawn: bool) -> Graph:
     reading.copy_attributes(sum(map(len, dot.vertex_values)))
     for name, values in zip(dot.names, dot.vertex_values, strict=True):
         collector.vertex(name, meaning.of_vertex(values, name))
-    edges = _merged(dot) if dot.strict or dot.has_keys else _expanded(dot)
-    hidden = _add_edges(edges, dot.names, meaning, collector)
-    _add_hints(dot, hidden, _drop_invisible_vertices(dot, collector), collector)
+    hidden = add_edges(edge_statements(dot), dot.names, meaning, collector)
+    add_hints(dot, hidden, _drop_invisible_vertices(dot, collector), collector)
     _add_clusters(dot, meaning, collector)
     return collector.build()
 
@@ -41,7 +40,7 @@ def _drop_invisible_vertices(dot: DotGraph, collector: Collector) -> set[int]:
     return dropped
 
 
-def _add_hints(
+def add_hints(
     dot: DotGraph, hidden: list[HiddenEdge], dropped: set[int], collector: Collector
 ) -> None:
     hints, vertices = vertex_hints(dot), collector.vertex_attributes
@@ -52,8 +51,8 @@ def _add_hints(
         collector.attributes = with_fields(collector.attributes, hidden_edges=named)
 
 
-def _add_edges(
-    edges: Iterable[_Statement], names: list[str], meaning: Meaning, collector: Collector
+def add_edges(
+    edges: Iterable[Statement], names: list[str], meaning: Meaning, collector: Collector
 ) -> list[HiddenEdge]:
     """Returns the invisible ones that constrain the layout."""
     link, reading = collector.link, collector.reading
@@ -89,7 +88,11 @@ def _add_edges(
     return hidden
 
 
-def _expanded(dot: DotGraph) -> Iterator[_Statement]:
+def edge_statements(dot: DotGraph) -> Iterator[Statement]:
+    return _merged(dot) if dot.strict or dot.has_keys else _expanded(dot)
+
+
+def _expanded(dot: DotGraph) -> Iterator[Statement]:
     for tails, heads, defaults, own in dot.edges:
         if isinstance(tails, Ported):
             own = {"tailport": tails.port} | own
@@ -100,9 +103,9 @@ def _expanded(dot: DotGraph) -> Iterator[_Statement]:
                 yield tail, head, defaults, own
 
 
-def _merged(dot: DotGraph) -> Iterator[_Statement]:
+def _merged(dot: DotGraph) -> Iterator[Statement]:
     """In a strict graph, or under the same key, naming an edge again only adds attributes."""
-    edges: dict[object, _Statement] = {}
+    edges: dict[object, Statement] = {}
     for serial, (tail, head, defaults, own) in enumerate(_expanded(dot)):
         ends = (tail, head) if dot.directed or tail < head else (head, tail)
         identity = ends if dot.strict else (ends, own.get("key", serial))

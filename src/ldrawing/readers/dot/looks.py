@@ -27,6 +27,7 @@ _NEAREST = {
     **dict.fromkeys(("cds", "rarrow", "larrow", "rpromoter", "lpromoter"), "hexagon"),
     "septagon": "octagon",
     "tab": "folder",
+    **dict.fromkeys(("box3d", "component", "msquare"), "box"),
     "underline": "plain",
 }
 _SAME = "box ellipse circle diamond hexagon octagon house parallelogram cylinder note folder point"
@@ -66,6 +67,11 @@ BOX_KEYS = (
 
 def is_invisible(values: Values) -> bool:
     return "invis" in values.get("style", "")
+
+
+def is_shape(name: str) -> bool:
+    name = name.strip().lower()
+    return name in _SHAPES or name in _NEAREST
 
 
 def is_true(value: str) -> bool:

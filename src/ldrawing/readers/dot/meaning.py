@@ -28,8 +28,8 @@ _PARTS = ("", "edge", "label", "head", "tail")
 _URLS = tuple(part + name for part in _PARTS for name in ("URL", "href"))
 _TOOLTIPS = tuple(f"{part}tooltip" for part in _PARTS)
 """An edge may have these for each of its parts. The first that it has stands for all."""
-_LINKS = frozenset((*_URLS, *_TOOLTIPS))
-_EDGE_LOOKS = _LINKS | {
+LINKS = frozenset((*_URLS, *_TOOLTIPS))
+EDGE_LOOKS = LINKS | {
     *("dir", "arrowhead", "arrowtail", "penwidth", "fontcolor"),
     *("headlabel", "taillabel", "headport", "tailport"),
     *("constraint", "minlen", "lhead", "ltail", "fontsize"),
@@ -94,7 +94,7 @@ class Meaning:
         names, scheme = {"G": self.graph.root.name, "N": name}, values.get("colorscheme", "")
         if not isinstance(written, Html):
             written = with_names(written, {"N": name})
-        if "label" in values and values.get("shape", "").lower() in ("record", "mrecord"):
+        if "label" in values and is_record(values):
             label = record_label(written, names, scheme, across=self.across)
         else:
             label = plain_label(written, names, scheme)
@@ -163,7 +163,7 @@ class Meaning:
         if self.is_export or (self.as_drawn and not self.graph.directed):
             return self.is_export and self.graph.directed and not looks.is_invisible(values)
         return (
-            _EDGE_LOOKS.isdisjoint(values)
+            EDGE_LOOKS.isdisjoint(values)
             and values.get("style") in (None, "solid", "dashed", "dotted")
             and not ("color" in values and looks.is_clear(values["color"]))
         )
@@ -218,6 +218,10 @@ class Meaning:
         return next((line.text.strip() for line in cell.all_lines()), None) or None
 
 
+def is_record(values: Values) -> bool:
+    return values.get("shape", "").lower() in ("record", "mrecord")
+
+
 def is_cluster(scope: Scope) -> bool:
     """An invisible one only steers Graphviz's layout."""
     flag = scope.attributes.get("cluster", "")
@@ -261,7 +265,7 @@ def _edge_data(values: Values, names: Names) -> dict[str, Any]:
 
 def _link(values: Values, names: Names) -> tuple[str | None, str | None]:
     """The address and the tooltip."""
-    if _LINKS.isdisjoint(values):
+    if LINKS.isdisjoint(values):
         return None, None
     url, tooltip = (next(filter(None, map(values.get, keys)), "") for keys in (_URLS, _TOOLTIPS))
     return (
