@@ -1,25 +1,28 @@
 """Anneals a placement by reinsertion: lift a vertex, price the places around it, put it back.
 
-Overlaps are allowed at a price, so what comes out is not yet sure to be legal.
+Overlaps are allowed at a price, so what comes out is not yet sure to be legal. A cell's price has
+32 bits, which `Canvas.load` checks, and every sum of prices has 64.
 """
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ldrawing.algorithms._random cimport next_random
 from ldrawing.layouts.compact._canvas cimport (
-    FAR, THROUGH_SLOT, Arc, Area, Canvas, Lists, Vertex, add_along, around, footprint, padded,
+    FAR, THROUGH_SLOT, Arc, Area, Canvas, Lists, Vertex, add_along, around, cost_t, footprint,
+    padded,
 )
 
 cdef enum:
     ODDS_STEPS = 128  # The table of odds reaches 8 temperatures, in steps of a sixteenth.
-    MAX_REACH = 64
+    MAX_REACH = 64  # The odds of a whole window, of 2**15 a place at most, then fit 32 bits.
+    MAX_SHORTFALL = 64  # Tracks. A forced arc that is further off pulls no harder.
     MIN_MOVES = 16  # Even if drawing the page has used up the work.
 
 MAX_WINDOW_REACH = MAX_REACH
 
-cdef int32_t[ODDS_STEPS] ODDS
+cdef int32_t[ODDS_STEPS] ODDS  # Each step is exp(-1/16) of the last, in integers to be portable.
 ODDS[0] = 1 << 15
 for step in range(1, ODDS_STEPS):
     ODDS[step] = ODDS[step - 1] * 9394 // 10000
@@ -32,18 +35,47 @@ cdef enum:
     ANY, LEANING, FORCED
 
 
-cdef inline void add_each(int32_t* sums, const int32_t* cells, int count) noexcept nogil:
+cdef inline void add_each(int64_t* sums, const cost_t* cells, int count) noexcept nogil:
     cdef int at
     for at in range(count):
         sums[at] += cells[at]
 
 
-cdef inline int32_t total(const int32_t* cells, int count, Py_ssize_t stride) noexcept nogil:
-    cdef int32_t result = 0
+cdef inline int64_t total(const cost_t* cells, int count, Py_ssize_t stride) noexcept nogil:
+    cdef int64_t result = 0
     cdef int at
     for at in range(count):
         result += cells[at * stride]
     return result
+
+
+cdef inline void sliding_sums(
+    int64_t* sums, int count, const cost_t* cells, int width, int64_t base, const int64_t* extras
+) noexcept nogil:
+    cdef int64_t paid = total(cells, width - 1, 1) + base
+    cdef int at
+    for at in range(count):
+        paid += cells[at + width - 1]
+        sums[at] = paid + extras[at]
+        paid -= cells[at]
+
+
+cdef inline void add_sliding_minima(
+    int64_t* sums, int count, const int64_t* costs, int width, int64_t* spare
+) noexcept nogil:
+    """Van Herk's method: a window is the end of one block of its width and the next one's start."""
+    cdef int block = 0, at
+    cdef int64_t least
+    while block < count:
+        least = costs[block + width - 1]
+        for at in range(width - 1, -1, -1):
+            least = min(least, costs[block + at])
+            spare[at] = least
+        least = costs[block + width - 1]
+        for at in range(min(width, count - block)):
+            least = min(least, costs[block + width - 1 + at])
+            sums[block + at] += min(spare[at], least)
+        block += width
 
 
 cdef class Annealer(Canvas):
@@ -57,15 +89,14 @@ cdef class Annealer(Canvas):
         # The window: `nx` first tracks from `x0`, `mx` columns from `c0`, `ny` rows from `y0`.
         int x0, nx, c0, mx, y0, ny
         int first_junction, last_junction  # Of the lifted vertex's row.
-        int32_t* costs
-        int32_t* column_costs
-        int32_t* by_left
-        int32_t* by_column
-        int32_t* by_row
-        int32_t* running
-        int32_t* spare
+        int64_t* costs
+        int64_t* column_costs
+        int64_t* by_left
+        int64_t* by_column
+        int64_t* by_row
+        int64_t* running
+        int64_t* spare
         int32_t* likely
-        int32_t* fitted
 
     def __init__(self, problem, uint64_t seed):
         super().__init__(problem)
@@ -78,13 +109,17 @@ cdef class Annealer(Canvas):
         self.pairs_of = self.filed(self.count, np.column_stack([first, second]).reshape(-1))
 
         span, rows = 2 * MAX_REACH + 2 + int(problem.width.max()), 2 * MAX_REACH + 1
-        self.fitted = self.keep(np.zeros(span))
-        self.costs = self.keep(np.zeros(span * rows))
+        self.costs = self.sums(span * rows)
         self.likely = self.keep(np.zeros(span * rows))
-        self.column_costs = self.keep(np.zeros(span * rows))
-        self.by_left, self.by_column = self.keep(np.zeros(span)), self.keep(np.zeros(span))
-        self.running, self.spare = self.keep(np.zeros(span)), self.keep(np.zeros(span))
-        self.by_row = self.keep(np.zeros(rows))
+        self.column_costs = self.sums(span * rows)
+        self.by_left, self.by_column = self.sums(span), self.sums(span)
+        self.running, self.spare = self.sums(span), self.sums(span)
+        self.by_row = self.sums(rows)
+
+    cdef int64_t* sums(self, Py_ssize_t count):
+        cdef int64_t[::1] array = np.zeros(count, dtype=np.int64)
+        self.owned.append(array)
+        return &array[0]
 
     def run(
         self, at, prices, walls, int temperature, const int32_t[:, ::1] reaches,
@@ -127,10 +162,12 @@ cdef class Annealer(Canvas):
         self.c0, self.mx = self.x0 + v.first_port, self.nx + v.last_port - v.first_port
         self.work += 150 + 3 * (self.nx + v.width) * self.ny
         for at in range(self.nx):
-            self.by_left[at] = self.walls[0][self.x0 + at] + self.walls[2][self.x0 + at + v.width]
+            self.by_left[at] = self.walls[0][self.x0 + at]
+            self.by_left[at] += self.walls[2][self.x0 + at + v.width]
         for at in range(self.ny):
             y = self.y0 + at
-            self.by_row[at] = self.walls[1][y - v.up] + self.walls[3][y + v.down + 1 + v.clearance]
+            self.by_row[at] = self.walls[1][y - v.up]
+            self.by_row[at] += self.walls[3][y + v.down + 1 + v.clearance]
             self.by_row[at] += (y & 1) * self.price.offbeat
 
         self.price_spacing(number)
@@ -158,25 +195,25 @@ cdef class Annealer(Canvas):
         v.column = v.left + port
         self.put(number)
 
-    cdef int choose(self, const int32_t* costs, int count, int temperature) noexcept nogil:
+    cdef int choose(self, const int64_t* costs, int count, int temperature) noexcept nogil:
         """Draws an index with Boltzmann's odds."""
-        cdef int32_t least = costs[0]
+        cdef int64_t least = costs[0]
         cdef int at, found = 0
         cdef int32_t* likely = self.likely
         for at in range(count):
             least = min(least, costs[at])
-        cdef uint32_t steps = (16 << 16) // max(temperature, 1), limit = max(8 * temperature, 1)
+        cdef int64_t steps = (16 << 16) // max(temperature, 1), limit = max(8 * temperature, 1)
         for at in range(count):
             likely[found] = at
-            found += <uint32_t>costs[at] - <uint32_t>least < limit
+            found += costs[at] - least < limit
         if found == 1:
             return likely[0]
         cdef int32_t odds = 0
         for at in range(found):
-            odds += ODDS[(<uint32_t>costs[likely[at]] - <uint32_t>least) * steps >> 16]
+            odds += ODDS[(costs[likely[at]] - least) * steps >> 16]
         odds = self.below(odds)
         for at in range(found):
-            odds -= ODDS[(<uint32_t>costs[likely[at]] - <uint32_t>least) * steps >> 16]
+            odds -= ODDS[(costs[likely[at]] - least) * steps >> 16]
             if odds < 0:
                 return likely[at]
         return likely[0]
@@ -184,7 +221,7 @@ cdef class Annealer(Canvas):
     cdef void price_spacing(self, int number) noexcept nogil:
         cdef const Pair* pair
         cdef int entry, at, sign, start, drop
-        cdef int32_t overlap = self.price.spacing, upward
+        cdef int64_t overlap = self.price.spacing, upward
         for entry in range(self.pairs_of.starts[number], self.pairs_of.starts[number + 1]):
             pair = &self.pairs[self.pairs_of.items[entry] >> 1]
             if pair.second == number:
@@ -199,7 +236,7 @@ cdef class Annealer(Canvas):
                 if drop >= pair.below:
                     continue
                 if pair.direction == FORCED:
-                    self.by_row[at] += overlap * min(pair.below - drop, 64)
+                    self.by_row[at] += overlap * min(pair.below - drop, MAX_SHORTFALL)
                 elif drop > -pair.above:
                     self.by_row[at] += overlap * min(pair.below - drop, drop + pair.above)
                 else:
@@ -253,12 +290,12 @@ cdef class Annealer(Canvas):
                     )
 
     cdef inline void price_growth(
-        self, int32_t* costs, int start, int count, int first, int last,
+        self, int64_t* costs, int start, int count, int first, int last,
         const int32_t* cells, Py_ssize_t stride,
     ) noexcept nogil:
         """What a line from `first` to `last` pays to reach each place of the window."""
         cdef int place, end = start + count
-        cdef int32_t paid
+        cdef int64_t paid
         # Where the line is drawn already, the grid takes the junction for a crossing.
         for place in range(max(first, start), min(last + 1, end)):
             costs[place - start] -= self.price.crossing
@@ -276,20 +313,18 @@ cdef class Annealer(Canvas):
 
     cdef void price_slot_and_row(self, const Vertex* v, int line) noexcept nogil:
         cdef int y = self.y0 + line, x0 = self.x0, nx = self.nx, width = v.width, at, start
-        cdef int32_t* costs = self.costs + line * nx
+        cdef int64_t* costs = self.costs + line * nx
         cdef const int32_t* cells = self.for_slot + (y - v.up) * self.stride + x0
-        cdef int32_t paid, aligned = self.price.aligned, base = self.by_row[line]
+        cdef int64_t paid, base = self.by_row[line]
+        cdef int32_t flush, aligned = self.price.aligned
         if v.up or v.down:
             for at in range(nx + width - 1):
                 self.spare[at] = 0
             for at in range(v.up + v.down + 1):
                 add_each(self.spare, cells + at * self.stride, nx + width - 1)
-            cells = self.spare
-        paid = total(cells, width - 1, 1) + base
-        for at in range(nx):
-            paid += cells[at + width - 1]
-            costs[at] = paid + self.by_left[at]
-            paid -= cells[at]
+            sliding_sums(costs, nx, self.spare, width, base, self.by_left)
+        else:
+            sliding_sums(costs, nx, cells, width, base, self.by_left)
 
         cdef Py_ssize_t over = (y - v.up - 2) * self.stride + x0
         cdef Py_ssize_t under = (y + v.down + 2) * self.stride + x0
@@ -297,8 +332,9 @@ cdef class Annealer(Canvas):
         cdef const int32_t* rights = self.right_edges + width - 1
         if aligned:
             for at in range(nx):
-                costs[at] -= aligned if lefts[over + at] | rights[over + at] else 0
-                costs[at] -= aligned if lefts[under + at] | rights[under + at] else 0
+                flush = aligned if lefts[over + at] | rights[over + at] else 0
+                flush += aligned if lefts[under + at] | rights[under + at] else 0
+                costs[at] -= flush
 
         cells = self.for_row + y * self.stride
         start = max(self.first_junction + 1 - x0, 0)
@@ -318,10 +354,9 @@ cdef class Annealer(Canvas):
     cdef void price_column(self, int number) noexcept nogil:
         """Prices every column, and charges each slot for the best one that it can have."""
         cdef const Vertex* v = &self.vertices[number]
-        cdef int first = FAR, last = -FAR, at, line, y, mx = self.mx, nx = self.nx, covered, step
-        cdef int32_t* running = self.running
-        cdef int32_t* best = self.spare
-        cdef int32_t* costs
+        cdef int first = FAR, last = -FAR, at, line, y, mx = self.mx, nx = self.nx
+        cdef int64_t* running = self.running
+        cdef int64_t* costs
         for at in range(self.outgoing.starts[number], self.outgoing.starts[number + 1]):
             y = self.vertices[self.arcs[self.outgoing.items[at]].target].row
             first, last = min(first, y), max(last, y)
@@ -348,22 +383,14 @@ cdef class Annealer(Canvas):
             costs = self.column_costs + line * mx
             if y > first:
                 add_each(costs, running, mx)
-            # A sliding minimum over the ports, by doubling.
-            covered = 1
-            while covered <= mx - nx:
-                step = min(covered, mx - nx + 1 - covered)
-                best = self.fitted if best == self.spare else self.spare
-                for at in range(mx - covered - step + 1):
-                    best[at] = min(costs[at], costs[at + step])
-                costs, covered = best, covered + step
-            add_each(self.costs + line * nx, costs, nx)
+            add_sliding_minima(self.costs + line * nx, nx, costs, mx - nx + 1, self.spare)
 
-    cdef int32_t label_price(
+    cdef int64_t label_price(
         self, const Arc* arc, int x, int y, bint rightward, bint down
     ) noexcept nogil:
         cdef Area area = self.label_area(arc, x, y, rightward, down)
         cdef int line, count = area.right - area.left
-        cdef int32_t paid = total(self.for_column + y * self.stride + area.left, count, 1)
+        cdef int64_t paid = total(self.for_column + y * self.stride + area.left, count, 1)
         for line in range(area.top, area.bottom):
             paid += total(self.for_column + line * self.stride + area.left, count, 1)
             paid += total(self.for_row + line * self.stride + area.left, count, 1)
@@ -374,8 +401,8 @@ cdef class Annealer(Canvas):
         cdef const Vertex* other
         cdef const Arc* arc
         cdef int entry, line, y, split
-        cdef int32_t paid
-        cdef int32_t* costs
+        cdef int64_t paid
+        cdef int64_t* costs
         for entry in range(self.incoming.starts[number], self.incoming.starts[number + 1]):
             arc = &self.arcs[self.incoming.items[entry]]
             if not arc.label_width:
@@ -396,6 +423,7 @@ cdef class Annealer(Canvas):
         cdef const Vertex* v = &self.vertices[number]
         cdef Area own = footprint(v, 0, 0), rest = Area(FAR, FAR, -FAR, -FAR)
         cdef int child = number, group = v.group, level, entry, sibling, at
+        cdef int64_t price = self.price.frame
         while True:
             level = group if group >= 0 else self.group_count
             for entry in range(self.children.starts[level], self.children.starts[level + 1]):
@@ -408,13 +436,13 @@ cdef class Annealer(Canvas):
                 return
             own, rest = padded(own), padded(around(rest, self.hull(group, child)))
             for at in range(self.nx):
-                self.running[at] = self.price.frame * (
+                self.running[at] = price * (
                     max(self.x0 + at + own.right, rest.right)
                     - min(self.x0 + at + own.left, rest.left)
                 )
             for at in range(self.ny):
                 add_each(self.costs + at * self.nx, self.running, self.nx)
-                add_along(self.costs + at * self.nx, self.nx, self.price.frame * (
+                add_along(self.costs + at * self.nx, self.nx, price * (
                     max(self.y0 + at + own.bottom, rest.bottom)
                     - min(self.y0 + at + own.top, rest.top)
                 ))
@@ -422,9 +450,10 @@ cdef class Annealer(Canvas):
 
     cdef void price_overlap(self, Area own, Area rest, Area other) noexcept nogil:
         """By how far `other` would have to move to clear `rest` and `own`, which is relative."""
-        cdef int at, line, depth
-        cdef int32_t* depths = self.running
-        cdef int32_t* costs
+        cdef int at, line
+        cdef int64_t depth
+        cdef int64_t* depths = self.running
+        cdef int64_t* costs
         self.work += 4
         if (
             min(self.x0 + own.left, rest.left) >= other.right
@@ -433,7 +462,7 @@ cdef class Annealer(Canvas):
             or max(self.y0 + self.ny - 1 + own.bottom, rest.bottom) <= other.top
         ):
             return
-        cdef int32_t price = THROUGH_SLOT * self.price.overlap
+        cdef int64_t price = THROUGH_SLOT * self.price.overlap
         for at in range(self.nx):
             depths[at] = price * max(min(
                 other.right - min(self.x0 + at + own.left, rest.left),

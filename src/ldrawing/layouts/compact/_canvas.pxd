@@ -4,6 +4,10 @@ cdef enum:
     FAR = 1 << 29
     THROUGH_SLOT = 3  # A column crosses few cells of a slot, but is hard to get out of it.
 
+ctypedef fused cost_t:
+    int32_t
+    int64_t
+
 cdef struct Vertex:
     int32_t left, column, row
     int32_t width, up, down, first_port, last_port, group, on_border, clearance
@@ -24,7 +28,7 @@ cdef struct Lists:
     int32_t* items
 
 
-cdef inline void add_along(int32_t* cells, int count, int32_t price) noexcept nogil:
+cdef inline void add_along(cost_t* cells, int count, int64_t price) noexcept nogil:
     cdef int at
     for at in range(count):
         cells[at] += price
@@ -57,7 +61,7 @@ cdef class Canvas:
         int32_t* parents
         Lists outgoing, incoming, children
         int count, group_count
-        object table, owned, grids
+        object table, owned, grids, stackable
 
         Prices price
         Py_ssize_t stride

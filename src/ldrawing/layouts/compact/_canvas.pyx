@@ -6,6 +6,8 @@ Two more mark the sides of slots. In every method that draws, a sign of -1 erase
 
 import numpy as np
 
+from libc.stdint cimport INT32_MAX
+
 from ldrawing.algorithms.adjacency import Adjacency
 
 
@@ -17,6 +19,7 @@ cdef class Canvas:
     def __init__(self, problem):
         n, groups = len(problem), len(problem.parents)
         self.count, self.group_count, self.owned = n, groups, []
+        self.stackable = problem.stackable
         if not ((0 <= problem.first_port) & (problem.last_port < problem.width)).all():
             raise ValueError("a column must leave from its slot")
         self.table = np.zeros((n, sizeof(Vertex) // 4), dtype=np.int32)
@@ -60,6 +63,10 @@ cdef class Canvas:
             or len(walls[2]) != len(walls[0]) or len(walls[3]) != len(walls[1])
         ):
             raise ValueError("a vertex is off the page")
+        # All vertices and labels may lie on one cell, each with a slot's margin and a column.
+        dearest = (THROUGH_SLOT + 1) * prices.overlap + prices.crossing + prices.near
+        if dearest * self.stackable + prices.across + prices.down > INT32_MAX:
+            raise ValueError("the prices are too high for so many vertices")
         self.price = prices._asdict()
         cdef Py_ssize_t cells = self.stride * self.height, side
         sides = np.concatenate(walls)

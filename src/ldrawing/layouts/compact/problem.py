@@ -88,6 +88,11 @@ class Problem:
     def __len__(self) -> int:
         return len(self.width)
 
+    @property
+    def stackable(self) -> int:
+        """How many things could lie on one cell: the vertices and the labels."""
+        return len(self) + int(np.count_nonzero(self.label_width))
+
     @cached_property
     def spacing(self) -> Spacing:
         """One pair for each arc, and then those that keep titles on top of their groups."""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ldrawing.layouts.compact.problem import Problem
 
 UNIT = 16
+MAX_PRICE = 2**31 - 1
 _FINISH = 0.1
 """The last share of the stages, in which the temperature falls to 0 and overlaps cost tenfold."""
 _MAX_OVERLAP = 600
@@ -78,10 +79,13 @@ class Schedule:
     def prices(self, problem: Problem, share: float, too_wide: float, force_down: float) -> Prices:
         """`force_down` is what presses on the page's top and bottom, which a chain must bear."""
         overlap = _stiffness(problem) * self.soft * (self.hard / self.soft) ** share
-        overlap = min(overlap * 10 ** _finished(share), _MAX_OVERLAP)
+        # Five of these from everything on one cell fit its bits; see `Canvas.load`.
+        dearest = min(_MAX_OVERLAP, MAX_PRICE // (5 * UNIT * problem.stackable + UNIT))
+        overlap = min(overlap * 10 ** _finished(share), dearest)
+        crossing, near = min(self.crossing, dearest / 2), min(self.near, dearest / 4)
         spacing = min(max(4 * overlap, force_down), 4 * _MAX_OVERLAP)
         skew = exp(0.15 * max(too_wide, 0))
-        prices = (skew, 1 / skew, self.crossing, overlap, spacing, self.near, self.upward)
+        prices = (skew, 1 / skew, crossing, overlap, spacing, near, self.upward)
         looks = self.aligned, self.offbeat, self.leftward, self.frame
         return Prices(*(round(UNIT * price) for price in (*prices, *looks)))
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ldrawing.layouts.compact.goal import Goal, ink
 from ldrawing.layouts.compact.problem import Placement, Problem
-from ldrawing.layouts.compact.schedule import UNIT
+from ldrawing.layouts.compact.schedule import MAX_PRICE, UNIT
 from ldrawing.model.graph import Indices
 
 _INK_OF_A_VERTEX = 10
@@ -52,4 +52,4 @@ def _wall(tracks: NDArray[np.int64], sides: Indices, force: float, softness: flo
     outermost = sides.max()
     wall = outermost + softness * log(np.exp((sides - outermost) / softness).sum())
     depth = softness * np.logaddexp(0, (tracks - wall) / softness)
-    return np.asarray(UNIT * force * depth, dtype=np.int32)
+    return np.asarray(np.minimum(UNIT * force * depth, MAX_PRICE), dtype=np.int32)
