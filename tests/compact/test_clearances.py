@@ -4,6 +4,7 @@ import pytest
 import ldrawing
 from ldrawing.layouts.compact import fresh, grid
 from ldrawing.layouts.compact.direction import downward_arcs
+from ldrawing.layouts.compact.interleave import interleaved
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement
 from ldrawing.layouts.options import LayoutOptions
@@ -95,3 +96,13 @@ def test_a_flow_can_run_upward_with_its_titles_on_top(seed):
     for vertex, group in enumerate(graph.membership):
         if group >= 0 and graph.groups[group].label:
             assert boxes.titles[group, 1] < boxes.top[vertex]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_interleaved_staircases_are_legal_in_any_order(seed):
+    graph = random_graph(seed, size=40)
+    sizes = measure(graph, Look()).sizes
+    problem = grid.problem_of(graph, sizes, downward_arcs(graph), flow=seed % 2 == 0)
+    at = interleaved(problem, np.random.default_rng(seed).permutation(len(problem)))
+    assert np.array_equal(legalized(problem, at), at)
+    check(ldrawing.draw(grid.drawing_of(graph, sizes, problem, at, "16:9")))

@@ -14,21 +14,21 @@ from ldrawing.model.graph import Indices
 
 
 def construct(problem: Problem, goal: Goal, ranks: Indices) -> Placement:
-    stairs = problem.at_origin(_narrowed(problem, spread_out(problem, ranks, ranks)))
+    stairs = problem.at_origin(narrowed(problem, spread_out(problem, ranks, ranks)))
     tried, flights = [squeezed(problem, stairs)], 1
     while flights < len(problem) // 4:
         excess = goal.excess_width(*problem.size(tried[-1]))
         if excess > 0.7:
             break
         flights = max(flights + 1, round(flights / excess**0.5))
-        tried.append(squeezed(problem, _narrowed(problem, _folded(problem, stairs, flights))))
+        tried.append(squeezed(problem, narrowed(problem, _folded(problem, stairs, flights))))
     return min(tried, key=lambda at: goal.scale(*problem.size(at)))
 
 
 def spread_out(problem: Problem, x: Indices, y: Indices) -> Placement:
     """A legal placement in these orders, as far as groups and forced arcs allow."""
-    left = _laid_end_to_end(x, problem.width)
-    row = _laid_end_to_end(y, problem.up + problem.down + 2) + problem.up
+    left = laid_end_to_end(x, problem.width)
+    row = laid_end_to_end(y, problem.up + problem.down + 2) + problem.up
     return legalized(problem, Placement(left, left + problem.first_port, row))
 
 
@@ -42,7 +42,7 @@ def with_titles(problem: Problem, ranks: Indices) -> Indices:
     return ranks_by(keys)
 
 
-def _narrowed(problem: Problem, at: Placement) -> Placement:
+def narrowed(problem: Problem, at: Placement) -> Placement:
     return stack_columns(problem, at, lambda stack, now: stack.squeezed(0 * now))
 
 
@@ -54,7 +54,7 @@ def _folded(problem: Problem, stairs: Placement, flights: int) -> Placement:
     return legalized(problem, at)
 
 
-def _laid_end_to_end(keys: Indices, lengths: Indices) -> Indices:
+def laid_end_to_end(keys: Indices, lengths: Indices) -> Indices:
     order = np.argsort(keys, kind="stable")
     starts = np.empty_like(lengths)
     starts[order] = lengths[order].cumsum() - lengths[order]

@@ -5,6 +5,7 @@ from functools import partial
 from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal, compressed, work_of_a_sweep
 from ldrawing.layouts.compact.construct import construct
 from ldrawing.layouts.compact.goal import Goal
+from ldrawing.layouts.compact.interleave import interleaved
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.schedule import Schedule
@@ -41,7 +42,7 @@ def search(
     sweep = work_of_a_sweep(problem, start)
     if work < max(_MIN_WORK, _MIN_SWEEPS * sweep) or width * height > MAX_CELLS or pool.stopped:
         pool.advance(share)
-        return legal
+        return _without_annealing(problem, goal, ranks, legal)
 
     pairs = int(work / max(_EFFORTS[effort], 1) / (_WORK_OF_A_RUN * n) + 0.5) if n <= _FEW else 1
     pairs = min(max(pairs, 1), _MAX_PAIRS_OF_RUNS)
@@ -53,8 +54,19 @@ def search(
         return _tightened(problem, goal, legalized(problem, at))
 
     found = pool.run([partial(run, number) for number in range(2 * pairs)])
+    if pool.stopped:
+        legal = _without_annealing(problem, goal, ranks, legal)
     slack = max(goal.slack(*problem.size(at)) for at in found)
     return min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
+
+
+def _without_annealing(
+    problem: Problem, goal: Goal, ranks: Indices, folded: Placement
+) -> Placement:
+    """Folding suits short lines, and interleaving long ones."""
+    if len(problem) <= _FEW:
+        return folded
+    return min(folded, interleaved(problem, ranks), key=lambda at: goal.scale(*problem.size(at)))
 
 
 def _tightened(problem: Problem, goal: Goal, at: Placement) -> Placement:
