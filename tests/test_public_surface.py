@@ -181,6 +181,8 @@ def test_a_compact_drawing_of_version_1_opens_whole():
     picture = ldrawing.draw(path)
     old, new = json.loads(path.read_bytes()), json.loads(picture.render("json"))
     assert old.pop("look").items() <= new["look"].items()
+    for edge in new["edges"]:
+        edge.pop("route", None)
     assert old.items() <= (new | {"version": 1}).items()
     assert check(picture) == picture.drawing.crossings
     svg = picture.render("svg").decode()

@@ -3,13 +3,13 @@ import pytest
 
 import ldrawing
 from ldrawing.layouts.compact import fresh, grid
-from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.interleave import interleaved
 from ldrawing.layouts.compact.legalize import legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.look import Look
 from ldrawing.scene.boxes.measure import measure
+from ldrawing.views.cycles import kept_arcs
 from tests.compact.contract import arcs_in_svg, check, random_graph, saved
 
 STYLES = (None, "free", "flow")
@@ -30,7 +30,7 @@ def test_so_they_do_with_no_time_at_all(seed):
 def test_any_heap_is_made_legal_and_then_left_alone(seed):
     graph, rng = random_graph(1000 + seed), np.random.default_rng(seed)
     sizes = measure(graph, Look()).sizes
-    problem = grid.problem_of(graph, sizes, downward_arcs(graph), flow=seed % 2 == 0)
+    problem = grid.problem_of(graph, sizes, kept_arcs(graph), flow=seed % 2 == 0)
     left, row = rng.integers(rng.choice([1, 4, 30]), size=(2, len(problem)), dtype=np.int32)
     ports = rng.integers(problem.first_port, problem.last_port + 1, dtype=np.int32)
     legal = legalized(problem, Placement(left, left + ports, row))
@@ -92,7 +92,7 @@ def test_a_flow_can_run_upward_with_its_titles_on_top(seed):
     check(picture)
     assert np.array_equal(picture.drawing.boxes[:6], boxes[:6])
     rising = boxes.row[graph.arcs.sources] > boxes.row[graph.arcs.targets]
-    assert np.array_equal(rising, downward_arcs(graph))
+    assert np.array_equal(rising, kept_arcs(graph))
     for vertex, group in enumerate(graph.membership):
         if group >= 0 and graph.groups[group].label:
             assert boxes.titles[group, 1] < boxes.top[vertex]
@@ -102,7 +102,7 @@ def test_a_flow_can_run_upward_with_its_titles_on_top(seed):
 def test_interleaved_staircases_are_legal_in_any_order(seed):
     graph = random_graph(seed, size=40)
     sizes = measure(graph, Look()).sizes
-    problem = grid.problem_of(graph, sizes, downward_arcs(graph), flow=seed % 2 == 0)
+    problem = grid.problem_of(graph, sizes, kept_arcs(graph), flow=seed % 2 == 0)
     at = interleaved(problem, np.random.default_rng(seed).permutation(len(problem)))
     assert np.array_equal(legalized(problem, at), at)
     check(ldrawing.draw(grid.drawing_of(graph, sizes, problem, at, "16:9")))

@@ -6,7 +6,6 @@ import pytest
 import ldrawing
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact._anneal import Annealer
-from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.problem import Placement
 from ldrawing.layouts.compact.schedule import MAX_PRICE, Prices, Schedule
@@ -14,6 +13,7 @@ from ldrawing.layouts.compact.walls import Walls
 from ldrawing.model.look import Look
 from ldrawing.model.page import parse_page
 from ldrawing.scene.boxes.measure import measure
+from ldrawing.views.cycles import kept_arcs
 from tests.compact.contract import random_graph
 from tests.support import graph_of
 
@@ -21,7 +21,7 @@ SIDE = 200
 
 
 def flow_problem(graph):
-    return grid.problem_of(graph, measure(graph, Look()).sizes, downward_arcs(graph), flow=True)
+    return grid.problem_of(graph, measure(graph, Look()).sizes, kept_arcs(graph), flow=True)
 
 
 def heap(problem, seed=0, spread=1):

@@ -4,20 +4,12 @@ import numpy as np
 
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.components import depth_first_order, strong_components
-from ldrawing.algorithms.feedback import acyclic_arcs
 from ldrawing.model.graph import Graph, Indices
 from ldrawing.views.cycles import current_arcs
 from ldrawing.views.parts import Mask
 
 _MAX_TRIED = 500
 """Each arc that is tried costs a walk over the graph."""
-
-
-def downward_arcs(graph: Graph, weights: np.ndarray | None = None) -> Mask:
-    """All but the arcs to cut, which by default are those that `info` names."""
-    n, sources, targets = len(graph), graph.arcs.sources, graph.arcs.targets
-    weights = graph.arc_weights if weights is None else weights
-    return acyclic_arcs(n, sources, targets, weights, current_arcs(graph))
 
 
 def arcs_in_order(graph: Graph, ranks: Indices) -> Mask:

@@ -10,7 +10,6 @@ from ldrawing.algorithms.arrays import places_in
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.components import by_component
 from ldrawing.layouts.compact.construct import with_titles
-from ldrawing.layouts.compact.direction import downward_arcs
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.layouts.compact.search import search
@@ -24,6 +23,7 @@ from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.model.pixels import LEGEND_HEIGHT, PITCH, Sizes
 from ldrawing.plumbing import progress
 from ldrawing.plumbing.workers import WorkerPool
+from ldrawing.views.cycles import kept_arcs
 
 
 def lay_out(
@@ -35,7 +35,7 @@ def lay_out(
     """
     pool, flow = WorkerPool(options.threads, options.time_limit), options.style == "flow"
     page = parse_page(options.page or DEFAULT_PAGE)
-    downward = downward_arcs(graph) if flow or lean else np.zeros(len(graph.arcs), np.bool_)
+    downward = kept_arcs(graph) if flow or lean else np.zeros(len(graph.arcs), np.bool_)
     problem = grid.problem_of(graph, sizes, downward, flow)
     if not len(graph):
         nowhere = Placement(*np.zeros((3, 0), dtype=np.int32))

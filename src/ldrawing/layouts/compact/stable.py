@@ -8,11 +8,7 @@ import numpy as np
 from ldrawing.layouts.compact import grid
 from ldrawing.layouts.compact.anneal import MAX_CELLS, Budget, anneal
 from ldrawing.layouts.compact.construct import spread_out, with_titles
-from ldrawing.layouts.compact.direction import (
-    arcs_in_order,
-    downward_arcs,
-    with_needless_cuts_undone,
-)
+from ldrawing.layouts.compact.direction import arcs_in_order, with_needless_cuts_undone
 from ldrawing.layouts.compact.goal import Goal
 from ldrawing.layouts.compact.legalize import Ranks, legalized, squeezed
 from ldrawing.layouts.compact.problem import Placement, Problem
@@ -24,6 +20,7 @@ from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.model.pixels import PITCH, Sizes
 from ldrawing.plumbing.errors import warn
 from ldrawing.plumbing.workers import WorkerPool
+from ldrawing.views.cycles import kept_arcs
 from ldrawing.views.parts import Mask
 
 _SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
@@ -43,7 +40,7 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) ->
     if options.style != "flow":
         return place(in_order)
     if old.style != "flow":
-        return place(downward_arcs(graph, np.where(in_order, 1e3, 1)))
+        return place(kept_arcs(graph, np.where(in_order, 1e3, 1)))
     if _has_the_same_arcs(graph, old.graph, was):
         return place(in_order)
     downward = with_needless_cuts_undone(graph, in_order)
