@@ -81,6 +81,15 @@ def test_emphasis_is_kept_where_it_stands():
     assert [of.table for of in measured(text, False).vertices] == [None, None]
 
 
+@pytest.mark.parametrize(
+    "label", ["<b>big<br>news</b> for <em>you</em>", '"`**big**<br>**news** for _you_`"']
+)
+def test_the_emphasis_of_a_flowchart(label):
+    [box] = measured(f"graph TD\na[{label}]").vertices
+    bold, italic = Face(13, bold=True), Face(13, italic=True)
+    assert pieces(box) == [("big", bold), ("news", bold), ("for", Face(13)), ("you", italic)]
+
+
 def test_abstract_and_static_members():
     [box] = measured("classDiagram\nA : int n$\nA : f()*\nA : g() int*\nA : h(int* p)").vertices
     marks = [(bool(run.rules), run.pieces[0].face.italic) for run in box.runs[1:]]

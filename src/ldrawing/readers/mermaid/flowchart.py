@@ -15,6 +15,7 @@ from ldrawing.model.appearance import (
 from ldrawing.model.graph import NO_ATTRIBUTES, Attributes
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.mermaid.diagram import Diagram
+from ldrawing.readers.mermaid.emphasis import stressed_content
 from ldrawing.readers.mermaid.scanner import Scanner, label_text
 from ldrawing.readers.mermaid.shapes import shape_fields
 from ldrawing.readers.mermaid.styles import Css, parse_css, styled_edge
@@ -169,9 +170,11 @@ class Flowchart(Diagram):
         scanner, attributes = self.scanner, {}
         id = scanner.need(_ID, "a vertex")[1]
         if shape := scanner.take(_SHAPE):
-            attributes["label"] = label_text(shape[shape.lastindex or 0])
+            attributes["label"] = label_text(written := shape[shape.lastindex or 0])
             if (name := _SHAPES[(shape.lastindex or 0) - 1][3]) != "rect" or id in self.boxes:
                 self.dress(id, **shape_fields(name))
+            if (content := stressed_content(written)) or id in self.boxes:
+                self.dress(id, content=content)
         data = scanner.take(_DATA)
         if named := scanner.take(_CLASS):
             self.styles.assign(id, named[1])

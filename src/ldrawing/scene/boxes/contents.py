@@ -73,6 +73,13 @@ class Content(NamedTuple):
         return not self.form.roomy or self.table.cell.border or tables.is_grid(self.table)
 
     @property
+    def fills_box(self) -> bool:
+        """Whether its table reaches its outline. Mere lines keep together in a roomy shape."""
+        if self.table is None or self.form.shape not in outlines.RADII:
+            return False
+        return bool(self.table.cell.rows) or not self.form.roomy
+
+    @property
     def spacing(self) -> tables.Spacing:
         return tables.ROOMY if self.form.roomy else tables.TIGHT
 
@@ -119,7 +126,7 @@ def measure_contents(graph: Graph, look: Look, prefix: str, levels: bool = False
 def text_sides(content: Content, width: float, height: float, name: tables.Size) -> Sides:
     """Of the table, or else of a name of this size, from the centre of a shape of this size."""
     form, inner = content.form, content.table.size if content.table else name
-    if content.table and form.shape in outlines.RADII:
+    if content.fills_box:
         inner = width - 2 * form.rim - content.indent, height - 2 * form.rim
     left, top = (content.indent - inner[0]) / 2, form.drop(height) - inner[1] / 2
     return left, top, left + inner[0], top + inner[1]
@@ -157,7 +164,7 @@ def _roomy(content: Content, width: float, height: float) -> tuple[int, int]:
     form, table = content.form, content.table
     if table and table.cell.rows:
         width, height = table.size
-        if form.shape in outlines.RADII:
+        if content.fills_box:
             height = max(height, outlines.ROOMY_HEIGHT)
             return outlines.with_rings(form, width + content.indent, height)
     elif table and content.runs:

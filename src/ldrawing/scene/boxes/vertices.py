@@ -130,11 +130,8 @@ class VertexPainter:
         if shape in ("point", "bar") and not self._by_class:
             solid = found.outline if appearance.fill or appearance.outline else Role.JUNCTION
             found = BoxColors(solid if appearance.peripheries else Role.LINE, solid)
-        if (
-            is_roomy
-            and (is_bare or shape == "underline")
-            and not (self._by_class or appearance.fill)
-        ):
+        is_only_text = is_roomy and (is_bare or shape == "underline")
+        if is_only_text and not (self._by_class or appearance.fill):
             found = found._replace(fill=NONE)
         found = colors.with_pen(found, appearance)
         if (change := self._change(vertex)) is not None:
@@ -179,8 +176,8 @@ class VertexPainter:
         names, table = self._contents.names, content.table
         size = names.widths[vertex], names.heights[vertex]
         left, top, *_ = sides = text_sides(content, body.width, body.height, size)
-        fills_box = table is not None and form.shape in outlines.RADII
-        self._add_badges(vertex, content, body, left - content.indent + 2 * fills_box, found)
+        spare = 2 if content.fills_box else content.spacing.beside * (form.roomy and bool(table))
+        self._add_badges(vertex, content, body, left - content.indent + spare, found)
         if table is None:
             color = self._text_color(vertex, content.appearance.text_color, found.fill)
             box = body.x + left, body.y + top, *size
@@ -215,14 +212,11 @@ class VertexPainter:
     ) -> None:
         assert content.table is not None
         styles, runs = self._styles, iter(content.runs)
-        fills_box = content.form.shape in outlines.RADII
+        fills_box, beside = content.fills_box, content.spacing.beside
         keeps_fills = not self._by_class and self._change(vertex) is None
         pen = self._faded(vertex, self._usual.outline) if found.outline == NONE else found.outline
         rules: set[Sides] = set()
         outlined = sides if fills_box and (content.has_outline or not content.form.roomy) else None
-        beside = content.spacing.beside + 4 * (
-            content.form.roomy and not content.table.cell.rows and fills_box
-        )
         has_name, is_first = False, True
         for cell, (left, top, right, bottom) in tables.placed(content.table, sides):
             rules.update(_rules(cell, (left, top, right, bottom), outlined))
