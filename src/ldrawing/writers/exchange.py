@@ -1,11 +1,14 @@
 """What the writers for other programs share."""
 
 import json
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
+from ldrawing.model.routes import Point, way
+from ldrawing.scene.layers import by_owner
 from ldrawing.scene.model import Scene, Texts
+
+END_LABELS = ("arc-tail-labels", "arc-head-labels")
 
 
 def distinct_names(ids: Sequence[Hashable], writable: Callable[[str], str]) -> list[str]:
@@ -29,13 +32,30 @@ def pattern_of(dashes: tuple[float, ...]) -> str:
     return "solid" if not dashes else "dashed" if dashes[0] > 3 else "dotted"
 
 
-def edge_captions(scene: Scene) -> defaultdict[tuple[str, int], list[int]]:
-    """The places of texts in their batch, by the batch's name and their arc or looped vertex."""
-    captions = defaultdict[tuple[str, int], list[int]](list)
-    for name in ("arc-labels", "loop-labels"):
-        for at, owner in enumerate(scene.graph.texts[name].owner.tolist()):
-            captions[name, owner].append(at)
-    return captions
+def edge_captions(scene: Scene) -> dict[tuple[str, int], list[int]]:
+    """The places of texts in their batch, by the batch's name and their owner."""
+    batches = {name: by_owner(scene.graph.texts[name]) for name in ("arc-labels", "loop-labels")}
+    return {(name, owner): places for name, of in batches.items() for owner, places in of.items()}
+
+
+def route_paints(scene: Scene) -> list[int]:
+    """By route. A single corner is its route's own, and may be tinted or show a parallel edge."""
+    paints, junctions = [stroke.paint for stroke in scene.strokes], scene.graph.marks["junctions"]
+    for route, paint in zip(junctions.owner.tolist(), junctions.paint.tolist(), strict=True):
+        if len(scene.routes[route].points) == 3:
+            paints[route] = paint
+    return paints
+
+
+def depth(start: Sequence[Point], bounds: Sequence[float]) -> float:
+    """How far back from its first two points a route would run to the middle of its vertex.
+
+    It is 0 for a route that starts elsewhere, as on a frame.
+    """
+    (x, y), (dx, dy), (left, top, right, bottom) = start[0], way(*start), bounds
+    if not (left - 1 <= x <= right + 1 and top - 1 <= y <= bottom + 1):
+        return 0
+    return dx * (x - (left + right) / 2) + dy * (y - (top + bottom) / 2)
 
 
 def baselines(texts: Texts, at: int) -> Iterator[tuple[float, float, str]]:

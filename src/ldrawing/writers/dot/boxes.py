@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 
 from ldrawing.model.appearance import edge_appearance
-from ldrawing.model.graph import Attributes
+from ldrawing.model.graph import Attributes, Indices
+from ldrawing.model.routes import as_arcs
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.ends import MARKS
-from ldrawing.scene.boxes.measure import measures_of
-from ldrawing.scene.model import NONE, Paint, Side
+from ldrawing.scene.model import NONE, Paint
 from ldrawing.writers.dot import xdot
-from ldrawing.writers.dot.syntax import Html, label_of
-from ldrawing.writers.dot.writer import SHRINK, DotWriter
-from ldrawing.writers.end_marks import shared_marks
-from ldrawing.writers.exchange import pattern_of
+from ldrawing.writers.dot.syntax import Html, label_of, spline
+from ldrawing.writers.dot.writer import SHRINK, DotWriter, Point
+from ldrawing.writers.exchange import END_LABELS, depth, pattern_of, route_paints
 from ldrawing.writers.figure import Figure
+from ldrawing.writers.painting import route_outline
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
 
 _SHAPES = {
@@ -45,10 +45,9 @@ _ARROWS = {
 class BoxWriter(DotWriter):
     def __init__(self, figure: Figure) -> None:
         super().__init__(figure)
-        measures = measures_of(figure.drawing, figure.look)
-        self._contents, self._tables = measures.contents.vertices, Tables(self._scene)
-        self._heads, self._tails = shared_marks(figure.drawing, measures.tags.arcs)
-        paints = np.unique(self._marks["junctions"].paint).tolist()
+        assert self._scene.contents
+        self._contents, self._tables = self._scene.contents.vertices, Tables(self._scene)
+        self._paints = paints = route_paints(self._scene)
         self._thinnest = min((self._scene.paints[paint].width for paint in paints), default=1)
 
     def _background(self) -> dict[str, str]:
@@ -64,6 +63,8 @@ class BoxWriter(DotWriter):
         steps += xdot.marks(
             scene, self._marks["loops"], np.flatnonzero(owners[2:] == owners[:-2]) + 2
         )
+        for name in filter(self._texts.get, END_LABELS):
+            steps += xdot.texts(scene, self._texts[name])
         for name, texts in notes.texts.items():
             steps += xdot.texts(scene, texts) if name != "title" else ()
         return {"_background": " ".join(steps) + " "} if steps else {}
@@ -119,17 +120,22 @@ class BoxWriter(DotWriter):
         pen = self._paint(paint.stroke)
         return {"style": style, "bgcolor": "transparent", "pencolor": pen, "penwidth": paint.width}
 
-    def _arc(self, source: int, target: int, edge: Attributes, arc: int) -> dict[str, str]:
+    def _lines(self) -> Indices:
+        return as_arcs(self._scene.routes, self._graph).of_edge
+
+    def _arc(
+        self, source: int, target: int, edge: Attributes, line: int
+    ) -> tuple[dict[str, str], Point]:
         """Graphviz draws an arrow only where `pos` has its tip. The background has the others."""
-        head, tail = (MARKS[mark or "none"] for mark in (self._heads[arc], self._tails[arc]))
-        leaving: float = self._rows[source]  # Graphviz's shapes differ a little from ours.
-        if tail.length:
-            down = self._rows[target] > leaving
-            side = self._starts[source][Side.BOTTOM if down else Side.TOP]
-            leaving = side + (tail.covered if down else -tail.covered)
-        route = self._route(source, target, leaving, min(head.length, 8))
-        values = {"pos": "e," + self._places(route) if head.length else self._places(route[1:])}
-        paint = self._marks["junctions"].paint[arc]
+        route, stroke = self._scene.routes[line], self._scene.strokes[line]
+        ahead = 1 if route.source == source else -1
+        points = route.points[::ahead]
+        tail, head = (MARKS[mark or "none"] for mark in (stroke.tail, stroke.head)[::ahead])
+        # Graphviz's shapes differ a little from ours, so a bare line starts under its vertex.
+        start = tail.covered if tail.length else -depth(points[:2], self._bounds[source])
+        curve = spline(route_outline(points, self._scene.bend_radius, start, min(head.length, 8)))
+        values = {"pos": f"e,{self._place(points[-1])} " * bool(head.length) + self._places(curve)}
+        paint = self._paints[line]
         values |= self._pen(paint, edge)
         if extra := round(self._scene.paints[paint].width - self._thinnest, 1):
             values["penwidth"] = f"{1 + extra:g}"
@@ -138,7 +144,7 @@ class BoxWriter(DotWriter):
             values["arrowhead"] = _ARROWS.get(own.head, own.head)
         if own.tail != "none":
             values |= {"dir": "both", "arrowtail": _ARROWS.get(own.tail, own.tail)}
-        return values
+        return values, points[-2]
 
 
 def _td(cell: StyledCell, table: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ldrawing.model.appearance import APPEARANCE
 from ldrawing.model.graph import Attributes
+from ldrawing.scene.model import Shape
 from ldrawing.scene.text.typeset import clean
 from ldrawing.writers.exchange import as_text
 
@@ -62,3 +63,11 @@ def quoted(text: str) -> str:
         return text
     pieces = _PIECE.findall(text) if len(text) > 2000 else [text]
     return " + ".join('"' + piece.replace('"', '\\"') + '"' for piece in pieces)
+
+
+def spline(shape: Shape) -> list[tuple[float, float]]:
+    """The control points of an outline, in which Graphviz wants even a line as a cubic curve."""
+    numbers = list(shape.start)
+    for step in (*shape.steps, *[shape.start] * shape.closed):
+        numbers += step if len(step) == 6 else [*numbers[-2:], *step, *step]
+    return list(zip(numbers[::2], numbers[1::2], strict=True))

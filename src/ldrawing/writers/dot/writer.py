@@ -5,13 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ldrawing.model.graph import NO_GROUP, Attributes
-from ldrawing.scene.model import NONE, Paint, Role, Shape, Side, Texts
+from ldrawing.model.graph import NO_GROUP, Attributes, Indices
+from ldrawing.scene.layers import by_owner
+from ldrawing.scene.model import NONE, Paint, Role, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.wording import change_of
-from ldrawing.writers.dot.syntax import data_of, label_of, listed, quoted, writable
+from ldrawing.writers.dot.syntax import data_of, label_of, listed, quoted, spline, writable
 from ldrawing.writers.exchange import distinct_names, edge_captions
 from ldrawing.writers.figure import Figure
+from ldrawing.writers.painting import route_outline
 
 Point = tuple[float, float]
 
@@ -19,8 +21,6 @@ _FONT = {"fontname": "Helvetica"}
 SHRINK = 0.88
 """Where Helvetica is missing, Graphviz takes a wider font, and labels must still fit."""
 _INVISIBLE = "#00000000"
-_HANDLE = 0.45
-"""Of the radius: how far from the corner a quarter circle has its handles."""
 
 
 class DotWriter:
@@ -31,7 +31,7 @@ class DotWriter:
         self._colors, self._marks = self._scene.colors, self._scene.graph.marks
         self._texts = self._scene.graph.texts
         vertices = self._scene.vertices
-        self._bounds, self._starts = vertices.bounds.tolist(), vertices.starts.tolist()
+        self._bounds = vertices.bounds.tolist()
         self._columns, self._rows = vertices.column.tolist(), vertices.row.tolist()
 
     def statements(self) -> Iterator[str]:
@@ -114,43 +114,46 @@ class DotWriter:
             stack.append(iter(children[inner.owner]))
 
     def _edges(self) -> Iterator[str]:
-        graph, loops = self._graph, self._marks["loops"]
-        loop_marks = defaultdict(list)
-        for at, vertex in enumerate(loops.owner.tolist()):
-            loop_marks[vertex].append(at)
+        graph, loops = self._graph, by_owner(self._marks["loops"])
         captions = edge_captions(self._scene)
-        columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
-        for attributes, source, target, arc in zip(graph.edge_attributes, *columns, strict=True):
-            corner = self._columns[source], self._rows[target]
-            if arc >= 0:
-                values = self._arc(source, target, attributes, arc)
+        columns = (part.tolist() for part in (graph.sources, graph.targets, self._lines()))
+        for attributes, source, target, line in zip(graph.edge_attributes, *columns, strict=True):
+            name, owner, spot = "arc-labels", line, (self._columns[source], self._rows[source])
+            if line >= 0:
+                values, spot = self._arc(source, target, attributes, line)
+            elif source == target and loops[source]:
+                name, owner = "loop-labels", source
+                values = self._loop(loops[source], attributes)
             else:
-                first, second = loop_marks[source][:2]
-                curve, head = (self._scene.shapes[loops.shape[at]] for at in (first, second))
-                route = _loop((float(loops.x[first]), float(loops.y[first])), curve, head)
-                values = {"pos": "e," + self._places(route)}
-                values |= self._pen(loops.paint[first], attributes)
-            name, owner = ("arc-labels", arc) if arc >= 0 else ("loop-labels", source)
+                values = {"style": "invis"}
             caption = captions[name, owner].pop(0) if captions.get((name, owner)) else None
-            values |= self._edge_labels(attributes, self._texts[name], caption, corner)
+            values |= self._edge_labels(attributes, self._texts[name], caption, spot)
             values |= data_of(attributes)
             yield f"{self._ids[source]} -> {self._ids[target]} {listed(values)};"
 
-    def _arc(self, source: int, target: int, edge: Attributes, arc: int) -> dict[str, str]:
-        route = self._route(source, target, self._rows[source], shapes.ARROW_LENGTH)
-        pen = self._pen(self._marks["junctions"].paint[arc], edge)
-        return {"pos": "e," + self._places(route), **pen}
+    def _lines(self) -> Indices:
+        """By edge, the owner of its marks and texts in the scene, or -1."""
+        return self._graph.arcs.of_edge
 
-    def _route(self, source: int, target: int, leaving: float, arrow: float) -> list[Point]:
-        """The arrow's tip, then a B-spline along the column, round the corner and along the row."""
-        x, y, radius = self._columns[source], self._rows[target], self._scene.bend_radius
-        across = 1 if self._columns[target] > x else -1
-        down = 1 if y > self._rows[source] else -1
-        start, before, after = (x, leaving), (x, y - down * radius), (x + across * radius, y)
-        handles = (x, y - down * radius * _HANDLE), (x + across * radius * _HANDLE, y)
-        tip = self._starts[target][Side.LEFT if across > 0 else Side.RIGHT]
-        base = tip - across * arrow, y
-        return [(tip, y), start, start, before, before, *handles, after, after, base, base]
+    def _arc(
+        self, source: int, target: int, edge: Attributes, line: int
+    ) -> tuple[dict[str, str], Point]:
+        """Its values, and a point on it."""
+        x, y = self._columns[source], self._rows[target]
+        middle = self._columns[target]
+        tip = middle + (shapes.ARROW_TIP if middle < x else -shapes.ARROW_TIP), y
+        points = (x, self._rows[source]), (x, y), tip
+        curve = route_outline(points, self._scene.bend_radius, 0, shapes.ARROW_LENGTH)
+        pen = self._pen(self._marks["junctions"].paint[line], edge)
+        return {"pos": "e," + self._places([tip, *spline(curve)]), **pen}, (x, y)
+
+    def _loop(self, marks: list[int], edge: Attributes) -> dict[str, str]:
+        """The first two of its vertex's marks are its curve and its arrowhead."""
+        loops, first = self._marks["loops"], marks[0]
+        curve, head = (self._scene.shapes[loops.shape[at]] for at in marks[:2])
+        x, y = float(loops.x[first]), float(loops.y[first])
+        points = [(x + dx, y + dy) for dx, dy in (head.start, *spline(curve))]
+        return {"pos": "e," + self._places(points), **self._pen(loops.paint[first], edge)}
 
     def _pen(self, number: int, edge: Attributes) -> dict[str, str]:
         paint = self._scene.paints[number]
@@ -162,7 +165,7 @@ class DotWriter:
         return pen
 
     def _edge_labels(
-        self, edge: Attributes, texts: Texts, caption: int | None, corner: Point
+        self, edge: Attributes, texts: Texts, caption: int | None, spot: Point
     ) -> dict[str, str]:
         """The picture has one caption for parallel edges, with counts and weights. Where that is
         not just the edge's label, it is shown as a head label, and the label is kept unseen."""
@@ -173,7 +176,7 @@ class DotWriter:
         if values:
             values["labelfontcolor"] = values.pop("fontcolor")
         if label:
-            values |= {"label": label, "lp": self._place(corner), "fontcolor": _INVISIBLE}
+            values |= {"label": label, "lp": self._place(spot), "fontcolor": _INVISIBLE}
         return values
 
     def _caption(self, texts: Texts, at: int, text_key: str, place_key: str) -> dict[str, str]:
@@ -191,12 +194,3 @@ class DotWriter:
 
     def _place(self, point: Point) -> str:
         return f"{round(point[0], 2):.10g},{round(self._scene.height - point[1], 2):.10g}"
-
-
-def _loop(vertex: Point, curve: Shape, head: Shape) -> list[Point]:
-    numbers = [*head.start, *curve.start]
-    for step in curve.steps:
-        numbers += step if len(step) == 6 else [*numbers[-2:], *step, *step]  # A line, as a curve.
-    return [
-        (vertex[0] + dx, vertex[1] + dy) for dx, dy in zip(numbers[::2], numbers[1::2], strict=True)
-    ]

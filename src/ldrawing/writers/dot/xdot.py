@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ldrawing.scene.model import NONE, Box, Marks, Paint, Scene, Shape, Texts
-from ldrawing.writers.dot.syntax import writable
+from ldrawing.writers.dot.syntax import spline, writable
 from ldrawing.writers.dot.writer import SHRINK
 from ldrawing.writers.exchange import baselines, pattern_of
 from ldrawing.writers.painting import box_outline
@@ -30,16 +30,13 @@ def texts(scene: Scene, batch: Texts) -> Iterator[str]:
 
 
 def _path(scene: Scene, shape: Shape, x: int, y: int, paint: Paint) -> str:
-    numbers = list(shape.start)
-    for step in (*shape.steps, *[shape.start] * shape.closed):
-        numbers += step if len(step) == 6 else [*numbers[-2:], *step, *step]
-    points = zip(numbers[::2], numbers[1::2], strict=True)
+    points = spline(shape)
     places = " ".join(f"{x + dx:.1f} {scene.height - y - dy:.1f}" for dx, dy in points)
     stroke = "#00000000" if paint.stroke == NONE else scene.colors[paint.stroke]
     styles = f"setlinewidth({paint.width:g})", pattern_of(paint.dashes)
     pen = " ".join(f"S {_string(style)}" for style in styles) + f" c {_string(stroke)}"
     draw = "B" if paint.fill == NONE else f"C {_string(scene.colors[paint.fill])} b"
-    return f"{pen} {draw} {len(numbers) // 2} {places}"
+    return f"{pen} {draw} {len(points)} {places}"
 
 
 def _string(text: str) -> str:

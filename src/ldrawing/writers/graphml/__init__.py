@@ -10,6 +10,8 @@ from typing import Any
 
 from ldrawing.model.appearance import APPEARANCE
 from ldrawing.model.graph import NO_GROUP, SEPARATORS, Attributes, Graph
+from ldrawing.model.routes import Point, along_edges
+from ldrawing.scene.model import Scene
 from ldrawing.writers.exchange import as_text, distinct_names
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.graphml import dots
@@ -25,7 +27,6 @@ def render(figure: Figure) -> bytes:
     graph, scene = figure.drawing.graph, figure.scene
     bounds = scene.vertices.bounds
     xs, ys = ((bounds[:, :2] + bounds[:, 2:]) / 2).T.tolist()
-    columns, rows = scene.vertices.column.tolist(), scene.vertices.row.tolist()
     ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
     paths = _group_paths(graph)
     whole = _Keys("graph", [{**graph.attributes, "label": scene.title or None}])
@@ -43,15 +44,8 @@ def render(figure: Figure) -> bytes:
             )
         ],
     )
-    edges = _Keys(
-        "edge",
-        [
-            own
-            if tail == head
-            else _with(own, bend_x=float(columns[tail]), bend_y=float(rows[head]))
-            for own, (tail, head) in zip(graph.edge_attributes, ends, strict=True)
-        ],
-    )
+    pairs = zip(graph.edge_attributes, _bends(graph, scene), strict=True)
+    edges = _Keys("edge", [_with_bends(own, bends) for own, bends in pairs])
     shapes, routes, frames = dots.shapes(graph, scene), dots.routes(graph, scene), dict[int, str]()
     if figure.drawing.boxes:
         from ldrawing.writers.graphml import boxes
@@ -95,6 +89,22 @@ def _nested(
             yield member
         else:
             waiting += reversed(members[member])
+
+
+def _bends(graph: Graph, scene: Scene) -> list[Sequence[Point]]:
+    """By edge."""
+    if not scene.contents:
+        junctions = scene.graph.marks["junctions"]
+        corners = [*zip(zip(junctions.x.tolist(), junctions.y.tolist(), strict=True)), ()]
+        return [corners[arc] for arc in graph.arcs.of_edge.tolist()]
+    found = {edge: route.points[1:-1] for edge, _, route in along_edges(scene.routes, graph)}
+    return [found.get(edge, ()) for edge in range(len(graph.sources))]
+
+
+def _with_bends(own: Attributes, bends: Sequence[Point]) -> Attributes:
+    if len(bends) == 1:
+        return _with(own, bend_x=float(bends[0][0]), bend_y=float(bends[0][1]))
+    return _with(own, bends=bends) if bends else own
 
 
 def _with(own: Attributes, **ours: Any) -> Attributes:

@@ -1,15 +1,24 @@
 """yEd's graphics for a compact drawing."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from ldrawing.model.appearance import edge_appearance
-from ldrawing.scene.boxes.measure import measures_of
+from ldrawing.model.graph import Attributes
+from ldrawing.model.routes import Point, along_edges, way
 from ldrawing.scene.boxes.outlines import Form
-from ldrawing.scene.model import NONE, Paint, Role, Scene, Side, Texts
+from ldrawing.scene.layers import by_owner
+from ldrawing.scene.model import NONE, Paint, Role, Scene, Texts
 from ldrawing.scene.style.table import is_color
-from ldrawing.writers.exchange import as_text, edge_captions, pattern_of
+from ldrawing.writers.exchange import (
+    END_LABELS,
+    as_text,
+    depth,
+    edge_captions,
+    pattern_of,
+    route_paints,
+)
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.graphml.syntax import escaped
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
@@ -53,7 +62,8 @@ _CSS_SIDES = {"L": "left", "T": "top", "R": "right", "B": "bottom"}
 def shapes(figure: Figure) -> Iterator[str]:
     scene, tables = figure.scene, Tables(figure.scene)
     names, paints = scene.graph.texts["names"], scene.graph.marks["vertices"].paint
-    for at, content in enumerate(measures_of(figure.drawing, figure.look).contents.vertices):
+    assert scene.contents
+    for at, content in enumerate(scene.contents.vertices):
         text = names.strings[at]
         if content.table:
             text = _table(tables.of(at, content), tables.rule_color(at))
@@ -89,47 +99,80 @@ def frames(figure: Figure) -> dict[int, str]:
 
 def routes(figure: Figure) -> Iterator[str]:
     graph, scene = figure.drawing.graph, figure.scene
-    vertices, marks = scene.vertices, scene.graph.marks
-    loop_of = {
-        vertex: at for at, vertex in reversed(list(enumerate(marks["loops"].owner.tolist())))
-    }
-    captions = edge_captions(scene)
-    middles = ((vertices.bounds[:, 0] + vertices.bounds[:, 2]) / 2).tolist()
-    used = defaultdict[tuple[str, int], float](float)
-    columns = (part.tolist() for part in (graph.sources, graph.targets, graph.arcs.of_edge))
-    for edge, source, target, arc in zip(graph.edge_attributes, *columns, strict=True):
-        if arc >= 0:
-            x, y = int(vertices.column[source]), int(vertices.row[target])
-            points, paint = [(x, y)], scene.paints[marks["junctions"].paint[arc]]
-            leaving = vertices.starts[source, Side.BOTTOM if y > vertices.row[source] else Side.TOP]
+    bounds, loops = scene.vertices.bounds.tolist(), scene.graph.marks["loops"]
+    routed = {edge: (line, route) for edge, line, route in along_edges(scene.routes, graph)}
+    loop_marks, labels, paints = by_owner(loops), _EdgeLabels(scene), route_paints(scene)
+    ends = zip(graph.edge_attributes, graph.sources.tolist(), graph.targets.tolist(), strict=True)
+    for number, (edge, source, target) in enumerate(ends):
+        if number in routed:
+            line, route = routed[number]
+            points, paint, key = route.points, paints[line], ("arc-labels", line)
+            is_back = source != scene.routes[line].source
+        elif source == target and loop_marks[source]:
+            at = loop_marks[source][0]
+            x, y = int(loops.x[at]) + 2, int(loops.y[at])
+            points = (x, y), (x, y - 14), (x + 12, y - 14), (x + 12, y)
+            paint, key, is_back = loops.paint[at], ("loop-labels", source), False
         else:
-            loops, at = marks["loops"], loop_of[source]
-            x, leaving = int(loops.x[at]) + 2, loops.y[at]
-            points = [(x, int(leaving) - 14), (x + 12, int(leaving) - 14)]
-            paint = scene.paints[loops.paint[at]]
-        # A line may leave its box anywhere, and yEd measures that from the box's centre.
-        entering = 0 if arc >= 0 else points[-1][0] - middles[target]
-        route = f'<y:Path sx="{x - middles[source]:.10g}" sy="0" tx="{entering:.10g}" ty="0">'
-        route += "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in points) + "</y:Path>"
-        own, color = edge_appearance(edge), scene.colors[paint.stroke]
-        if is_color(edge.get("color")) and paint.stroke == Role.JUNCTION:
-            color = edge["color"]  # Its parallel edges have other colours.
-        pattern = (
-            edge.get("style") if edge.get("style") in ("dashed", "dotted") else _pattern(paint)
-        )
-        route += f'<y:LineStyle color="{color}" type="{pattern}" width="{own.width:g}"/>'
-        tail, head = (_ARROWS.get(mark, mark) for mark in (own.tail, own.head))
-        route += f'<y:Arrows source="{tail}" target="{head}"/>'
-        key = ("arc-labels", arc) if arc >= 0 else ("loop-labels", source)
-        if edge.get("label") is not None and captions[key]:
-            # yEd measures from where the edge leaves its box. Parallel edges have a line each.
-            texts, text = scene.graph.texts[key[0]], as_text(edge["label"])
-            left, top = texts.bounds[captions[key][0], :2].tolist()
-            place = 'modelName="free" modelPosition="anywhere" '
-            place += f'x="{left - x:.10g}" y="{top + used[key] - leaving:.10g}"'
-            route += _label("Edge", scene, texts, captions[key][0], place, text)
-            used[key] += texts.leading * (text.count("\n") + 1)
-        yield f'<y:PolyLineEdge>{route}<y:BendStyle smoothed="true"/></y:PolyLineEdge>'
+            yield '<y:PolyLineEdge><y:LineStyle hasColor="false"/></y:PolyLineEdge>'
+            continue
+        ports = _port("s", points[:2], bounds[source]), _port("t", points[:-3:-1], bounds[target])
+        bends = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in points[1:-1])
+        parts = f"<y:Path {' '.join(ports)}>{bends}</y:Path>{_pen(scene, edge, paint)}"
+        parts += "".join(labels.of(edge, key, points[0], is_back=is_back))
+        yield f'<y:PolyLineEdge>{parts}<y:BendStyle smoothed="true"/></y:PolyLineEdge>'
+
+
+def _port(end: str, start: Sequence[Point], bounds: list[float]) -> str:
+    """A line may leave its box anywhere, and yEd measures that from the box's centre."""
+    (x, y), (dx, dy), back = start[0], way(*start), depth(start, bounds)
+    left, top, right, bottom = bounds
+    across, down = x - dx * back - (left + right) / 2, y - dy * back - (top + bottom) / 2
+    return f'{end}x="{across:.10g}" {end}y="{down:.10g}"'
+
+
+def _pen(scene: Scene, edge: Attributes, number: int) -> str:
+    paint, own = scene.paints[number], edge_appearance(edge)
+    color = scene.colors[paint.stroke]
+    if is_color(edge.get("color")) and paint.stroke == Role.JUNCTION:
+        color = edge["color"]  # Its parallel edges have other colours.
+    pattern = edge["style"] if edge.get("style") in ("dashed", "dotted") else _pattern(paint)
+    tail, head = (_ARROWS.get(mark, mark) for mark in (own.tail, own.head))
+    return (
+        f'<y:LineStyle color="{color}" type="{pattern}" width="{own.width:g}"/>'
+        f'<y:Arrows source="{tail}" target="{head}"/>'
+    )
+
+
+class _EdgeLabels:
+    """Parallel edges have a line each, where the picture has one text for all."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._captions = scene, edge_captions(scene)
+        self._shown = defaultdict[tuple[str, int], list[str]](list)
+        texts = scene.graph.texts
+        self._ends = {name: by_owner(texts[name]) for name in END_LABELS if name in texts}
+
+    def of(
+        self, edge: Attributes, key: tuple[str, int], start: Point, *, is_back: bool
+    ) -> Iterator[str]:
+        if edge.get("label") is not None and key in self._captions:
+            text, shown = as_text(edge["label"]), self._shown[key]
+            if not (is_back and text in shown):
+                lines = sum(earlier.count("\n") + 1 for earlier in shown)
+                yield self._placed(key[0], self._captions[key][0], text, start, lines)
+                shown.append(text)
+        for name, places in self._ends.items() if key[0] == "arc-labels" else ():
+            for at in places.pop(key[1], ()):
+                yield self._placed(name, at, self._scene.graph.texts[name].strings[at], start, 0)
+
+    def _placed(self, batch: str, at: int, text: str, start: Point, lines: int) -> str:
+        """yEd measures from where the edge leaves its box."""
+        texts = self._scene.graph.texts[batch]
+        left, top = texts.bounds[at, :2].tolist()
+        x, y = left - start[0], top + lines * texts.leading - start[1]
+        place = f'modelName="free" modelPosition="anywhere" x="{x:.10g}" y="{y:.10g}"'
+        return _label("Edge", self._scene, texts, at, place, text)
 
 
 def _shaped(form: Form, parts: str) -> str:
