@@ -9,8 +9,11 @@ from ldrawing.writers.text.signs import JUNCTION, MEANINGS, VERTEX, junction_sig
 
 MAX_VERTICES = 2000
 
+_L_KEY = (
+    "An arc leaves its source at the top or bottom, turns once, and enters its target from a side."
+)
+_LEVELS_KEY = "A line that leaves a vertex only branches, and a line that enters one only merges."
 _BOX_KEY = (
-    "An arc leaves its source at the top or bottom, turns once, and enters its target from a side.",
     f"╰ ├ ┴ {JUNCTION} an arc turns here",
     "─│─ a crossing, which means nothing",
 )
@@ -33,8 +36,12 @@ def render(figure: Figure) -> bytes:
     elif drawing.boxes:
         from ldrawing.writers.text.boxes import BoxText
 
-        lines += BoxText(drawing, figure.look, signs.tolist()).lines()
-        key = [*_BOX_KEY * figure.look.key, *(of for of in key if of[0] not in VERTEX + JUNCTION)]
+        lines += BoxText(figure, signs.tolist()).lines()
+        how = _LEVELS_KEY if drawing.style == "levels" else _L_KEY
+        key = [
+            *(how, *_BOX_KEY) * figure.look.key,
+            *(of for of in key if of[0] not in VERTEX + JUNCTION),
+        ]
         if prefix := wording.hidden_prefix(graph.labels, figure.look):
             key.append(f"Names are shown without the prefix “{clean(prefix)}”")
         lines += ["", *key] if key else []

@@ -1,25 +1,24 @@
 """A compact drawing in box characters."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.model.appearance import ARROWS
-from ldrawing.model.drawing import Drawing
-from ldrawing.model.graph import Indices
-from ldrawing.model.look import Look
+from ldrawing.model.appearance import ARROWS, edge_appearance
+from ldrawing.model.routes import Point, Route
+from ldrawing.scene.boxes import tables
+from ldrawing.scene.boxes.arms import Arm, find_arms
 from ldrawing.scene.boxes.contents import Content
-from ldrawing.scene.boxes.measure import measures_of
-from ldrawing.scene.boxes.tags import Kind, Tag
 from ldrawing.scene.text import wording
 from ldrawing.views.patterns import matching
-from ldrawing.writers.end_marks import shared_marks
-from ldrawing.writers.text import compartments
-from ldrawing.writers.text.canvas import DOWN, JOINTS, LEFT, RIGHT, UP, Canvas, width_of
-from ldrawing.writers.text.compartments import Block
-from ldrawing.writers.text.grid import Needs, fit
+from ldrawing.writers.figure import Figure
+from ldrawing.writers.text import compartments, labels
+from ldrawing.writers.text.canvas import JOINTS, Canvas, width_of
+from ldrawing.writers.text.compartments import Block, Placed
+from ldrawing.writers.text.grid import Field, Room, fit
+from ldrawing.writers.text.labels import BOLD, DASHED, MARKS, SOLID, Ends, Label, pen_of
 from ldrawing.writers.text.signs import JUNCTION, LOOP, UPWARD
 
 
@@ -39,67 +38,35 @@ _OUTLINES = {
     **dict.fromkeys(("rounded", "stadium", "ellipse", "circle", "point", "cylinder"), _ROUND),
     **dict.fromkeys(("diamond", "hexagon", "octagon"), _POINTED),
 }
-_SOLID, _DASHED, _BOLD = "─│", "╌╎", "━┃"
 _TURNS = str.maketrans("┌┐└┘┼", "╭╮╰╯" + JUNCTION)
-_MARKS = {
-    **dict.fromkeys(ARROWS, "◄▲►▼"),
-    "hollow triangle": "◁△▷▽",
-    "inverted": "▸▾◂▴",
-    "diamond": "◆◆◆◆",
-    "hollow diamond": "◇◇◇◇",
-    "dot": "••••",
-    "hollow dot": "○○○○",
-    "box": "■■■■",
-    "hollow box": "□□□□",
-    "tee": "⊢⊤⊣⊥",
-    "cross": "xxxx",
-}
-"""Pointing left, up, right and down."""
-_COUNTS = {
-    "one": "1",
-    "zero or one": "0..1",
-    "many": "*",
-    "one or many": "1..*",
-    "zero or many": "0..*",
-}
+_SIDES = {(-1, 0): 0, (0, -1): 1, (1, 0): 2, (0, 1): 3}
+"""By the way in which a line leaves it. `JOINTS` has a bit for each, in this order."""
 
 
 class BoxText:
-    """`signs` has, for each arc, `JUNCTION` or the sign that takes the place of its turn."""
+    """`signs` has, for each route, `JUNCTION` or the sign that takes the place of its turn."""
 
-    def __init__(self, drawing: Drawing, look: Look, signs: Sequence[str]) -> None:
-        assert drawing.boxes
-        graph, arcs = drawing.graph, drawing.graph.arcs
-        self._graph, self._signs, self._measures = graph, signs, measures_of(drawing, look)
-        self._ends = list(zip(arcs.sources.tolist(), arcs.targets.tolist(), strict=True))
-        tags = self._measures.tags.arcs
-        self._heads, self._tails = shared_marks(drawing, tags)
-        self._rightward = (drawing.x[arcs.sources] < drawing.x[arcs.targets]).tolist()
-        self._labels = [
-            list(_label(*parts))
-            for parts in zip(tags, self._heads, self._tails, self._rightward, strict=True)
-        ]
-        self._blocks = [self._block(vertex) for vertex in range(len(graph))]
-        self._titles = [
-            f" {' '.join(title.split())} " if title else ""
-            for title in self._measures.titles.strings
-        ]
-        lit = sum((matching(graph, pattern) for pattern in look.highlight), np.zeros(len(graph)))
-        self._outlines = list(map(_outline, self._measures.contents.vertices, (lit > 0).tolist()))
-        ups = [_entry_line(block) + 1 for block in self._blocks]
-        needs = Needs(
-            width=_array(block.width + 2 for block in self._blocks),
-            up=_array(ups),
-            down=_array(of.height + 1 - up for of, up in zip(self._blocks, ups, strict=True)),
-            label_width=_array(max(map(width_of, lines), default=0) for lines in self._labels),
-            label_height=_array(map(len, self._labels)),
-            title_width=_array(map(width_of, self._titles)),
-        )
-        self._grid = grid = fit(drawing.boxes, arcs, needs)
-        self._tops, self._bottoms = (grid.row - needs.up).tolist(), (grid.row + needs.down).tolist()
-        width = max(grid.right + [frame[2] for frame in grid.frames.values()])
-        height = max(self._bottoms + [frame[3] for frame in grid.frames.values()])
-        self._canvas = Canvas(width + 1, height + 1)
+    def __init__(self, figure: Figure, signs: Sequence[str]) -> None:
+        graph, boxes, scene = figure.drawing.graph, figure.drawing.boxes, figure.scene
+        assert boxes and scene.contents
+        self._graph, self._boxes, self._scene, self._contents = graph, boxes, scene, scene.contents
+        self._signs, self._has_levels = signs, figure.drawing.style == "levels"
+        self._turns = _own_corners(boxes.routes)
+        self._labels = list(self._find_labels(find_arms(boxes.routes)))
+        self._blocks = {vertex: self._block(vertex) for vertex in range(len(graph))}
+        titles = scene.graph.texts["group-labels"]
+        self._titles = {box.owner: "" for box in scene.groups.boxes} | {
+            group: f" {' '.join(title.split())} "
+            for group, title in zip(titles.owner.tolist(), titles.strings, strict=True)
+        }
+        patterns = figure.look.highlight
+        lit = sum((matching(graph, pattern) for pattern in patterns), np.zeros(len(graph)))
+        self._outlines = list(map(_outline, self._contents.vertices, (lit > 0).tolist()))
+        met = self._met_at_fields()
+        rooms = {vertex: self._room(vertex, vertex in met) for vertex in self._blocks}
+        widths = {group: width_of(title) for group, title in self._titles.items()}
+        self._grid = fit(boxes, rooms, widths, [label.spot for label in self._labels])
+        self._canvas = Canvas(self._grid.width, self._grid.height)
 
     def lines(self) -> list[str]:
         """Columns pass over rows, and both over the borders of groups."""
@@ -107,79 +74,125 @@ class BoxText:
         for group, (left, top, right, bottom, title) in grid.frames.items():
             canvas.rectangle(left, top, right, bottom, _FRAME)
             canvas.write(title, top, self._titles[group])
-        for vertex, (block, outline) in enumerate(zip(self._blocks, self._outlines, strict=True)):
-            left, right = grid.left[vertex], grid.right[vertex]
-            top, bottom = self._tops[vertex], self._bottoms[vertex]
-            canvas.rectangle(left, top, right, bottom, outline.signs)
-            compartments.paint(canvas, block, (left + 1, top + 1, right, bottom), outline.inner)
-        rows, columns = defaultdict(list), defaultdict(list)
-        for arc, (source, target) in enumerate(self._ends):
-            x, y = grid.column[source], grid.row[target]
-            rows[target, self._rightward[arc]].append((x, arc))
-            columns[source, grid.row[source] < y].append((y, arc))
-        ways = [0] * len(self._ends)
-        for (vertex, rightward), junctions in rows.items():
-            self._paint_row(vertex, rightward, sorted(junctions, reverse=not rightward), ways)
-        for (vertex, down), junctions in columns.items():
-            self._paint_column(vertex, down, sorted(junctions, reverse=down), ways)
-        for arc, (source, target) in enumerate(self._ends):
-            x, y, sign, label = (
-                grid.column[source],
-                grid.row[target],
-                self._signs[arc],
-                self._labels[arc],
-            )
-            canvas.write(x, y, JOINTS[ways[arc]].translate(_TURNS) if sign == JUNCTION else sign)
-            for line, text in enumerate(label, y - len(label) if grid.row[source] < y else y + 1):
-                canvas.write(x + 2 if self._rightward[arc] else x - 1 - width_of(text), line, text)
+        for vertex in grid.boxes:
+            self._paint_box(vertex)
+        arms, joints = find_arms(grid.routes), defaultdict[Point, int](int)
+        for arm in sorted(arms, key=lambda arm: not arm.way[0]):
+            self._paint_line(arm, joints)
+        for arm in arms:
+            if arm.at_vertex:
+                self._paint_end(arm)
+        for route in grid.routes:
+            for corner in route.points[1:-1]:
+                canvas.write(*corner, JOINTS[joints[corner]].translate(_TURNS))
+        for route, turn, sign in zip(grid.routes, self._turns, self._signs, strict=True):
+            if turn and sign != JUNCTION:
+                canvas.write(*route.points[turn], sign)
+        for (lines, spot), (left, top) in zip(self._labels, grid.labels, strict=True):
+            for y, text in enumerate(lines, top):
+                canvas.write(left + (spot.width - width_of(text)) * (spot.side[0] < 0), y, text)
         return canvas.lines()
 
-    def _paint_row(
-        self, vertex: int, rightward: bool, junctions: list[tuple[int, int]], ways: list[int]
-    ) -> None:
-        """The farthest junction comes first. Each notes in `ways` the lines that leave it."""
-        grid, canvas = self._grid, self._canvas
-        side, y = (grid.left if rightward else grid.right)[vertex], grid.row[vertex]
-        for (x, arc), end, pen in self._stretches(junctions, side):
-            canvas.across(x, end, y, pen[0])
-            ways[arc] |= LEFT | RIGHT if x != junctions[0][0] else RIGHT if rightward else LEFT
-        tags = self._measures.tags.arcs
-        has_arrow = any(of.kind.head in ARROWS for _, arc in junctions for of in tags[arc].entries)
-        if signs := _MARKS.get("normal" if has_arrow else self._heads[junctions[0][1]]):
-            canvas.write(side - 1 if rightward else side + 1, y, signs[2 if rightward else 0])
+    def _find_labels(self, arms: list[Arm]) -> Iterator[Label]:
+        routes, strokes = self._boxes.routes, self._scene.strokes
+        if self._has_levels:
+            pairs = zip(self._signs, self._turns, strict=True)
+            signs = ["" if turn or sign == JUNCTION else sign for sign, turn in pairs]
+            yield from labels.beside_lines(self._scene, routes, arms, signs)
+            return
+        heads = [stroke.head for stroke in strokes]
+        for arm in filter(self._has_arrow, arms):
+            for leg in arm.legs:  # The arrow at the vertex is not that of every route.
+                heads[leg.route] *= heads[leg.route] != "none"
+        for number, (route, stroke) in enumerate(zip(routes, strokes, strict=True)):
+            yield from labels.in_corner(number, route, stroke.tag, Ends(heads[number], stroke.tail))
+
+    def _has_arrow(self, arm: Arm) -> bool:
+        tags = (self._scene.strokes[leg.route].tag for leg in arm.legs if leg.near > leg.far)
+        return any(entry.kind.head in ARROWS for tag in tags for entry in tag.entries)
+
+    def _met_at_fields(self) -> set[int]:
+        """The vertices at which a line may lead to one of the compartments."""
+        graph, met = self._graph, set()
+        for edge, attributes in enumerate(graph.edge_attributes if self._has_levels else ()):
+            own = edge_appearance(attributes)
+            ends = (own.tail_field, graph.sources), (own.head_field, graph.targets)
+            met |= {int(vertices[edge]) for field, vertices in ends if field is not None}
+        return met
+
+    def _room(self, vertex: int, with_fields: bool) -> Room:
+        block, table = self._blocks[vertex], self._contents.vertices[vertex].table
+        up = _entry_line(block) + 1
+        room = Room(block.width + 2, up, block.height + 1 - up, keeps_middle=self._has_levels)
+        if not (with_fields and table and table.slots):
+            return room
+        left, top, width, height = (int(part[vertex]) for part in self._boxes[:4])
+        sides = left, top, left + width, top + height
+        pixels = [tuple(map(round, of)) for _, of in tables.placed(table, sides)]
+        parts = compartments.placed(block, (0, 0, block.width, block.height))
+        if len(parts) > len(pixels):  # Notes below the table take a sliver of it.
+            cut = sides[3] - 1
+            above = [(a, b, c, min(d, cut)) for a, b, c, d in pixels]
+            pixels = [sides, *above, (left, cut, *sides[2:])]
+        fields = [
+            Field((a, b, c, d), part.block.width, part.block.height, part.has_rule)
+            for (a, b, c, d), part in zip(pixels, parts, strict=True)
+        ]
+        return room._replace(fields=fields)
+
+    def _paint_box(self, vertex: int) -> None:
+        block, outline = self._blocks[vertex], self._outlines[vertex]
+        left, top, right, bottom = self._grid.boxes[vertex]
+        self._canvas.rectangle(left, top, right, bottom, outline.signs)
+        spare = 0 if block.parts else (bottom - top - 1 - block.height) // 2
+        parts = compartments.placed(block, (left + 1, top + 1 + spare, right, bottom))
+        if fields := self._grid.fields.get(vertex):
+            parts = [Placed(of.block, at, *of[2:]) for of, at in zip(parts, fields, strict=True)]
+        compartments.paint(self._canvas, parts, outline.inner)
+
+    def _paint_line(self, arm: Arm, joints: defaultdict[Point, int]) -> None:
+        """From its far end, with the pen of all routes on each stretch. `joints` gets its ways."""
+        (x, y), (dx, dy), pens = arm.start, arm.way, set()
+        ahead, back = 1 << _SIDES[dx, dy], 1 << _SIDES[-dx, -dy]
+        legs = sorted(arm.legs, key=lambda leg: -leg.reach)
+        for leg, inner in zip(legs, [*(leg.reach for leg in legs[1:]), 0], strict=True):
+            entries = self._scene.strokes[leg.route].tag.entries
+            is_upward = self._signs[leg.route] == UPWARD
+            pens |= {BOLD} if is_upward else {pen_of(entry.kind) for entry in entries}
+            if leg.reach == inner:
+                continue
+            near, far = ((x + dx * reach, y + dy * reach) for reach in (inner, leg.reach))
+            joints[near] |= ahead
+            joints[far] |= back
+            pen = min(pens) if len(pens) == 1 else SOLID
+            if dx:
+                self._canvas.across(near[0], far[0], y, pen[0])
+            else:
+                self._canvas.down(x, near[1], far[1], pen[1])
+
+    def _paint_end(self, arm: Arm) -> None:
+        """A mark stands beside a vertical side, and in a horizontal one."""
+        (x, y), side, leg = arm.start, _SIDES[arm.way], arm.legs[0]
+        stroke = self._scene.strokes[leg.route]
+        mark = "normal" if self._has_arrow(arm) else stroke.head if leg.near else stroke.tail
+        box = self._grid.boxes.get(arm.vertex)
+        outline = (
+            self._outlines[arm.vertex] if box and box[side] == arm.start[side % 2] else _SQUARE
+        )
+        if mark in MARKS:
+            self._canvas.write(x + arm.way[0], y, MARKS[mark][side - 2])
         else:
-            canvas.write(side, y, self._outlines[vertex].outer[0 if rightward else 2])
-
-    def _paint_column(
-        self, vertex: int, down: bool, junctions: list[tuple[int, int]], ways: list[int]
-    ) -> None:
-        x, side = self._grid.column[vertex], (self._bottoms if down else self._tops)[vertex]
-        for (y, arc), end, pen in self._stretches(junctions, side):
-            self._canvas.down(x, y, end, pen[1])
-            ways[arc] |= UP | DOWN if y != junctions[0][0] else UP if down else DOWN
-        tail, port = self._tails[junctions[0][1]], self._outlines[vertex].outer[3 if down else 1]
-        self._canvas.write(x, side, _MARKS[tail][1 if down else 3] if tail in _MARKS else port)
-
-    def _stretches(
-        self, junctions: list[tuple[int, int]], side: int
-    ) -> Iterator[tuple[tuple[int, int], int, str]]:
-        """Each junction, where the stretch after it ends, and the pen of all arcs on that."""
-        pens = set()
-        ends = [place for place, _ in junctions[1:]] + [side]
-        for (place, arc), end in zip(junctions, ends, strict=True):
-            entries = self._measures.tags.arcs[arc].entries
-            pens |= {_BOLD} if self._signs[arc] == UPWARD else {_pen(of.kind) for of in entries}
-            yield (place, arc), end, min(pens) if len(pens) == 1 else _SOLID
+            self._canvas.write(x, y, outline.outer[side])
 
     def _block(self, vertex: int) -> Block:
         """The name or the table, with what a diff says of the vertex, and its loops."""
-        contents, loop = self._measures.contents, self._measures.tags.loops.get(vertex)
+        contents, loop = self._contents, self._scene.loop_tags.get(vertex)
         content, name = contents.vertices[vertex], contents.names.strings[vertex]
         change = wording.change_of(self._graph.vertex_attributes[vertex])
         notes = [f"({change})"] if change else []
         if loop:
-            labels = list(_label(loop, "normal", "none", True)) or [""]
-            notes += [f"{LOOP} {label}".rstrip() for label in labels]
+            texts = labels.lines_of(loop, Ends("normal", "none"), True) or [""]
+            notes += [f"{LOOP} {text}".rstrip() for text in texts]
         if content.table:
             block = compartments.of_table(content.table, (run.text for run in content.runs))
         else:
@@ -194,41 +207,20 @@ def _outline(content: Content, is_lit: bool) -> _Outline:
     outline = _OUTLINES.get(content.form.shape, _SQUARE)
     if is_lit or content.form.rings > 1:
         return _HEAVY if is_lit else _DOUBLE
-    dashed = outline._replace(signs=_DASHED + outline.signs[2:])
+    dashed = outline._replace(signs=DASHED + outline.signs[2:])
     return dashed if content.appearance.dashes else outline
 
 
-def _pen(kind: Kind) -> str:
-    return _DASHED if kind.style in ("dashed", "dotted") else _SOLID
+def _own_corners(routes: Sequence[Route]) -> list[int]:
+    """By route, the number of its last point at which it turns alone, or 0."""
+    uses = Counter(corner for route in routes for corner in route.points[1:-1])
+    return [
+        max((at for at in range(1, len(of.points) - 1) if uses[of.points[at]] == 1), default=0)
+        for of in routes
+    ]
 
 
 def _entry_line(block: Block) -> int:
     """The line of text nearest to the middle, at which the row enters."""
     lines = set(range(block.height)) - compartments.rule_rows(block)
     return min(sorted(lines), key=lambda line: abs(2 * line + 1 - block.height), default=0)
-
-
-def _label(tag: Tag, head: str, tail: str, rightward: bool) -> Iterator[str]:
-    """An edge whose marks do not stand at its vertices is shown by a short copy of itself.
-
-    `head` and `tail` are the marks that all arcs on its lines have.
-    """
-    for entry in tag.entries:
-        kind, text = entry.kind, entry.texts[not rightward]
-        shows_head = kind.head not in _COUNTS and (kind.head == head or kind.head in ARROWS)
-        shows_tail = kind.tail not in _COUNTS and kind.tail in (tail, "none")
-        if text in wording.CHANGE_SIGNS.values():
-            text = ""
-        if len(tag.entries) > 1 or not (shows_head and shows_tail):
-            first, last = (kind.tail, kind.head) if rightward else (kind.head, kind.tail)
-            sample = _end(first, 0) + 2 * _pen(kind)[0] + _end(last, 2)
-            text = (f"{sample} {text}" if rightward else f"{text} {sample}").strip()
-        yield from text.split("\n") if text else ()
-
-
-def _end(mark: str, way: int) -> str:
-    return _MARKS[mark][way] if mark in _MARKS else _COUNTS.get(mark, "")
-
-
-def _array(numbers: Iterable[int]) -> Indices:
-    return np.fromiter(numbers, dtype=np.int32)

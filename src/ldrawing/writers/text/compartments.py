@@ -43,6 +43,15 @@ class Block(NamedTuple):
         return sum(self.heights) - 1
 
 
+class Placed(NamedTuple):
+    """A block in its cells, and whether rules stand beside it and above it."""
+
+    block: Block
+    sides: Sides
+    border: bool = False
+    has_rule: bool = False
+
+
 def of_lines(lines: Sequence[tuple[str, str]]) -> Block:
     width = max((width_of(text) for text, _ in lines), default=0)
     return Block([width + 3], [len(lines) + 1], lines)
@@ -84,8 +93,12 @@ def _joined(parts: list[Part], ruled: set[int]) -> Block:
     return Block(widths, heights, (), parts, frozenset(ruled))
 
 
-def _placed(block: Block, sides: Sides) -> Iterator[tuple[Block, Sides, bool, bool]]:
-    """Each block with its sides, and whether rules stand beside it and above it."""
+def placed(block: Block, sides: Sides) -> list[Placed]:
+    """The block and all within it, an outer one first."""
+    return [Placed(block, sides), *_within(block, sides)]
+
+
+def _within(block: Block, sides: Sides) -> Iterator[Placed]:
     left, top, right, bottom = sides
     spare, count = right - left - block.width, len(block.widths)
     reaches = enumerate(accumulate(block.widths, initial=0))
@@ -94,23 +107,20 @@ def _placed(block: Block, sides: Sides) -> Iterator[tuple[Block, Sides, bool, bo
     for inner, (first, upper, last, lower), border in block.parts:
         has_rule = upper in block.ruled
         own = xs[first] + 1, ys[upper] + has_rule, xs[last], ys[lower]
-        yield inner, own, border, has_rule and upper > 0
-        yield from _placed(inner, own)
+        yield Placed(inner, own, border, has_rule and upper > 0)
+        yield from _within(inner, own)
 
 
 def rule_rows(block: Block) -> set[int]:
     """Counted from 0, the lines of cells in which a rule meets the box's outline."""
-    placed = _placed(block, (0, 0, block.width, block.height))
-    return {sides[1] - 1 for _, sides, _, has_rule in placed if has_rule}
+    parts = placed(block, (0, 0, block.width, block.height))
+    return {part.sides[1] - 1 for part in parts if part.has_rule}
 
 
-def paint(canvas: Canvas, block: Block, sides: Sides, tees: str) -> None:
+def paint(canvas: Canvas, parts: Sequence[Placed], tees: str) -> None:
     """`tees` are the signs where a rule meets the outline: left, top, right and bottom."""
-    joints = defaultdict[tuple[int, int], int](int)
-    for inner, (left, top, right, bottom), border, has_rule in [
-        (block, sides, False, False),
-        *_placed(block, sides),
-    ]:
+    joints, sides = defaultdict[tuple[int, int], int](int), parts[0].sides
+    for inner, (left, top, right, bottom), border, has_rule in parts:
         for y, (text, align) in enumerate(inner.lines, top):
             spare = right - left - 2 - width_of(text)
             canvas.write(left + 1 + spare * _SHARES[align] // 2, y, text)

@@ -4,138 +4,326 @@ Parts that face each other along an axis keep their order on it. So the lines me
 as in the picture, whatever room the characters need.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.layouts.compact.stacking import Links, Pieces, Stack
-from ldrawing.model.drawing import line_extents
-from ldrawing.model.graph import Arcs, Indices
+from ldrawing.model.graph import Indices
 from ldrawing.model.pixels import PITCH, Boxes
+from ldrawing.model.routes import Point, Route
+from ldrawing.writers.text.axis import Axis, Item, Place
+from ldrawing.writers.text.compartments import Sides
 
 _CELL_WIDTH, _CELL_HEIGHT = 7, 14
 """The pixels that a cell stands for, where there is room to choose."""
 _LIST_GAP = 2 * PITCH
 """Sides that are in line stay so, if their boxes are this near."""
+_NEAR, _LINE, _FAR, _NEAR_BORDER, _FAR_BORDER, _TITLE, _RULE, _LABEL = range(8)
+"""The kinds of items: a box's two sides, a line, a frame's two sides, and so on."""
 
 
-class Needs(NamedTuple):
-    """In cells."""
+class Field(NamedTuple):
+    """A compartment that must stay where lines meet it."""
 
-    width: Indices
-    up: Indices
-    down: Indices
-    """By vertex, with its outline: the lines above its row, and those below."""
-    label_width: Indices
-    label_height: Indices
-    title_width: Indices
+    pixels: Sides
+    width: int
+    height: int
+    """Without any rule."""
+    has_rule: bool
+
+
+class Room(NamedTuple):
+    """What a vertex needs, in cells and with its outline."""
+
+    width: int
+    up: int
+    down: int
+    """The lines above the one at which a line enters its middle, and those below."""
+    fields: Sequence[Field] = ()
+    keeps_middle: bool = False
+    """Whether a vertical line that meets its middle stays there."""
+
+
+class Spot(NamedTuple):
+    """Where a label stands: beside a point of a route's segment, or inside a corner."""
+
+    route: int
+    segment: int
+    """At a corner, the vertical one."""
+    point: Point
+    side: Point
+    """The signs of the way from the point to the label. Only at a corner is neither 0."""
+    width: int
+    height: int
 
 
 class Grid(NamedTuple):
     """The cells that things lie in."""
 
-    left: list[int]
-    right: list[int]
-    column: list[int]
-    row: list[int]
+    width: int
+    height: int
+    boxes: dict[int, Sides]
+    """By vertex, the left, top, right and bottom of its outline."""
+    fields: dict[int, list[Sides]]
+    routes: list[Route]
+    labels: list[Point]
+    """For each spot, its top left corner."""
     frames: dict[int, tuple[int, ...]]
     """By group: the left, top, right and bottom of its border, and where its title begins."""
 
 
-def fit(boxes: Boxes, arcs: Arcs, needs: Needs) -> Grid:
-    groups = np.flatnonzero(boxes.frames[:, 2])
-    left, column, right, west, east, title = _across(boxes, arcs, needs, groups)
-    row, north, south = _down(boxes, arcs, needs, groups, (left, column, right, west, east))
-    frames = zip(*(part.tolist() for part in (west, north, east, south, title)), strict=True)
-    by_group = dict(zip(groups.tolist(), frames, strict=True))
-    return Grid(left.tolist(), right.tolist(), column.tolist(), row.tolist(), by_group)
+def fit(
+    boxes: Boxes, rooms: Mapping[int, Room], titles: Mapping[int, int], spots: Sequence[Spot]
+) -> Grid:
+    """`rooms` has the vertices that are shown, and `titles` the width of each framed group's."""
+    return _Fitting(boxes, rooms, titles, spots).grid()
 
 
-def _across(boxes: Boxes, arcs: Arcs, needs: Needs, groups: np.ndarray) -> list[Indices]:
-    """Every vertical line has a free cell on its right, where an arrowhead can stand."""
-    top, bottom = boxes.top, boxes.top + boxes.height
-    x, north, width, height = boxes.frames[groups].T
-    title_width = needs.title_width[groups]
-    sides = boxes.left, boxes.left + boxes.width
-    pixels = [sides[0], boxes.column, sides[1], x, x + width]
-    pixels.append(np.where(title_width > 0, boxes.titles[groups, 0], x + 1))
-    lists = [_lists(side, top, bottom) for side in sides]
-    runs: list[np.ndarray] = [
-        lists[0],
-        np.arange(len(top)),
-        lists[1],
-        *[np.arange(len(groups))] * 3,
-    ]
-    wanted, (left, column, right, west, east, title) = _items(pixels, runs)
+class _Fitting:
+    def __init__(
+        self,
+        boxes: Boxes,
+        rooms: Mapping[int, Room],
+        titles: Mapping[int, int],
+        spots: Sequence[Spot],
+    ) -> None:
+        self._boxes, self._rooms, self._titles, self._spots = boxes, rooms, titles, spots
+        self._pixels: list[Sides] = [
+            (x, y, x + w, y + h) for x, y, w, h in np.column_stack(boxes[:4]).tolist()
+        ]
+        frames = boxes.frames.tolist()
+        self._frames: dict[int, Sides] = {
+            group: (x, y, x + w, y + h) for group in titles for x, y, w, h in [frames[group]]
+        }
+        self._tracks = self._vertical_lines()
+        self._sides = self._sides_of_boxes()
+        self._places = [self._places_of(at, route) for at, route in enumerate(boxes.routes)]
+        self._x, self._y = Axis(), Axis()
 
-    reach = line_extents(boxes.row, arcs.sources, arcs.targets)
-    has_column = reach.first < reach.last
-    labelled = np.flatnonzero(needs.label_width)
-    tails, heads, room = arcs.sources[labelled], arcs.targets[labelled], needs.label_width[labelled]
-    rightward, down = boxes.column[tails] < boxes.column[heads], boxes.row[tails] < boxes.row[heads]
-    rise, y = needs.label_height[labelled] * (_CELL_HEIGHT - 2), boxes.row[heads]
-    titled = title_width > 0
-    # A label stands nearer to its own column than to any other line.
-    pieces = [
-        Pieces(left, top, bottom, 0, 2),
-        Pieces(right, top, bottom, 0, 2),
-        Pieces(column[has_column], reach.first[has_column], reach.last[has_column], 0, 2),
-        Pieces(west, north, north + height, 0, 2),
-        Pieces(east, north, north + height, 0, 2),
-        Pieces(title[titled], north[titled], north[titled] + PITCH, 0, title_width[titled] + 1),
-        Pieces(
-            column[tails],
-            y - rise * down,
-            y + rise * ~down,
-            np.where(rightward, 0, -room - 2),
-            np.where(rightward, room + 4, 0),
-        ),
-    ]
-    # A row shows a stretch of line before its arrowhead.
-    is_left = boxes.column[arcs.sources] < boxes.column[arcs.targets]
-    earlier = np.where(is_left, column[arcs.sources], right[arcs.targets])
-    later = np.where(is_left, left[arcs.targets], column[arcs.sources])
-    links = Links(left, right, needs.width - 1) + Links(earlier, later, np.full_like(later, 3))
-    stack = Stack(np.arange(len(wanted), dtype=np.int32), [pieces], links)
-    at = stack.squeezed(wanted // _CELL_WIDTH)
-    at = _tightened(stack, at, np.append(left, west), np.append(right, east))
-    # A title stands as far left as it can.
-    at = stack.pushed(np.where(np.isin(np.arange(len(at)), title), 0, at))
-    return [
-        at[items] - at[np.append(left, west)].min()
-        for items in (left, column, right, west, east, title)
-    ]
+    def grid(self) -> Grid:
+        x, y = self._x, self._y
+        titles, lefts = self._across()
+        tops = self._down(lefts)
+        return Grid(
+            x.length,
+            y.length,
+            {at: (x[a], y[b], x[c], y[d]) for at, (a, b, c, d) in self._sides.items()},
+            {
+                vertex: [
+                    (x[left] + 1, y[top] + (top in ruled), x[right], y[bottom])
+                    for left, top, right, bottom in self._rules(vertex)
+                ]
+                for vertex, room in self._rooms.items()
+                if room.fields
+                for ruled in [self._ruled(vertex)]
+            },
+            [
+                Route(*route[:3], tuple((x[across], y[down]) for across, down in places))
+                for route, places in zip(self._boxes.routes, self._places, strict=True)
+            ],
+            [(x[left], y[top]) for left, top in zip(lefts, tops, strict=True)],
+            {
+                group: (x[a], y[b], x[c], y[d], x[titles[group]])
+                for group in self._frames
+                for a, b, c, d in [self._borders(group)]
+            },
+        )
+
+    def _touches(self, vertex: int, point: Point) -> bool:
+        left, top, right, bottom = self._pixels[vertex]
+        return vertex in self._rooms and left <= point[0] <= right and top <= point[1] <= bottom
+
+    def _middle(self, vertex: int) -> int:
+        return (self._pixels[vertex][1] + self._pixels[vertex][3]) // 2
+
+    def _vertical_lines(self) -> dict[tuple[int, int], tuple[Item, list[int]]]:
+        """By route and segment: the whole line that it is part of, and that line's two ends.
+
+        Lines reach to the middle of their boxes, so that a straight chain stays straight.
+        """
+        segments = []
+        for number, route in enumerate(self._boxes.routes):
+            ys = [y for _, y in route.points]
+            for end, vertex in ((0, route.source), (-1, route.target)):
+                if self._touches(vertex, route.points[end]) and not self._rooms[vertex].fields:
+                    ys[end] = self._middle(vertex)
+            segments += [
+                (start[0], *sorted(ys[at : at + 2]), route.source, number, at)
+                for at, (start, end) in enumerate(pairwise(route.points))
+                if start[0] == end[0]
+            ]
+        found, lines = {}, list[tuple[Item, list[int]]]()
+        for x, top, bottom, _, number, at in sorted(segments):
+            if not (lines and lines[-1][0].pixel == x and top <= lines[-1][1][1]):
+                lines.append((Item(x, _LINE, len(lines)), [top, bottom]))
+            lines[-1][1][1] = max(lines[-1][1][1], bottom)
+            found[number, at] = lines[-1]
+        return found
+
+    def _sides_of_boxes(self) -> dict[int, tuple[Place, Place, Place, Place]]:
+        """A box hangs on its middle row, unless a line meets it on another: then it can stretch."""
+        boxes = self._boxes
+        stretching = {vertex for vertex, room in self._rooms.items() if room.fields}
+        for route in boxes.routes:
+            for vertex, (end, before) in _ends(route):
+                if self._middle(vertex) != end[1] == before[1] and self._touches(vertex, end):
+                    stretching.add(vertex)
+        lefts, rights = (
+            _lists(side, boxes.top, boxes.top + boxes.height).tolist()
+            for side in (boxes.left, boxes.left + boxes.width)
+        )
+        sides = {}
+        for vertex, room in self._rooms.items():
+            left, top, right, bottom = self._pixels[vertex]
+            row = Item(self._middle(vertex), _LINE)
+            upper, lower = Place(row, -room.up), Place(row, room.down)
+            if vertex in stretching:
+                upper, lower = Place(Item(top, _NEAR, vertex)), Place(Item(bottom, _FAR, vertex))
+            west, east = Item(left, _NEAR, lefts[vertex]), Item(right, _FAR, rights[vertex])
+            sides[vertex] = Place(west), upper, Place(east), lower
+        return sides
+
+    def _borders(self, group: int) -> tuple[Place, ...]:
+        """Borders at one height stay so."""
+        kinds = _NEAR_BORDER, _NEAR_BORDER, _FAR_BORDER, _FAR_BORDER
+        return tuple(map(Place, map(Item, self._frames[group], kinds, (group, 0, group, 0))))
+
+    def _rules(self, vertex: int) -> list[tuple[Place, ...]]:
+        """The four sides of each of its fields. The first field is the whole box."""
+        fields = self._rooms[vertex].fields
+        return [
+            tuple(
+                self._sides[vertex][side]
+                if pixel == fields[0].pixels[side]
+                else Place(Item(pixel, _RULE, vertex))
+                for side, pixel in enumerate(field.pixels)
+            )
+            for field in fields
+        ]
+
+    def _ruled(self, vertex: int) -> set[Place]:
+        """The tops of fields that take a line of cells."""
+        fields = zip(self._rooms[vertex].fields, self._rules(vertex), strict=True)
+        return {self._sides[vertex][1], *(sides[1] for field, sides in fields if field.has_rule)}
+
+    def _places_of(self, number: int, route: Route) -> list[list[Place]]:
+        """For each point, on both axes."""
+        places = [[Place(Item(x, _LINE)), Place(Item(y, _LINE))] for x, y in route.points]
+        for at in range(len(places) - 1):
+            if line := self._tracks.get((number, at)):
+                places[at][0] = places[at + 1][0] = Place(line[0])
+        for at, inner, vertex in ((0, 1, route.source), (-1, -2, route.target)):
+            end, before = route.points[at], route.points[inner]
+            axis = int(end[0] == before[0])
+            places[at][axis] = self._side_met(vertex, end, axis + 2 * (before > end))
+        return places
+
+    def _side_met(self, vertex: int, end: Point, side: int) -> Place:
+        """That of the vertex, or else that of the frame on which the route ends."""
+        if self._touches(vertex, end) or not self._frames:
+            return self._sides[vertex][side]
+
+        def gap(group: int) -> int:
+            left, top, right, bottom = frame = self._frames[group]
+            beyond = max(left - end[0], end[0] - right, top - end[1], end[1] - bottom, 0)
+            return abs(frame[side] - end[side % 2]) + beyond
+
+        return self._borders(min(self._frames, key=gap))[side]
+
+    def _across(self) -> tuple[dict[int, Item], list[Place]]:
+        """Every vertical line has a free cell on its right, where an arrowhead can stand."""
+        axis, titles = self._x, {}
+        for vertex, (left, _, right, _) in self._sides.items():
+            room = self._rooms[vertex]
+            for side in (left, right):
+                axis.add(side.item, self._pixels[vertex][1::2], 0, 2)
+            axis.keep_apart(left, right, room.width - 1)
+            for field, sides in zip(room.fields, self._rules(vertex), strict=True):
+                axis.keep_apart(sides[0], sides[2], field.width + 1)
+                axis.add(sides[0].item, field.pixels[1::2], 0, 2)
+        for item, ends in dict(self._tracks.values()).items():
+            axis.add(item, ends, 0, 2)
+        for group, (_, top, _, bottom) in self._frames.items():
+            west, _, east, _ = (border.item for border in self._borders(group))
+            axis.add(west, (top, bottom), 0, 2)
+            axis.add(east, (top, bottom), 0, 2)
+            titles[group] = west
+            if width := self._titles[group]:
+                titles[group] = Item(int(self._boxes.titles[group, 0]), _TITLE, group)
+                axis.add(titles[group], (top, top + PITCH), 0, width + 1)
+        # A horizontal line shows a stretch of itself beside each of its marks.
+        for places in self._places:
+            for end, inner in (places[:2], places[:-3:-1]):
+                if end[1] == inner[1]:
+                    axis.keep_apart(end[0], inner[0], 3 if len(places) > 2 else 5)
+        for route, places in zip(self._boxes.routes, self._places, strict=True):
+            for (vertex, (end, before)), at in zip(_ends(route), (0, -1), strict=True):
+                if end[0] == before[0] and self._touches(vertex, end):
+                    self._centre(vertex, places[at][0])
+        lefts = [self._label_across(at, spot) for at, spot in enumerate(self._spots)]
+        axis.solve(_CELL_WIDTH, 1, {_NEAR, _NEAR_BORDER}, {_FAR, _FAR_BORDER}, {_TITLE})
+        return titles, lefts
+
+    def _centre(self, vertex: int, line: Place) -> None:
+        room, (left, _, right, _) = self._rooms[vertex], self._sides[vertex]
+        if room.keeps_middle and abs(left.item.pixel + right.item.pixel - 2 * line.item.pixel) < 3:
+            self._x.keep_apart(left, line, (room.width - 1) // 2)
+            self._x.keep_apart(line, right, room.width // 2)
+
+    def _label_across(self, number: int, spot: Spot) -> Place:
+        """A label stands nearer to its own line than to any other."""
+        (x, y), (side, below) = spot.point, spot.side
+        if not side:
+            self._x.add(item := Item(x, _LABEL, number), (y, y), 0, spot.width + 2)
+            return Place(item)
+        line, ys = self._tracks[spot[:2]][0], (y, y + below * spot.height * (_CELL_HEIGHT - 2))
+        self._x.add(line, ys, *((0, spot.width + 4) if side > 0 else (-spot.width - 2, 0)))
+        return Place(line, 2 if side > 0 else -1 - spot.width)
+
+    def _down(self, lefts: list[Place]) -> list[Place]:
+        """Vertices and lines that share a row go on sharing it."""
+        axis, x = self._y, self._x
+        for vertex, (left, top, right, bottom) in self._sides.items():
+            room, xs = self._rooms[vertex], (x[left] - 1, x[right])
+            if top.item == bottom.item:
+                axis.add(top.item, xs, top.offset, bottom.offset + 1)
+                continue
+            axis.add(top.item, xs, 0, 1)
+            axis.add(bottom.item, xs, 0, 1)
+            axis.keep_apart(top, bottom, room.up + room.down)
+            ruled = self._ruled(vertex)
+            for field, sides in zip(room.fields, self._rules(vertex), strict=True):
+                axis.keep_apart(sides[1], sides[3], field.height + (sides[1] in ruled))
+                axis.add(sides[1].item, (x[sides[0]], x[sides[2]]), 0, int(sides[1] in ruled))
+        for places in self._places:
+            for (start, row), (end, other) in pairwise(places):
+                if row == other:
+                    axis.add(row.item, (x[start], x[end]), 0, 1)
+                elif len(places) == 2:
+                    axis.keep_apart(row, other, 2)
+        for west, north, east, south in map(self._borders, self._frames):
+            for border in (north, south):
+                axis.add(border.item, (x[west], x[east]), 0, 1)
+        tops = [self._label_down(at, x[left]) for at, left in enumerate(lefts)]
+        axis.solve(_CELL_HEIGHT, 1.5, {_NEAR, _NEAR_BORDER}, {_FAR, _FAR_BORDER}, set())
+        return tops
+
+    def _label_down(self, number: int, left: int) -> Place:
+        spot = self._spots[number]
+        (_, y), (side, below), height = spot.point, spot.side, spot.height
+        xs = left - 1 - (side > 0), left + spot.width + (side < 0)
+        if not below:
+            self._y.add(item := Item(y, _LABEL, number), xs, 0, height)
+            return Place(item)
+        self._y.add(row := Item(y, _LINE), xs, -height * (below < 0), height * (below > 0) + 1)
+        return Place(row, -height if below < 0 else 1)
 
 
-def _down(
-    boxes: Boxes, arcs: Arcs, needs: Needs, groups: np.ndarray, xs: Sequence[Indices]
-) -> list[Indices]:
-    """Vertices that share a row go on sharing it."""
-    left, column, right, west, east = xs
-    _, top, _, height = boxes.frames[groups].T
-    pixels = [boxes.row, top, top + height]
-    wanted, (row, north, south) = _items(pixels, [np.zeros_like(part) for part in pixels])
-    sources, targets, room = arcs.sources, arcs.targets, needs.label_width
-    x, down = column[sources], boxes.row[sources] < boxes.row[targets]
-    rightward = x < left[targets]
-    pieces = [
-        Pieces(row, left - 1, right, -needs.up, needs.down + 1),
-        Pieces(row[targets], np.minimum(x, left[targets]), np.maximum(x, right[targets]), 0, 1),
-        Pieces(north, west, east, 0, 1),
-        Pieces(south, west, east, 0, 1),
-        Pieces(
-            row[targets],
-            x - (room + 2) * ~rightward * (room > 0),
-            x + (room + 2) * rightward * (room > 0),
-            -needs.label_height * down,
-            needs.label_height * ~down + 1,
-        ),
-    ]
-    stack = Stack(np.arange(len(wanted), dtype=np.int32), [pieces])
-    at = _tightened(stack, stack.squeezed(wanted // _CELL_HEIGHT * 3 // 2), north, south)
-    first = np.append(at[row] - needs.up, at[north]).min()
-    return [at[items] - first for items in (row, north, south)]
+def _ends(route: Route) -> list[tuple[int, tuple[Point, ...]]]:
+    """Each vertex, with the two points that are nearest to it."""
+    return [(route.source, route.points[:2]), (route.target, route.points[:-3:-1])]
 
 
 def _lists(side: Indices, top: Indices, bottom: Indices) -> Indices:
@@ -145,24 +333,3 @@ def _lists(side: Indices, top: Indices, bottom: Indices) -> Indices:
     numbers = np.empty_like(side)
     numbers[order] = np.append(0, apart.cumsum())
     return numbers
-
-
-def _items(pixels: list[np.ndarray], runs: list[np.ndarray]) -> tuple[Indices, list[Indices]]:
-    """Numbers the things that move as one, in the order of their pixels.
-
-    Gives the pixel of each such item, and for each kind of part the items that it belongs to.
-    """
-    kinds = np.repeat(np.arange(len(pixels)), [len(part) for part in pixels])
-    keys = np.column_stack([np.concatenate(pixels), kinds, np.concatenate(runs)])
-    distinct, items = np.unique(keys, axis=0, return_inverse=True)
-    items = items.ravel().astype(np.int32)
-    return distinct[:, 0].astype(np.int32), [items[kinds == kind] for kind in range(len(pixels))]
-
-
-def _tightened(stack: Stack, at: Indices, near: np.ndarray, far: np.ndarray) -> Indices:
-    """Moves the near and the far sides of boxes and frames inward, and nothing else."""
-    bound = at.copy()
-    bound[near] = at.max()
-    bound = stack.pulled(bound)
-    bound[far] = at.min()
-    return stack.pushed(bound)

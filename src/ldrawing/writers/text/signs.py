@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.model.drawing import Drawing
+from ldrawing.model.routes import as_arcs
+from ldrawing.scene.style.styling import by_line
 from ldrawing.scene.text import wording
 from ldrawing.views.cycles import upward_arcs
 
@@ -22,11 +24,13 @@ Cells = NDArray[np.str_]
 
 
 def junction_signs(drawing: Drawing) -> Cells:
-    graph, arcs = drawing.graph, drawing.graph.arcs
+    """By arc; in a compact drawing, by route."""
+    graph = drawing.graph
+    arcs = as_arcs(drawing.boxes.routes, graph) if drawing.boxes else graph.arcs
     signs = np.full(len(arcs), JUNCTION)
     upward = upward_arcs(drawing)
-    signs[upward.on_cycle] = UPWARD
-    signs[upward.between_groups] = _BETWEEN_GROUPS
+    signs[by_line(upward.on_cycle, graph, arcs)] = UPWARD
+    signs[by_line(upward.between_groups, graph, arcs)] = _BETWEEN_GROUPS
     for edge, arc in zip(graph.edge_attributes, arcs.of_edge.tolist(), strict=True):
         if arc >= 0 and (change := wording.change_of(edge)):
             signs[arc] = _CHANGED[change]
