@@ -10,7 +10,7 @@ from ldrawing.model.appearance import ARROWS, edge_appearance
 from ldrawing.model.routes import Point, Route
 from ldrawing.scene.boxes import tables
 from ldrawing.scene.boxes.arms import Arm, find_arms
-from ldrawing.scene.boxes.contents import Content
+from ldrawing.scene.boxes.contents import Content, text_sides
 from ldrawing.scene.text import wording
 from ldrawing.views.patterns import matching
 from ldrawing.writers.figure import Figure
@@ -53,7 +53,9 @@ class BoxText:
         self._signs, self._has_levels = signs, figure.drawing.style == "levels"
         self._turns = _own_corners(boxes.routes)
         self._labels = list(self._find_labels(find_arms(boxes.routes)))
-        self._blocks = {vertex: self._block(vertex) for vertex in range(len(graph))}
+        self._blocks = {
+            at: self._block(at) for at, of in enumerate(scene.contents.vertices) if not of.is_hidden
+        }
         titles = scene.graph.texts["group-labels"]
         self._titles = {box.owner: "" for box in scene.groups.boxes} | {
             group: f" {' '.join(title.split())} "
@@ -121,19 +123,21 @@ class BoxText:
         return met
 
     def _room(self, vertex: int, with_fields: bool) -> Room:
-        block, table = self._blocks[vertex], self._contents.vertices[vertex].table
+        block, content = self._blocks[vertex], self._contents.vertices[vertex]
         up = _entry_line(block) + 1
         room = Room(block.width + 2, up, block.height + 1 - up, keeps_middle=self._has_levels)
-        if not (with_fields and table and table.slots):
+        if not (with_fields and content.table and content.table.slots):
             return room
         left, top, width, height = (int(part[vertex]) for part in self._boxes[:4])
-        sides = left, top, left + width, top + height
-        pixels = [tuple(map(round, of)) for _, of in tables.placed(table, sides)]
+        middle = (left + width // 2, top + height // 2) * 2
+        cells = tables.placed(content.table, text_sides(content, width, height, (0, 0)))
+        pixels = [tuple(round(a + b) for a, b in zip(middle, of, strict=True)) for _, of in cells]
+        sides = pixels[0]
         parts = compartments.placed(block, (0, 0, block.width, block.height))
         if len(parts) > len(pixels):  # Notes below the table take a sliver of it.
             cut = sides[3] - 1
             above = [(a, b, c, min(d, cut)) for a, b, c, d in pixels]
-            pixels = [sides, *above, (left, cut, *sides[2:])]
+            pixels = [sides, *above, (sides[0], cut, *sides[2:])]
         fields = [
             Field((a, b, c, d), part.block.width, part.block.height, part.has_rule)
             for (a, b, c, d), part in zip(pixels, parts, strict=True)

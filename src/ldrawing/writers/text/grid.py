@@ -253,24 +253,22 @@ class _Fitting:
             if width := self._titles[group]:
                 titles[group] = Item(int(self._boxes.titles[group, 0]), _TITLE, group)
                 axis.add(titles[group], (top, top + PITCH), 0, width + 1)
-        # A horizontal line shows a stretch of itself beside each of its marks.
-        for places in self._places:
-            for end, inner in (places[:2], places[:-3:-1]):
-                if end[1] == inner[1]:
-                    axis.keep_apart(end[0], inner[0], 3 if len(places) > 2 else 5)
         for route, places in zip(self._boxes.routes, self._places, strict=True):
-            for (vertex, (end, before)), at in zip(_ends(route), (0, -1), strict=True):
-                if end[0] == before[0] and self._touches(vertex, end):
-                    self._centre(vertex, places[at][0])
+            self._hold_ends(route, [across for across, _ in places])
         lefts = [self._label_across(at, spot) for at, spot in enumerate(self._spots)]
         axis.solve(_CELL_WIDTH, 1, {_NEAR, _NEAR_BORDER}, {_FAR, _FAR_BORDER}, {_TITLE})
         return titles, lefts
 
-    def _centre(self, vertex: int, line: Place) -> None:
-        room, (left, _, right, _) = self._rooms[vertex], self._sides[vertex]
-        if room.keeps_middle and abs(left.item.pixel + right.item.pixel - 2 * line.item.pixel) < 3:
-            self._x.keep_apart(left, line, (room.width - 1) // 2)
-            self._x.keep_apart(line, right, room.width // 2)
+    def _hold_ends(self, route: Route, xs: list[Place]) -> None:
+        """A horizontal line shows a stretch of itself beside each of its marks."""
+        for (vertex, (end, before)), at, inner in zip(_ends(route), (0, -1), (1, -2), strict=True):
+            if end[1] == before[1]:
+                self._x.keep_apart(xs[at], xs[inner], 3 if len(xs) > 2 else 5)
+            elif self._touches(vertex, end) and self._rooms[vertex].keeps_middle:
+                width, (left, _, right, _) = self._rooms[vertex].width, self._sides[vertex]
+                if abs(left.item.pixel + right.item.pixel - 2 * end[0]) <= 2:
+                    self._x.keep_apart(left, xs[at], (width - 1) // 2)
+                    self._x.keep_apart(xs[at], right, width // 2)
 
     def _label_across(self, number: int, spot: Spot) -> Place:
         """A label stands nearer to its own line than to any other."""
