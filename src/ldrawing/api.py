@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 from ldrawing import layouts, readers, views
 from ldrawing.keywords import DrawKeywords, LayoutKeywords, ReadKeywords
-from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
+from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions, settled
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
@@ -232,14 +232,11 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
     elif (old := document.drawing or document.outdated) and layout_options.method in STYLED_METHODS:
         layout_options = replace(layout_options, style=options.get("style") or old.style)
     model = layout_options.like or document.drawing or document.outdated
-    if not _is_compact(options, model):
+    layout_options = settled(layout_options, options, model)
+    if not layout_options.compact:
         return layouts.lay_out(graph, layout_options, view.asks_for_groups)
     from ldrawing import arrange
 
-    if model is not None and model.boxes and layout_options.page is None:
-        layout_options = replace(layout_options, page=model.boxes.page)
-    if options.get("style") is None and layout_options.style == "diagonal":
-        layout_options = replace(layout_options, style="free")
     return arrange.lay_out(graph, look, layout_options, lean=options.get("style") is None)
 
 
@@ -269,14 +266,3 @@ def _check_color_by(graph: Graph, whole: Graph, view: ViewOptions, look: Look) -
                 f"cannot colour by {name!r}: a group that is drawn as one vertex has a value "
                 "only if all its members share it, and no vertex that is drawn has one"
             )
-
-
-def _is_compact(options: Mapping[str, Any], model: Drawing | None) -> bool:
-    """A page asks for it, and a compact drawing stays so unless the options rule that out."""
-    asked, has_page = options.get("compact"), options.get("page") is not None
-    if asked is False and has_page:
-        raise OptionError("page is for compact drawings, so it cannot be used with compact=False")
-    if asked is not None or has_page:
-        return asked is not False
-    can_be = options.get("method") in (None, "auto") and options.get("style") != "diagonal"
-    return can_be and model is not None and model.boxes is not None

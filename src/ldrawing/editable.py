@@ -12,7 +12,7 @@ from ldrawing import layouts, readers
 from ldrawing.keywords import OptimizeKeywords
 from ldrawing.layouts.axes import axis_nets
 from ldrawing.layouts.editable_graph import EditableGraph
-from ldrawing.layouts.options import LayoutOptions
+from ldrawing.layouts.options import LayoutOptions, settled
 from ldrawing.layouts.stable_rules import KeepGroupsTogether, upward_weight
 from ldrawing.model.builder import GraphBuilder
 from ldrawing.model.drawing import Drawing, Ink
@@ -403,11 +403,8 @@ class EditableDrawing:
             raise OptionError("optimize looks for a new order, so it does not take the option like")
         old = self.drawing
         chosen = LayoutOptions(**{"style": old.style, **LayoutOptions.given(options)})
-        if chosen.page and options.get("compact") is False:
-            raise OptionError(
-                "page is for compact drawings, so it cannot be used with compact=False"
-            )
-        if chosen.compact or chosen.page or (old.boxes and options.get("compact") is None):
+        chosen = settled(chosen, options, old)
+        if chosen.compact:
             self._start_from(self._laid_out(chosen, lean=options.get("style") is None))
             return
         new = layouts.lay_out(old.graph, chosen)
@@ -423,15 +420,13 @@ class EditableDrawing:
             has_survivors = len(before.graph) > 0 and len(self) > 0
             options = LayoutOptions(style=before.style, like=before if has_survivors else None)
             try:
-                before = self._laid_out(options, lean=True)
+                before = self._laid_out(settled(options, {}, before), lean=True)
             finally:  # A layout that is broken off takes the edit back.
                 self._start_from(before)
 
     def _laid_out(self, options: LayoutOptions, lean: bool) -> Drawing:
         from ldrawing import arrange
 
-        if self._compact and self._compact.boxes and not options.page:
-            options = replace(options, page=self._compact.boxes.page)
         return arrange.lay_out(self._graph.frozen(), self._look, options, lean)
 
     def _start_from(self, drawing: Drawing) -> None:

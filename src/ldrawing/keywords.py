@@ -45,7 +45,8 @@ class _View(TypedDict, total=False):
 class _Layout(TypedDict, total=False):
     compact: bool | None
     page: str | None
-    style: Literal["free", "diagonal", "flow"] | None
+    style: Literal["free", "diagonal", "flow", "levels", "auto"] | None
+    rankdir: Literal["TB", "BT", "LR", "RL"] | None
     method: Literal["auto", "incremental", "exact", "ilp", "ood", "random"] | None
     effort: Literal["fast", "normal", "high"] | None
     time_limit: SupportsFloat | None

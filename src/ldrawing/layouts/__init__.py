@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions
+from ldrawing.layouts.options import LEVEL_STYLES, STYLED_METHODS, LayoutOptions
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import OptionError
@@ -21,7 +21,7 @@ def lay_out(graph: Graph, options: LayoutOptions, needs_groups: bool = False) ->
     The paper's methods pass over groups that merely came with the file; `needs_groups` says that
     the user asked for them.
     """
-    if options.compact or options.page:
+    if options.compact or options.page or options.rankdir or options.style in LEVEL_STYLES:
         raise OptionError("compact is for finished drawings: pass this one to draw or layout")
     if options.like is not None:
         return _stable().lay_out(graph, options)

@@ -1,15 +1,20 @@
 """How vertices are to be placed."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
-from ldrawing.model.drawing import STYLES
+from ldrawing.model.drawing import STYLES, Drawing
+from ldrawing.model.pixels import RANKDIRS
+from ldrawing.plumbing.errors import OptionError
 from ldrawing.plumbing.option_specs import Options, option
 
 METHODS = ("auto", "incremental", "exact", "ilp", "ood", "random")
 STYLED_METHODS = ("auto", "exact")
 """These can draw every style, and keep groups together."""
+LEVEL_STYLES = ("levels", "auto")
+"""These imply a compact drawing."""
 EFFORTS = ("fast", "normal", "high")
 FORMULATIONS = ("plain", "strong")
 
@@ -26,16 +31,24 @@ class LayoutOptions(Options):
         None,
         str,
         "Make a compact drawing for this page: a ratio, a paper size such as A4, "
-        "or a width such as 16cm or 800px. [default: 16:9]",
+        "or a width such as 16cm or 800px. [default: 16:9, or 1:1 for levels]",
         metavar="SHAPE",
     )
     style: str = option(
         "free",
         str,
-        "flow makes the arcs run downward, and marks those that close cycles. free lets them run "
-        "any way. diagonal puts the dots on one diagonal. "
+        "levels draws boxes on levels, with straight chains. auto does so where that reads well, "
+        "and is otherwise compact. flow makes the arcs run downward, and marks those that close "
+        "cycles. free lets them run any way. diagonal puts the dots on one diagonal. "
         "[default: free, or mostly downward if compact]",
-        choices=STYLES,
+        choices=(*STYLES, "auto"),
+    )
+    rankdir: str | None = option(
+        None,
+        str,
+        "The direction of the levels: top to bottom, left to right, or the reverse of either. "
+        "Without a style, it asks for levels. [default: the file's, or TB]",
+        choices=RANKDIRS,
     )
     method: str = option(
         "auto",
@@ -80,3 +93,36 @@ class LayoutOptions(Options):
         minimum=1,
         rare=True,
     )
+
+
+def settled(options: LayoutOptions, given: Mapping[str, Any], old: Drawing | None) -> LayoutOptions:
+    """With what the `given` keywords imply, and what an `old` drawing hands on: a compact one stays
+    so, with its page and its direction, unless they rule that out. `compact` is then a bool."""
+    asked = given.get("style") or ("levels" if options.rankdir and not _has_levels(old) else None)
+    if options.rankdir and asked not in (None, *LEVEL_STYLES):
+        raise OptionError(f"rankdir is for the styles levels and auto, not for {asked}")
+    reason = f"style {asked}" if asked in LEVEL_STYLES else "page" if options.page else None
+    reason = "rankdir" if options.rankdir else reason
+    if options.compact is False and reason:
+        raise OptionError(
+            f"{reason} is for compact drawings, so it cannot be used with compact=False"
+        )
+    boxes, style = old and old.boxes, asked or options.style
+    compact = bool(boxes) and options.method == "auto" and asked != "diagonal"
+    compact = bool(reason) or (compact if options.compact is None else options.compact)
+    if not compact:
+        if style == "levels":
+            style = "flow" if options.method in STYLED_METHODS else "free"
+        return replace(options, compact=False, style=style)
+    rankdir = boxes.rankdir if boxes and _has_levels(old) and style in LEVEL_STYLES else None
+    return replace(
+        options,
+        compact=True,
+        style="free" if style == "diagonal" and not asked else style,
+        page=options.page or (boxes.page if boxes else None),
+        rankdir=options.rankdir or rankdir,
+    )
+
+
+def _has_levels(drawing: Drawing | None) -> bool:
+    return drawing is not None and drawing.style == "levels"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ldrawing import arrange
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.ldot.arguments import checked_engine
-from ldrawing.ldot.ranking import upside_down, weighted
+from ldrawing.ldot.ranking import weighted
 from ldrawing.model.appearance import (
     GraphAppearance,
     box_appearance,
@@ -24,8 +24,6 @@ from ldrawing.scene.links import safe_address
 from ldrawing.scene.model import Scene
 from ldrawing.scene.style.table import theme_for
 
-_MAX_TINY = 5
-"""Vertices. A longer search finds little more for so few, and most callers' graphs are such."""
 _STEEPEST = 20
 """The greatest ratio of its sides that a page may have."""
 _WIDEST = 10_000
@@ -42,19 +40,20 @@ def draw(graph: Graph, engine: str) -> Scene:
     wanted = graph_appearance(graph.attributes)
     is_ranked = checked_engine(graph.attributes.get("layout", engine)) == "dot"
     _warn_of_omissions(graph)
-    ranked = weighted(graph) if is_ranked else graph
-    if is_ranked and wanted.rankdir == "BT":
-        graph, ranked = upside_down(graph), upside_down(ranked)
     transparent = wanted.bgcolor == "transparent"
     paper = None if transparent else wanted.bgcolor
     look = Look(theme=theme_for(paper or "#ffffff"), full_names=True)
     options = LayoutOptions(
         page=_page(wanted),
-        style="flow" if is_ranked else "free",
-        effort="fast" if len(graph) <= _MAX_TINY else "normal",
+        style="auto",
     )
-    # The flow style would mark the edges that run up, which to dot are like any other.
-    drawing = replace(arrange.lay_out(ranked, look, options), graph=graph, style="free")
+    drawing = arrange.with_levels(graph, look, options)
+    if drawing is None:
+        ranked = weighted(graph) if is_ranked else graph
+        options = replace(options, style="flow" if is_ranked else "free")
+        drawing = arrange.packed(ranked, look, options, lean=False, upward=wanted.rankdir == "BT")
+        # The flow style would mark the edges that run up, which to dot are like any other.
+        drawing = replace(drawing, graph=graph, style="free")
     scene = build_scene(drawing, look, paper)
     return replace(scene, sheet=_sheet(wanted, scene.width, scene.height), transparent=transparent)
 

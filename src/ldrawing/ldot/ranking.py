@@ -7,7 +7,7 @@ import numpy as np
 from ldrawing.algorithms.adjacency import Adjacency
 from ldrawing.algorithms.arrays import places_in
 from ldrawing.algorithms.components import depth_first_order
-from ldrawing.model.appearance import edge_appearance, turned, with_appearance
+from ldrawing.model.appearance import edge_appearance, with_appearance
 from ldrawing.model.graph import Attributes, Graph
 
 _FALSE = ("false", "no", "0")
@@ -35,14 +35,3 @@ def weighted(graph: Graph) -> Graph:
         return with_appearance({**edge, "weight": weight}, hidden)
 
     return replace(graph, edge_attributes=list(map(weigh, edges, map(int, binds))))
-
-
-def upside_down(graph: Graph) -> Graph:
-    """Each edge runs from its head to its tail, and every mark stays at its own node."""
-
-    def turn(edge: Attributes) -> Attributes:
-        old, new = edge_appearance(edge), edge_appearance(turned(edge))
-        return with_appearance(edge, new._replace(head=old.tail, tail=old.head))
-
-    edges = list(map(turn, graph.edge_attributes))
-    return replace(graph, sources=graph.targets, targets=graph.sources, edge_attributes=edges)

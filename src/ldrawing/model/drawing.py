@@ -12,9 +12,9 @@ from ldrawing.model.pixels import Boxes
 from ldrawing.model.routes import count_crossings
 from ldrawing.plumbing.errors import InconsistencyError
 
-STYLES = ("free", "diagonal", "flow")
-FORMAT_VERSION = 1
-"""Of the saved drawing."""
+STYLES = ("free", "diagonal", "flow", "levels")
+FORMAT_VERSION = 2
+"""The newest of the saved drawing. Only one with levels needs it; the others have version 1."""
 
 
 class Ink(NamedTuple):
@@ -85,8 +85,8 @@ class Drawing:
     optimal
         Whether the ink is proven least, given the style, the groups and any order that was kept.
     style
-        "free"; "diagonal", in which x equals y; or "flow", in which the arcs that run upward are
-        the ones to cut to break all cycles.
+        "free"; "diagonal", in which x equals y; "flow", in which the arcs that run upward are
+        the ones to cut to break all cycles; or "levels", which only a compact drawing can have.
     method
         The name of the layout method that made it, if any.
     grouped
@@ -143,6 +143,8 @@ class Drawing:
             raise InconsistencyError(f"method must be text or None, not {self.method!r:.50}")
         if self.style == "diagonal" and not np.array_equal(self.x, self.y):
             raise InconsistencyError('the style is "diagonal", but x and y differ')
+        if self.style == "levels" and not self.boxes:
+            raise InconsistencyError('the style is "levels", but the drawing is not compact')
         if self.boxes and (len(self.boxes.left), len(self.boxes.frames)) != (
             len(self.graph),
             len(self.graph.groups),

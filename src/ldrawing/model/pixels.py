@@ -17,6 +17,7 @@ MARGIN = 12
 """Around the picture."""
 LEGEND_HEIGHT = 28
 """Of one line of the legend."""
+RANKDIRS = "TB", "BT", "LR", "RL"
 
 
 class Sizes(NamedTuple):
@@ -69,6 +70,9 @@ class Boxes(NamedTuple):
     routes: Sequence[Route]
     """They may stop at a vertex's box: the scene leads them on to its outline. A loop that has
     none is drawn as a mark on its box, and any other edge that has none is not drawn."""
+
+    rankdir: str = "TB"
+    """The direction in which its levels follow each other, if it has any."""
 
     measures: object = None
     """What the scene measured for this layout, kept so that it need not measure again."""

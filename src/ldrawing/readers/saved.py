@@ -12,7 +12,7 @@ from ldrawing.model.drawing import FORMAT_VERSION, Drawing
 from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
 from ldrawing.model.look import Look
 from ldrawing.model.page import DEFAULT_PAGE, parse_page
-from ldrawing.model.pixels import Boxes
+from ldrawing.model.pixels import RANKDIRS, Boxes
 from ldrawing.model.routes import TEXTS, Point, Route, l_routes, way
 from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.attributes import json_value
@@ -31,7 +31,7 @@ def read_saved(data: Mapping[str, Any], reading: Reading) -> Document:
     version = _field(data, "version", int, "the drawing")
     if not 1 <= version <= FORMAT_VERSION:
         advice = "; a newer ldrawing reads it" if version > FORMAT_VERSION else ""
-        raise InputError(f"the drawing has format version {version}, not {FORMAT_VERSION}{advice}")
+        raise InputError(f"the drawing has format version {version}, not 1 or 2{advice}")
     vertices = _field(data, "vertices", list, "the drawing")
     edges = _field(data, "edges", list, "the drawing")
     reading.check_vertices(len(vertices))
@@ -148,6 +148,8 @@ def _boxes(data: Mapping[str, Any], graph: Graph) -> Boxes | None:
         parse_page(shape)
     except OptionError as error:
         raise InputError(f"in the drawing, {error}") from None
+    if (rankdir := _field(page, "rankdir", str, "the page", "TB")) not in RANKDIRS:
+        raise InputError(f'"rankdir" of the page must be one of {", ".join(RANKDIRS)}')
     of_vertices = [
         _pixels(entry, f"vertices[{number}]", box=4, column=1, row=1)
         for number, entry in enumerate(data["vertices"])
@@ -161,7 +163,8 @@ def _boxes(data: Mapping[str, Any], graph: Graph) -> Boxes | None:
     routes = _routes(data["edges"], graph)
     if routes is None:
         routes = l_routes(graph, list(places.T))
-    return Boxes(left, top, width, height, column, row, frames[:, :4], frames[:, 4:], shape, routes)
+    groups = frames[:, :4], frames[:, 4:]
+    return Boxes(left, top, width, height, column, row, *groups, shape, routes, rankdir)
 
 
 def _routes(edges: list[Any], graph: Graph) -> list[Route] | None:

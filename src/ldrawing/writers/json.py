@@ -23,7 +23,7 @@ def render(figure: Figure) -> bytes:
     ids, boxes = _encoded_ids(graph), _boxes_on_the_page(figure)
     head = {
         "format": "ldrawing",
-        "version": FORMAT_VERSION,
+        "version": FORMAT_VERSION if drawing.style == "levels" else 1,
         "ink": drawing.ink._asdict(),
         "optimal": drawing.optimal,
         "style": drawing.style,
@@ -45,8 +45,9 @@ def render(figure: Figure) -> bytes:
 
 def _page(figure: Figure) -> dict[str, Any]:
     assert figure.drawing.boxes
-    scene = figure.scene
-    return {"width": scene.width, "height": scene.height, "shape": figure.drawing.boxes.page}
+    scene, boxes = figure.scene, figure.drawing.boxes
+    direction = {"rankdir": boxes.rankdir} if figure.drawing.style == "levels" else {}
+    return {"width": scene.width, "height": scene.height, "shape": boxes.page, **direction}
 
 
 def _boxes_on_the_page(figure: Figure) -> Boxes | None:

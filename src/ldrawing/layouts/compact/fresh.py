@@ -16,7 +16,6 @@ from ldrawing.layouts.compact.search import search
 from ldrawing.layouts.compact.tidy import tidied
 from ldrawing.layouts.compact.twins import with_leaves_alike
 from ldrawing.layouts.options import LayoutOptions
-from ldrawing.model.appearance import graph_appearance
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph, Indices
 from ldrawing.model.page import DEFAULT_PAGE, parse_page
@@ -45,8 +44,6 @@ def lay_out(
     notes = sizes.notes_height + LEGEND_HEIGHT * (flow and not downward.all())
     goal = goal._replace(taken_down=goal.taken_down + notes / PITCH)
     ranks = with_titles(problem, _flow_order(graph, options))
-
-    upward |= lean and not flow and graph_appearance(graph.attributes).rankdir == "BT"
 
     def solve(part: Problem, vertices: Indices, goal: Goal) -> Placement:
         share = len(part) / len(problem)

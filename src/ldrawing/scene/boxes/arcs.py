@@ -38,14 +38,14 @@ LOOP_INSET = BOX_LOOP_WIDTH + 3
 _MAX_EXTRA_WIDTH = 3.3
 
 
-class _Pen(NamedTuple):
+class Pen(NamedTuple):
     color: int
     style: int
     extra: float = 0
     """How much wider than the usual it is."""
 
 
-class _Corner(NamedTuple):
+class Corner(NamedTuple):
     x: int
     y: int
     across: int
@@ -55,6 +55,9 @@ class _Corner(NamedTuple):
 
 class RoutePainter:
     """`found` has each route's tag."""
+
+    girth: float = 1
+    """Of end marks."""
 
     def __init__(
         self,
@@ -71,7 +74,7 @@ class RoutePainter:
         extra = np.array([round(10 * self._extra(tag)) for tag in found], dtype=np.int64)
         # Only what a highlight has faded gives way.
         self._pens = styling.arcs._replace(extra=extra, yielding=Role.LINE)
-        self._paints: dict[tuple[_Pen, bool], int] = {}
+        self._paints: dict[tuple[Pen, bool], int] = {}
         names = "junctions", "arc-samples", "arrowheads", "arc-marks", "loops", "samples", "ports"
         self._marks = {name: MarkBatch(styles) for name in names}
         self._texts = {name: TextBatch(tags.FACE) for name in ("arc-labels", "loop-labels")}
@@ -103,7 +106,7 @@ class RoutePainter:
     def _extra(self, tag: Tag) -> float:
         return round(min(max(tag.pen_width / self._usual_width - 1, -0.3), _MAX_EXTRA_WIDTH), 1)
 
-    def _paint(self, pen: _Pen, *, is_curve: bool = False) -> int:
+    def _paint(self, pen: Pen, *, is_curve: bool = False) -> int:
         """A junction stays wider than its lines, and dashes grow with the pen."""
         if (pen, is_curve) not in self._paints:
             styles = self._styles
@@ -119,6 +122,9 @@ class RoutePainter:
                 number = styles.paint(fill, stroke, round(width + pen.extra, 1), dashes)
             self._paints[pen, is_curve] = number
         return self._paints[pen, is_curve]
+
+    def _ink(self, color: int) -> int:
+        return strong(color, self._styles)
 
     def _line_paints(self, pens: Pens) -> Integers:
         return np.array([self._paint(pen) for pen in _listed(pens)], dtype=np.int64)
@@ -144,7 +150,7 @@ class RoutePainter:
             graded=True,
         )
 
-    def _corner_pens(self) -> dict[_Corner, _Pen]:
+    def _corner_pens(self) -> dict[Corner, Pen]:
         """What the routes that turn at each agree on."""
         routes_at = defaultdict(list)
         for route, corners in enumerate(self._corners):
@@ -156,7 +162,7 @@ class RoutePainter:
         shared = shared_pens(pens, np.repeat(stops - counts, counts), pens.color != pens.yielding)
         return dict(zip(routes_at, _listed(shared.taken(stops - 1)), strict=True))
 
-    def _add_end(self, arm: Arm, mark: str, pen: _Pen, *, is_head: bool) -> None:
+    def _add_end(self, arm: Arm, mark: str, pen: Pen, *, is_head: bool) -> None:
         (x, y), (dx, dy) = arm.start, arm.way
         batch = "arrowheads" if is_head else "ports"
         self._add_mark(batch, x, y, mark, complex(dx, dy), pen, arm.vertex)
@@ -166,17 +172,17 @@ class RoutePainter:
             self._marks[batch].add(x, y, _port(dx, dy), self._styles.paint(color), arm.vertex)
 
     def _add_mark(
-        self, batch: str, x: float, y: float, mark: str, way: complex, pen: _Pen, owner: int
+        self, batch: str, x: float, y: float, mark: str, way: complex, pen: Pen, owner: int
     ) -> None:
-        color, girth = strong(pen.color, self._styles), 1 + max(pen.extra, 0) / 6
+        color, girth = self._ink(pen.color), self.girth + max(pen.extra, 0) / 6
         for shape, paint in ends.stamps(mark, way, color, self._styles, girth):
             self._marks[batch].add(x, y, shape, paint, owner)
 
     def _add_route(
         self,
         number: int,
-        pen: _Pen,
-        unpainted: dict[_Corner, _Pen],
+        pen: Pen,
+        unpainted: dict[Corner, Pen],
         shows_head: bool,
         shows_tail: bool,
     ) -> None:
@@ -209,7 +215,7 @@ class RoutePainter:
             start, top = route.label[0] + width * (across < 0), route.label[1]
         self._add_tag("arc", number, tag, (start, top), across, pen, with_samples)
 
-    def _add_junction(self, route: int, corner: _Corner, pen: _Pen, has_bends: bool) -> None:
+    def _add_junction(self, route: int, corner: Corner, pen: Pen, has_bends: bool) -> None:
         (x, y, across, down), entries, pens = corner, self._tags[route].entries, [pen]
         if has_bends:
             # The arc keeps the first bend for itself if its colour says something.
@@ -229,7 +235,7 @@ class RoutePainter:
         tag: Tag,
         corner: tuple[float, float],
         across: int,
-        pen: _Pen,
+        pen: Pen,
         with_samples: bool,
     ) -> None:
         """From the corner, each entry runs the way of its arc: first the sample, then the text."""
@@ -252,12 +258,12 @@ class RoutePainter:
                 self._texts[f"{of}-labels"].add(text, box, across < 0, color, owner)
             y += height
 
-    def _pen_of(self, kind: Kind, arcs_pen: _Pen) -> _Pen:
+    def _pen_of(self, kind: Kind, arcs_pen: Pen) -> Pen:
         color = PLAIN if kind.color is None else self._styles.ink(kind.color)
-        return _Pen(Role.LINE if arcs_pen.color == Role.LINE else color, LINE_STYLES[kind.style])
+        return Pen(Role.LINE if arcs_pen.color == Role.LINE else color, LINE_STYLES[kind.style])
 
     def _add_sample(
-        self, batch: str, owner: int, kind: Kind, xs: tuple[float, float], y: float, pen: _Pen
+        self, batch: str, owner: int, kind: Kind, xs: tuple[float, float], y: float, pen: Pen
     ) -> None:
         (start, end), styles = xs, self._styles
         across = 1 if end > start else -1
@@ -274,7 +280,7 @@ class RoutePainter:
     def add_loop(self, vertex: int, tag: Tag, body: Body, column: int, top: int) -> None:
         """It stands on the outline, right of the column. Its label stands above the box's `top`."""
         styles, loops = self._styles, self._styling.loops
-        pen = _Pen(int(loops.color[vertex]), int(loops.style[vertex]))
+        pen = Pen(int(loops.color[vertex]), int(loops.style[vertex]))
         x = column + 4 if body.is_centered else round(body.x + body.width / 2) - LOOP_INSET
         start, end = (body.top_and_bottom(x + offset)[0] - top for offset in (2, 14))
         apex = max(min(start, end) - 13, -BOX_LOOP_HEIGHT - 1)
@@ -286,22 +292,22 @@ class RoutePainter:
         self._add_tag("loop", vertex, tag, corner, 1, pen, not tag.is_plain)
 
 
-def _listed(pens: Pens) -> list[_Pen]:
+def _listed(pens: Pens) -> list[Pen]:
     assert pens.extra is not None
-    return list(map(_Pen, pens.color.tolist(), pens.style.tolist(), (pens.extra / 10).tolist()))
+    return list(map(Pen, pens.color.tolist(), pens.style.tolist(), (pens.extra / 10).tolist()))
 
 
-def _corners_of(route: Route) -> list[_Corner]:
+def _corners_of(route: Route) -> list[Corner]:
     corners = []
     for before, at, after in zip(route.points, route.points[1:], route.points[2:], strict=False):
         (ax, ay), (bx, by) = way(at, before), way(at, after)
-        corners.append(_Corner(*at, ax + bx, ay + by))
+        corners.append(Corner(*at, ax + bx, ay + by))
     return corners
 
 
-def _radii(routes: Sequence[Route], corners: list[list[_Corner]]) -> dict[_Corner, int]:
+def _radii(routes: Sequence[Route], corners: list[list[Corner]]) -> dict[Corner, int]:
     """Routes that share a corner take it on the smallest of their radii."""
-    radii: dict[_Corner, int] = {}
+    radii: dict[Corner, int] = {}
     for route, own in zip(routes, corners, strict=True):
         for corner, radius in zip(own, corner_radii(route.points, BEND), strict=True):
             radii[corner] = min(radii.get(corner, radius), radius)

@@ -8,7 +8,8 @@ from ldrawing.model.routes import Route
 from ldrawing.plumbing.errors import warn
 from ldrawing.scene.boxes.arcs import RoutePainter
 from ldrawing.scene.boxes.frames import clear_of_frames, draw_frames
-from ldrawing.scene.boxes.measure import Measures, measures_of
+from ldrawing.scene.boxes.level_arcs import LevelPainter
+from ldrawing.scene.boxes.measure import LevelMeasures, Measures, measures_of
 from ldrawing.scene.boxes.meeting import meeting_points, to_outlines
 from ldrawing.scene.boxes.tags import Tag, loop_tags, route_tags
 from ldrawing.scene.boxes.vertices import VertexPainter, bodies_of
@@ -26,7 +27,7 @@ class Diagram(NamedTuple):
     routes: list[Route]
     strokes: list[Stroke]
     loop_tags: dict[int, Tag]
-    measures: Measures
+    measures: Measures | LevelMeasures
 
 
 def draw_boxes(drawing: Drawing, look: Look, styling: Styling, styles: StyleTable) -> Diagram:
@@ -39,8 +40,12 @@ def draw_boxes(drawing: Drawing, look: Look, styling: Styling, styles: StyleTabl
     routes = to_outlines(boxes, bodies)
     painter = VertexPainter(graph, measures.contents, styling, styles, by_class=bool(look.color_by))
     box_marks, names = painter.paint(bodies)
-    tags, loops = route_tags(graph, routes, measures.tags), loop_tags(routes, measures.tags)
-    arcs = RoutePainter(len(graph), routes, tags, styling, styles)
+    if isinstance(measures, LevelMeasures):
+        arcs: RoutePainter = LevelPainter(routes, measures.wires, styling, styles)
+        loops = {}
+    else:
+        tags, loops = route_tags(graph, routes, measures.tags), loop_tags(routes, measures.tags)
+        arcs = RoutePainter(len(graph), routes, tags, styling, styles)
     lines, strokes = arcs.paint()
     for vertex, tag in loops.items():
         arcs.add_loop(

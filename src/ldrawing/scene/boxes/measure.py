@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ldrawing.model import hints
 from ldrawing.model.appearance import box_appearance
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph, Indices
+from ldrawing.model.lines import Parts
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
 from ldrawing.model.pixels import BOX_HEIGHT, LEGEND_HEIGHT, PITCH, Sizes
@@ -15,6 +17,7 @@ from ldrawing.scene.boxes import outlines
 from ldrawing.scene.boxes.arcs import LOOP_INSET
 from ldrawing.scene.boxes.contents import WIDEST_NAME, Contents, measure_contents
 from ldrawing.scene.boxes.tags import Tags, measure_tags
+from ldrawing.scene.boxes.wiring import Wire, measure_wires
 from ldrawing.scene.style.shapes import BOX_LOOP_HEIGHT
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Blocks, Face, typeset
@@ -32,12 +35,46 @@ class Measures(NamedTuple):
     titles: Blocks
 
 
-def measures_of(drawing: Drawing, look: Look) -> Measures:
+class LevelMeasures(NamedTuple):
+    graph: Graph
+    look: Look
+    parts: Parts
+    contents: Contents
+    wires: list[Wire]
+    titles: Blocks
+
+
+def measures_of(drawing: Drawing, look: Look) -> Measures | LevelMeasures:
     """Those that the drawing was laid out with, if they still hold."""
     kept = drawing.boxes and drawing.boxes.measures
-    if isinstance(kept, Measures) and kept.graph is drawing.graph and kept.look == look:
+    has_levels = drawing.style == "levels"
+    is_of_kind = isinstance(kept, LevelMeasures if has_levels else Measures)
+    if (
+        isinstance(kept, Measures | LevelMeasures)
+        and is_of_kind
+        and kept[:2] == (drawing.graph, look)
+    ):
         return kept
-    return measure(drawing.graph, look)
+    return (measure_levels if has_levels else measure)(drawing.graph, look)
+
+
+def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
+    prefix = wording.hidden_prefix(graph.labels, look)
+    contents = measure_contents(graph, look, prefix, levels=True)
+    wires = measure_wires(graph, contents.vertices, with_labels=look.edge_labels)
+    titles = _titles(graph, look, prefix)
+    title_sizes = np.column_stack([_whole(titles.widths), _whole(titles.heights)])
+    # A vertex that only stands for its group takes the place of the title, so there must be one.
+    standing = graph.membership[hints.group_vertices(graph)]
+    title_sizes[standing] = title_sizes[standing].clip(min=2)
+    parts = Parts(
+        [content.size for content in contents.vertices],
+        [content.form.shape in outlines.CENTERED for content in contents.vertices],
+        [wire.line for wire in wires],
+        [(width, height) for width, height in title_sizes.tolist()],
+        _notes_height(graph, look, prefix),
+    )
+    return LevelMeasures(graph, look, parts, contents, wires, titles)
 
 
 def measure(graph: Graph, look: Look) -> Measures:

@@ -255,16 +255,20 @@ def _agreed(values: Sequence[str | None]) -> str | None:
     return values[0] if len(set(values)) == 1 else None
 
 
+def kind_of(edge: Attributes) -> Kind:
+    color, style, appearance = edge.get("color"), edge.get("style"), edge_appearance(edge)
+    return Kind(
+        color if is_color(color) else None,
+        style if style in ("dashed", "dotted", "bold") else None,
+        appearance.head,
+        appearance.tail,
+    )
+
+
 def _by_kind(edges: list[Attributes]) -> dict[Kind, list[Attributes]]:
     kinds: dict[Kind, list[Attributes]] = {}
     for edge in edges:
-        color, style, appearance = edge.get("color"), edge.get("style"), edge_appearance(edge)
-        kind = Kind(
-            color if is_color(color) else None,
-            style if style in ("dashed", "dotted", "bold") else None,
-            appearance.head,
-            appearance.tail,
-        )
+        kind = kind_of(edge)
         kinds.setdefault(kind if kind in kinds or len(kinds) < _MAX_KINDS else Kind(), []).append(
             edge
         )

@@ -1,0 +1,59 @@
+"""Puts the components together as a drawing, turned to its direction."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ldrawing.algorithms.arrays import ranks_by
+from ldrawing.layouts.directions import DIRECTIONS, Rectangle
+from ldrawing.layouts.levels.components import Component
+from ldrawing.layouts.levels.placed import Placed
+from ldrawing.model import hints
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
+from ldrawing.model.lines import Parts
+from ldrawing.model.pixels import Boxes
+from ldrawing.model.routes import Point, Route
+
+
+def drawing_of(
+    graph: Graph,
+    parts: Parts,
+    pieces: Sequence[tuple[Component, Placed, Point]],
+    page: str,
+    rankdir: str,
+) -> Drawing:
+    """Each piece comes with the offset that moves it to its place."""
+    direction = DIRECTIONS[rankdir]
+    boxes = np.zeros((len(graph), 4), np.int32)
+    frames, titles = np.zeros((2, len(graph.groups), 4), np.int32)
+    routes = []
+
+    def on_page(sides: Rectangle, dx: int, dy: int) -> Rectangle:
+        return direction.rectangle((sides[0] + dx, sides[1] + dy, sides[2] + dx, sides[3] + dy))
+
+    for component, placed, (dx, dy) in pieces:
+        for whole, numbers, own in (
+            (boxes, component.vertices, placed.boxes),
+            (frames, component.groups, placed.frames),
+            (titles, component.groups, placed.titles),
+        ):
+            for number, sides in zip(numbers, own, strict=True):
+                whole[number] = on_page(sides, dx, dy)
+        for number, (points, *labels) in zip(component.lines, placed.lines, strict=True):
+            line = parts.lines[number]
+            turned = tuple(direction.point(x + dx, y + dy) for x, y in points)
+            corners = (label and on_page(label, dx, dy)[:2] for label in labels)
+            routes.append(Route(line.tail.vertex, line.head.vertex, line.edges, turned, *corners))
+    stand_ins = hints.group_vertices(graph)
+    boxes[stand_ins] = titles[graph.membership[stand_ins]]
+    for whole in (boxes, frames):
+        whole[:, 2:] -= whole[:, :2]
+    left, top, width, height = boxes.T
+    column, row = left + width // 2, top + height // 2
+    routes.sort(key=lambda route: route[:3])
+    pixels = Boxes(
+        left, top, width, height, column, row, frames, titles[:, :2], page, routes, rankdir
+    )
+    x, y = ranks_by(column, row) + 1, ranks_by(row, column) + 1
+    return Drawing(graph, x, y, style="levels", method="auto", boxes=pixels)

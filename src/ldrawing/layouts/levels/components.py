@@ -1,0 +1,159 @@
+"""Splits a graph into problems that have nothing to do with each other, with the file's hints."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ldrawing.algorithms.components import weak_components
+from ldrawing.layouts.directions import Direction
+from ldrawing.layouts.levels.problem import Frame, Problem, Tie, Vertex
+from ldrawing.layouts.levels.ranking import rank
+from ldrawing.model import hints
+from ldrawing.model.appearance import box_appearance, edge_appearance
+from ldrawing.model.graph import NO_GROUP, Graph, weight_of
+from ldrawing.model.lines import Line, Parts
+from ldrawing.views.cycles import kept_arcs
+from ldrawing.views.imports import is_import_graph
+
+_MAX_WEIGHT = 100
+
+
+class Component(NamedTuple):
+    problem: Problem
+    vertices: list[int]
+    lines: list[int]
+    """The problem's lines, and then its loops."""
+    groups: list[int]
+    """Their numbers in the whole."""
+
+
+def split(graph: Graph, parts: Parts, direction: Direction) -> Iterator[Component]:
+    """In the file's order. A vertex that only stands for its group is in none."""
+    whole = _whole(graph, parts, direction)
+    n, stand_ins = len(graph), hints.group_vertices(graph)
+    links = [(line.tail.vertex, line.head.vertex) for line in whole.lines]
+    links += [tie[:2] for tie in whole.ties]
+    links += [(n + at, n + of.parent) for at, of in enumerate(whole.frames) if of.parent >= 0]
+    has_last = any(vertex.rank == "max" for vertex in whole.vertices)
+    firsts: dict[int, int] = {}
+    for number, vertex in enumerate(whole.vertices):
+        if vertex.group != NO_GROUP:
+            links.append((number, n + vertex.group))
+        if vertex.level >= 0 or has_last:
+            links.append((number, firsts.setdefault(0 if has_last else vertex.level, number)))
+    pairs = np.array(links, np.int32).reshape(-1, 2)
+    component = weak_components(n + len(whole.frames), pairs[:, 0], pairs[:, 1]).tolist()
+    members: defaultdict[int, list[list[int]]] = defaultdict(lambda: [[], [], []])
+    for number in np.flatnonzero(~stand_ins).tolist():
+        members[component[number]][0].append(number)
+    for number, line in enumerate(whole.lines):
+        members[component[line.tail.vertex]][1].append(number)
+    for number, tie in enumerate(whole.ties):
+        members[component[tie.upper]][2].append(number)
+    return (_part(whole, *own) for own in members.values())
+
+
+def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
+    """Its lines still include the loops."""
+    levels: dict[str, int] = {}
+    vertices = [
+        Vertex(
+            direction.size(size),
+            is_pointed,
+            group,
+            -1 if look.level is None else levels.setdefault(look.level, len(levels)),
+            look.rank,
+            look.ordered,
+        )
+        for size, is_pointed, group, look in zip(
+            parts.boxes,
+            parts.pointed,
+            graph.membership.tolist(),
+            map(box_appearance, graph.vertex_attributes),
+            strict=True,
+        )
+    ]
+    frames = [
+        Frame(group.parent, direction.size(title))
+        for group, title in zip(graph.groups, parts.titles, strict=True)
+    ]
+    lines = list(map(direction.line, parts.lines))
+    problem = Problem(vertices, lines, (), list(_ties(graph, lines)), frames, direction)
+    return _without_stand_ins(problem, hints.group_vertices(graph).tolist())
+
+
+def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
+    """Of imports, those run upward that `info` says to cut."""
+    runs_down = kept_arcs(graph) if is_import_graph(graph) else np.ones(len(graph.arcs), np.bool_)
+    for number, line in enumerate(lines):
+        edge = graph.edge_attributes[line.edges[0]]
+        look, ends = edge_appearance(edge), [end.vertex for end in line.ends]
+        if not (line.is_loop or look.loose):
+            if look.written_back == bool(runs_down[graph.arcs.of_edge[line.edges[0]]]):
+                ends.reverse()
+            # A weight that the picture shows is data, and no hint.
+            weight = weight_of(edge) if look.hide_weight else None
+            weight = 1 if weight is None else round(min(max(weight, 0), _MAX_WEIGHT))
+            yield Tie(ends[0], ends[1], look.min_length, weight, number)
+    yield from (Tie(*hidden) for hidden in hints.hidden_edges(graph) if hidden[0] != hidden[1])
+
+
+def _without_stand_ins(problem: Problem, is_stand_in: list[bool]) -> Problem:
+    """A line to a group heads for its first vertex, and one from a group leaves from its last."""
+    if not any(is_stand_in):
+        return problem
+    inner = [tie for tie in problem.ties if not (is_stand_in[tie.upper] or is_stand_in[tie.lower])]
+    ranks = rank(Problem(problem.vertices, (), (), inner, (), problem.direction))
+    members = defaultdict(list)
+    for vertex in sorted(range(len(problem)), key=ranks.__getitem__):
+        for group in () if is_stand_in[vertex] else problem.groups_around(vertex):
+            members[group].append(vertex)
+
+    def real(vertex: int, place: int) -> int:
+        return members[problem.vertices[vertex].group][place] if is_stand_in[vertex] else vertex
+
+    lines = [
+        line._replace(
+            tail=line.tail._replace(vertex=real(line.tail.vertex, -1)),
+            head=line.head._replace(vertex=real(line.head.vertex, 0)),
+        )
+        for line in problem.lines
+    ]
+    ties = [
+        tie._replace(upper=real(tie.upper, -1), lower=real(tie.lower, 0)) for tie in problem.ties
+    ]
+    return Problem(problem.vertices, lines, (), ties, problem.frames, problem.direction)
+
+
+def _part(whole: Problem, vertices: list[int], lines: list[int], ties: list[int]) -> Component:
+    groups = sorted({group for vertex in vertices for group in whole.groups_around(vertex)})
+    lines.sort(key=lambda number: whole.lines[number].is_loop)
+    vertex_at, line_at, group_at = (
+        {-1: -1} | {number: at for at, number in enumerate(own)}
+        for own in (vertices, lines, groups)
+    )
+
+    def renumbered(line: Line) -> Line:
+        tail, head = (
+            end._replace(vertex=vertex_at[end.vertex], group=group_at[end.group])
+            for end in line.ends
+        )
+        return Line((), tail, head, line.label)
+
+    own = [renumbered(whole.lines[number]) for number in lines]
+    problem = Problem(
+        tuple(
+            of._replace(group=group_at[of.group]) for at in vertices for of in [whole.vertices[at]]
+        ),
+        tuple(line for line in own if not line.is_loop),
+        tuple(line for line in own if line.is_loop),
+        tuple(
+            Tie(vertex_at[upper], vertex_at[lower], length, weight, line_at[line])
+            for upper, lower, length, weight, line in map(whole.ties.__getitem__, ties)
+        ),
+        tuple(Frame(group_at[whole.frames[of].parent], whole.frames[of].title) for of in groups),
+        whole.direction,
+    )
+    return Component(problem, vertices, lines, groups)

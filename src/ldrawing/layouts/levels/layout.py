@@ -1,0 +1,107 @@
+"""Runs the phases for each component, and puts the results on the page."""
+
+from collections.abc import Sequence
+
+from ldrawing.layouts.directions import DIRECTIONS
+from ldrawing.layouts.levels import stable
+from ldrawing.layouts.levels.assembly import drawing_of
+from ldrawing.layouts.levels.checking import unchanged
+from ldrawing.layouts.levels.components import Component, split
+from ldrawing.layouts.levels.coordinates import Spacing, place
+from ldrawing.layouts.levels.fitting import Room, room_on, spacing_for, with_lists
+from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
+from ldrawing.layouts.levels.legalize import legalized
+from ldrawing.layouts.levels.packing import pack
+from ldrawing.layouts.levels.placed import Placed
+from ldrawing.layouts.levels.problem import Grid, Problem
+from ldrawing.layouts.levels.ranking import rank
+from ldrawing.layouts.levels.search import MAX_LINES, search
+from ldrawing.layouts.levels.start import start
+from ldrawing.layouts.options import LayoutOptions
+from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph, Indices
+from ldrawing.model.lines import Parts, Size
+from ldrawing.model.page import parse_page
+from ldrawing.model.routes import Point
+from ldrawing.plumbing.workers import WorkerPool
+
+DEFAULT_PAGE = "1:1"
+"""Diagrams stand in columns of text, which are about as wide as a screen is high."""
+
+_EFFORTS = {"fast": 0.15, "normal": 1, "high": 8}
+_SWEEPS = 3
+_MAX_ROOMY = 300
+"""Vertices. More never fit a page with ample text, so the roomy spacing is not even tried."""
+
+_Solved = tuple[Hierarchy, Grid]
+
+
+def lay_out(
+    graph: Graph, parts: Parts, options: LayoutOptions, rankdir: str, was: Indices | None = None
+) -> Drawing:
+    """With `was`, each vertex's number in the drawing `options.like` or -1, its order is kept."""
+    pool, page = WorkerPool(options.threads, options.time_limit), options.page or DEFAULT_PAGE
+    direction = DIRECTIONS[rankdir]
+    if was is not None and (same := unchanged(graph, parts, options.like, was, page, rankdir)):
+        return same
+    room = room_on(parse_page(page), parts.notes_height, direction)
+    components = list(split(graph, parts, direction))
+    if not components:
+        return drawing_of(graph, parts, [], page, rankdir)
+    old = None if was is None else stable.Saved(options.like, was)
+    work = _EFFORTS[options.effort] * _allowance(len(graph))
+    pool.begin("Finding levels", work)
+    known: dict[Problem, _Solved] = {}
+    solved = []
+    for component in components:
+        problem = component.problem
+        share = work * len(problem.lines) / max(len(parts.lines), 1)
+        if old and old.knows(component):
+            solved.append(old.continued(component, room, share, options.seed, pool))
+        else:
+            if problem not in known:
+                known[problem] = _fresh(problem, room, share, options.seed, pool)
+            solved.append(known[problem])
+    if old:
+        components, solved = old.in_order(components, solved)
+    size = room.width * 10, room.height * 10
+    if len(graph) <= _MAX_ROOMY:
+        pieces, size = _packed(components, solved, spacing_for(None, room, direction), room)
+    if room.excess(size) > 1:
+        pieces, _ = _packed(components, solved, spacing_for(size, room, direction), room)
+    pool.finish()
+    return drawing_of(graph, parts, pieces, page, rankdir)
+
+
+def _allowance(vertices: int) -> float:
+    """The search's work at normal effort, in which a second of one core is about 40 million."""
+    return 8e6 if vertices <= 30 else min(8e6 * (vertices / 30) ** 1.3, 6e7)
+
+
+def _fresh(problem: Problem, room: Room, work: float, seed: int, pool: WorkerPool) -> _Solved:
+    hierarchy = with_lists(problem, rank(problem), room)
+    for way in (DOWN, UP):
+        if hierarchy.is_tree(way):
+            return hierarchy, legalized(problem, start(hierarchy, way))
+    plans = [(DOWN, 0), (UP, 0), (DOWN, _SWEEPS), (UP, _SWEEPS)]
+    plans = plans if len(problem.lines) <= MAX_LINES else plans[2:3]
+    starts = [start(hierarchy, *plan) for plan in plans]
+    return hierarchy, legalized(problem, search(hierarchy, starts, room, work, seed, pool))
+
+
+def _packed(
+    components: Sequence[Component], solved: Sequence[_Solved], spacing: Spacing, room: Room
+) -> tuple[list[tuple[Component, Placed, Point]], Size]:
+    distinct = {id(own): own for own in solved}
+    placed = {key: place(*own, spacing) for key, own in distinct.items()}
+    bounds = {key: own.bounds() for key, own in placed.items()}
+    keys = list(map(id, solved))
+    sizes = [
+        (right - left, bottom - top) for left, top, right, bottom in map(bounds.__getitem__, keys)
+    ]
+    corners, size = pack(sizes, 2 * spacing.margin[0] + 8, room.excess)
+    pieces = [
+        (component, placed[key], (x - bounds[key][0], y - bounds[key][1]))
+        for component, key, (x, y) in zip(components, keys, corners, strict=True)
+    ]
+    return pieces, size
