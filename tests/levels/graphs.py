@@ -48,8 +48,8 @@ def random_diagram(seed, most=14):
             "constraint=false",
             "style=invis",
             "minlen=2",
-            f"lhead=cluster{homes[head]}",
-            f"ltail=cluster{homes[tail]}",
+            f"lhead=cluster{homes[head] % 5}",
+            f"ltail=cluster{homes[tail] % 5}",
         )
         looks += [rng.choice(hints) for _ in range(2) if has("hint")]
         return f"{end(tail)} -> {end(head)} [{', '.join(looks)}]"

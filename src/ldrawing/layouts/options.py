@@ -101,7 +101,7 @@ def settled(options: LayoutOptions, given: Mapping[str, Any], old: Drawing | Non
     asked = given.get("style") or ("levels" if options.rankdir and not _has_levels(old) else None)
     if options.rankdir and asked not in (None, *LEVEL_STYLES):
         raise OptionError(f"rankdir is for the styles levels and auto, not for {asked}")
-    reason = f"style {asked}" if asked in LEVEL_STYLES else "page" if options.page else None
+    reason = f"style {asked}" if asked in LEVEL_STYLES else None if options.page is None else "page"
     reason = "rankdir" if options.rankdir else reason
     if options.compact is False and reason:
         raise OptionError(
@@ -119,7 +119,7 @@ def settled(options: LayoutOptions, given: Mapping[str, Any], old: Drawing | Non
         options,
         compact=True,
         style="free" if style == "diagonal" and not asked else style,
-        page=options.page or (boxes.page if boxes else None),
+        page=boxes.page if boxes and options.page is None else options.page,
         rankdir=options.rankdir or rankdir,
     )
 

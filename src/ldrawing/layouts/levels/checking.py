@@ -43,7 +43,8 @@ def unchanged(
             return None
         routes.append(own.pop()._replace(source=source, target=target, edges=line.edges))
     routes.sort(key=lambda route: route[:3])
-    boxes = Boxes(*(part[was] for part in boxes[:6]), *boxes[6:9], routes, rankdir)
+    left, top, width, height, column, row = (part[was] for part in boxes[:6])
+    boxes = Boxes(left, top, width, height, column, row, *boxes[6:9], routes, rankdir)
     if any(waiting.values()) or not _has_room(graph, boxes, parts):
         return None
     return replace(old, graph=graph, x=old.x[was], y=old.y[was], boxes=boxes)
@@ -69,7 +70,7 @@ def _has_room(graph: Graph, boxes: Boxes, parts: Parts) -> bool:
     for route in boxes.routes:
         line, points = lines[route.edges], route.points
         texts = [line.label]
-        for end, tip, before in ((line.tail, *points[:2]), (line.head, points[-1], points[-2])):
+        for end, (tip, before, *_) in ((line.tail, points), (line.head, points[::-1])):
             held.append(
                 ((*tip, *tip), places[end.vertex] if end.group == NO_GROUP else frames[end.group])
             )
