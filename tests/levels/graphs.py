@@ -16,7 +16,8 @@ def random_diagram(seed, most=14):
     count = rng.randint(1, most)
     # Each diagram leans on a few features, so that they also meet in numbers.
     share = {
-        name: rng.choice((0, 0, 0.2, 0.7)) for name in "label kind port end shape hint".split()
+        name: rng.choice((0, 0, 0.2, 0.7))
+        for name in ["label", "kind", "port", "end", "shape", "hint"]
     }
     has = lambda feature: rng.random() < share[feature]  # noqa: E731
     homes = [rng.randrange(-1, 4) if seed % 3 == 0 else -1 for _ in range(count)]
