@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ldrawing.model.appearance import APPEARANCE, turned, two_ways, with_fields
+from ldrawing.model.appearance import turned, two_ways, with_fields
 from ldrawing.model.graph import NO_ATTRIBUTES, Graph
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.dot.looks import is_invisible, is_loose, least_length
@@ -67,9 +67,7 @@ def add_edges(
             reading.copy_attributes(len(values))
             there, way, drawn_back = meaning.of_edge(values, names[tail], names[head])
             is_particular = names_its_ends(values)
-            if way == "both" and APPEARANCE not in there:
-                way = "undirected"
-            elif way == "both":
+            if way == "both":
                 there, back = two_ways(there)
             elif way == "back":
                 back = with_fields(turned(there), written_back=True)

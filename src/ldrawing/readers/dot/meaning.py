@@ -1,6 +1,7 @@
 """What DOT's attributes say: labels, colors, weights, the way an edge runs, and its appearance."""
 
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ldrawing.model.appearance import (
@@ -23,7 +24,6 @@ from ldrawing.readers.dot.parser import DotGraph, Scope, Values
 from ldrawing.readers.dot.tokens import Html
 
 _WHITE = "#ffffff"
-_WEIGHTED = EdgeAppearance(hide_weight=True)
 _PARTS = ("", "edge", "label", "head", "tail")
 _URLS = tuple(part + name for part in _PARTS for name in ("URL", "href"))
 _TOOLTIPS = tuple(f"{part}tooltip" for part in _PARTS)
@@ -32,14 +32,14 @@ LINKS = frozenset((*_URLS, *_TOOLTIPS))
 EDGE_LOOKS = LINKS | {
     *("dir", "arrowhead", "arrowtail", "penwidth", "fontcolor"),
     *("headlabel", "taillabel", "headport", "tailport"),
-    *("constraint", "minlen", "lhead", "ltail", "fontsize"),
+    *("constraint", "minlen", "lhead", "ltail"),
 }
 
 
 class Edge(NamedTuple):
     attributes: Attributes
     way: str = "forward"
-    """Or "both", "back" (from the head to the tail), or "invisible"."""
+    """Or "undirected" (with plain ends), "both", "back" (from head to tail), or "invisible"."""
     drawn_back: bool = False
     """Whether it runs forward although its only arrow is at the tail."""
 
@@ -138,14 +138,15 @@ class Meaning:
     def of_edge(self, values: Values, tail: str, head: str) -> Edge:
         graph = self.graph
         if not values and (graph.directed or not self.as_drawn):
-            return Edge(NO_ATTRIBUTES, "forward" if graph.directed else "both")
+            return Edge(NO_ATTRIBUTES, "forward" if graph.directed else "undirected")
         edge = f"{tail}{'->' if graph.directed else '--'}{head}"
         names = {"G": graph.root.name, "T": tail, "H": head, "E": edge}
         attributes = _edge_data(values, names)
         if self._has_plain_ends(values):
-            if "weight" in attributes and not self.is_export:
-                attributes = with_appearance(attributes, _WEIGHTED)
-            return Edge(attributes, "forward" if graph.directed else "both")
+            if ("weight" in attributes or "fontsize" in values) and not self.is_export:
+                plain = _plain_look("weight" in attributes, values.get("fontsize", ""))
+                attributes = with_appearance(attributes, plain)
+            return Edge(attributes, "forward" if graph.directed else "undirected")
         appearance = self._edge_appearance(values, names, "weight" in attributes)
         has_text = "label" in attributes or appearance.head_label or appearance.tail_label
         if looks.is_invisible(values) or (
@@ -216,6 +217,12 @@ class Meaning:
             return None
         cell = ports.get(port) or ports.get(port.partition(":")[0]) or Cell()
         return next((line.text.strip() for line in cell.all_lines()), None) or None
+
+
+@lru_cache(maxsize=64)
+def _plain_look(has_weight: bool, font_size: str) -> EdgeAppearance:
+    size = looks.unusual_font_size({"fontsize": font_size})
+    return EdgeAppearance(hide_weight=has_weight, font_size=size)
 
 
 def is_record(values: Values) -> bool:

@@ -17,6 +17,7 @@ from ldrawing.readers.dot.parser import DotGraph, Scope, Values
 from ldrawing.readers.dot.tokens import Html
 
 _VERTEX_LOOKS = LINKS.union(looks.BOX_KEYS, ("xlabel", "ordering")) - {"color", "sides"}
+_EDGE_LOOKS = EDGE_LOOKS | {"fontsize", "xlabel"}
 _HTML = re.compile(r"(?is)<(.*<(?:/(?:table|font|[biu])|br\b[^<>]*+)>.*)>")
 
 
@@ -43,7 +44,7 @@ def build_dressed(
     hidden = []
     for source, target, data in edges:
         tail, head = collector.index[source], collector.index[target]
-        if not edge and EDGE_LOOKS.isdisjoint(data) and data.get("style") != "invis":
+        if not edge and _EDGE_LOOKS.isdisjoint(data) and data.get("style") != "invis":
             collector.link(tail, head, data, directed=directed)
             continue
         start, values = len(collector.sources), _values(data)
