@@ -92,6 +92,10 @@ class Viewer:
     def saved_svg(self):
         return ElementTree.fromstring(self.save("SVG"))
 
+    def texts(self):
+        """What the saved picture says, each with its element."""
+        return {text.text: text for text in self.saved_svg().iter(SVG + "text")}
+
     def headers(self):
         """The names in the frozen headers, in order: the rows', then the columns'."""
         children = list(self.saved_svg())

@@ -1,11 +1,16 @@
 """A compact drawing in the viewer."""
 
+from functools import partial
+from types import SimpleNamespace
+
 import pytest
 from playwright.sync_api import expect
 
 import ldrawing
 from ldrawing.model.routes import way
 from ldrawing.scene.model import Role
+from ldrawing.writers import render
+from tests.scene.routed import routed
 from tests.support import EXAMPLES, needs_program
 from tests.viewer.driver import SVG, small
 from tests.viewer.notebook import host
@@ -69,3 +74,30 @@ def test_a_filtered_diff_leaves_no_trace_of_what_it_hides(show):
     saved = viewer.saved_svg()
     assert {text.text for text in saved.iter(SVG + "text")} == {"a", "b", "new", "+"}
     assert not any(group.get("stroke-dasharray") for group in saved.iter(SVG + "g"))
+
+
+@pytest.mark.parametrize("direction", ["TB", "RL"])
+def test_every_kind_of_route_is_picked_and_lit(show, direction):
+    figure = routed(direction)
+    viewer = show(
+        SimpleNamespace(render=partial(render, figure), drawing=figure.drawing, _figure=figure)
+    )
+    ids, routes = viewer.graph.ids, viewer.scene.routes
+
+    def point_at(start, end, share):
+        spot = [one + (other - one) * share for one, other in zip(start, end, strict=True)]
+        viewer.page.mouse.move(*viewer.on_page(*spot))
+        return spot
+
+    for route in routes:
+        # Arcs into "low" share their last part, and those from "top" their first.
+        part = route.points[:2] if ids[route.target] == "low" else route.points[-2:]
+        point_at(*part, 0.3 if ids[route.target] == "low" else 0.7)
+        if route.source != route.target:
+            expect(viewer.tooltip).to_contain_text(f"{ids[route.source]} → {ids[route.target]}")
+    both_ways = next(route for route in routes if len(route.edges) == 2)
+    spot = point_at(*both_ways.points, 0.3)
+    expect(viewer.tooltip).to_have_text("far → low")
+    assert viewer.color(Role.OUTGOING) in viewer.colors_near(viewer.image(), *spot)
+    point_at(*routes[0].points[:2], 0.3)
+    expect(viewer.tooltip).to_be_hidden()

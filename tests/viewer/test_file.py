@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+import ldrawing
 from ldrawing.model.graph import Group
 from tests.support import EXAMPLES, needs_program, run
 from tests.viewer.driver import SVG, picture_of, small
@@ -88,3 +89,16 @@ def test_the_policy_stops_a_script_that_is_not_the_viewer(visit):
     assert page.evaluate("window.ran") is None
     assert "Content Security Policy" in visit.faults.pop()
     assert "default-src 'none'" in page.locator("meta[http-equiv]").get_attribute("content")
+
+
+def test_a_page_is_named_after_its_input(tmp_path):
+    def title(picture):
+        return re.search("<title>(.*)</title>", picture.render("html").decode())[1]
+
+    lock, old, new = EXAMPLES / "uv.lock", tmp_path / "old.txt", tmp_path / "a&b.txt"
+    old.write_text("a b\nb c\n")
+    new.write_text("a b\nc b\n")
+    assert title(ldrawing.draw(lock)) == "uv.lock"
+    assert title(ldrawing.draw(lock, title="Mine")) == "Mine"
+    assert title(ldrawing.diff(old, new)) == "old.txt → a&amp;b.txt"
+    assert title(ldrawing.draw([("a", "b")])) == "L-drawing"

@@ -1,11 +1,15 @@
 """What the panel reports of imports, cycles and diffs."""
 
+from dataclasses import replace
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
 import ldrawing
+from ldrawing.viewer.facts import graph_facts
 from ldrawing.viewer.findings import arcs_to_list
+from ldrawing.views.imports import IMPORTS, ImportLine, edge_attributes
 from tests.support import EXAMPLES, needs_program
 from tests.viewer.driver import picture_of, shop
 
@@ -69,3 +73,51 @@ def test_a_diff_shows_its_summary_and_tells_new_cycles_from_old(show):
     titles = viewer.panel.locator(".components h3").all_inner_texts()
     assert [title.partition(":")[0] for title in titles] == ["With new cycles", "Old"]
     assert sorted(viewer.listed(".components > ul > li:first-child")) == ["c", "d"]
+
+
+@needs_program("chromium")
+def test_cycles_at_startup_come_first_and_the_arcs_to_cut_are_those_of_info(show, tmp_path):
+    sources = {
+        "__init__": "",
+        "a": "def f():\n    import app.b",
+        "b": "import app.a",
+        "config": "import app.db.types",
+        "db/__init__": "import app.db.session",
+        "db/session": "import app.config",
+        "db/types": "",
+    }
+    (tmp_path / "app/db").mkdir(parents=True)
+    for name, source in sources.items():
+        (tmp_path / f"app/{name}.py").write_text(source)
+    viewer = show(ldrawing.imports(tmp_path / "app"), "show=cycles")
+    assert viewer.panel.locator("h3").all_inner_texts() == [
+        "Cycles at start-up (1)",
+        "2 modules on cycles closed only inside functions",
+        "To cut for start-up (1)",
+        "Other imports to cut (1)",
+    ]
+    expect(viewer.panel.locator(".startup")).to_contain_text("which first runs app.db")
+    info = ldrawing.info(tmp_path / "app")
+    arcs = [" → ".join(arc).replace("app.", "") for arc in info.startup_cut + info.cut]
+    assert viewer.listed(".to-cut") == arcs
+    viewer.page.get_by_label("in functions").uncheck()
+    assert viewer.listed(".to-cut") == arcs[:1]
+    expect(viewer.panel).not_to_contain_text("closed only inside functions")
+
+
+def test_the_switches_and_roots_of_a_graph():
+    lines = [
+        ImportLine("a.py", 1, kind, "b") for kind in ("function", "type-checking", "top-level")
+    ]
+    edges = [edge_attributes(of) for of in (lines, lines[:2], lines[1:2])]
+    graph = ldrawing.read([("plugin", "app"), ("app", "plugin"), ("app", "db")])
+    graph = replace(graph, edge_attributes=edges, attributes={IMPORTS: True})
+    facts = graph_facts(ldrawing.layout(graph), "")
+    later, types = (switch["bit"] for switch in facts["kinds"]["switches"])
+    assert facts["kinds"]["ofEdge"].tolist() == [0, later | types, types]
+    assert [graph.ids[root] for root in facts["roots"]] == ["app"]
+
+
+def test_only_arcs_that_mean_it_say_depends_on():
+    drawings = (ldrawing.layout(EXAMPLES / "uv.lock", reverse=of) for of in (False, True))
+    assert [graph_facts(drawing, "")["dependent"] for drawing in drawings] == ["package", ""]

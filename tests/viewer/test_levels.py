@@ -8,7 +8,7 @@ from hypothesis import given
 import ldrawing
 from ldrawing.model.look import Look
 from ldrawing.viewer.findings import arcs_to_list
-from ldrawing.viewer.levels import split_into_levels
+from ldrawing.viewer.levels import CHANGED_COLOR, split_into_levels
 from ldrawing.viewer.map import MAX_TOP_VERTICES, draw_map
 from ldrawing.views.cycles import upward_arcs
 from tests.scene.pictures import dressed_drawings
@@ -82,3 +82,16 @@ def test_a_level_marks_the_listed_arcs_and_gives_no_count_of_its_own():
         "holds an import to cut",
         "runs upward only between packages",
     ]
+
+
+def test_the_map_of_a_diff_colours_what_holds_changes():
+    kept = [("a.x", "b.x"), ("a.y", "b.y"), ("c.x", "a.x"), ("c.y", "c.x")]
+    drawing = ldrawing.diff(kept, [*kept, ("a.y", "b.x"), ("b.x", "b.y")], groups=True).drawing
+    top = draw_map(drawing, Look(), arcs_to_list(drawing), "")[0]
+    graph = top.level.graph
+    vertices, edges = (
+        [of["label"] for of in items if of.get("color") == CHANGED_COLOR]
+        for items in (graph.vertex_attributes, graph.edge_attributes)
+    )
+    assert (vertices, edges) == (["b (2, 1 change)"], ["3 (+1)"])
+    assert "holds changes" in [entry.text for entry in top.scene.legend]

@@ -1,10 +1,15 @@
 """Walking down a map, in a browser."""
 
+from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+import ldrawing
+from ldrawing.scene.model import Role
+from ldrawing.viewer.findings import arcs_to_list
 from tests.support import needs_program
 from tests.viewer.driver import SVG, large_grouped, nested
 from tests.viewer.notebook import host
@@ -13,12 +18,8 @@ pytestmark = needs_program("chromium")
 picture = cache(large_grouped)
 
 
-def texts(viewer):
-    return {text.text: text for text in viewer.saved_svg().iter(SVG + "text")}
-
-
 def click_text(viewer, string, **how):
-    text, box = texts(viewer)[string], viewer.canvas.bounding_box()
+    text, box = viewer.texts()[string], viewer.canvas.bounding_box()
     spot = box["x"] + float(text.get("x")), box["y"] + float(text.get("y")) - 4
     viewer.page.mouse.click(*spot, **how)
 
@@ -33,12 +34,12 @@ def border(viewer, name):
 
 def test_it_opens_on_the_top_level_and_walks_down_and_back(show):
     viewer = show(picture())
-    shown = texts(viewer)
+    shown = viewer.texts()
     assert set(shown) == {"main", "web (2)", "db (3)", "data (70)", "2"}
     assert float(shown["main"].get("font-size")) >= 13
     click_text(viewer, "db (3)", click_count=2)
     assert (viewer.address, trail(viewer)) == ({"in": "app.db"}, ["app", "db"])
-    assert set(texts(viewer)) == {"orm", "sql (2)"}
+    assert set(viewer.texts()) == {"orm", "sql (2)"}
     assert border(viewer, "Arcs from") == ["web", "2"]
     assert border(viewer, "Arcs to") == ["data", "1", "web", "1"]
     click_text(viewer, "sql (2)")
@@ -116,3 +117,28 @@ def test_the_widget_goes_to_the_level_of_its_selection(visit, width):
     assert "app.web.views" in widget.highlighted
     box = viewer.page.get_by_role("button", name="Whole drawing").bounding_box()
     assert box["x"] + box["width"] <= width
+
+
+def test_a_selection_is_shown_alone_with_the_vertices_that_groups_hide(show):
+    viewer = show(picture(), "in=app.db&v=app.db.orm")
+    viewer.press("Show only this")
+    assert set(viewer.texts()) == {"db.orm", "web.views", "web.forms", "db.sql.query", "data.t0"}
+    expect(viewer.page.locator(".border:visible")).to_have_count(0)
+    viewer.press("Map")
+    assert viewer.address == {"in": "app.db", "v": "app.db.orm"}
+
+
+def test_hiding_a_kind_recounts_an_arc_and_takes_away_its_warning(show):
+    graph = picture().drawing.graph
+    [cut] = np.flatnonzero(arcs_to_list(picture().drawing))
+    late = {graph.ids.index("app.web.forms"), graph.arcs.sources[cut]}
+    edges = [{"kind": "late"} if source in late else {} for source in graph.sources.tolist()]
+    viewer = show(ldrawing.draw(replace(graph, edge_attributes=edges), groups=True, effort="fast"))
+
+    def shown():
+        strokes = {group.get("stroke") for group in viewer.saved_svg().iter(SVG + "g")}
+        return "2" in viewer.texts(), viewer.scene.colors[Role.WARNING] in strokes
+
+    assert shown() == (True, True)
+    viewer.page.get_by_label("late").uncheck()
+    assert shown() == (False, False)

@@ -38,8 +38,9 @@
 
 /**
  * The way of an arc, from its source's outline through each corner to its target's. Where arcs
- * both ways have one line, `labelOwner` is the one that owns its texts and samples.
- * @typedef {Rect & {points: Point[], owner: number, labelOwner: number}} Route
+ * both ways have one line, `labelOwner` is the one that owns its texts and samples, and the mark at
+ * the start is the head of the other.
+ * @typedef {Rect & {points: Point[], owner: number, labelOwner: number, isTwoWay: boolean}} Route
  */
 
 /**

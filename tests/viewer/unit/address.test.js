@@ -37,3 +37,19 @@ test("what the graph lacks is listed and left out", () => {
   );
   deepEqual([state, unknown], [stateWith({ level: -1 }), ["group:gone", "x"]]);
 });
+
+test("a page with an opening has it at the empty fragment, and old links show the whole", () => {
+  const kinds = { switches: [{ name: "dev", bit: 16 }] };
+  const data = { graph: { ...graph, kinds }, levels: null, hasOpening: true };
+  const states = {
+    "": { only: true },
+    whole: {},
+    "v=b": { node: 1 },
+    "v=b&show=upstream&only": { node: 1, show: "upstream", only: true },
+    "without=dev&only": { hidden: 16, only: true },
+  };
+  for (const [fragment, changes] of Object.entries(states)) {
+    equal(fragmentOf(data, stateWith(changes)), fragment);
+    deepEqual(stateOf(data, fragment), { state: stateWith(changes), unknown: [] });
+  }
+});

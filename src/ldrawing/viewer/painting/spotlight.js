@@ -3,7 +3,7 @@
 import { around, boundsOf } from "../geometry.js";
 import { lineStart, reaches, stretch } from "../state/arms.js";
 import { ownerKind } from "../state/filtering.js";
-import { cornersOf, placeOf, straightParts, Tracks } from "../state/routes.js";
+import { cornersOf, markedEnds, placeOf, straightParts, Tracks } from "../state/routes.js";
 import { pen, tinter } from "./tints.js";
 
 /** @import { Emphasis, Highlight } from "../state/emphasis.js" */
@@ -97,15 +97,12 @@ export class Spotlight {
     const { scene, endMarks } = this.view;
     const { marks } = this.layer;
     const [thin, strong, curve] = [1, 2, 2.4].map((width) => pen(color, width));
-    const [starts, ends] = [0, -1].map(
-      (at) => new Set(routes.flatMap(({ points }) => points.slice(at).slice(0, 1).map(placeOf))),
-    );
+    const ends = new Set(routes.map((route) => markedEnds(route).head));
+    const starts = new Set(routes.map((route) => markedEnds(route).tail));
     /** @param {Set<string>} places */
     const marksAt = (places) => [...places].flatMap((place) => endMarks.get(place) ?? []);
     marks.arrowheads = marks.arrowheads.concat(marksAt(ends).map(tinter(color)));
-    marks.ports = (marks.ports ?? []).concat(
-      marksAt(starts).filter((mark) => !ends.has(placeOf(mark))),
-    );
+    marks.ports = (marks.ports ?? []).concat(marksAt(starts));
     marks.junctions = marks.junctions.concat(
       routes.flatMap((route) => cornersOf(route, scene.bend, curve)),
     );

@@ -17,8 +17,9 @@ export function ownerKind(name) {
 }
 
 /** @param {Scene} scene @param {Network} network
- * @param {boolean} isLevel If not, the scene's edges are the graph's own. @returns {Layers} */
-export function filteredLayers(scene, network, isLevel) {
+ * @param {boolean} isLevel If not, the scene's edges are the graph's own.
+ * @param {Int32Array} toCut @returns {Layers} */
+export function filteredLayers(scene, network, isLevel, toCut) {
   const { layers } = scene;
   const { graph, hidden } = network;
   const nodes = scene.nodes.map((node) => (network.has(node) ? node : -1));
@@ -35,9 +36,11 @@ export function filteredLayers(scene, network, isLevel) {
     const there = forward.some(isShown) ? network.arcBetween(from, to) : -1;
     const back = backward.some(isShown) ? network.arcBetween(to, from) : -1;
     const first = there < 0 ? back : there;
-    return [routeOf(points, there, first), routeOf(points.toReversed(), back, first)].filter(
-      ({ owner }) => owner >= 0,
-    );
+    const isTwoWay = backward.length > 0;
+    return [
+      routeOf(points, there, first, isTwoWay),
+      routeOf(points.toReversed(), back, first, isTwoWay),
+    ].filter(({ owner }) => owner >= 0);
   });
   /** @param {number} route */
   const isLoop = (route) => scene.routes[route].ends[0] === scene.routes[route].ends[1];
@@ -70,14 +73,32 @@ export function filteredLayers(scene, network, isLevel) {
   const texts = renumbered(layers.graph.texts);
   if (hidden & KINDS)
     texts["arc-labels"] = texts["arc-labels"].flatMap((text) => recounted(text, network));
+  const paints =
+    isLevel && hidden & KINDS
+      ? withoutStaleCuts(scene, network, toCut)
+      : scene.routes.map(({ paint }) => paint);
   const drawn = { ...layers.graph, marks: renumbered(layers.graph.marks), texts };
   return {
     ...layers,
     vertices: renumbered({ vertices: layers.vertices }).vertices,
-    graph: hidden ? thinnedOut(scene, drawn, left) : drawn,
+    graph: hidden ? thinnedOut(scene, drawn, left, paints) : drawn,
     routes: left.filter((_, route) => !isLoop(route)).flat(),
     loops: left.filter((_, route) => isLoop(route)).flat(),
   };
+}
+
+/** By route, its paint; an arc of the map is a usual one once all that it holds to cut is hidden.
+ * @param {Scene} scene @param {Network} network @param {Int32Array} toCut */
+function withoutStaleCuts({ routes, nodes, roles }, { graph, representative, arcOf }, toCut) {
+  /** @param {number} own */
+  const endsOf = (own) =>
+    `${representative[graph.sources[own]]} ${representative[graph.targets[own]]}`;
+  const stale = new Set(Array.from(toCut, endsOf));
+  for (const own of toCut) if (arcOf[own] >= 0) stale.delete(endsOf(own));
+  const usual = routes.find(({ paint }) => [roles.junction, roles.muted].includes(paint.stroke));
+  return routes.map(({ ends: [from, to], paint }) =>
+    usual && stale.has(`${nodes[from]} ${nodes[to]}`) ? usual.paint : paint,
+  );
 }
 
 /** The number on an arc of the map counts only what is shown. @param {Text} text @param {Network} network */

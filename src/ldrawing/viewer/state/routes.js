@@ -8,13 +8,19 @@ import { around, boundsOf, clamp, within } from "../geometry.js";
 const curves = new Map();
 
 /** @param {Point[]} points @param {number} owner @returns {Route} */
-export function routeOf(points, owner, labelOwner = owner) {
-  return { ...boundsOf(points), points, owner, labelOwner };
+export function routeOf(points, owner, labelOwner = owner, isTwoWay = false) {
+  return { ...boundsOf(points), points, owner, labelOwner, isTwoWay };
 }
 
 /** Tells apart the places where routes end or turn. @param {Point} point */
 export function placeOf({ x, y }) {
   return `${x} ${y}`;
+}
+
+/** The places of the marks that belong to a route: at its end, and perhaps at its start.
+ * @param {Route} route */
+export function markedEnds({ points, isTwoWay }) {
+  return { head: placeOf(points[points.length - 1]), tail: isTwoWay ? "" : placeOf(points[0]) };
 }
 
 /** The point at some distance along a straight part. @param {Point} from @param {Point} to
@@ -129,11 +135,7 @@ export function routeAt(routes, point, reach) {
   const least = near.reduce((most, { off }) => Math.min(most, off), reach);
   const closest = near.filter(({ off }) => off === least).map(({ route }) => route);
   /** @param {Route} route */
-  const ends = ({ points }) => [points[0], points[points.length - 1]];
-  /** @param {Route} route */
-  const lineOf = (route) => `${ends(route).map(placeOf).sort()}`;
-  /** @param {Route} route */
-  const toHead = (route) => apart(ends(route)[1], point);
+  const toHead = ({ points }) => apart(points[points.length - 1], point);
   /** Measured from the curve's inside, which tells the two corners of a T apart.
    * @param {Route} route */
   const toCorner = ({ points }) =>
@@ -143,9 +145,7 @@ export function routeAt(routes, point, reach) {
         return apart(inside, point);
       }),
     );
-  const isAlone = closest.every(
-    (of) => of.owner === closest[0].owner || lineOf(of) === lineOf(closest[0]),
-  );
+  const isAlone = closest.every((of) => of.labelOwner === closest[0].labelOwner);
   const candidates = isAlone
     ? closest
     : near.map(({ route }) => route).filter((of) => toCorner(of) <= reach);

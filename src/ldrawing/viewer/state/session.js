@@ -78,7 +78,7 @@ export class Session extends EventTarget {
     // With nothing to light, dimming everything would only hide the drawing.
     stage.show(view, spotlight?.colors.size ? spotlight : null, this.palette);
     if (view !== shown && view.isExcerpt) {
-      const anchor = view.vertices[this.state.node] ?? { x: view.bounds.left, y: view.bounds.top };
+      const anchor = view.names[this.state.node] ?? { x: view.bounds.left, y: view.bounds.top };
       stage.frame(view.bounds, false, anchor);
     } else if (view !== shown) {
       stage.pan(0, 0);

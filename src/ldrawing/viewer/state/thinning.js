@@ -1,7 +1,7 @@
 /** The lines, corners and end marks of a compact scene, cut back to some of its routes. */
 
 import { tinter } from "../painting/tints.js";
-import { cornersOf, placeOf, straightParts, Tracks } from "./routes.js";
+import { cornersOf, markedEnds, placeOf, straightParts, Tracks } from "./routes.js";
 
 /** @import { Layer, Line, Mark, Paint, Route, Scene, SceneRoute } from "../types.js" */
 
@@ -9,10 +9,13 @@ import { cornersOf, placeOf, straightParts, Tracks } from "./routes.js";
  * What routes of several colours shared takes the colour of those that are left, if they agree.
  * @param {Scene} scene @param {Layer} layer
  * @param {Route[][]} left By the scene's route, what is left of it.
+ * @param {Paint[]} paints By the scene's route, the paint that it has now.
  * @returns {Layer}
  */
-export function thinnedOut({ routes, bend }, layer, left) {
-  const kept = routes.filter((_, at) => left[at].length);
+export function thinnedOut({ routes, bend }, layer, left, paints) {
+  const kept = routes.flatMap((route, at) =>
+    left[at].length ? { ...route, paint: paints[at] } : [],
+  );
   const [before, now] = [routes, kept].map((of) => tracksByPaint(of, bend));
   const all = new Tracks(kept.flatMap((route) => straightParts(route, bend)));
   /** The paint of the routes along a line, if they have only one. @param {typeof now} tracks @param {Line} line */
@@ -28,7 +31,8 @@ export function thinnedOut({ routes, bend }, layer, left) {
   const clipped = (lines) =>
     lines.flatMap((line) =>
       all.clip(line).map((part) => {
-        const paint = onlyPaint(before, line) ? undefined : linePaints.get(onlyPaint(now, part));
+        const [was, is] = [onlyPaint(before, line), onlyPaint(now, part)];
+        const paint = was === is ? undefined : linePaints.get(is);
         return { ...part, paint: paint ?? line.paint };
       }),
     );
@@ -36,15 +40,12 @@ export function thinnedOut({ routes, bend }, layer, left) {
   /** By the place of an end mark, the paints of the routes that had it, and of those that still do.
    * @type {Map<string, Set<Paint>[]>} */
   const users = new Map();
-  routes.forEach(({ points, paint, backward }, at) => {
+  routes.forEach(({ points, paint }, at) => {
     for (const place of [points[0], points[points.length - 1]].map(placeOf)) {
       const [had, have] = users.get(place) ?? [new Set(), new Set()];
       users.set(place, [had.add(paint), have]);
-      // On a line for both directions, each mark is the head of one.
-      const isUsed = left[at].some(
-        (of) => !backward.length || placeOf(of.points[of.points.length - 1]) === place,
-      );
-      if (isUsed) have.add(paint);
+      if (left[at].some((of) => Object.values(markedEnds(of)).includes(place)))
+        have.add(paints[at]);
     }
   });
   /** @param {Mark} mark @param {boolean} isHead */
@@ -52,15 +53,13 @@ export function thinnedOut({ routes, bend }, layer, left) {
     const [had, have] = users.get(placeOf(mark)) ?? [];
     if (!have) return mark;
     const [paint] = have;
-    return !paint
-      ? []
-      : isHead && have.size === 1 && had.size > 1
-        ? tinter(paint.stroke)(mark)
-        : mark;
+    if (!paint) return [];
+    const isRecolored = isHead && have.size === 1 && (had.size > 1 || !had.has(paint));
+    return isRecolored ? tinter(paint.stroke)(mark) : mark;
   };
   const marks = {
     ...layer.marks,
-    junctions: routes.flatMap(({ paint }, at) =>
+    junctions: paints.flatMap((paint, at) =>
       left[at].slice(0, 1).flatMap((route) => cornersOf(route, bend, paint)),
     ),
     arrowheads: layer.marks.arrowheads.flatMap((mark) => ifUsed(mark, true)),

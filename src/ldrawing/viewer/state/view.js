@@ -11,7 +11,10 @@ import { placeOf } from "./routes.js";
 
 /** The whole drawing, or the level of the map that the state names.
  * @param {Data} data @param {State} state */
-export function drawingView({ graph, scene: whole, levels }, { level, folded: chosen, hidden }) {
+export function drawingView(
+  { graph, scene: whole, levels, findings },
+  { level, folded: chosen, hidden },
+) {
   const isLevel = levels !== null && level !== null;
   const scene = isLevel ? levels.get(level).scene() : whole;
   const canFold = !scene.compact;
@@ -19,7 +22,7 @@ export function drawingView({ graph, scene: whole, levels }, { level, folded: ch
   const network = new Network(graph, folded, hidden);
   const isAsPacked = !folded.length && !hidden;
   const layers = scene.compact
-    ? filteredLayers(scene, network, isLevel)
+    ? filteredLayers(scene, network, isLevel, findings.toCut)
     : isAsPacked
       ? scene.layers
       : foldedLayers(scene, network);

@@ -62,14 +62,21 @@ export function placeInGrid(count, arcs, mayRise, isTwoSided) {
   const cells = [];
   /** @type {number[]} */
   const columns = [];
-  /** The vertices whose columns are under way, from left to right. @type {number[]} */
-  let passing = [];
+  /** The vertices whose columns are under way, from left to right. One that has ended keeps its
+   * place until those right of it have. @type {number[]} */
+  const passing = [];
+  /** @param {(vertex: number) => boolean} hasEnded */
+  const release = (hasEnded) => {
+    while (passing.length && hasEnded(passing[passing.length - 1])) passing.pop();
+  };
   let row = 0;
   const nextColumn = () => (passing.length ? columns[passing[passing.length - 1]] + 1 : 0);
   /** @param {number[]} list @param {number} owner @param {boolean} joins */
   const addList = (list, owner, joins) => {
-    const isFree = passing.every((of) => of === owner || (spans[of][0] === rank[owner] && joins));
-    const onLeft = isTwoSided && isFree ? list.length >> 1 : 0;
+    /** @param {number} of */
+    const isAside = (of) =>
+      of === owner || (joins ? spans[of][0] === rank[owner] : spans[of][1] <= rank[owner]);
+    const onLeft = isTwoSided && list.length && passing.every(isAside) ? list.length >> 1 : 0;
     list.forEach((vertex, at) => {
       const side = at < onLeft ? -1 : 1;
       const column = side < 0 ? columns[owner] - 1 : nextColumn();
@@ -87,9 +94,9 @@ export function placeInGrid(count, arcs, mayRise, isTwoSided) {
     addList(over[vertex], vertex, true);
     const column = columns[vertex];
     cells[vertex] = { row: row++, column, side: 1, clear: nextColumn() - 1, joins: false };
-    passing = passing.filter((of) => of === vertex || spans[of][1] > at);
+    release((of) => of !== vertex && spans[of][1] <= at);
     addList(under[vertex], vertex, false);
-    passing = passing.filter((of) => spans[of][1] > at);
+    release((of) => spans[of][1] <= at);
   }
   return cells;
 }

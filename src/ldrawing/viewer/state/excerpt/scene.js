@@ -66,7 +66,7 @@ export function excerptScene(whole, network, content, cells, pitch, noteOf) {
     const name = shorten(network.graph.shortLabels[owner], WIDEST_NAME, face, whole.font);
     const set = textAt(name, face, { x: start, y }, side, color, owner, whole.font);
     texts.names.push(set);
-    const note = noteOf(owner);
+    const note = shorten(noteOf(owner), WIDEST_NAME, NOTE, whole.font);
     const next = { x: side > 0 ? set.right + 4 : set.left - 4, y };
     if (note)
       texts.notes.push(textAt(note, NOTE, next, side, whole.roles.muted, owner, whole.font));
@@ -116,11 +116,11 @@ function columnPlaces({ sources, targets }, { arcs }, cells) {
     if (Math.abs(one - other) === 1) wide.add(Math.max(one, other));
   }
   const last = [...cells.values()].reduce((most, { clear }) => Math.max(most, clear), 0);
-  const places = [0];
+  const places = [0]; // From column -1, where a list on the left stands.
   for (let column = 0; column <= last; column++) {
     places.push(places[column] + (wide.has(column) ? LAST_COLUMN : COLUMN));
   }
-  return (/** @type {number} */ column) => places[column + 1];
+  return (/** @type {number} */ column) => places[column + 1] - places[1];
 }
 
 /** One line of text that starts at a point and runs to one side of it.

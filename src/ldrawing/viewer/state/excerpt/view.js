@@ -1,13 +1,13 @@
 /** An excerpt is a few of the graph's nodes and arcs, alone on the screen. */
 
 import { clamp } from "../../geometry.js";
-import { byName, isSwitchedOff } from "../network.js";
+import { byName } from "../network.js";
 import { View } from "../view.js";
 import { opening, selected } from "./content.js";
 import { placeInGrid } from "./grid.js";
+import { Notes } from "./notes.js";
 import { excerptScene } from "./scene.js";
 
-/** @import { Content } from "./content.js" */
 /** @import { Emphasis } from "../emphasis.js" */
 /** @import { Network } from "../network.js" */
 /** @import { Data, Rect, Show } from "../../types.js" */
@@ -24,13 +24,16 @@ export function excerptView({ scene, findings }, network, emphasis, show, area) 
   const { graph, sources, targets } = network;
   const content = emphasis ? selected(emphasis) : opening(network);
   const [focus = -1] = emphasis?.focus ?? [];
-  const kinds = emphasis?.components
-    ? new Map()
-    : kindsShown(network, content, show === "neighbors" ? focus : -1);
+  const notes = new Notes(
+    network,
+    content,
+    show === "neighbors" ? focus : -1,
+    !emphasis && !findings.diff,
+  );
   const nodes = content.nodes.toSorted(
     (one, other) =>
       Number(other === focus) - Number(one === focus) ||
-      (kinds.get(one) ?? 0) - (kinds.get(other) ?? 0) ||
+      notes.kindsOf(one) - notes.kindsOf(other) ||
       byName(graph, one, other),
   );
   const numbers = new Map(nodes.map((node, at) => [node, at]));
@@ -53,41 +56,7 @@ export function excerptView({ scene, findings }, network, emphasis, show, area) 
   const rows = cells.reduce((most, { row }) => Math.max(most, row), 0) + 3;
   const pitch = clamp(Math.floor(area.bottom / rows), PITCH.tight, PITCH.roomy);
 
-  const opened = new Set(arcs.map((arc) => sources[arc]));
-  /** @param {number} node */
-  const noteOf = (node) => {
-    const bits = kinds.get(node) ?? 0;
-    const more = emphasis || opened.has(node) ? 0 : network.down.arcs.size(node);
-    return [
-      network.isGroup(node) && `(${network.members.size(node)})`,
-      graph.kinds.switches.flatMap(({ bit, label }) => (bits & bit ? label : [])).join(", "),
-      more > 0 && !findings.diff && `+${more}`,
-    ]
-      .filter(Boolean)
-      .join(" · ");
-  };
   const byNode = new Map(nodes.map((node, at) => [node, cells[at]]));
-  const drawn = excerptScene(scene, network, content, byNode, pitch, noteOf);
+  const drawn = excerptScene(scene, network, content, byNode, pitch, (node) => notes.textOf(node));
   return new View(drawn, network, drawn.layers, { isExcerpt: true });
-}
-
-/**
- * By node, the kinds of the arcs that lead to it, unless one of them is ordinary. A node that
- * leads to `hub` has the kinds of that arc.
- * @param {Network} network @param {Content} content @param {number} hub
- */
-function kindsShown({ graph, arcOf, hidden, sources, targets }, { nodes, arcs }, hub) {
-  const { ofEdge, ofVertex, switches } = graph.kinds;
-  /** @type {Map<number, number>} */
-  const kinds = new Map();
-  if (!switches.length) return kinds;
-  graph.edges.arc.forEach((own, edge) => {
-    const arc = arcOf[own];
-    if (!arcs.has(arc) || isSwitchedOff(ofEdge[edge], hidden)) return;
-    const node = targets[arc] === hub ? sources[arc] : targets[arc];
-    const known = kinds.get(node);
-    kinds.set(node, known === 0 || !ofEdge[edge] ? 0 : (known ?? 0) | (ofEdge[edge] & ~hidden));
-  });
-  for (const node of nodes) if (ofVertex[node]) kinds.set(node, ofVertex[node]);
-  return kinds;
 }
