@@ -11,6 +11,7 @@ from tests.support import needs_program
 
 TWO = "digraph one { a } digraph two { b }"
 STARTS = {b"<?xm": "svg", b"\x89PNG": "png", b"%PDF": "pdf", b"<map": "cmapx"}
+STARTS |= {b"digr": "dot", b"%!PS": "ps", b"\xff\xd8\xff\xe0": "jpg", b"GIF8": "gif"}
 
 
 def files(folder=Path()):
@@ -24,6 +25,10 @@ def files(folder=Path()):
         "-Tsvg -Tpdf -O in.gv",
         "-Tpng:cairo:gd -O -oignored in.gv two.gv",
         "-Tsvg -O",
+        "in.gv",
+        "-O in.gv",
+        "-oa.jpg in.gv",
+        "-Tps -Teps -Tjpg -Tgif -Txdot -Tplain-ext -O in.gv",
         "in.gv -T png -o a -Tcmapx -ob",
         "-o a -o b -Tcmapx -Tsvg in.gv",
         "-Tsvg -oa -ob in.gv",
@@ -77,8 +82,6 @@ def test_a_bad_input_does_not_stop_the_others(ldot):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("", "give one of -Tcmap"),
-        ("-o a.gif", "give one of -Tcmap"),
         ("-T?", 'Format: "?" not recognized. Use one of: cmap cmapx'),
         ("-Tpng:", "not recognized"),
         ("-Tsvg -n2", "-n is not supported"),

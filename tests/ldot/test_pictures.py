@@ -1,6 +1,7 @@
 """Sizes, backgrounds, links and the way that edges run."""
 
 import re
+import subprocess
 from io import BytesIO
 from pathlib import Path
 from xml.etree import ElementTree
@@ -45,14 +46,31 @@ def test_links_lie_on_their_node_in_every_format(ldot, line):
     assert red_bounds(pixels_of(Path("png").read_bytes())) == area
     assert red_bounds(painted_by_poppler(Path("pdf").read_bytes(), 1)) == area
     svg = Path("svg").read_text()
-    only_links = svg.replace("#ff0000", "none").replace('links" fill="none', 'links" fill="red')
-    for text in (svg, only_links):
-        assert red_bounds(pixels_of(resvg_py.svg_to_bytes(text, dpi=96))) == area
+    assert red_bounds(pixels_of(resvg_py.svg_to_bytes(svg, dpi=96))) == area
+    assert ElementTree.fromstring(svg).find(".//{*}a/{*}polygon").get("fill") == "#ff0000"
     (page,) = PdfReader("pdf", strict=True).pages
     (link,) = (annotation.get_object() for annotation in page["/Annots"])
     (left, bottom, right, top), height = link["/Rect"], page.mediabox.height
     assert [side / 0.75 for side in (left, height - top, right, height - bottom)] == area
     assert link["/A"]["/URI"] == "c.html"
+
+
+@needs_program("gs")
+@pytest.mark.parametrize("line", ["", "-Gsize=4! -Gratio=2 -Gbgcolor=transparent"])
+def test_the_node_lies_in_the_same_place_in_the_other_formats(ldot, line):
+    formats = ("cmapx", "cmap", "imap", "ismap", "jpg", "gif", "ps", "eps")
+    ldot(*line.split(), *(f"-{flag}{name}" for name in formats for flag in "To"), text=RED)
+    box = areas(Path("cmapx").read_bytes())["c.html"]
+    for name in ("ps", "eps"):
+        command = ["gs", "-q", "-dEPSCrop", "-sDEVICE=png16m", "-r96", "-o", f"{name}.png", name]
+        subprocess.run(command, check=True)
+    for name in ("jpg", "gif", "ps.png", "eps.png"):
+        pixels = pixels_of(Path(name).read_bytes())
+        assert red_bounds(pixels) == pytest.approx(box, abs=3)
+        assert pixels[0, 0].min() > 250
+    assert Path("cmap").read_text().endswith('coords="{},{},{},{}">\n'.format(*box))
+    assert Path("imap").read_text() == "base referer\nrect c.html {},{} {},{}\n".format(*box)
+    assert Path("ismap").read_text().startswith("rectangle ({},{}) ({},{}) c.html".format(*box))
 
 
 def test_dpi_scales_the_png_and_its_map_alone(ldot):
@@ -103,7 +121,7 @@ def test_the_background_and_a_text_colour_that_shows_on_it(ldot, color, text):
         painted_by_poppler(Path("pdf").read_bytes(), 1),
     ):
         assert tuple(pixels[2, 2]) == color
-    assert f'<g fill="{text}" text-anchor' in svg
+    assert ElementTree.fromstring(svg).find(".//{*}text").get("fill") == text
 
 
 @pytest.mark.parametrize(
@@ -139,7 +157,7 @@ def test_texts_stay_text_and_each_link_has_a_line_of_its_own(ldot):
     whole = ElementTree.parse("cmapx").getroot()
     assert [whole.get("name"), *map(whole[0].get, ("href", "target"))] == [odd] * 3
     (link,) = ElementTree.parse("svg").findall(".//{*}a")
-    assert (link.get(HREF), link.findtext(".//{*}title")) == (odd, f"{odd}\n2")
+    assert (link.get(HREF), link.get(HREF.replace("href", "title"))) == (odd, f"{odd}\n2")
     assert whole[0].get("title") == f"{odd}\n2"
     link = PdfReader("pdf").pages[0]["/Annots"][0].get_object()
     assert link["/A"]["/URI"] == "%3Ca%20href=%22x%22%3E&'%C3%A9"

@@ -11,7 +11,7 @@ VARIABLE = "LDOT_GRAPHVIZ"
 BITMAPS = {"png": "PNG", "jpg": "JPEG", "jpeg": "JPEG", "gif": "GIF"}
 MAPS = ("cmapx", "cmapx_np", "cmap", "imap", "imap_np", "ismap")
 """All of dot's, since none of its maps would fit a picture of ours."""
-COORDINATES = ()
+COORDINATES = ("dot", "gv", "xdot", "plain", "plain-ext", "json", "json0")
 FORMATS = tuple(sorted(("svg", "pdf", "ps", "eps", *BITMAPS, *MAPS, *COORDINATES)))
 ENGINES = ("circo", "dot", "fdp", "neato", "osage", "patchwork", "sfdp", "twopi")
 
@@ -35,6 +35,7 @@ Draws DOT files, or standard input, as compact L-drawings. It takes the flags of
 With {VARIABLE} set to the path of Graphviz's dot, ldot draws only what dot draws badly."""
 
 _KNOWN_BY_ENDING = ("svg", "png", "pdf", "cmapx")
+"""With no -T, any other file gets DOT, as every file does from dot."""
 _WITH_VALUES = ("-T", "-o", "-G", "-N", "-E", "-K")
 _SWITCHES = {"-O": "auto_names", "-q": "quiet", "-v": "verbose"}
 _SWITCHES |= {"-V": "version", "--version": "version", "-?": "help", "--help": "help"}
@@ -43,7 +44,7 @@ _UNSUPPORTED = {
     **dict.fromkeys(("-n", "-s"), "places every node itself, and reads no positions"),
     **dict.fromkeys(("-c", "-P", "-l"), "has no plugins or libraries"),
     **dict.fromkeys(("-x", "-L"), "has neither neato's nor fdp's method"),
-    "-y": "writes no format that lists positions",
+    "-y": "measures y from the bottom only",
 }
 
 
@@ -138,9 +139,8 @@ def _checked_format(text: str) -> str:
 def _paired(formats: list[str], paths: list[str]) -> list[Output]:
     """A further -T goes to standard output, and a further -o repeats the last format."""
     if not formats:
-        formats = [path.rpartition(".")[2] for path in paths]
-        if not all(ending.lower() in _KNOWN_BY_ENDING for ending in formats):
-            return []
+        endings = [path.rpartition(".")[2] for path in paths] or ["dot"]
+        formats = [of if of.lower() in _KNOWN_BY_ENDING else "dot" for of in endings]
     outputs = []
     for text, path in zip_longest(formats, paths):
         parts = (text or formats[-1]).split(":")

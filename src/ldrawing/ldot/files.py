@@ -7,13 +7,13 @@ import warnings
 from collections.abc import Callable
 from pathlib import Path
 
-from ldrawing.ldot.arguments import FORMATS, Output, Request
-from ldrawing.ldot.drawing import Diagram, draw
+from ldrawing.ldot.arguments import Output, Request
+from ldrawing.ldot.diagram import Diagram, diagram_of
+from ldrawing.ldot.drawing import draw
 from ldrawing.ldot.formats import render
-from ldrawing.plumbing.errors import InputError, LDrawingError, LDrawingWarning, OptionError, warn
+from ldrawing.plumbing.errors import InputError, LDrawingError, LDrawingWarning, warn
 from ldrawing.plumbing.inputs import note_input, refuse_input, tracking_inputs
 from ldrawing.readers.decoding import decode
-from ldrawing.readers.dot.build import build_graph
 from ldrawing.readers.dot.parser import Defaults, parse
 from ldrawing.readers.dot.tokens import END, Tokens
 from ldrawing.readers.options import ReadOptions
@@ -80,7 +80,7 @@ def _read(content: bytes | str, reading: Reading, request: Request) -> list[Diag
         return []
     reading.size = len(text)
     graphs = parse(text, reading, Defaults(*(request.attributes[kind] for kind in "GNE")))
-    return [Diagram(dot.root.name, build_graph(dot, reading, as_drawn=True)) for dot in graphs]
+    return [diagram_of(dot, reading) for dot in graphs]
 
 
 def _fault(message: str) -> str:
@@ -99,9 +99,6 @@ def _path(output: Output, request: Request, source: str, number: int) -> Path | 
 
 def _jobs(request: Request, source: str, number: int, written: set[Path]) -> list[_Job]:
     """Where the graph of this number goes. A file that cannot be written fails before a layout."""
-    if not request.outputs:
-        formats = ", ".join(f"-T{format}" for format in FORMATS)
-        raise OptionError(f"ldot does not write dot's default format; give one of {formats}")
     jobs = []
     for output in request.outputs:
         path = _path(output, request, source, number)
