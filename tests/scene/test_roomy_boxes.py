@@ -16,9 +16,9 @@ note tab folder box3d component cds rarrow larrow underline"""
 SHAPES = NAMES.split()
 
 
-def measured(text, levels=True, **look):
+def measured(text, levels=True, lean=False, **look):
     text = text if "\n" in text else f"digraph {{ {text} }}"
-    return measure_contents(read(text), Look(**look), "", levels)
+    return measure_contents(read(text), Look(**look), "", levels, lean)
 
 
 def pieces(content):
@@ -26,10 +26,13 @@ def pieces(content):
 
 
 @pytest.mark.parametrize(
-    "label", ["x", "a somewhat long name", r"three lines\nof equal size\nof the text"]
+    "label", ["x", "a somewhat long name", r"three lines\nthree lines\nthree lines"]
 )
-def test_every_shape_holds_its_letters_and_is_its_own(label):
-    contents = measured("".join(f'{name} [shape={name} label="{label}"] ' for name in SHAPES))
+@pytest.mark.parametrize("lean", [False, True])
+def test_every_shape_holds_its_letters_and_is_its_own(label, lean):
+    contents = measured(
+        "".join(f'{name} [shape={name} label="{label}"] ' for name in SHAPES), lean=lean
+    )
     looks = set()
     for content, *size in zip(contents.vertices, *contents.names[2:4], strict=True):
         shape = outlines.outline(content.form, *content.size)

@@ -46,14 +46,24 @@ def line_appearance(graph: Graph, edge: int, partner: int) -> EdgeAppearance:
 
 
 def group_vertices(graph: Graph) -> NDArray[np.bool_]:
-    """Which vertices only stand for their innermost group. One that is all of it does not."""
+    """Which vertices only stand for their innermost group, at most one for each. One that is all
+    of its group does not, nor one with an edge within it, which could not end at the frame."""
     found = np.zeros(len(graph), dtype=np.bool_)
-    membership = graph.membership.tolist()
-    for vertex, group in enumerate(membership):
-        if group != NO_GROUP and graph.groups[group].id == str(graph.ids[vertex]):
-            found[vertex] = box_appearance(graph.vertex_attributes[vertex]).is_group
+    standing = {
+        group: vertex
+        for vertex, group in enumerate(graph.membership.tolist() if graph.groups else ())
+        if group != NO_GROUP
+        and graph.groups[group].id == str(graph.ids[vertex])
+        and box_appearance(graph.vertex_attributes[vertex]).is_group
+    }
+    found[list(standing.values())] = True
     filled = set(graph.membership[~found].tolist()) | {group.parent for group in graph.groups}
-    return found & np.isin(graph.membership, list(filled))
+    found &= np.isin(graph.membership, list(filled))
+    for near, far in ((graph.sources, graph.targets), (graph.targets, graph.sources)):
+        for edge in np.flatnonzero(found[near]).tolist():
+            if graph.membership[near[edge]] in _groups_around(graph, far[edge]).values():
+                found[near[edge]] = False
+    return found
 
 
 def end_groups(graph: Graph) -> tuple[Indices, Indices]:

@@ -18,13 +18,13 @@ from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
 from ldrawing.model.pixels import BOX_HEIGHT
-from ldrawing.scene.boxes import outlines, tables
+from ldrawing.scene.boxes import outlines, roomy, tables
 from ldrawing.scene.boxes.forms import forms_of, tallies
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.boxes.tables import Sides
 from ldrawing.scene.text import wording
 from ldrawing.scene.text.emphasis import Run, Styled, scaled_sizes, set_lines
-from ldrawing.scene.text.typeset import Blocks, Face, typeset
+from ldrawing.scene.text.typeset import PADDING, Blocks, Face, advance_of, typeset
 
 NAME_FACE, WIDEST_NAME = Face(TEXT_SIZE), 320
 BADGE_WIDTH = 12
@@ -60,7 +60,8 @@ class Content(NamedTuple):
     """The strokes that tell it from another shape of the file which has the same form."""
     indent: int
     size: tuple[int, int]
-    is_hidden: bool = False
+    spacing: tables.Spacing
+    is_hidden: bool
     """Whether it is no more than the end of edges that stop at a group's frame."""
 
     @property
@@ -79,18 +80,17 @@ class Content(NamedTuple):
             return False
         return bool(self.table.cell.rows) or not self.form.roomy
 
-    @property
-    def spacing(self) -> tables.Spacing:
-        return tables.ROOMY if self.form.roomy else tables.TIGHT
-
 
 class Contents(NamedTuple):
     names: Blocks
     vertices: list[Content]
 
 
-def measure_contents(graph: Graph, look: Look, prefix: str, levels: bool = False) -> Contents:
-    """With `levels`, shapes are roomy, and texts keep their emphasis."""
+def measure_contents(
+    graph: Graph, look: Look, prefix: str, levels: bool = False, lean: bool = False
+) -> Contents:
+    """With `levels`, shapes are roomy, and texts keep their emphasis. `lean` halves that room."""
+    spacing = (tables.LEAN if lean else tables.ROOMY) if levels else tables.TIGHT
     appearances = list(map(box_appearance, graph.vertex_attributes))
     texts = wording.without_prefix(graph.labels, prefix)
     if not look.full_names:
@@ -113,13 +113,23 @@ def measure_contents(graph: Graph, look: Look, prefix: str, levels: bool = False
     vertices = []
     for at, (tally, size) in enumerate(zip(tallies(appearances, forms), sizes, strict=True)):
         (_, cell, has_title), own = shown[at], [runs[line] for line in lines[at]]
-        table = cell and _table(cell, own, tables.ROOMY if levels else tables.TIGHT)
+        table = cell and _table(cell, own, spacing)
         has_badge = look.color_by is not None or wording.change_of(graph.vertex_attributes[at])
         indent = BADGE_WIDTH * bool(has_badge) + TALLY_WIDTH * tally if table or size[0] else 0
         content = Content(
-            appearances[at], forms[at], table, own, has_title, tally, indent, (0, 0), hidden[at]
+            appearances[at],
+            forms[at],
+            table,
+            own,
+            has_title,
+            tally,
+            indent,
+            (0, 0),
+            spacing,
+            hidden[at],
         )
-        vertices.append(content._replace(size=(_roomy if levels else _tight)(content, *size)))
+        outer = _roomy(content, names.strings[at], size[0]) if levels else _tight(content, *size)
+        vertices.append(content._replace(size=outer))
     return Contents(names, _with_equal_circles(vertices) if levels else vertices)
 
 
@@ -160,20 +170,26 @@ def _tight(content: Content, width: float, height: float) -> tuple[int, int]:
     return outlines.size_around(content.form, width + content.indent, max(height, BOX_HEIGHT))
 
 
-def _roomy(content: Content, width: float, height: float) -> tuple[int, int]:
-    form, table = content.form, content.table
-    if table and table.cell.rows:
+def _roomy(content: Content, name: str, name_width: float) -> tuple[int, int]:
+    form, table, margin = content.form, content.table, content.spacing.margin
+    if table and content.fills_box:
         width, height = table.size
-        if content.fills_box:
-            height = max(height, outlines.ROOMY_HEIGHT)
-            return outlines.with_rings(form, width + content.indent, height)
+        return roomy.with_rings(form, width + content.indent, max(height, 14 + 1.3 * margin))
+    if table and table.cell.rows:
+        lines = [table.size]
     elif table and content.runs:
-        width = max(run.width for run in content.runs)
-        height = sum(run.height for run in content.runs)
-    elif not width:
-        return outlines.bare_size(form, content.appearance.min_size)
-    # Letters do not reach the bounds of their text.
-    return outlines.roomy_size(form, width - 4 + content.indent, height - 3)
+        lines = [(run.width - 2 * PADDING, run.height) for run in content.runs]
+    elif "\n" in name:
+        lines = [(advance_of(line, NAME_FACE), NAME_FACE.leading) for line in name.split("\n")]
+    elif name_width:
+        lines = [(name_width - 2 * PADDING, NAME_FACE.leading)]
+    else:
+        return roomy.bare_size(form, content.appearance.min_size)
+    if content.indent or (table and any(line.align != "center" for line in table.cell.lines)):
+        widest = max(width for width, _ in lines)
+        lines = [(widest + content.indent, height) for _, height in lines]
+    is_caption = content.appearance.min_size or content.appearance.shape == "point"
+    return roomy.size_around(form, lines, tables.LEAN.margin // 2 if is_caption else margin)
 
 
 def _with_equal_circles(vertices: list[Content]) -> list[Content]:
@@ -182,11 +198,11 @@ def _with_equal_circles(vertices: list[Content]) -> list[Content]:
         for at, of in enumerate(vertices)
         if of.form.shape in outlines.CIRCLES
         and not of.appearance.min_size
-        and 30 < (diameter := int(of.size[0] - 2 * of.form.rim) // 2 * 2) <= _MAX_EQUAL_CIRCLE
+        and 24 < (diameter := int(of.size[0] - 2 * of.form.rim) // 2 * 2) <= _MAX_EQUAL_CIRCLE
     }
     largest = max(diameters.values(), default=0)
     return [
-        of._replace(size=outlines.with_rings(of.form, largest, largest)) if at in diameters else of
+        of._replace(size=roomy.with_rings(of.form, largest, largest)) if at in diameters else of
         for at, of in enumerate(vertices)
     ]
 

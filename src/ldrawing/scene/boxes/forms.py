@@ -32,6 +32,8 @@ def forms_of(
         flipped = shape in ("house", "trapezoid", "parallelogram") and name in _FLIPPED
         if has_text and shape in ("point", "bar"):
             shape = "stadium" if shape == "point" else "box"
+        elif has_text and roomy and shape == "circle" and appearance.min_size:
+            shape = "stadium"  # A dot with a caption.
         shape = _ROOMY.get(name, shape) if roomy else shape
         forms.append(Form(shape, appearance.peripheries, flipped, roomy))
     return forms

@@ -58,9 +58,9 @@ def measures_of(drawing: Drawing, look: Look) -> Measures | LevelMeasures:
     return (measure_levels if has_levels else measure)(drawing.graph, look)
 
 
-def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
+def measure_levels(graph: Graph, look: Look, *, lean: bool = False) -> LevelMeasures:
     prefix = wording.hidden_prefix(graph.labels, look)
-    contents = measure_contents(graph, look, prefix, levels=True)
+    contents = measure_contents(graph, look, prefix, levels=True, lean=lean)
     wires = measure_wires(graph, contents.vertices, with_labels=look.edge_labels)
     titles = _titles(graph, look, prefix)
     title_sizes = np.column_stack([_whole(titles.widths), _whole(titles.heights)])

@@ -23,11 +23,9 @@ CENTERED = (
     *("Mdiamond", "Msquare", "triangle", "pentagon", "septagon", "star"),
 )
 """Their column leaves from the middle, and they are never widened."""
-ROOMY_HEIGHT = 30
-"""Of a roomy box around one line."""
 
 _LID = 4
-_EXTRAS = {
+EXTRAS = {
     "stadium": (6, 0),
     "hexagon": (10, 0),
     "octagon": (4, 0),
@@ -42,7 +40,7 @@ _EXTRAS = {
     "component": (6, 0),
     "cds": (6, 0),
     "odd": (8, 0),
-    **dict.fromkeys(("rarrow", "larrow"), (8, 2 * TAB)),
+    **dict.fromkeys(("rarrow", "larrow"), (2 * ROOF, 2 * TAB)),
 }
 """What a shape adds to the width and the height of a plain box."""
 _DROPS = {
@@ -51,7 +49,7 @@ _DROPS = {
     **dict.fromkeys(("folder", "tab"), TAB / 2),
     "box3d": DEPTH / 2,
 }
-_SHARES = {
+SHARES = {
     "triangle": (0.5, 0.42, 0.25),
     "pentagon": (0.7, 0.5, 0.06),
     "septagon": (0.76, 0.5, 0.03),
@@ -59,7 +57,6 @@ _SHARES = {
     "egg": (0.78, 0.4, 0.05),
 }
 """The shares of a shape's width and height that its text takes, and how far down that lies."""
-_ROOMY_DIAMETERS = (36, 44, 54, 64, 76, 90, 106)
 _DIAMETERS = (14, BOX_HEIGHT, 28, 38, 48, 62, 76)
 """Few sizes, so that the states of an automaton come out alike."""
 _SPARE = 8
@@ -86,59 +83,9 @@ class Form(NamedTuple):
 
     def drop(self, height: float) -> float:
         """How far below the middle the text is centred."""
-        share = _SHARES[self.shape][2] if self.shape in _SHARES else 0
+        share = SHARES[self.shape][2] if self.shape in SHARES else 0
         drop = _DROPS.get(self.shape, 0) * self.unit + round(share * height)
         return -drop if self.flipped else drop
-
-
-def roomy_size(form: Form, width: float, height: float) -> tuple[int, int]:
-    """Of a roomy shape around letters that take this width and height. Both sides are even."""
-    shape = form.shape
-    if shape in CIRCLES:
-        least = hypot(width, height) + 8
-        diameter = next((size for size in _ROOMY_DIAMETERS if size >= least), 0)
-        # A long name makes an oval, where Graphviz draws a circle that dwarfs the rest.
-        oval = min(least, max(2 * height + 12, 64))
-        width, height = (
-            (diameter,) * 2 if diameter else (_ellipse_width(width + 8, height, oval), oval)
-        )
-        width = max(width, height)
-    elif shape == "ellipse":
-        outer = max(1.45 * height + 8, min(34 + (width - 80) // 60 * 4, 46), 34)
-        width, height = max(_ellipse_width(width + 14, height, outer), 1.5 * outer), outer
-    elif shape in ("diamond", "Mdiamond"):
-        width += 16 if shape == "Mdiamond" else 10
-        outer = max(2 * height + 8, height + 0.36 * width, 44)
-        width, height = max(width / (1 - height / outer), 1.3 * outer), outer
-    elif shape == "Msquare":
-        width, height = width + 24, max(height + 18, min(width + 24, 60))
-    elif shape in _SHARES:
-        width = max(width + 8, 24) / _SHARES[shape][0]
-        height = max(
-            height / _SHARES[shape][1], 40, min(width, 160) * (0.9 if shape == "star" else 0.4)
-        )
-    else:
-        more_width, more_height = (side * form.unit for side in _EXTRAS.get(shape, (0, 0)))
-        beside, least = (12, 0) if shape in ("plain", "underline") else (24, 44)
-        width, height = max(width + beside, least) + more_width, height + 18 + more_height
-    return with_rings(form, width, height)
-
-
-def bare_size(form: Form, given: tuple[float, float] | None) -> tuple[int, int]:
-    """Of a roomy shape without text, for which the file may have given a size in points."""
-    if form.shape == "plain" or (form.shape == "point" and not form.rings):
-        return 2, 2
-    usual = {"point": (10, 10), "bar": (64, 6), "diamond": (28, 28), "circle": (24, 24)}
-    width, height = given or usual.get(form.shape, (36, 24))
-    if form.shape in ("point", *CIRCLES):
-        width = height = min(width, height)
-    least = 2 if form.shape in ("point", *CIRCLES, "bar", *RADII) else 24
-    return with_rings(form, min(max(width, least), 160), min(max(height, least), 160))
-
-
-def with_rings(form: Form, width: float, height: float) -> tuple[int, int]:
-    """Of a roomy shape whose innermost outline has this size."""
-    return 2 * ceil(width / 2 + form.rim), 2 * ceil(height / 2 + form.rim)
 
 
 def size_around(form: Form, width: float, height: float) -> tuple[int, int]:
@@ -161,7 +108,7 @@ def size_around(form: Form, width: float, height: float) -> tuple[int, int]:
         height = _whole_tracks(1.9 * letters[1]) if width else BOX_HEIGHT
         width = (letters[0] + 4) / (1 - letters[1] / height) if width else 2 * PITCH
     else:
-        more_width, more_height = _EXTRAS.get(form.shape, (0, 0))
+        more_width, more_height = EXTRAS.get(form.shape, (0, 0))
         width, height = width + more_width, height + more_height
     return ceil(width + 2 * form.rim), ceil(height + 2 * form.rim)
 

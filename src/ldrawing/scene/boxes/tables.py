@@ -18,9 +18,13 @@ class Spacing(NamedTuple):
     bare: int
     """The same for any other cell."""
     empty: Size
+    margin: int = 0
+    """Of a roomy shape, between its outline and the letters of one line."""
 
 
-TIGHT, ROOMY = Spacing(2, 5, 1, (6, 6)), Spacing(6, 9, 4, (18, 10))
+TIGHT = Spacing(2, 5, 1, (6, 6))
+LEAN = Spacing(3, 6, 2, (12, 8), 6)
+ROOMY = Spacing(6, 9, 4, (18, 10), 12)
 
 
 class Slot(NamedTuple):

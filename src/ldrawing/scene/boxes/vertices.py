@@ -55,7 +55,7 @@ def bodies_of(boxes: Boxes, contents: Contents) -> list[Body]:
     bodies = []
     columns = (part.tolist() for part in boxes[:4])
     for content, left, top, *size in zip(contents.vertices, *columns, strict=True):
-        is_fixed = content.form.shape in ("circle", "point", "bar")
+        is_fixed = content.form.shape in ("circle", "point", "bar") and not content.form.roomy
         width, height = content.size if is_fixed else size
         shape = outlines.outline(content.form, width, height)
         is_centered = content.form.shape in outlines.CENTERED

@@ -20,7 +20,7 @@ REGULAR_FONT = FONT_FOLDER / "LiberationSans-Regular.ttf"
 BOLD_FONT = FONT_FOLDER / "LiberationSans-Bold.ttf"
 
 MAX_LINES = 40
-_PADDING = 2
+PADDING = 2
 """Between a text and its bounds, left and right."""
 _FALLBACK_SLACK = 1.15
 """One foreign character can put a whole line into a fallback font, which is often wider."""
@@ -71,7 +71,7 @@ class Blocks(NamedTuple):
         owner: ArrayLike = NONE,
     ) -> Texts:
         """Each argument is one value for all, or one for each."""
-        count, face, inset = len(self.strings), self.face, _PADDING + self.padding
+        count, face, inset = len(self.strings), self.face, PADDING + self.padding
         x, y, aligns = (np.full(count, part, dtype=np.float64) for part in (left, top, align))
         colors, plates, owners = (
             np.full(count, of, dtype=np.int64) for of in (color, plate, owner)
@@ -145,7 +145,7 @@ def code_points(text: str) -> Integers:
 
 def _blocks(strings: list[str], face: Face, widths: Floats, line_counts: Integers) -> Blocks:
     shown = widths > 0
-    padded = np.ceil(widths) + 2 * _PADDING
+    padded = np.ceil(widths) + 2 * PADDING
     return Blocks(face, strings, padded * shown, line_counts * float(face.leading) * shown)
 
 
