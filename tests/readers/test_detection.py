@@ -13,8 +13,6 @@ from tests.readers.reading import brief, read, read_noting, refusal
         ("name: app\nversion: 1.0\n", "YAML"),
         ("jobs:\n  build:\n    needs: test\n", "YAML"),
         ("- name: a\n  deps: b\n", "YAML"),
-        ("web: Storefront\nweb -> api: calls\n", "D2"),
-        ("a -> b\ngroup: {\n  c\n}\n", "D2"),
         ("' made by hand\n@startuml\na --> b\n@enduml\n", "PlantUML"),
         ('C4Context\nPerson(a, "A")\nRel(a, b, "uses")\n', "C4"),
         ('workspace {\n  model {\n    a -> b "Uses"\n  }\n}\n', "C4"),
@@ -31,11 +29,17 @@ from tests.readers.reading import brief, read, read_noting, refusal
         ("module x.org/a\n\nrequire (\n\tx.org/b v1.2.3\n)\n", "go.mod"),
         ("x.org/b v1.2.3 h1:abc=\nx.org/b v1.2.3/go.mod h1:def=\n", "go.sum"),
         ('source "x"\ngem "rails"\ngem "puma"\n', "Gemfile"),
-        ("participant Ann\nAnn -> Bob: hi\n", "PlantUML"),
         ("import os\nimport sys\n", "source code"),
-        ("int main() {\n  f(a, b);\n}\n", "source code"),
-        ("- a\n- b\n", "a list"),
         ("<project>\n<name>x</name>\n</project>\n", "neither GraphML nor GEXF"),
+        ("module x.org/a\n\ngo 1.22\n\nrequire x.org/b v1.2.0\n", "go.mod"),
+        ("// Ours.\nmodule x.org/a\ngo 1.22\n", "go.mod"),
+        ("## Document\nSPDXVersion: SPDX-2.3\nDataLicense: CC0-1.0\n", "tag-value"),
+        ('{"version":"4","specifiers":{"npm:a@1":"1.0.0"},"npm":{"a@1.0.0":{}}}', "of Deno"),
+        ('{\n  "version": "3",\n  "packages": {\n    "specifiers": {}\n  }\n}', "of Deno"),
+        ('{\n  "lockfileVersion": 1,\n  "workspaces": {"": {},},\n}', "of Bun"),
+        ("shop\n  Dépend: libone\n |Recommande: <extras>\n", "LC_ALL=C"),
+        ("shop\n  Hängt ab von (vorher): libone\n", "LC_ALL=C"),
+        ("shop\n  依存: libone\n", "LC_ALL=C"),
         ("('a', 'b')\n('b', 'c')\n", "half a pair of brackets"),
     ],
 )
@@ -43,9 +47,33 @@ def test_foreign_syntax_is_named(text, name):
     assert name in refusal(text).message
 
 
+@pytest.mark.parametrize("name", ["g.csv", "g.xlsx", "g.graphml", "g.json", None])
+def test_a_pointer_of_git_lfs_is_named_whatever_it_stands_for(name):
+    pointer = f"version https://git-lfs.github.com/spec/v1\noid sha256:{'0' * 64}\nsize 12\n"
+    assert "git lfs pull" in refusal(pointer, name).message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "CC = gcc\nCFLAGS := -O2\n\nall: a.o\n\t$(CC) -o x a.o\n",
+        "all: a b\n\techo done\nclean: a -> b\n",
+        "a = 1\nb = 2\n",
+        "web: Storefront\nweb -> api: calls\n",
+        "a -> b\ngroup: {\n  c\n}\n",
+        "participant Ann\nAnn -> Bob: hi\n",
+        "int main() {\n  f(a, b);\n}\n",
+        "- a\n- b\n",
+    ],
+)
+def test_a_syntax_without_a_sure_sign_is_refused_but_not_named(text):
+    assert refusal(text).message.startswith("this is no table, edge list or other format")
+
+
 def test_an_extension_names_a_syntax_unless_the_text_is_a_plain_table():
-    assert "D2" in refusal("a -> b\n", "shop.d2").message
+    assert "D2" in refusal("a -> b\nb.shape: circle\n", "shop.d2").message
     assert "YAML" in refusal("a: b\nb: c\n", "x.yml").message
+    assert brief(read("a -> b\nb -> c\n", "x.toml")) == "a>b b>c"
     assert brief(read("a b\nb c\n", "x.yml")) == "a>b b>c"
 
 
@@ -57,6 +85,8 @@ def test_a_named_format_overrules_the_refusal():
     "text",
     [
         "x=1 x=2\nx=2 x=3\n",
+        "i = 0 -> i < n\ni < n -> def f(x):\n",
+        "i = 0,if (a) { b }\nif (a) { b },import os\n",
         "f(x) g(x)\ng(x) h(x)\n",
         "<a> <b>\n<b> <c>\n",
         "org:a:1.0 org:b:2.0\norg:b:2.0 org:c:1.0\n",
@@ -109,6 +139,16 @@ def test_a_page_with_several_graphs():
     assert brief(read(page, "x.md", note="--part")) == "x>y"
     assert brief(read(page, "x.md", part="2")) == "a>b b>c"
     assert brief(read(f"{OPTIONS}\n{TABLE}", "x.md", note="table 2")) == "a>b b>c"
+
+
+@pytest.mark.parametrize("name", ["x.md", None])
+def test_a_diagram_in_a_comment_is_read_if_the_page_shows_none(name):
+    page = (
+        "<!--\n\nerDiagram\ncity {\n INTEGER id PK\n}\ncity 1--0+ trip : has\n\n-->\n![](x.png)\n"
+    )
+    assert brief(read(page, name)) == "city>trip"
+    assert brief(read(page + DOT, name)) == brief(read(page + TABLE, name)) == "a>b b>c"
+    assert refusal(page.replace("1--0+", "1-"), name).line == 7
 
 
 def test_faults_in_a_page_have_their_own_lines():

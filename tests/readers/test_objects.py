@@ -68,7 +68,7 @@ def test_names_and_payloads():
 
 def test_a_frame_with_gaps_keeps_its_whole_numbers():
     frame = pd.DataFrame({"who": [1, 2], "boss": [None, 1]})
-    graph = read(frame, note="one end", source_column="boss", target_column="who")
+    graph = read(frame, source_column="boss", target_column="who")
     assert brief(graph) == "1>2"
 
 

@@ -112,7 +112,7 @@ def test_an_edge_from_0_to_1_is_not_pandas_header_again():
 def test_a_list_may_be_joined_by_words():
     assert arcs("course,requires|A 1,|B 2,A 1|C 3,A 1 and B 2").count(">") == 3
     assert arcs("task,requires|a,|b,a|c,a + b|d,c++") == "b>a c>a c>b d>c++"
-    assert len(read(lines("task,requires|salt,|dish,salt and pepper"))) == 3
+    assert len(read(lines("task,requires|salt,|dish,salt and pepper"), note="name no row")) == 3
 
 
 def test_a_project_plan_links_its_tasks_and_not_its_dates():
@@ -126,13 +126,13 @@ def test_a_project_plan_links_its_tasks_and_not_its_dates():
 @pytest.mark.parametrize(
     ("text", "fault"),
     [
-        ("Task,Start,End|a,2024-01-01,2024-01-05|b,2024-01-08,2024-01-12", "dates or times"),
-        ("Name,From,To|a,Mon 1/8/24,Fri 1/12/24|b,1/15/24,1/19/24", "dates or times"),
-        ("Task,Owner,Start,End|a,Ann,1.1.2024,5.1.2024|b,Bob,8.1.2024,9.1.2024", "which of"),
-        ("Task,Start,End|a,Q1 2024,Q2 2024|b,Q2 2024,Q3 2024", "dates or times"),
+        ("Task,Start,End|a,2024-01-01,2024-01-05|b,2024-01-08,2024-01-12", "dates"),
+        ("Name,Start,End|a,Mon 1/8/24,Fri 1/12/24|b,1/15/24,1/19/24", "dates"),
+        ("Task,Owner,Start,End|a,Ann,1.1.2024,5.1.2024|b,Bob,8.1.2024,9.1.2024", "dates"),
+        ("Task,Start,End|a,Q1 2024,Q2 2024|b,Q2 2024,Q3 2024", "dates"),
         ("name,age|Ann,30|Bob,41", "amounts"),
-        ("0.5 0.25|0.7 0.1|0.3 0.9", "amounts"),
-        ("click 8.1.7|flask 3.0.0", "versions"),
+        ("0.5 0.25|0.7 0.1|0.3 0.9|0.2 0.4", "amounts"),
+        ("click 8.1.7|flask 3.0.0|rich 13.7.1|six 1.16.0", "versions"),
         ("id,label|1,Ann|2,Bob", "--vertex-table"),
     ],
 )
@@ -151,10 +151,10 @@ def test_a_cell_may_list_several_names(cell):
 
 
 def test_a_list_under_another_heading_needs_evidence():
-    text = lines('source,target|a,"b, c"|b,c')
-    assert brief(read(text, note="--from edgelist")) == "a>b a>c b>c"
-    assert edges(read(text, format="edgelist"))[0] == ("a", "b, c")
-    assert len(read(lines("source,target|a,b;c|b,d"), note="one name")) == 4
+    text = lines('user,friend|a,"b, c"|b,c')
+    assert brief(read(text, note="--no-header")) == "a>b a>c b>c"
+    assert edges(read(text, note="--no-header", format="edgelist"))[0] == ("a", "b, c")
+    assert len(read(lines("user,friend|a,b;c|b,d"), note="--no-header")) == 4
 
 
 @pytest.mark.parametrize(
@@ -184,7 +184,7 @@ def test_lists_count_towards_the_limit_on_edges():
 def test_arrows_of_every_direction():
     graph = read(lines("a <-> b|b -- c|d <- c|d -> e: why"))
     assert (brief(graph), edge_values(graph, "label")[-1]) == ("a>b b>a b>c c>b c>d d>e", "why")
-    assert brief(read("a -> b, c\n", note="list of names")) == "a>b a>c"
+    assert brief(read("a -> b, c\n", note="as a list")) == "a>b a>c"
     assert "digraph" in refusal("a -> b [label=x];\n").message
 
 

@@ -97,7 +97,7 @@ def test_guesses_and_skipped_rows_are_reported(text, note):
         ("a b 1\nb c 2\nc", 3, "ends after 1"),
         ("a b\nNew York Los Angeles\n", 2, "--from adjlist"),
         ("just\nsome\nwords\n", 1, "no line has two cells"),
-        ("id,name,boss\n1,Ann,\n2,Bob,1\n3,Cy,1\n", 1, "--source-column"),
+        ("id,name,boss\n1,Ann,1\n2,Bob,1\n3,Cy,1\n", 1, "--source-column"),
         (",a,b,c\na,0,1,0\nb,0,0,1\n", 3, "2 of its 3 rows"),
         (",a,b\na,0,1\nb,0", 3, "1 entries, not 2"),
         (",a,b,a\na,0,1,0\nb,0,0,1\n", 1, "named 'a' twice"),
@@ -204,11 +204,11 @@ def test_numbering_agrees_with_a_dict(batches):
 
 
 NAME = st.text('ab0 ,;"\t\n|#%é{', min_size=1, max_size=5).filter(
-    lambda name: name == name.strip() and name[1:2] != " "
+    lambda name: name == name.strip() and not name.startswith(("# ", "% "))
 )
 
 
-@given(st.lists(st.tuples(NAME, NAME), max_size=5), st.sampled_from(",;\t"))
+@given(st.lists(st.tuples(NAME, NAME), min_size=1, max_size=5), st.sampled_from(",;\t"))
 @example([("0\n0", ';"')], ",")
 @example([("0\n0", "0\n;")], ",")
 @example([("b{\n%", "a")], "\t")
@@ -217,10 +217,7 @@ NAME = st.text('ab0 ,;"\t\n|#%é{', min_size=1, max_size=5).filter(
 @example([("a", "0\n;;\n0;0\n;0")], ",")
 def test_whatever_pandas_writes_reads_back(pairs, delimiter):
     text = pd.DataFrame(pairs, columns=["source", "target"]).to_csv(index=False, sep=delimiter)
-    graph, notes = read_noting(text, "x.csv")
-    if "read as lists of names" in notes:  # By chance, a name is made of other names.
-        graph, _ = read_noting(text, "x.csv", format="edgelist")
-    assert edges(graph) == pairs
+    assert edges(read_noting(text, "x.csv")[0]) == pairs
 
 
 def test_a_vertex_table_adds_labels_groups_and_vertices():

@@ -11,7 +11,7 @@ from ldrawing.model.appearance import turned
 from ldrawing.model.graph import DEPENDENCIES, Graph
 from ldrawing.plumbing.errors import InputError, OptionError, warn
 from ldrawing.readers.decoding import decode
-from ldrawing.readers.detection import detect, is_json, unfenced
+from ldrawing.readers.detection import format_of, unfenced
 from ldrawing.readers.document import Document
 from ldrawing.readers.formats import FORMATS, WORKBOOK, named_format
 from ldrawing.readers.options import ReadOptions
@@ -25,7 +25,8 @@ def load(source: Any, options: ReadOptions) -> Document:
     """Read a path ("-" is standard input), an open file or a Python object."""
     with _reading(source, options) as reading:
         read = _read_file(source, reading) if is_file(source) else _read_object(source, reading)
-    document = read if isinstance(read, Document) else Document(read)
+        document = read if isinstance(read, Document) else Document(read)
+        reading.show_guesses(document.graph)
     graph = document.graph
     if options.vertex_table is not None:
         shared = replace(options, header=None, part=None, format=None)
@@ -93,9 +94,7 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     text = unfenced(decode(content, reading))
     del content
     reading.size, reading.file_name = len(text), name
-    format = format or detect(text, name, reading)
-    if format == "dependencies" and is_json(text):
-        format = "json"
+    format = format_of(text, format, name, reading)
     if not FORMATS[format].has_columns and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")

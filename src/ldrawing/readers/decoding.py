@@ -16,7 +16,6 @@ _MARKS = (
 )
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,99}?encoding\s*=\s*["']([\w.-]+)""")
 _DOT_CHARSET = re.compile(rb"""charset"?\s*=\s*"?([\w-]+)"?\s*[^\s"]""")
-_CODE_PAGES = ("cp1251", "cp932", "gb18030", "cp949", "cp950", "euc_jp", "cp1253", "koi8_r")
 _SAMPLE = 1 << 16
 _BINARY = "this is binary data, not a graph in a known format"
 
@@ -115,18 +114,6 @@ def _guess_encoding(sample: bytes) -> str:
     faults = as_utf8.count("\ufffd")
     if len(re.findall(r"[^\0-\x7f]", as_utf8)) > 3 * faults:
         return "utf-8"  # Damaged, which decoding it will report.
-    # Shift JIS has no long runs of high bytes, but the other code pages seldom decode to kana.
-    # The sample may be cut in the middle of a character at either end.
-    as_japanese = sample.decode("cp932", "replace")
-    if re.search("[ぁ-ヿ]{2}", as_japanese) and "\ufffd" not in as_japanese[1:-1]:
-        return "cp932"
-    # Latin scripts have an accent here and there; the others have runs of high bytes.
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    in_long_runs = sum(len(run) for run in runs if len(run) > 2)
-    if in_long_runs * 3 > sum(map(len, runs)):
-        from charset_normalizer import from_bytes
+    from ldrawing.readers.code_pages import likeliest
 
-        words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*+", sample)[1:-1] or runs)
-        if best := from_bytes(words, cp_isolation=list(_CODE_PAGES)).best():
-            return best.encoding
-    return _western(sample)
+    return likeliest(sample) or _western(sample)

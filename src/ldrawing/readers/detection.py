@@ -3,14 +3,9 @@
 import re
 
 from ldrawing.readers.dependencies import text_dialect
-from ldrawing.readers.foreign import refuse_foreign
-from ldrawing.readers.formats import (
-    MERMAID_HEADER,
-    WORKBOOK,
-    XML_PROLOG,
-    extension_of,
-    format_of_name,
-)
+from ldrawing.readers.foreign import refuse_by_opening, refuse_foreign
+from ldrawing.readers.formats import WORKBOOK, extension_of, format_of_name
+from ldrawing.readers.openings import MERMAID_COMMENT, MERMAID_HEADER, XML_PROLOG
 from ldrawing.readers.reading import Reading
 
 _DOT_GAP = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)"
@@ -51,7 +46,17 @@ def unfenced(text: str) -> str:
     return text if not closing or rest.strip() else "\n" * fence[0].count("\n") + body + "\n"
 
 
-def detect(text: str, file_name: str, reading: Reading) -> str:
+def format_of(text: str, named: str | None, file_name: str, reading: Reading) -> str:
+    """`named` is the format that the options give, which the text may hold within another."""
+    if named is None or named == "dependencies":
+        refuse_by_opening(text)
+    if named == "mermaid" and not re.match(MERMAID_HEADER, text) and _has_diagram(text):
+        return "markdown"
+    format = named or _detect(text, file_name, reading)
+    return "json" if format == "dependencies" and _is_json(text) else format
+
+
+def _detect(text: str, file_name: str, reading: Reading) -> str:
     """What the content shows; failing that what the name says, so that a damaged file gets its
     own format's error and is never taken for an edge list."""
     hinted = format_of_name(file_name)
@@ -64,15 +69,29 @@ def detect(text: str, file_name: str, reading: Reading) -> str:
     return found
 
 
-def is_json(text: str) -> bool:
+def _is_json(text: str) -> bool:
     return re.match(_JSON, text[:_HEAD]) is not None
+
+
+def _has_diagram(text: str) -> bool:
+    if "<!--" in text and re.search(MERMAID_COMMENT, text[:_HEAD]):
+        return True
+    has_fence = any(mark in text for mark in ("```", "~~~", ":::"))
+    return has_fence and re.search(_DIAGRAM_FENCE, text) is not None
+
+
+def _states_ends(head: str) -> bool:
+    """Under a header such as source,target, no name can make the text another format."""
+    from ldrawing.readers.table.names import stated_ends
+
+    first = head[:2000].partition("\n")[0]
+    marks = [mark for mark in ",;\t" if mark in first and first[0] not in "#<"]
+    return any(stated_ends(first.split(mark)) for mark in marks)
 
 
 def _format_of_content(text: str, file_name: str) -> str | None:
     hinted, head = format_of_name(file_name), text[:_HEAD]
-    is_fenced = any(mark in text for mark in ("```", "~~~", ":::")) and re.search(
-        _DIAGRAM_FENCE, text
-    )
+    is_fenced = _has_diagram(text)
     if is_fenced and hinted in ("markdown", "mermaid"):
         return "markdown"  # It may start like anything else.
     # Compiling the signatures would take longer than reading a small edge list.
@@ -80,8 +99,10 @@ def _format_of_content(text: str, file_name: str) -> str | None:
     for name, signature in _SIGNATURES.items() if any(cue in lower for cue in _CUES) else ():
         if re.match(signature, head):
             return name
-    if ("{" in head or "[" in head) and is_json(head):
+    if ("{" in head or "[" in head) and _is_json(head):
         return "json"
+    if hinted != "adjlist" and _states_ends(head):
+        return "table"
     if is_fenced or (hinted != "table" and _has_pipe_table(head)):
         return "markdown"
     if text_dialect(text, file_name):
@@ -100,9 +121,10 @@ def _unmarked_format(text: str, file_name: str, reading: Reading) -> str:
     is_plain = _is_plain_table(head)
     if hinted == "markdown" and not is_plain:
         return hinted
-    refuse_foreign(head, hinted, "" if is_plain else extension_of(file_name), reading)
+    is_told = bool(reading.options.delimiter) or any(reading.columns)
+    refuse_foreign(head, hinted, extension_of(file_name), is_told)
     if hinted is None and _has_colon_lists(head):
-        reading.note("each line was read as a vertex, a colon and its successors")
+        reading.guess("each line was read as a vertex, a colon and its successors", "see --from")
         return "adjlist"
     if hinted is None and re.match(r"#.*\n# GMT .*\n#", head):  # As NetworkX begins one.
         return "adjlist"

@@ -10,14 +10,6 @@ from ldrawing.plumbing.errors import OptionError
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading
 
-XML_PROLOG = r"(?:\s|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*)?>)*+"
-MERMAID_PROLOG = r"\s*+(?:---\n(?s:.*?)\n\s*---)?(?:\s|%%\{(?s:.*?)\}%%|%%.*)*+"
-MERMAID_FENCE = r"(?m)^[ \t>]*+(?:```+|~~~+|:::) *\{?mermaid"
-MERMAID_HEADER = MERMAID_PROLOG + (
-    r"(?:(?:graph|flowchart(?:-elk)?)(?: +(?i:T[BD]|B[TR]|LR|RL)\b|[ \t]*[;\n])(?!\s*[{\[])"
-    r"|(?:state|class|er)Diagram\b)"
-)
-
 
 class Reader(Protocol):
     """Reads a whole text. It raises `InputError` for a fault and tells `reading` of a guess."""

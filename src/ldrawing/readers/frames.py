@@ -5,17 +5,19 @@ from typing import Any
 
 from ldrawing.model.graph import NO_ATTRIBUTES, Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.attributes import edge_attributes, vertex_attributes
-from ldrawing.readers.collector import Collector, grouped_by_attribute
+from ldrawing.readers.attributes import edge_attributes
+from ldrawing.readers.collector import Collector
 from ldrawing.readers.entries import graph_of_array
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import read_records
 from ldrawing.readers.records.fields import id_of, values_of
 from ldrawing.readers.table import ends
-from ldrawing.readers.table.edges import VERTEX_LABELS
-from ldrawing.readers.table.lists import split_lists
-from ldrawing.readers.table.plan import EdgePlan
-from ldrawing.readers.table.rows import SAMPLE_ROWS, Table
+from ldrawing.readers.table.linked import read_linked
+from ldrawing.readers.table.names import stated_ends
+from ldrawing.readers.table.plan import EdgePlan, LinkPlan
+from ldrawing.readers.table.rows import LONG_SAMPLE_ROWS, SAMPLE_ROWS, Table
+
+_AS_MATRIX = "the square frame was read as a matrix", "name its columns if it lists edges"
 
 
 def read_series(series: Any, reading: Reading) -> Graph:
@@ -39,9 +41,11 @@ def read_frame(frame: Any, reading: Reading) -> Graph:
     names = _names(frame)
     if len(names) < 2:
         raise InputError("an edge frame needs a column of sources and one of targets")
-    plan = _plan(names, _texts(frame.head(SAMPLE_ROWS)), reading)
-    graph = split_lists(_read_rows(frame, names, plan, reading), plan, reading)
-    return grouped_by_attribute(graph) if plan.describes_vertex else graph
+    names = [name or "?" for name in names]
+    sample = _texts(frame.head(SAMPLE_ROWS if stated_ends(names) else LONG_SAMPLE_ROWS))
+    if isinstance(plan := ends.plan_under(names, sample, reading, None), LinkPlan):
+        return _read_links(frame, plan, reading)
+    return _read_edges(frame, names, plan, reading)
 
 
 def vertex_table(frame: Any) -> Table:
@@ -80,10 +84,10 @@ def _has_ends_in_index(frame: Any, reading: Reading) -> bool:
         ]
         return any(ends.column_named(name, levels) is not None for name in wanted)
     head = frame.head(SAMPLE_ROWS)
-    if not _has_own_index(frame) or ends.named_ends(names, _texts(head)):
+    if not _has_own_index(frame) or ends.named_plan(names, _texts(head)):
         return False
     widened = _with_index_as_columns(head)
-    if len(names) < 2 or ends.named_ends(_names(widened), _texts(widened)):
+    if len(names) < 2 or ends.named_plan(_names(widened), _texts(widened)):
         return True
     if frame.index.nlevels < 2:
         # Names that the first column has too, while the second shares none with it.
@@ -95,42 +99,38 @@ def _has_ends_in_index(frame: Any, reading: Reading) -> bool:
     return all(key.name is not None or key.dtype.kind == "O" for key in keys)
 
 
-def _plan(names: list[str], sample: list[list[str]], reading: Reading) -> EdgePlan:
-    if any(reading.columns):
-        return ends.with_links(names, *ends.chosen_ends(names, reading))
-    if plan := ends.named_ends(names, sample):
-        return plan
-    source, target, *_ = ends.likely_ends([name or "?" for name in names], sample, None)
-    if len(names) > 2:
-        pair = f"{shown(names[source])} -> {shown(names[target])}"
-        reading.note(
-            f"the edges were read as {pair}; source_column and target_column choose other columns"
-        )
-    return ends.with_links(names, source, target)
+def _read_links(frame: Any, plan: LinkPlan, reading: Reading) -> Graph:
+    used = (plan.key, *plan.links)
+    others = [(at, name) for at, name in enumerate(plan.names) if at not in used]
+    rows, values = [], []
+    for label, row in zip(frame.index, _rows(frame), strict=True):
+        owner = f"row {shown(label)}"
+        cells = {at: [id_of(end, owner) for end in _listed(row[at])] for at in used}
+        # A text may still hold a list. Of several keys, each has the row's links.
+        texts = {at: row[at] for at in used if isinstance(row[at], str)}
+        for id in cells[plan.key] or [None]:
+            rows.append([*map((cells | texts | {plan.key: id}).get, range(len(row)))])
+            values.append(values_of({name: row[at] for at, name in others}))
+    return read_linked(plan, rows, values, reading)
 
 
-def _read_rows(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) -> Graph:
+def _read_edges(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) -> Graph:
     collector = Collector(reading)
     columns = plan.source, plan.target
     others = [(at, name) for at, name in enumerate(names) if at not in columns]
-    own = None if plan.links is None else int(plan.links == plan.source)
     for label, row in zip(frame.index, _rows(frame), strict=True):
         owner = f"row {shown(label)}"
         sides = [[id_of(end, owner) for end in _listed(row[at])] for at in columns]
         values = values_of({name: row[at] for at, name in others})
         for id in (*sides[0], *sides[1]):
             collector.vertex(id)
-        if plan.describes_vertex and own is not None:
-            for id in sides[own]:
-                collector.vertex(id, vertex_attributes(values, VERTEX_LABELS))
-            values = {"weight": values.get("weight")}
         attributes = edge_attributes(values) or NO_ATTRIBUTES
         for tail in sides[0]:
             for head in sides[1]:
                 collector.edge(tail, head, attributes)
         if not any(sides):
             reading.note("skipped rows with neither end", owner)
-        elif not all(sides) and (own is None or not sides[own]):
+        elif not all(sides):
             reading.note("rows with one end were read as a vertex without an edge", owner)
     return collector.build()
 
@@ -160,12 +160,10 @@ def _as_matrix(frame: Any, reading: Reading) -> Any:
         return None  # Two columns without names are pairs.
     if set(map(str, rows)) == set(map(str, columns)):
         if columns == [0, 1, 2]:
-            reading.note(
-                "the 3 by 3 frame was read as a matrix; name its columns if it lists edges"
-            )
+            reading.guess(*_AS_MATRIX)
         spelled = dict(zip(map(str, columns), columns, strict=True))
         return frame[[spelled[str(row)] for row in rows]]
-    if ends.named_ends(_names(frame), []):
+    if ends.named_plan(_names(frame), []):
         return None
     is_crosstab = frame.columns.name is not None and frame.index.name is not None
     if is_crosstab or (frame.index.dtype.kind == "O" and not set(rows).isdisjoint(columns)):
@@ -173,7 +171,7 @@ def _as_matrix(frame: Any, reading: Reading) -> Any:
         reading.check_size(8 * len(labels) ** 2, "has a matrix of")
         return frame.reindex(index=labels, columns=labels, fill_value=0)
     if len(rows) == len(columns) > 3 and not _has_own_index(frame):
-        reading.note("the square frame was read as a matrix; name its columns if it lists edges")
+        reading.guess(*_AS_MATRIX)
         return frame.set_axis(columns, axis=0)
     return None
 

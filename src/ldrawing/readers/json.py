@@ -10,7 +10,6 @@ from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.dependencies import json_dialect
 from ldrawing.readers.document import Document
-from ldrawing.readers.formats import named_format
 from ldrawing.readers.reading import Reading, error_at, shown
 from ldrawing.readers.saved import read_saved
 
@@ -24,7 +23,7 @@ def read(text: str, reading: Reading) -> Graph | Document:
         return read_saved(data, reading)
     if not any(reading.columns) and (dialect := json_dialect(data)):
         return dialect.read(data, reading)
-    if reading.options.format and named_format(reading.options.format) == "dependencies":
+    if reading.format == "dependencies":
         raise InputError(
             "this JSON is not a lock file, bill of materials or report of a known tool"
         )

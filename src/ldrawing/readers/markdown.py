@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.document import Document
-from ldrawing.readers.foreign import MERMAID_KINDS
-from ldrawing.readers.formats import FORMATS, MERMAID_HEADER, MERMAID_PROLOG
+from ldrawing.readers.openings import MERMAID_COMMENT, MERMAID_HEADER, MERMAID_KINDS, MERMAID_PROLOG
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.table import read_table
-from ldrawing.readers.table.ends import ADVICE, column_named, named_ends
+from ldrawing.readers.table.ends import ADVICE, column_named, named_plan
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import Row, Table
 
@@ -27,34 +25,42 @@ class Fence(NamedTuple):
     language: str
     body: str
 
-    def in_place(self) -> str:
-        """The body on the lines where it stands, so that errors give its true positions."""
-        return "\n" * self.line + self.body
+    def read(self, reading: Reading) -> Graph:
+        """On the lines where it stands, so that errors give its true positions."""
+        if self.language == "mermaid":
+            from ldrawing.readers.mermaid import read
+        else:
+            from ldrawing.readers.dot import read
+        return read("\n" * self.line + self.body, reading)
 
 
-def read(text: str, reading: Reading) -> Graph | Document:
-    """Diagrams come before tables, which mostly hold something else than a graph."""
+def read(text: str, reading: Reading) -> Graph:
+    """Diagrams come before tables, which mostly hold something else than a graph. What the page
+    does not show comes last."""
     if re.match(MERMAID_HEADER, text):
-        return FORMATS["mermaid"].load()(text, reading)
-    blocks = fences(text)
+        return Fence(0, "mermaid", text).read(reading)
+    blocks = _fences(text)
     diagrams = [
         *(fence for fence in blocks if fence.language == "mermaid" and _is_graph(fence.body)),
         *(fence for fence in blocks if _is_dot(fence)),
     ]
+    tables = [] if diagrams and not any(reading.columns) else list(_tables(text, blocks))
+    fits = [_holds_graph([cells for _, cells in rows]) for rows in tables]
+    for comment in () if diagrams or any(fits) else re.finditer(MERMAID_COMMENT, text):
+        diagrams.append(Fence(text.count("\n", 0, comment.start()), "mermaid", comment[1]))
     if diagrams and not any(reading.columns):
         fence = diagrams[reading.choose("diagram", [""] * len(diagrams))]
         reading.forget_part()
-        return FORMATS[_LANGUAGES.get(fence.language, "dot")].load()(fence.in_place(), reading)
-    if tables := list(_tables(text, blocks)):
-        return _read_table(tables, text, reading)
+        return fence.read(reading)
+    if tables:
+        return _read_table(tables, fits, text, reading)
     for fence in (fence for fence in blocks if fence.language == "mermaid"):
         raise InputError(MERMAID_KINDS, line=fence.line + 1)
     raise InputError("this Markdown has no fenced Mermaid or DOT diagram, and no table", line=1)
 
 
-def _read_table(tables: list[list[Row]], text: str, reading: Reading) -> Graph:
+def _read_table(tables: list[list[Row]], fits: list[bool], text: str, reading: Reading) -> Graph:
     """Most tables on a page of prose are no graphs, so there one must show that it is."""
-    fits = [_holds_graph([cells for _, cells in rows]) for rows in tables]
     has_prose = any(line.strip() and "|" not in line for line in text.split("\n"))
     if has_prose and not (any(fits) or any(reading.columns) or reading.options.part):
         fault = "this Markdown has no Mermaid or DOT diagram, and no table that is plainly a graph"
@@ -71,7 +77,7 @@ def _holds_graph(rows: list[list[str]]) -> bool:
     is_linked = any(
         cells[0] and cells[0] in others and cells[0] not in cells[1:2] for cells in rows
     )
-    return is_linked or named_ends(rows[0], rows[1:]) is not None
+    return is_linked or named_plan(rows[0], rows[1:]) is not None
 
 
 def _is_graph(body: str) -> bool:
@@ -87,7 +93,7 @@ def _is_dot(fence: Fence) -> bool:
     return _UNNAMED_DOT.match(fence.body) is not None
 
 
-def fences(text: str) -> list[Fence]:
+def _fences(text: str) -> list[Fence]:
     """The fenced blocks, without the margin of a quotation. A diagram's fence must be closed."""
     found = []
     lines = iter(enumerate(text.split("\n"), 1))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
 
+from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError, OptionError
 from ldrawing.readers.options import ReadOptions
 
@@ -19,25 +20,42 @@ class Reading:
         self.max_bytes = options.max_megabytes * _MEGABYTE
         self.columns = _spelled(options.source_column), _spelled(options.target_column)
         """The names or numbers of the ends' columns, where the options give them."""
+        self.format = (options.format or "").lower().lstrip(".")
+        self.is_verbatim = self.format == "edgelist"
+        """Whether every cell is said to be one name."""
         self.size = 0
         """Of the text, once that is known."""
         self.file_name = ""
         """Of the file that holds the text, which may be a member of an archive."""
         self._copied = 0
+        self._guesses: dict[str, str] = {}
         self._notes: dict[str, list[str]] = {}
         self._counts: dict[str, int] = {}
 
     def note(self, message: str, example: str | None = None) -> None:
-        """Report a guess or an omission. Repeats become one line with a few examples."""
+        """Report a doubt or an omission. Repeats become one line with a few examples."""
         examples = self._notes.setdefault(message, [])
         if example is not None:
             self._counts[message] = self._counts.get(message, 0) + 1
             if len(examples) < _EXAMPLES:
                 examples.append(example)
 
+    def guess(self, finding: str, remedy: str) -> None:
+        """Report a guess that shapes the whole graph. All such make one line, with the result."""
+        self._guesses[finding] = remedy
+
     def retract(self, example: str) -> None:
         """Drop the notes that have only this example."""
         self._notes = {note: seen for note, seen in self._notes.items() if seen != [example]}
+
+    def show_guesses(self, graph: Graph) -> None:
+        if self._guesses:
+            parts = [", and ".join(self._guesses), *dict.fromkeys(self._guesses.values())]
+            if len(graph.sources):
+                ends = (shown(graph.ids[side[0]]) for side in (graph.sources, graph.targets))
+                parts[0] += f", so the first edge is {' -> '.join(ends)}"
+                parts[0] += " before --reverse" * self.options.reverse
+            self._notes = {"; ".join(parts): [], **self._notes}
 
     def notes(self) -> list[str]:
         lines = []

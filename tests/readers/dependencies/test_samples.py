@@ -137,12 +137,12 @@ def test_a_lock_file_that_lost_its_end_is_refused(name):
         ("compose.yaml", "  report:", "  web:", "the key 'web' twice"),
         ("compose.yaml", "service: worker", "service: report", "'report' extends itself"),
         ("compose.yaml", '["no:cache"]', '["no:cache"', "invalid YAML"),
-        ("compose.yaml", "volumes:", "---\nvolumes:", "one YAML document, found 2"),
         ("maven-tree.txt", "BUILD SUCCESS", "BUILD FAILURE", "the build failed"),
         ("npm-tree.txt", "│ ├── base", "│ ├─?─ base", "expected a package"),
         ("cargo-tree.txt", "│   └── base v2", "│       └── base v2", "lines up with no other"),
         ("uv-tree.txt", "app v1.0\n", "", "expected a package above this branch"),
-        ("apt.txt", "Suggests:", "Hates:", "expected a package or a dependency"),
+        ("apt.txt", "Suggests:", "Suggère:", "LC_ALL=C"),
+        ("apt.txt", "Suggests:", "or else", "expected a package or a dependency"),
     ],
 )
 def test_a_damaged_file_is_refused_with_the_cause(name, old, new, message):
@@ -253,3 +253,33 @@ def test_windows_line_ends_and_trailing_spaces_change_nothing(name):
 )
 def test_files_of_package_tools_that_are_not_read_are_named(text, cause):
     assert cause in refusal(text).message
+
+
+BASE = "services:\n  db: {image: a}\n  log: {image: b}\n  web: {depends_on: [db], links: [log]}\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        ("  x: {extends: web, depends_on: [log]}", "x>log x>db x>log"),
+        ("  x: {extends: web, depends_on: !override [log], links: !reset []}", "x>log"),
+        ("  x: {extends: web, depends_on: {db: !reset null}}", "x>log"),
+        ("  y: &y {links: !reset [], depends_on: !reset []}\n  x: {<<: *y, extends: web}", ""),
+        ("  y: {ipc: 'service:db'}\n  x: {extends: y, ipc: host}", ""),
+        ("  x: {depends_on: [db]}\n---\nservices:\n  x: {depends_on: {log: {}}}", "x>log x>db"),
+        ("  x: {extends: web}\n---\nservices:\n  x: !override {depends_on: [web]}", "x>web"),
+        ("  x: {depends_on: [db]}\n---\nservices:\n  x: !reset null", ""),
+    ],
+)
+def test_compose_merges_what_a_service_inherits(more, expected):
+    found = edges(read(f"{BASE}{more}\n", "compose.yaml"))
+    assert " ".join(f"x>{target}" for source, target in found if source == "x") == expected
+
+
+def test_npm_mentions_a_workspace_without_a_version_as_an_empty_map():
+    listed = {
+        "a": {"resolved": "file:../a", "dependencies": {"b": {}, "not-installed": {}}},
+        "b": {"resolved": "file:../b"},
+    }
+    graph = read(json.dumps({"name": "root", "dependencies": listed}))
+    assert edges(graph) == [("root", "a"), ("root", "b"), ("a", "b")]

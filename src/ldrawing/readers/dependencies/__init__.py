@@ -8,10 +8,8 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 from ldrawing.model.graph import Graph
+from ldrawing.readers.dependencies.fields import HEAD
 from ldrawing.readers.reading import Reading
-
-HEAD = 1 << 16
-"""How much of a text is searched for evidence."""
 
 _TREE_CUES = ("─", "━", "öÇ", "”€", "+-", "\\-", "`--", "|--", "==", " (/", ":\\", "INFO")
 _JSON_CUES = (
@@ -61,15 +59,11 @@ def _text_dialects(text: str, file_name: str) -> Iterator[TextDialect]:
         from ldrawing.readers.dependencies import cargo_lock, poetry_lock, uv_lock
 
         yield from (uv_lock, poetry_lock, cargo_lock)
-    if any(cue in head[:200] for cue in ("yarn", "lockfileVersion", "  remote: ", "PDM")):
-        from ldrawing.readers.dependencies import unread
-
-        yield unread
     if ("services" in head or "compose" in file_name) and not head.lstrip().startswith("{"):
         from ldrawing.readers.dependencies import compose_yaml
 
         yield compose_yaml
-    if any(cue in head for cue in ("Depends:", "Recommends:", "Suggests:")):
+    if "Depends:" in head or ("\n " in head and ": " in head):
         from ldrawing.readers.dependencies import apt
 
         yield apt

@@ -19,9 +19,12 @@ _KINDS = {
 _OTHERS = ("Conflicts", "Breaks", "Replaces", "Enhances", "Provides", "Obsoletes")
 _WORDS = "|".join([*_KINDS, *_OTHERS])
 _PACKAGE = r"<?(?P<name>[a-z0-9][-+.\w]*+)(?::any|(?P<architecture>:[-\w]++))?>?"
+_TRANSLATED = r" [ |][^\x00-@a-z][^\n]{0,40}?: <?[a-z0-9][-+.:a-z0-9]*+>?(?: \([^()]*+\))?$"
+"""A relation in any language: its word has a capital, if its script has them."""
 _PROGRESS = r"(?:Reading|Building|WARNING:) .*+|"
+_SUBJECTS = r"(?:[^\s:]++(?::\S++)?[ \t]*+\n)++"
 _START = (
-    rf"(?:(?:{_PROGRESS})\n)*+(?:[^\s:]++(?::\S++)?[ \t]*+\n)++"
+    rf"(?:(?:{_PROGRESS})\n)*+{_SUBJECTS}"
     rf"(?:Reverse Depends:\s| [ |](?:Reverse )?(?:{_WORDS}): \S)"
 )
 _LINE = (
@@ -31,7 +34,9 @@ _LINE = (
 
 
 def recognizes(text: str, file_name: str) -> bool:
-    return bool(re.match(_START, text))
+    return bool(
+        re.match(_START, text) or re.match(rf"(?m)(?=[a-z0-9]){_SUBJECTS}{_TRANSLATED}", text)
+    )
 
 
 def read(text: str, reading: Reading) -> Graph:
@@ -41,7 +46,10 @@ def read(text: str, reading: Reading) -> Graph:
         lists_dependents |= line == "Reverse Depends:"
         if line == "Reverse Depends:" or re.fullmatch(_PROGRESS, line):
             continue
-        if not (match := pattern.fullmatch(line)) or (match["indent"] and not subject):
+        if (match := pattern.fullmatch(line)) is None and re.match(_TRANSLATED, line):
+            fault = f"apt's relation {shown(line.strip(' |').rpartition(': ')[0])} is not known"
+            raise InputError(f"{fault}; for English, run apt with LC_ALL=C", line=number)
+        if not match or (match["indent"] and not subject):
             raise InputError(
                 f"expected a package or a dependency, found {shown(line)}", line=number
             )

@@ -1,11 +1,19 @@
 """The services of a Compose file, each pointing to those that must start before it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies.fields import Record, checked, has, map_at, text_at, texts_at
+from ldrawing.readers.dependencies.fields import (
+    Record,
+    checked,
+    has,
+    map_at,
+    replaced_in,
+    text_at,
+    texts_at,
+)
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
@@ -26,21 +34,36 @@ def recognizes(data: Any) -> bool:
 
 
 def read(data: Any, reading: Reading) -> Graph:
-    services: dict[str, Record] = {
-        name: {} if service is None else checked(service, dict, name)
-        for name, service in map_at(data, "services").items()
-    }
-    if not services:
+    return read_documents([data], reading)
+
+
+def read_documents(documents: Sequence[Record], reading: Reading) -> Graph:
+    """Each document is laid over those before it, as a service is over the one that it extends."""
+    layers: dict[str, list[Record]] = {}
+    for data in documents:
+        listed = map_at(data, "services")
+        for name in list(layers) if "services" in replaced_in(data) else replaced_in(listed):
+            layers.pop(name, None)
+        services: dict[str, Record] = {
+            name: {} if service is None else checked(service, dict, name)
+            for name, service in listed.items()
+            if service is not None or name not in replaced_in(listed)
+        }
+        for name in services:
+            layers[name] = [*_with_bases(name, services, reading), *layers.get(name, ())]
+        if data.get("include"):
+            reading.note(
+                "the files under 'include' were not read; 'docker compose config' joins them"
+            )
+    if not layers:
         raise InputError("the file lists no services")
-    if data.get("include"):
-        reading.note("the files under 'include' were not read; 'docker compose config' joins them")
     packages = Packages(reading, "service")
-    for name, service in services.items():
-        packages.add(name, name, image=text_at(service, "image"))
-    for name in services:
-        for service in _with_bases(name, services, reading):
-            for target, kind in _dependencies(service):
-                reading.copy_attributes(1)  # YAML's aliases repeat a list at no cost.
+    for name, own in layers.items():
+        packages.add(name, name, image=text_at(next(_in_force(own, "image"), {}), "image"))
+    for name, own in layers.items():
+        for target, kind in _dependencies(own):
+            reading.copy_attributes(1)  # YAML's aliases repeat a list at no cost.
+            if kind is not None:
                 packages.depend(name, packages.listed_or_missing(target), kind)
     return packages.build()
 
@@ -63,17 +86,31 @@ def _with_bases(name: str, services: dict[str, Record], reading: Reading) -> Ite
     raise InputError(f"the service {shown(name)} extends itself")
 
 
-def _dependencies(service: Record) -> Iterator[tuple[str, str]]:
-    if isinstance(service.get("depends_on"), dict):
-        for name, terms in map_at(service, "depends_on").items():
-            is_optional = has(terms, required=object) and terms["required"] in (False, "false")
-            yield name, "optional" if is_optional else ""
-    else:
-        yield from ((name, "") for name in texts_at(service, "depends_on"))
+def _in_force(layers: list[Record], key: str) -> Iterator[Record]:
+    """The layers that set a key, from the top one down to one that replaces the rest."""
+    for layer in (layer for layer in layers if key in layer):
+        yield layer
+        if key in replaced_in(layer):
+            return
+
+
+def _dependencies(layers: list[Record]) -> Iterator[tuple[str, str | None]]:
+    """Each with its kind, or with None if a higher layer has settled or reset it."""
+    seen = set()
+    for layer in _in_force(layers, "depends_on"):
+        is_map = isinstance(layer["depends_on"], dict)
+        needs: Record = (
+            map_at(layer, "depends_on") if is_map else dict.fromkeys(texts_at(layer, "depends_on"))
+        )
+        for name, terms in needs.items():
+            is_optional = isinstance(terms, dict) and terms.get("required") in (False, "false")
+            is_void = name in seen or (terms is None and name in replaced_in(needs))
+            seen.add(name)
+            yield name, None if is_void else "optional" if is_optional else ""
     for key in ("links", "volumes_from"):
-        for value in texts_at(service, key):
+        for value in (value for layer in _in_force(layers, key) for value in texts_at(layer, key)):
             if not value.startswith("container:"):
                 yield value.removeprefix("service:").partition(":")[0], key
     for key in ("network_mode", "ipc", "pid"):
-        if (value := text_at(service, key)).startswith("service:"):
+        if (value := text_at(next(_in_force(layers, key), {}), key)).startswith("service:"):
             yield value.removeprefix("service:"), key

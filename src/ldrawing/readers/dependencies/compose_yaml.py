@@ -3,8 +3,8 @@
 import re
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies import HEAD, compose
-from ldrawing.readers.dependencies.fields import checked
+from ldrawing.readers.dependencies import compose
+from ldrawing.readers.dependencies.fields import HEAD, checked
 from ldrawing.readers.reading import Reading
 
 NAME = compose.NAME
@@ -25,8 +25,9 @@ def recognizes(text: str, file_name: str) -> bool:
 def read(text: str, reading: Reading) -> Graph:
     from ldrawing.readers.dependencies import yaml
 
-    data = checked(yaml.parse(text, reading), dict, NAME)
-    if not data.keys() & {"services", "version", "include"}:
+    documents = [checked(data, dict, NAME) for data in yaml.parse(text, reading)]
+    if len(documents) == 1 and not documents[0].keys() & {"services", "version", "include"}:
         # The first version of the format has nothing but services.
-        data = {"services": {key: data[key] for key in data if not key.startswith("x-")}}
-    return compose.read(data, reading)
+        services = {key: value for key, value in documents[0].items() if not key.startswith("x-")}
+        documents = [{"services": services}]
+    return compose.read_documents(documents, reading)

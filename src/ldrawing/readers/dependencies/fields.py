@@ -9,7 +9,22 @@ from ldrawing.readers.reading import shown
 Record = Mapping[str, Any]
 T = TypeVar("T")
 
+HEAD = 1 << 16
+"""How much of a text is searched for evidence."""
+
 _KINDS: dict[type, str] = {str: "text", list: "a list", dict: "a map"}
+
+
+class Overriding(dict[str, Any]):
+    """A map in which Compose's tags !override and !reset say that some keys inherit nothing."""
+
+    def __init__(self, values: Record, replaced: frozenset[str]) -> None:
+        super().__init__(values)
+        self.replaced = replaced
+
+
+def replaced_in(value: Any) -> frozenset[str]:
+    return value.replaced if isinstance(value, Overriding) else frozenset()
 
 
 def checked(value: Any, kind: type[T], place: str) -> T:

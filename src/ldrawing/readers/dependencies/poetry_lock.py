@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies import HEAD, toml
+from ldrawing.readers.dependencies import toml
 from ldrawing.readers.dependencies.fields import (
+    HEAD,
     Record,
     checked,
     map_at,

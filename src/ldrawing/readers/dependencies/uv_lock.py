@@ -6,8 +6,15 @@ from collections.abc import Iterator
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies import HEAD, toml
-from ldrawing.readers.dependencies.fields import Record, map_at, records_at, required_text, text_at
+from ldrawing.readers.dependencies import toml
+from ldrawing.readers.dependencies.fields import (
+    HEAD,
+    Record,
+    map_at,
+    records_at,
+    required_text,
+    text_at,
+)
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 

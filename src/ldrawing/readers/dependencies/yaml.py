@@ -5,12 +5,12 @@ recursion, an alias is shared and never copied, and a service called `no` or `01
 """
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies.fields import checked
+from ldrawing.readers.dependencies.fields import Overriding, checked, replaced_in
 from ldrawing.readers.reading import Reading, shown
 
 _MERGE = object()
@@ -24,18 +24,20 @@ class _Collection:
     """Of a map, keys and values in turn."""
 
 
-def parse(text: str, reading: Reading) -> Any:
+class _Tagged(NamedTuple):
+    value: Any
+
+
+def parse(text: str, reading: Reading) -> list[Any]:
+    """The documents."""
     try:
-        documents = _documents(text, reading)
+        return _documents(text, reading)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         place = (mark.line + 1, mark.column + 1) if mark else (None, None)
         raise InputError(f"invalid YAML: {error.problem}", None, *place) from None
     except (yaml.YAMLError, ValueError):
         raise InputError("invalid YAML: it holds a character that is not allowed") from None
-    if len(documents) != 1:
-        raise InputError(f"expected one YAML document, found {len(documents)}")
-    return documents[0]
 
 
 def _documents(text: str, reading: Reading) -> list[Any]:
@@ -55,28 +57,37 @@ def _documents(text: str, reading: Reading) -> list[Any]:
                 value = event.value if event.style else _PLAIN.get(event.value, event.value)
             else:
                 start, value = stack[-1].start, _finished(stack.pop(), reading)
+            if start.tag in ("!override", "!reset"):
+                value = _Tagged(value if start.tag == "!override" else None)
             if start.anchor:
                 anchors[start.anchor] = value
-            # Compose's own tag for "as if this were not set".
-            stack[-1].items.append(None if start.tag == "!reset" else value)
-    return [document for document in stack[0].items if document is not None]
+            stack[-1].items.append(value)
+    return [document for document in map(_untagged, stack[0].items) if document is not None]
+
+
+def _untagged(item: Any) -> Any:
+    return item.value if isinstance(item, _Tagged) else item
 
 
 def _finished(collection: _Collection, reading: Reading) -> Any:
     if isinstance(collection.start, yaml.SequenceStartEvent):
-        return collection.items
+        return list(map(_untagged, collection.items))
     line = collection.start.start_mark.line + 1
     own: dict[str, Any] = {}
     merged: dict[str, Any] = {}
+    replaced: frozenset[str] = frozenset()
     for key, value in zip(collection.items[::2], collection.items[1::2], strict=True):
         if key is _MERGE:
+            value = _untagged(value)
             for base in reversed(value) if isinstance(value, list) else [value]:
                 reading.copy_attributes(1 + len(checked(base, dict, "<<")))
                 merged.update(base)
+                replaced |= replaced_in(base)
         elif not isinstance(key, str | None):
             raise InputError("a key of this map is not plain text", line=line)
         elif (key := "null" if key is None else key) in own:
             raise InputError(f"this map has the key {shown(key)} twice", line=line)
         else:
-            own[key] = value
-    return merged | own
+            own[key] = _untagged(value)
+            replaced = replaced | {key} if isinstance(value, _Tagged) else replaced - {key}
+    return Overriding(merged | own, replaced)

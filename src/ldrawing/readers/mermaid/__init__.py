@@ -3,12 +3,10 @@
 import re
 
 from ldrawing.model.graph import Graph
-from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.collector import Collector
-from ldrawing.readers.foreign import MERMAID_KINDS
-from ldrawing.readers.formats import MERMAID_FENCE, MERMAID_PROLOG
 from ldrawing.readers.mermaid.diagram import Diagram
 from ldrawing.readers.mermaid.scanner import Scanner
+from ldrawing.readers.openings import MERMAID_PROLOG
 from ldrawing.readers.reading import Reading
 
 _HEADER = re.compile(
@@ -19,8 +17,6 @@ _TITLE = re.compile(r"""(?m)^[ \t]{0,8}title:[ \t]*+["']?(.*)""")
 
 
 def read(text: str, reading: Reading) -> Graph:
-    if not _HEADER.match(text) and re.search(MERMAID_FENCE, text):
-        text = _fenced_diagram(text, reading)
     if (header := _HEADER.match(text)) is None:
         scanner = Scanner(text, 0)
         scanner.take(re.compile(MERMAID_PROLOG))
@@ -53,12 +49,3 @@ def _parser(kind: str | None) -> type[Diagram]:
     from ldrawing.readers.mermaid.flowchart import Flowchart
 
     return Flowchart
-
-
-def _fenced_diagram(text: str, reading: Reading) -> str:
-    from ldrawing.readers.markdown import fences
-
-    blocks = [fence for fence in fences(text) if fence.language == "mermaid"]
-    if not (graphs := [fence for fence in blocks if _HEADER.match(fence.body)]):
-        raise InputError(MERMAID_KINDS, line=blocks[0].line + 1 if blocks else 1)
-    return graphs[reading.choose("diagram", [""] * len(graphs))].in_place()

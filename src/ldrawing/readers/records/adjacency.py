@@ -18,8 +18,9 @@ from ldrawing.readers.records.fields import (
     is_name,
     values_of,
 )
-from ldrawing.readers.table.lists import names_in
-from ldrawing.readers.table.names import link_direction
+from ldrawing.readers.table.linked import NO_ROW, links_in
+from ldrawing.readers.table.links import find_links
+from ldrawing.readers.table.plan import LinkPlan
 
 _FORWARD = (
     "imports",
@@ -40,6 +41,7 @@ _POINTERS = ("target", "to", *_ID_KEYS)
 
 _PARENT_KEYS = ("parent", "parentId", "parent_id")
 _SAMPLE = 1000
+_MAX_KEYS = 99
 
 
 def _neighbour_keys(fields: Mapping[Any, Any]) -> list[str]:
@@ -54,47 +56,50 @@ def linked_records(
         return records
     parents = [next((r[key] for key in _PARENT_KEYS if key in r), None) for r in records]
     if by_parent and any(parent is not None for parent in parents):
+        ids = {str(record.get(key)) for record in records for key in _ID_KEYS}
+        for parent in (p for p in parents if p not in (None, "") and str(p) not in ids):
+            reading.note(NO_ROW, shown(parent))
         lists = ([] if parent in (None, "") else [parent] for parent in parents)
         return [{**record, "parents": one} for record, one in zip(records, lists, strict=True)]
-    if (key := _linking_key(records)) is None:
+    if (found := _links(records)) is None:
         return None
-    reading.note(f"the edges were read from each record's {shown(key)}")
-    known = "predecessors" if link_direction(str(key)) < 0 else "successors"
+    plan, rows = found
+    keys = [plan.names[at] for at in plan.links]
+    named_id = {} if plan.names[plan.key] in _ID_KEYS else {"id": plan.key}
+    listed = " and ".join(map(shown, keys))
+    reading.guess(f"the edges were read from each record's {listed}", "--reverse turns them")
     return [
-        {**{k: v for k, v in record.items() if k != key}, known: _named(record.get(key))}
-        for record in records
+        {
+            **{key: value for key, value in record.items() if str(key) not in keys},
+            **{key: cells[at] for key, at in named_id.items()},
+            "successors": [name for at, name in named if plan.links[at]],
+            "predecessors": [name for at, name in named if not plan.links[at]],
+        }
+        for record, cells, named in zip(records, rows, links_in(plan, rows, reading), strict=True)
     ]
 
 
-def _named(value: Any) -> list[Any]:
-    """The vertices that a field names: one, a list, "a, b", or objects that point at them."""
-    if isinstance(value, str):
-        return names_in(value, ",")
-    items = _in_order(value) if is_list(value) else [value] if is_name(value) else []
-    return [
-        next((item[key] for key in _POINTERS if key in item), None)
-        if isinstance(item, Mapping)
-        else item
-        for item in items
-    ]
+def _pointed_at(item: Any) -> Any:
+    if isinstance(item, Mapping):
+        return next((item[key] for key in _POINTERS if key in item), None)
+    return item
 
 
-def _linking_key(records: list[Any]) -> Any:
-    """The field whose values are mostly the ids of other records."""
-    own = next((key for key in _ID_KEYS if all(is_name(r.get(key)) for r in records)), None)
-    if own is None:
-        return None
-    ids, sample = {record[own] for record in records}, records[:_SAMPLE]
-    counts = {}
-    for key in list(dict.fromkeys(key for record in sample for key in record))[:_SAMPLE]:
-        is_link = bool(link_direction(str(key)))
-        values = [r.get(key) for r in sample if is_link or is_list(r.get(key))]
-        names = [name for value in values for name in _named(value)]
-        # Numbers may be ids by chance, unless the key says that they are.
-        found = sum(is_name(n) and (is_link or isinstance(n, str)) and n in ids for n in names)
-        if 2 * found >= len(names) > 0:
-            counts[key] = found
-    return max(counts, key=counts.__getitem__, default=None)
+def _cell(value: Any) -> Any:
+    """What a field could name: one vertex, or a list of them or of objects that point at them."""
+    if is_list(value):
+        return [name for name in map(_pointed_at, _in_order(value)) if is_name(name)]
+    return value if is_name(value) else None
+
+
+def _links(records: list[Any]) -> tuple[LinkPlan, list[list[Any]]] | None:
+    """The records as a table, if some of their fields name other records."""
+    own = [key for key in _ID_KEYS if all(is_name(r.get(key)) for r in records)][:1]
+    keys = list(dict.fromkeys([*own, *(key for r in records[:_SAMPLE] for key in r)]))[:_MAX_KEYS]
+    rows = [[_cell(record.get(key)) for key in keys] for record in records]
+    texts = [["" if cell is None else str(cell) for cell in cells] for cells in rows]
+    plan = find_links([str(key) or "?" for key in keys], texts, 0 if own else None)
+    return (plan, rows) if plan and all(is_name(cells[plan.key]) for cells in rows) else None
 
 
 def keyed_records(data: Mapping[Any, Any], reading: Reading) -> list[Any] | None:
@@ -119,7 +124,7 @@ def refers_to_itself(data: Mapping[Any, Any]) -> bool:
     for source, neighbours in data.items():
         for item in neighbours if isinstance(neighbours, Mapping) or is_list(neighbours) else ():
             first = item[0] if isinstance(item, list) and item else item
-            name = _named([first])[0] if isinstance(first, Mapping) else first
+            name = _pointed_at(first)
             is_key = (
                 isinstance(name, str | int | tuple)
                 and not isinstance(name, bool)
@@ -197,7 +202,7 @@ def only_repeats_keys(data: Mapping[Any, Any]) -> bool:
         are_objects(records)
         and _repeat_their_keys(data)
         and not list_neighbours(records)
-        and _linking_key(records) is None
+        and _links(records) is None
     )
 
 

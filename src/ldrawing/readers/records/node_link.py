@@ -90,7 +90,7 @@ def is_edge(item: Any, reading: Reading) -> bool:
     if keys[0] == "source" or keys == ("sources", "targets"):
         return True
     if any(isinstance(end := fields[key], str) and is_moment(end) for key in keys):
-        return False
+        return "from" in fields and fields.keys().isdisjoint(ID_KEYS)
     if "start" in str(keys[0]).lower() and any(link_direction(str(key)) for key in fields):
         return False
     return not adjacency.list_neighbours([{k: v for k, v in fields.items() if k not in keys}])

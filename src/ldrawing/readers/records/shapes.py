@@ -12,7 +12,7 @@ from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records import adjacency, node_link, tabular
 from ldrawing.readers.records.fields import ID_KEYS, are_objects, flattened, is_list, is_name
-from ldrawing.readers.table.names import link_direction
+from ldrawing.readers.table.names import link_direction, stated_ends
 
 _WRAPPERS = ("graph", "elements", "data", "network", "resolve")
 _STRUCTURE = frozenset({*node_link.NODE_KEYS, *node_link.EDGE_KEYS, "dependencies", "adjacency"})
@@ -70,8 +70,8 @@ def _as_table(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if matrix := tabular.labelled_matrix(data):
         return Shape(tabular.read_matrix, matrix)
     if matrix := tabular.keyed_matrix(data):
-        reading.note(
-            "the numbers under each key were read as its row of a matrix; use --reverse for columns"
+        reading.guess(
+            "the numbers under each key were read as its row of a matrix", "--reverse reads columns"
         )
         return Shape(tabular.read_matrix, matrix)
     return None
@@ -173,8 +173,9 @@ def _check_map(data: Mapping[Any, Any], reading: Reading) -> None:
                 "name the keys that hold an edge's ends"
             )
     if reading.file_name and sum(map(bool, data.values())) > 1:
-        reading.note(
-            "each key was read as a vertex with its successors, though none of them is a key"
+        reading.guess(
+            "each key was read as a vertex with its successors, though none of them is a key",
+            "--reverse turns the edges",
         )
 
 
@@ -269,13 +270,20 @@ def _unnested(root: Mapping[Any, Any]) -> dict[str, Any]:
 
 def _of_list(items: list[Any], reading: Reading) -> Shape:
     if tabular.is_square(items):
-        reading.note("the square list of lists was read as an adjacency matrix")
+        reading.guess(
+            "the square list of lists was read as a matrix", "--reverse reads column -> row"
+        )
         return Shape(tabular.read_matrix, (None, items))
-    if not are_objects(items):
-        edges = tabular.under_header(items, reading)
-        return Shape(node_link.read_pairs, items if edges is None else edges)
+    if not are_objects(items := tabular.under_header(items, reading) or items):
+        return Shape(node_link.read_pairs, items)
+    # A task that depends on nothing shows that {"task": ..., "depends_on": ...} is no edge.
+    ends = (end for item in items[:_SAMPLE] for end in node_link.ends_of(item))
+    has_gaps = any(end is None or (isinstance(end, str) and not end) for end in ends)
+    is_open = not (any(reading.columns) or stated_ends(list(map(str, items[0]))))
+    if has_gaps and is_open and (records := adjacency.linked_records(items, reading)):
+        return Shape(adjacency.read_listed, records)
     nodes: list[Any] = []
-    edges = []
+    edges: list[Any] = []
     for item in items:
         (edges if any(reading.columns) or node_link.is_edge(item, reading) else nodes).append(item)
     if edges or (all("data" in node for node in nodes) and not adjacency.list_neighbours(nodes)):

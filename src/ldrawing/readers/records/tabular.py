@@ -6,11 +6,14 @@ from typing import Any
 import numpy as np
 
 from ldrawing.model.graph import Graph
+from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.entries import graph_of_array
-from ldrawing.readers.reading import Reading
+from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.records.fields import are_objects, is_name
-from ldrawing.readers.table.ends import column_named
+from ldrawing.readers.table.ends import column_named, named_plan
 from ldrawing.readers.table.names import end_columns
+from ldrawing.readers.table.plan import LinkPlan
+from ldrawing.readers.table.rows import SAMPLE_ROWS
 
 _MAX_COLUMNS = 200
 _MATRIX_KEYS = ("matrix", "adjacency", "adjacency_matrix", "adjacencyMatrix", "data")
@@ -36,13 +39,15 @@ def column_keys(data: Mapping[Any, Any], reading: Reading | None = None) -> list
         return []
     columns = [_cells(data[list(data)[at]]) for at in ends]
     size = len(columns[0])
-    if not size or any(len(cells) != size or not all(map(is_name, cells)) for cells in columns):
+    if not all(cells and all(map(is_name, cells)) for cells in columns):
         return []
     if any(cell in data for cells in columns for cell in cells):
         return []  # A map of successors, with vertices called "source" and "target".
     rows = [data[list(data)[at]] for at in ends]
     if isinstance(rows[0], Mapping) and list(rows[0]) != list(rows[-1]):
         return []
+    if len(columns[-1]) != size:
+        raise InputError(f"the columns of the ends have {size} and {len(columns[-1])} cells")
     return [key for key, column in data.items() if len(_cells(column)) == size]
 
 
@@ -55,6 +60,11 @@ def _cells(column: Any) -> list[Any]:
 def as_records(data: Mapping[Any, Any], reading: Reading) -> list[Any] | None:
     """The edges of a table that is kept by column, by numbered row, or as "columns" and "data"."""
     if keys := column_keys(data, reading):
+        used = {str(cell) for key in keys for cell in _cells(data[key])}
+        for key, cells in ((key, _cells(data[key])) for key in data if key not in keys):
+            # A list of the vertices is read later.
+            if cells and not are_objects(cells) and used.isdisjoint(map(str, cells)):
+                reading.note("left out columns of another length", shown(key))
         rows = zip(*(_cells(data[key]) for key in keys), strict=True)
         return [dict(zip(keys, row, strict=True)) for row in rows]
     if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
@@ -73,13 +83,25 @@ def under_header(rows: list[Any], reading: Reading) -> list[Any] | None:
     if len(rows) < 2 or reading.options.header is False:
         return None
     header = rows[0]
-    if not all(isinstance(row, list) and len(row) == len(header) for row in rows):
+    if not (isinstance(header, list) and all(isinstance(name, str) for name in header)):
         return None
-    if not all(isinstance(name, str) for name in header) or not _ends_among(header, reading):
+    if not all(isinstance(row, list) for row in rows):
         return None
+    if not _ends_among(header, reading):
+        sample = [
+            ["" if cell is None else str(cell) for cell in row] for row in rows[1:SAMPLE_ROWS]
+        ]
+        plan = named_plan(header, sample)
+        if not (isinstance(plan, LinkPlan) and any("" in row for row in sample)):
+            return None
     if any(name in row[:2] for row in rows[1:] for name in header[:2]):
         return None
-    return [dict(zip(header, row, strict=True)) for row in rows[1:]]
+    for number, row in enumerate(rows[1:], 1):
+        if len(row) > len(header):
+            raise InputError(
+                f"row {number} under the header has {len(row)} cells, not {len(header)}"
+            )
+    return [dict(zip(header, row, strict=False)) for row in rows[1:]]
 
 
 def is_square(rows: Any, smallest: int = 3) -> bool:
@@ -107,6 +129,9 @@ def keyed_matrix(data: Mapping[Any, Any]) -> Matrix | None:
 
 
 def labelled_matrix(data: Mapping[Any, Any]) -> Matrix | None:
+    for key in (key for key in _MATRIX_KEYS if "matrix" in key.lower()):
+        if len({len(row) for row in _cells(data.get(key)) if isinstance(row, list)}) > 1:
+            raise InputError(f"the rows of {shown(key)} differ in length")
     rows = next((data[key] for key in _MATRIX_KEYS if is_square(data.get(key), 1)), None)
     for labels in (data.get(key) for key in _LABEL_KEYS) if rows else ():
         if are_objects(labels):

@@ -22,22 +22,26 @@ def read_arrows(table: Table, reading: Reading) -> Graph:
     text, delimiter = str(table.whole), table.delimiter or ""
     if delimiter in ("->", "-->", "=>", "→") and not _MORE.search(text.replace(delimiter, "\0")):
         return _read_plain(table, collector)
+    # The names that are taken whole.
     quoted = set(re.findall(r'"([^"\n]*+)"', text))
-    chains = [(line, *_chain(cells, delimiter, quoted, line)) for line, cells in table.rows()]
+    rows = list(table.rows())
+    if reading.is_verbatim and all(len(cells) > 1 for _, cells in rows):
+        names = (name for _, cells in rows for name in cells)
+        quoted |= {name for name in names if name[-1:] != ";" and not _SHAFT.search(name[-9:])}
+    # What stands before an arrow has no label.
+    quoted |= {cells[0] for _, cells in rows if ": " in cells[0] and not _ARROW.search(cells[0])}
+    chains = [(line, *_chain(cells, delimiter, quoted, line)) for line, cells in rows]
     # "a -> b, c" lists two targets, unless the names before the arrows have commas too.
     has_lists = not any("," in name for _, parts, _ in chains for name in parts[:-1:2])
     for line, parts, label in chains:
         _check(parts, delimiter, line, reading)
         stops = [[name] for name in parts[::2]]
-        if (
-            has_lists
-            and len(parts) > 1
-            and ", " in parts[-1]
-            and "(" not in parts[-1]
-            and parts[-1] not in quoted
-        ):
-            reading.note("what follows an arrow was read as a list of names", shown(parts[-1]))
-            stops[-1] = [name.strip() for name in parts[-1].split(",") if name.strip()]
+        listed = [name.strip() for name in parts[-1].split(",") if name.strip()]
+        is_list = has_lists and len(parts) > 1 and ", " in parts[-1] and parts[-1] not in quoted
+        if is_list and set(parts[-1]).isdisjoint("([{") and not reading.is_verbatim:
+            message = "what follows an arrow was read as a list; --from edgelist reads one name"
+            reading.note(message, shown(parts[-1]))
+            stops[-1] = listed
         numbers = [[collector.vertex(name) for name in names] for names in stops]
         attributes = {"label": label} if label else NO_ATTRIBUTES
         for (left, *_), arrow, rights in zip(numbers, parts[1::2], numbers[1:], strict=False):

@@ -32,7 +32,8 @@ def split_table(text: str, reading: Reading) -> Table:
     table = Table(head, splitter.parts(), delimiter, splitter.comments, unended, text)
     starts = [line[0] for line in sample[:SAMPLE_ROWS]]
     table.may_name_rows = set(starts) == {'"'} or (starts[:1] == [" "] and " " not in starts[1:])
-    if len(head) > 2 and all(len(cell) > 2 and not cell.strip("-=") for cell in head[1][1]):
+    may_be_ruled = len(head) > 2 and not (splitter.header_width and delimiter in ",;")
+    if may_be_ruled and all(len(cell) > 2 and not cell.strip("-=") for cell in head[1][1]):
         del head[1]  # The line under a printed table's header.
         table.marks_header = True
     return table
@@ -57,6 +58,7 @@ class _Splitter:
         self.comments: list[str] = []
         self.has_rows = False
         self.header_width = 0
+        self.sampled = {cell.strip() for line in sample for cell in line.split(delimiter)}
         self.cell: re.Pattern[str] | None = None
         # "#a b" is an edge put out of use, unless names start that way: "#a #b", "%1 %2".
         second = r"\s*+\S++\s++" if delimiter == SPACE else rf".*?{re.escape(delimiter)} *"
@@ -119,7 +121,8 @@ class _Splitter:
             return True
         if not start.startswith(("#", "%", "//")):
             return False
-        if start[1:2] != " " and 1 < self.header_width <= start.count(self.delimiter) + 1:
+        is_wide = 1 < self.header_width <= start.count(self.delimiter) + 1
+        if is_wide and (start[1:2] != " " or self._starts_name(start)):
             return False  # CSV has no comments.
         is_remark = _REMARK.match(start) is not None
         if not (is_remark or start.startswith(self.marks)):
@@ -135,6 +138,13 @@ class _Splitter:
             message = f"skipped rows that start with {start[0]} as comments; quotes make it a name"
             self.reading.note(message, f"line {number}")
         return True
+
+    def _starts_name(self, line: str) -> bool:
+        """Of "# a,b" under a header: it is neither a sentence, nor a row that is put out of use."""
+        first, _, rest = line.partition(self.delimiter)
+        width = len(re.sub(_QUOTED, "", line).split(self.delimiter))
+        is_row = width == self.header_width and rest[:1].strip() != ""
+        return is_row and (first in self.sampled or first[2:].strip() not in self.sampled)
 
     def _quoted_cells(self, offset: int) -> list[str]:
         self.cell = self.cell or _cell_pattern(self.delimiter)

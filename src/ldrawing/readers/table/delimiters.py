@@ -29,11 +29,8 @@ def guess_delimiter(lines: list[str]) -> str:
     candidates = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
     for line in lines[:_TITLE_LINES] if candidates else ():
         for mark in candidates:
-            if (
-                mark in line
-                and end_columns(line.split(mark))
-                and mark in lines[-1] + lines[-2 % len(lines)]
-            ):
+            is_header = mark in line and end_columns(line.split(mark))
+            if is_header and mark in lines[-1] + lines[-2 % len(lines)]:
                 return mark
     best = max(candidates, key=lambda mark: _score(lines, mark), default=SPACE)
     return SPACE if best == SPACE or _is_spaced(lines, best) else best

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections.abc import Iterable, Iterator
 from math import inf
 from typing import Any
 
@@ -9,19 +10,18 @@ import numpy as np
 
 from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Indices
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.attributes import edge_attributes, json_value, vertex_attributes
+from ldrawing.readers.attributes import edge_attributes, json_value
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering
 from ldrawing.readers.table.cells import attribute_names, typed_rows
-from ldrawing.readers.table.lists import split_lists
+from ldrawing.readers.table.header import recur
 from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.plan import EdgePlan
-from ldrawing.readers.table.rows import SPACE, Block, Table, cell_at, filled, width_of
+from ldrawing.readers.table.plan import EdgePlan, LinkPlan, Plan
+from ldrawing.readers.table.rows import SPACE, Block, Row, Table, cell_at, filled, width_of
 from ldrawing.readers.table.values import is_punctuation
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
-VERTEX_LABELS = ("name", "title", "task", "task name", "activity", "summary", "full name")
 _JOINT = "\0"
 """Between the cells of a kind; no cell holds it."""
 _DICT = "{}"
@@ -31,18 +31,63 @@ _DICT = "{}"
 def read_edges(table: Table, plan: EdgePlan, reading: Reading) -> Graph:
     edges = _Edges(table, plan, reading)
     for part in table.parts():
-        if not isinstance(part, Block):
-            edges.add_row(*part)
-        elif not edges.add_block(part):
-            for row in part.rows():
+        if not (isinstance(part, Block) and edges.add_block(part)):
+            rows = part.rows() if isinstance(part, Block) else [part]
+            for row in _fitted(rows, table, plan, edges.names, reading):
                 edges.add_row(*row)
         edges.check_limits(part[0])
-    graph = split_lists(edges.build(), plan, reading)
-    if not plan.describes_vertex:
-        return graph
-    from ldrawing.readers.collector import grouped_by_attribute
+    return edges.build()
 
-    return grouped_by_attribute(graph)
+
+def read_links(table: Table, plan: LinkPlan, reading: Reading) -> Graph:
+    from ldrawing.readers.table.linked import read_linked
+
+    rows = [cells for _, cells in _fitted(table.rows(), table, plan, plan.names, reading)]
+    others = [at for at in range(len(plan.names)) if at != plan.key and at not in plan.links]
+    names, beside = attribute_names(plan.names), [[cells[at] for at in others] for cells in rows]
+    values = typed_rows([names[at] for at in others], beside, table.delimiter, reading)
+    return read_linked(plan, rows, list(values), reading)
+
+
+def _fitted(
+    rows: Iterable[Row], table: Table, plan: Plan, names: list[str], reading: Reading
+) -> Iterator[Row]:
+    """The rows of data, each with a cell for every name."""
+    (source, target), width = plan.arcs()[0], len(names)
+    for line, cells in rows:
+        is_last, found = line == table.unended_line, len(cells)
+        if found == 1 and plan.names and " " in cells[0] and not is_last:
+            example = f"line {line}: {shown(cells[0])}"
+            reading.note("skipped lines that are not rows of the table", example)
+            continue
+        if found != width:
+            if width_of(cells) > width:
+                advice = "a cell with the delimiter in it needs quotes"
+                if not plan.names:
+                    advice = "quote names with spaces, or see --delimiter and --from adjlist"
+                fault = f"this row has {width_of(cells)} cells, not {width}"
+                raise InputError(f"{fault}; {advice}", line=line)
+            if is_last and found < width_of(names) and (plan.names or (width > 2 and found < 2)):
+                fault = f"the file ends after {found} of this row's {width} cells"
+                raise InputError(fault, line=line)
+            cells = [*cells, *[""] * width][:width]
+        ends = cells[source], cells[target]
+        if (
+            plan.names
+            and ends == (names[source], names[target])
+            and _repeats_header(cells, line, table, names)
+        ):
+            reading.note("skipped a repeated header", f"line {line}")
+        elif not all(ends) and is_total("".join(ends)) and filled(cells) > 1:
+            reading.note("skipped a row of totals", f"line {line}")
+        else:
+            yield line, cells
+
+
+def _repeats_header(cells: list[str], line: int, table: Table, names: list[str]) -> bool:
+    """Unless its words are vertices in other rows too. Under pandas' 0,1 it is an edge."""
+    is_header = cells == names or line == table.head[0][0]
+    return is_header and not any(map(str.isdecimal, names)) and not recur(names[:2], table.sample())
 
 
 class _Edges:
@@ -51,13 +96,9 @@ class _Edges:
     def __init__(self, table: Table, plan: EdgePlan, reading: Reading) -> None:
         self.table = table
         self.reading = reading
-        self.plan = plan
         self.source, self.target, self.header = plan.source, plan.target, plan.names
         self.names = self.header or _implied_names(table, plan, reading)
         self.others = [at for at in range(len(self.names)) if at not in (plan.source, plan.target)]
-        self.own = None if plan.links is None else plan.source + plan.target - plan.links
-        self.described: dict[int, int] = {}
-        """The kind of each vertex that has a row of its own."""
         self.has_dicts = self.names[2:] == [_DICT] and not self.header
         self.index = Numbering()
         self.kinds = Numbering()
@@ -66,7 +107,7 @@ class _Edges:
 
     def add_block(self, block: Block) -> bool:
         """False if the rows need to be looked at one by one."""
-        if len(block.columns) != len(self.names) or self.plan.describes_vertex:
+        if len(block.columns) != len(self.names):
             return False
         sources, targets = block.columns[self.source], block.columns[self.target]
         if not (all(sources) and all(targets)):
@@ -82,62 +123,20 @@ class _Edges:
         return True
 
     def add_row(self, line: int, cells: list[str]) -> None:
-        if (
-            self.header
-            and all(cell_at(cells, at) == self.header[at] for at in (self.source, self.target))
-            and (cells == self.header or not self.kind_of)
-            and not cells[self.source].isdecimal()  # Under pandas' 0,1 this is an edge.
-        ):
-            self.reading.note("skipped a repeated header", f"line {line}")
-            return
-        if len(cells) != len(self.names):
-            if (
-                len(cells) == 1
-                and self.header
-                and " " in cells[0]
-                and line != self.table.unended_line
-            ):
-                self.reading.note(
-                    "skipped lines that are not rows of the table",
-                    f"line {line}: {shown(cells[0])}",
-                )
-                return
-            cells = self._fitted(line, cells)
         if self.has_dicts and cells[2] and cells[2][0] + cells[2][-1] != "{}":
             raise InputError(
                 f"expected attributes in closed braces, found {shown(cells[2])}", line=line
             )
         source, target = cells[self.source], cells[self.target]
-        if self.own is not None and cells[self.own] and not is_total(cells[self.own]):
-            kind = self.kinds.number(_JOINT.join([cells[at] for at in self.others]))
-            self.described[self.index.number(cells[self.own])] = kind
-            if source and target:
-                self.ends.extend((self.index.number(source), self.index.number(target)))
-                self.kind_of.append(kind)
-        elif source and target:
+        if source and target:
             self.ends.extend((self.index.number(source), self.index.number(target)))
             self.kind_of.append(self.kinds.number(_JOINT.join([cells[at] for at in self.others])))
-        elif is_total(source or target) and filled(cells) > 1:
-            self.reading.note("skipped a row of totals", f"line {line}")
         elif source or target:
             self.index.number(source or target)
             example = f"line {line}: {shown(source or target)}"
             self.reading.note("rows with one end were read as a vertex without an edge", example)
         else:
             self.reading.note("skipped rows with neither end", f"line {line}")
-
-    def _fitted(self, line: int, cells: list[str]) -> list[str]:
-        width, found = len(self.names), width_of(cells)
-        if found > width:
-            advice = "a cell with the delimiter in it needs quotes"
-            if not self.header:
-                advice = "quote names with spaces, or see --delimiter and --from adjlist"
-            raise InputError(f"this row has {found} cells, not {width}; {advice}", line=line)
-        is_cut = line == self.table.unended_line and len(cells) < width_of(self.names)
-        if is_cut and (self.header or (width > 2 and len(cells) < 2)):
-            fault = f"the file ends after {len(cells)} of this row's {width} cells"
-            raise InputError(fault, line=line)
-        return [*cells, *[""] * width][:width]
 
     def check_limits(self, line: int) -> None:
         self.reading.check_vertices(len(self.index), line)
@@ -152,13 +151,6 @@ class _Edges:
         ends = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
         kind_of = np.frombuffer(self.kind_of, dtype=np.intc)
         attributes = self._attributes()
-        described = [NO_ATTRIBUTES] * len(self.index)
-        if self.plan.describes_vertex:
-            for number, kind in self.described.items():
-                described[number] = vertex_attributes(attributes[kind], VERTEX_LABELS)
-            attributes = [
-                {"weight": k["weight"]} if "weight" in k else NO_ATTRIBUTES for k in attributes
-            ]
         is_undirected = self._says_undirected()
         both_ways = np.array([_is_undirected(kind, is_undirected) for kind in attributes], bool)
         if both_ways.any():
@@ -169,7 +161,7 @@ class _Edges:
             self.index.seen(),
             ends[:, 0],
             ends[:, 1],
-            described,
+            [NO_ATTRIBUTES] * len(self.index),
             np.array(attributes, dtype=object)[kind_of].tolist(),
             np.full(len(self.index), NO_GROUP, dtype=np.int32),
         )
@@ -185,7 +177,7 @@ class _Edges:
             return weights
         kinds = [kind.split(_JOINT)[: len(names)] for kind in self.kinds.seen()]
         rows = typed_rows(names, kinds, self.table.delimiter, self.reading)
-        return list(rows if self.plan.describes_vertex else map(edge_attributes, rows))
+        return list(map(edge_attributes, rows))
 
     def _says_undirected(self) -> bool:
         """As the first line of SNAP's and KONECT's files does."""
@@ -202,8 +194,8 @@ class _Edges:
             if cells[1:2] == [str(len(ends) - 1)] and cells[0] in map(
                 str, range(len(self.index) - 2, len(self.index) + 1)
             ):
-                self.reading.note(
-                    f"line {line} was read as an edge; if it holds counts, use --header"
+                self.reading.guess(
+                    f"line {line} was read as an edge", "if it holds counts, use --header"
                 )
 
 
@@ -225,7 +217,7 @@ def _implied_names(table: Table, plan: EdgePlan, reading: Reading) -> list[str]:
     is_weight = all(map(is_number, thirds))
     if not is_weight:
         advice = "see --source-column, --target-column, --header and --from adjlist"
-        reading.note(f"the columns were read as source, target and label; {advice}")
+        reading.guess("the columns were read as source, target and label", advice)
     names[2] = "weight" if is_weight else "label"
     return names
 
@@ -238,8 +230,9 @@ def _check_spaced(table: Table, width: int, reading: Reading) -> None:
         advice = "quote names with spaces, or see --delimiter, --header and --from adjlist"
         raise InputError(f"expected two names, found {width} words; {advice}", line=line)
     if len(widths) > 1 and is_number(longest[2]):
-        reading.note(
-            "the third cell of some lines was read as a weight; --from adjlist reads it as a target"
+        reading.guess(
+            "the third cell of some lines was read as a weight",
+            "--from adjlist reads it as a target",
         )
 
 

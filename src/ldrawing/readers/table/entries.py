@@ -5,24 +5,7 @@ from ldrawing.readers.table.rows import SAMPLE_ROWS, width_of
 from ldrawing.readers.table.values import Sample, is_fraction
 
 ABSENT = frozenset(
-    {
-        "",
-        "false",
-        "no",
-        "n",
-        "f",
-        "-",
-        "–",
-        "—",
-        ".",
-        "·",
-        "na",
-        "nan",
-        "n/a",
-        "none",
-        "null",
-        "inf",
-    }
+    {"", "false", "no", "n", "f", "na", "nan", "n/a", "none", "null", "inf", *"-–—.·"}
 )
 PRESENT = frozenset({"true", "yes", "y", "t", "x", "*", "✓", "✔", "•", "●", "×"})
 

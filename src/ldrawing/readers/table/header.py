@@ -3,16 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ldrawing.readers.table.names import (
+from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.headings import (
     are_roles,
     is_column_word,
     is_kind_of_thing,
-    is_measure,
     is_usual_heading,
-    link_direction,
 )
+from ldrawing.readers.table.links import find_links
+from ldrawing.readers.table.names import is_measure, link_direction
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import SPACE, Row, Table, filled
+from ldrawing.readers.table.rows import SPACE, Row, Table, cell_at, filled, width_of
 from ldrawing.readers.table.values import Sample, are_moments, column_of, is_moment, shape_of
 
 MAX_TITLE_ROWS = 20
@@ -31,7 +32,15 @@ def are_titles(table: Table, count: int) -> bool:
     return len(above) <= 3 and (table.delimiter != SPACE or above[-1][0] + 1 < header[0])
 
 
-def count_titles(head: list[Row], delimiter: str | None) -> int:
+def skip_titles(table: Table, reading: Reading, count: int | None = None) -> None:
+    count = _count_titles(table.head, table.delimiter) if count is None else count
+    for line, cells in table.head[:count]:
+        title = shown(" ".join(cells).strip())
+        reading.note("skipped what stands above the table", f"line {line}: {title}")
+    del table.head[:count]
+
+
+def _count_titles(head: list[Row], delimiter: str | None) -> int:
     """Leading rows that are words rather than cells."""
     rows = [cells for _, cells in head]
     if delimiter == SPACE:
@@ -81,13 +90,14 @@ def shares_a_label(first: Sequence[str], below: Sample) -> bool:
     return is_label and any(cells[2:] == first[2:] and cells != first for cells in below)
 
 
-def is_header(first: list[str], below: Sample, table: Table) -> bool:
-    """For a first row with none of the usual names."""
+def is_header(first: list[str], below: Sample, table: Table, is_verbatim: bool) -> bool:
+    """For a first row with none of the usual names. In what is said to be an edge list, only the
+    plainest evidence counts."""
     if filled(first) < 2:
         return False
     if not below:
         is_named = is_usual_heading(first[0]) and any(map(link_direction, first[1:]))
-        return is_named and table.delimiter != SPACE
+        return is_named and table.delimiter != SPACE and not is_verbatim
     first = aligned(first, below, table)
     if not first[0] and (table.may_name_rows or all(cells[0].isdecimal() for cells in below)):
         return True  # As pandas and R write a frame with its index.
@@ -106,12 +116,28 @@ def is_header(first: list[str], below: Sample, table: Table) -> bool:
         return all(map(is_usual_heading, names)) and not _resembles(first, below)
     for at, name in enumerate(first):
         values = column_of(below, at)
-        is_typed = all(map(is_number, values)) or are_moments(values)
+        is_typed = all(map(is_number, values)) or (are_moments(values) and not is_verbatim)
         if name and len(values) > (at < 2) and is_typed:
             return True
     if table.marks_header or (all(map(is_usual_heading, names)) and not _resembles(first, below)):
         return True
-    return table.delimiter != SPACE and _stands_apart(first, below, table)
+    may_differ = table.delimiter != SPACE and not is_verbatim
+    return may_differ and (
+        _fits_no_column(first, below, table) or _stands_apart(first, below, table)
+    )
+
+
+def _fits_no_column(first: list[str], below: Sample, table: Table) -> bool:
+    """No cell of it comes again, though the rows below link to each other, or are too wide for
+    that to be chance."""
+    if not all(first[: width_of(first)]) or any(map(table.repeats, first[: width_of(first)])):
+        return False
+    if filled(first) > 3:
+        return len(below) > 1
+    if (plan := find_links(first, below)) is None:
+        return False
+    cells = [cell_at(row, at) for row in below for at in plan.links]
+    return not {"", "-"}.isdisjoint(cells) or (filled(first) > 2 and len(below) > 3)
 
 
 def _resembles(first: list[str], below: Sample) -> bool:

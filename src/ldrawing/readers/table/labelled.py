@@ -15,7 +15,8 @@ from ldrawing.readers.table.rows import Table, cell_at, width_of
 from ldrawing.readers.table.values import column_of
 
 AS_MATRIX = (
-    "the square of numbers was read as an adjacency matrix; --from edgelist reads it as edges"
+    "the square was read as an adjacency matrix, row -> column",
+    "--from edgelist reads edges",
 )
 _MAX_LEADING = 4
 """Columns to the left of the entries: a number, a name, a group and so on."""
@@ -48,7 +49,7 @@ class Labelled:
         for key in range(min(_MAX_LEADING, len(self.header) - 2)):
             if columns := self._by_key(key):
                 if self.header == ["", "0", "1"] and not insist:
-                    self.reading.note(AS_MATRIX)
+                    self.reading.guess(*AS_MATRIX)
                 return replace(self._plan(columns, key), key=key)
         if columns := self._by_own_mark() or self._by_order():
             self.reading.note("the matrix's columns were taken to be its rows, in the same order")

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 
-def _words(listed: str) -> frozenset[str]:
+def word_set(listed: str) -> frozenset[str]:
     return frozenset(listed.split())
 
 
@@ -23,56 +24,23 @@ _PAIRS = (
 )
 _DEPENDS_ON = ("dependson", "requires", "imports")
 # Columns in which a row names other rows. The edge runs to these, or from them for the second kind.
-_LINKS_TO = _words(
+_LINKS_TO = word_set(
     "dependson dependency dependencies depends deps requires requirements imports needs uses "
     "calls references prerequisite prerequisites prereq prereqs successor successors children "
     "next targets blocks neighbors neighbours linksto parent parents manager supervisor reportsto"
 )
-_LINKS_FROM = _words(
+_LINKS_FROM = word_set(
     "predecessor predecessors immediatepredecessor immediatepredecessors precededby blockedby "
     "pred preds "
     "requiredby importedby usedby calledby sources vorgänger prédécesseurs predecesoras"
 )
-_RELATIVES = _words("parent prerequisite predecessor successor manager")
-_HEADINGS = _words(
-    "id name node vertex module package file class function task person user employee manager "
-    "friend dependency dependencies prerequisite course column col item source target parent "
-    "child v x var"
-)
-# These are vertices about as often as they are headings.
-_COLUMN_WORDS = _HEADINGS | _words(
-    "account activity actor airport app application artifact author boss caller callee category "
-    "city company component concept consumer country customer dataset department device document "
-    "downstream element entity event first follower follows from gene group host input job key "
-    "left library link member method model object output owner page paper player process producer "
-    "product project provider publisher referenced repo repository resource right role second "
-    "server service site skill stage state station step student subject subscriber supplier "
-    "system table team term to topic type upstream url view word"
-)
-# Parts of a system are often called just this.
-_PARTS = _words("account app application host input job key link model output server user view")
-_KINDS = (_COLUMN_WORDS - _PARTS) | _words(
-    "animal article book character chapter club dish district film ingredient language lesson "
-    "location machine material movie organization part place program recipe region report script "
-    "species tool town unit"
-)
-_OPPOSITES = (
-    "before after, earlier later, previous next, prev next, old new, upper lower, lhs rhs, in out, "
-    "predator prey, prey predator, teacher pupil, teacher student, advisor student, buyer seller, "
-    "seller buyer, borrower lender, lender borrower, debtor creditor, donor recipient, "
-    "ancestor descendant, superclass subclass, subclass superclass, base derived, whole part, "
-    "who whom, home away, broader narrower, superior subordinate"
-)
-_VERBS = _words(
-    "cites contains eats extends feeds follows includes inherits invokes knows likes manages "
-    "mentions owns precedes reads supplies triggers writes"
-)
-_PREPOSITIONS = _words("by from into of on to with")
-_MEASURES = _words(
+_RELATIVES = word_set("parent prerequisite predecessor successor manager")
+_TOTALS = ("total", "totals", "grand total", "sum", "summe", "合計", "合计")
+_MEASURES = word_set(
     "age amount cost count days duration freq frequency hours percent population price quantity "
     "score size sum total value weight"
 )
-_REMARKS = _words(
+_REMARKS = word_set(
     "category comment comments description group id index no note notes nr number owner remark "
     "remarks"
 )
@@ -96,60 +64,25 @@ _PARTNERS = {
 
 
 def is_total(name: str) -> bool:
-    return name.lower().rstrip(":") in (
-        "total",
-        "totals",
-        "grand total",
-        "sum",
-        "summe",
-        "合計",
-        "合计",
-    )
+    return name.lower().rstrip(":") in _TOTALS
 
 
-def link_direction(name: str) -> int:
-    """1 for a column that names a row's targets, -1 for its sources, and otherwise 0."""
-    key = key_of(name).removesuffix("ids")
+def link_direction(name: str, loosely: bool = False) -> int:
+    """1 for a heading that names a row's targets, -1 for its sources, and otherwise 0. Where the
+    cells have shown that they are links, any word of it may `loosely` tell which way."""
     words = words_of(name)
-    if len(words) > 1 and (words[-1] in ("id", "ids") or words[1] in ("on", "by")):
+    keys = [key_of(name).removesuffix("ids")]
+    if loosely:
+        keys += [key.rstrip("0123456789") for key in (*map("".join, pairwise(words)), *words)]
+    elif len(words) > 1 and (words[-1] in ("id", "ids") or words[1] in ("on", "by")):
         # As in "depends_on_task" and "parent_job_id", but not "dependency_type".
-        starts = ("".join(words[:2]), words[0] if words[0] in _RELATIVES else "")
-        key = next((start for start in starts if start in _LINKS_TO or start in _LINKS_FROM), key)
-    return (key in _LINKS_TO) - (key in _LINKS_FROM)
+        keys += ["".join(words[:2]), *_RELATIVES.intersection(words[:1])]
+    return next((way for key in keys if (way := (key in _LINKS_TO) - (key in _LINKS_FROM))), 0)
 
 
 def names_one(name: str) -> bool:
     """Whether a linking column seldom lists several, so that "Acme, Inc." is one name there."""
     return not {"parent", "manager", "supervisor", "reports"}.isdisjoint(words_of(name))
-
-
-def is_usual_heading(name: str) -> bool:
-    words = words_of(name)
-    is_numbered = name[-1:] in ("1", "2")
-    return any(w.rstrip("12") in _HEADINGS and (len(w) > 1 or is_numbered) for w in words)
-
-
-def is_column_word(name: str) -> bool:
-    words = (word.rstrip("12") for word in words_of(name) if len(word) > 1)
-    return bool(link_direction(name)) or any(word in _COLUMN_WORDS for word in words)
-
-
-def is_kind_of_thing(name: str) -> bool:
-    """Such as "city", which heads a column more often than it stands in one."""
-    return bool(link_direction(name)) or not _KINDS.isdisjoint(words_of(name))
-
-
-def are_roles(first: str, second: str) -> bool:
-    """Whether two words name the sides of a relation: "mentor" and "mentee", "before" and "after",
-    or anything and "talks to"."""
-    left, right = words_of(first), words_of(second)
-    if not (left and right):
-        return False
-    if "".join(right) in _VERBS or (len(right) > 1 and right[-1] in _PREPOSITIONS):
-        return True
-    pair = " ".join([*(w for w in left if w not in right), *(w for w in right if w not in left)])
-    one_stem = r"(\w{4,})(?:[eo]r|ing) \1e[ed]|(\w{4,})ee \2[eo]r"
-    return pair in _OPPOSITES.split(", ") or re.fullmatch(one_stem, pair) is not None
 
 
 def is_measure(name: str) -> bool:
@@ -189,6 +122,12 @@ def end_columns(names: Sequence[str]) -> tuple[int, int, bool] | None:
     if len(names) == 2 and key_of(names[1]) in _DEPENDS_ON:
         return 0, 1, False
     return _qualified(names)
+
+
+def stated_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """The columns of a header that names the two ends of an edge, and not a list of them."""
+    ends = end_columns(names)
+    return ends[:2] if ends and key_of(names[ends[1]]) not in (*_DEPENDS_ON, "targets") else None
 
 
 def _qualified(names: Sequence[str]) -> tuple[int, int, bool] | None:

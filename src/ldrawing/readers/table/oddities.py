@@ -9,27 +9,24 @@ from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.values import is_punctuation
 
 
-def report_odd_names(graph: Graph, reading: Reading, is_sure: bool = False) -> None:
-    """`is_sure` says that the input is a table beyond doubt, and is not to be refused."""
-    is_sure = is_sure or bool(reading.options.format or reading.options.delimiter)
+def report_odd_names(graph: Graph, reading: Reading, is_stated: bool = False) -> None:
+    """`is_stated` says that the header or the options leave no doubt of what the names are."""
     ids = cast(list[str], graph.ids)
     joined = "\0".join(ids)
+    if not joined.isascii():
+        _report_lookalikes(ids, reading)
+    if is_stated:
+        return
     # One search of all names spares a large graph a look at each.
     for id in filter(is_punctuation, ids if re.search(r"\0[\W_]", f"\0{joined}") else ()):
         reading.note("some vertices are only punctuation; see --delimiter and --from", shown(id))
     if any(bracket in joined for bracket in "([{}])"):
         torn = [id for id in ids if sum(map(id.count, "([{")) != sum(map(id.count, ")]}"))]
-        if 2 * len(torn) > len(graph) and not is_sure:
-            fault = (
-                f"this is not a table: names such as {shown(torn[0])} have half a pair of brackets"
-            )
-            raise InputError(
-                f"{fault}; if it is one, use --delimiter to say what separates its cells"
-            )
+        if 2 * len(torn) > len(graph) > 3 and not (reading.format or reading.options.delimiter):
+            fault = f"names such as {shown(torn[0])} have half a pair of brackets"
+            raise InputError(f"this is not a table: {fault}; if it is one, give its --delimiter")
         for id in torn:
             reading.note("some names have half a pair of brackets; see --delimiter", shown(id))
-    if not joined.isascii():
-        _report_lookalikes(ids, reading)
 
 
 def _report_lookalikes(ids: list[str], reading: Reading) -> None:

@@ -6,18 +6,33 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class EdgePlan:
-    """Each row is an edge, or a vertex with the vertices that it links to."""
+    """Each row is an edge, and each of its ends is one name as written."""
 
     source: int
     target: int
     names: list[str] | None = None
     """Of the columns, if there is a header."""
-    start: int = 0
-    """How many rows stand above the first edge."""
-    links: int | None = None
-    """The one of the two columns, such as "depends on", that may list several names or none."""
-    describes_vertex: bool = False
-    """Whether the other cells belong to the row's own vertex, and not to its edges."""
+
+    def arcs(self) -> list[tuple[int, int]]:
+        return [(self.source, self.target)]
+
+
+@dataclass(frozen=True)
+class LinkPlan:
+    """Each row is a vertex, with cells that name any number of others."""
+
+    key: int
+    links: Mapping[int, bool]
+    """For each link column, whether the edges run from the row to what it names."""
+    names: list[str]
+    by_number: bool = False
+    """Whether links give the rows' places, counted from 1, and not their keys."""
+
+    def arcs(self) -> list[tuple[int, int]]:
+        return [(self.key, at) if is_out else (at, self.key) for at, is_out in self.links.items()]
+
+
+Plan = EdgePlan | LinkPlan
 
 
 @dataclass(frozen=True)

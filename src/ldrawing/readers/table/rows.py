@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ldrawing.plumbing.errors import InputError
 
 SAMPLE_ROWS = 200
+LONG_SAMPLE_ROWS = 20_000
 SPACE = " "
 """The delimiter that stands for any run of white space."""
 
@@ -61,6 +62,11 @@ class Table:
         found = re.finditer(f"{re.escape(name)}(?![^{re.escape(edge)}])", self.whole)
         cells = (m for m in found if not m.start() or self.whole[m.start() - 1] in edge)
         return len(list(islice(cells, 2))) == 2
+
+    def sample(self, is_long: bool = False) -> list[list[str]]:
+        while is_long and len(self.head) < LONG_SAMPLE_ROWS and (part := next(self.rest, None)):
+            self.head += _flattened(iter([part]))
+        return [cells for _, cells in self.head]
 
     def parts(self) -> Iterator[Row | Block]:
         return chain(self.head, self.rest)

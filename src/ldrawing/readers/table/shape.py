@@ -7,7 +7,7 @@ from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.labelled import AS_MATRIX, Labelled
-from ldrawing.readers.table.names import is_remark
+from ldrawing.readers.table.names import is_measure, is_remark
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import SPACE, Table, width_of
@@ -15,16 +15,16 @@ from ldrawing.readers.table.values import Sample, column_of
 
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:
-    rows = [cells for _, cells in table.head]
+    rows = table.sample()
     if not reading.options.header and (plan := _bare(table, rows, insist)):
         if not insist:
-            reading.note(AS_MATRIX)
+            reading.guess(*AS_MATRIX)
         return plan
     if not insist and (reading.options.header is False or len(rows) < 2):
         return None
     if plan := _under_header(rows[0], rows[1:], insist):
         if not insist:
-            reading.note(AS_MATRIX)
+            reading.guess(*AS_MATRIX)
         return plan
     return Labelled(table, reading).plan(insist)
 
@@ -69,14 +69,14 @@ def _under_header(header: list[str], rows: Sample, insist: bool) -> MatrixPlan |
     ):
         return None
     is_forced = insist and len(rows) == size and all(is_entry(cells[0]) for cells in rows)
-    if is_forced or (size > 2 and is_square(rows, size)):
+    if is_forced or (size > 2 + is_measure(names[-1]) and is_square(rows, size)):
         return MatrixPlan(dict(enumerate(names)), size, start=1)
     return None
 
 
 def refuse_oblong(table: Table) -> None:
     """Columns of 0 and 1 are a matrix that is cut short, not square or untidy, and no edges."""
-    rows = [cells for _, cells in table.head]
+    rows = table.sample()
     size = width_of(rows[-1])
     ends = [cell for cells in rows[1:] for cell in cells[:2]]
     ones = [cell for cell in ends if not is_zero(cell) and is_number(cell)]

@@ -22,6 +22,7 @@ _DATE = (
     rf"|\d\d?\.?[- ]{_MONTH}(?:[- ]\d{{2,4}})?|{_MONTH} \d\d?(?:,? \d{{4}})?|{_MONTH} \d{{4}})"
 )
 MOMENT = rf"(?i:{_DATE}(?:(?:,? |t){_TIME})?|{_TIME})"
+_VERSION = r"\d+\.\d+\.\d+"
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?")
 
 
@@ -48,20 +49,11 @@ def is_fraction(text: str) -> bool:
     return _FRACTION.fullmatch(text) is not None and float(text.replace(",", ".")) % 1 != 0
 
 
-def are_measurements(cells: Sequence[str]) -> bool:
-    are_numbers = all(_FRACTION.fullmatch(cell) or cell.lstrip("-").isdecimal() for cell in cells)
-    return are_numbers and any(map(is_fraction, cells))
-
-
-def are_outline_numbers(cells: Sequence[str]) -> bool:
-    """Such as 1.2 and 1.2.3, by which plans and books name their parts."""
-    return all(re.fullmatch(r"[1-9]\d?(?:\.\d\d?)++|\d+", cell) for cell in cells)
-
-
-def are_versions(cells: Sequence[str]) -> bool:
-    return 2 * sum(
-        cell.count(".") == 2 and cell.replace(".", "").isdecimal() for cell in cells
-    ) > len(cells)
+def are_amounts(cells: Sequence[str]) -> bool:
+    """Most are numbers or versions, and not all of those are whole."""
+    broken = sum(is_fraction(cell) or re.fullmatch(_VERSION, cell) is not None for cell in cells)
+    whole = sum(cell.lstrip("-").removesuffix(".0").isdecimal() for cell in cells)
+    return broken > 0 and 2 * (broken + whole) > len(cells)
 
 
 def is_punctuation(text: str) -> bool:

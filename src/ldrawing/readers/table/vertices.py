@@ -10,8 +10,7 @@ from ldrawing.readers.attributes import vertex_attributes
 from ldrawing.readers.collector import grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.cells import attribute_names, typed_rows
-from ldrawing.readers.table.decide import skip_titles
-from ldrawing.readers.table.header import count_titles
+from ldrawing.readers.table.header import skip_titles
 from ldrawing.readers.table.names import words_of
 from ldrawing.readers.table.rows import Table, cell_at, width_of
 
@@ -22,7 +21,7 @@ def add_vertex_table(graph: Graph, table: Table, reading: Reading) -> Graph:
     """Rows meet vertices by the text of their ids; a row that meets none adds a vertex."""
     if not table.head:
         raise InputError("the vertex table is empty")
-    skip_titles(table, count_titles(table.head, table.delimiter), reading)
+    skip_titles(table, reading)
     (line, header), *rows = table.rows()
     for number, cells in rows:
         if width_of(cells) > len(header):

@@ -9,7 +9,7 @@ from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table import read_table
-from ldrawing.readers.table.ends import named_ends
+from ldrawing.readers.table.ends import named_plan
 from ldrawing.readers.table.extent import Merge, survey
 from ldrawing.readers.table.rows import SAMPLE_ROWS, Row, Table
 from ldrawing.readers.table.vertices import add_vertex_table
@@ -69,7 +69,7 @@ def _is_named(name: str, usual: tuple[str, ...]) -> bool:
 
 def _has_ends(rows: list[Row]) -> bool:
     sample = [cells for _, cells in rows[:SAMPLE_ROWS]]
-    return any(named_ends(cells, sample[at:]) for at, cells in enumerate(sample[:20], 1))
+    return any(named_plan(cells, sample[at:]) for at, cells in enumerate(sample[:20], 1))
 
 
 def _sheets(content: bytes, reading: Reading) -> Sheets:

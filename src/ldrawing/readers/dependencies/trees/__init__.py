@@ -4,7 +4,7 @@ import re
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies import HEAD
+from ldrawing.readers.dependencies.fields import HEAD
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.dependencies.trees import cargo, gradle, maven, npm, pipdeptree, poetry, uv
 from ldrawing.readers.dependencies.trees.outline import (

@@ -1,0 +1,157 @@
+"""What a header states is read as written, links are found by structure, and guesses show."""
+
+import io
+import json
+import random
+
+import pandas as pd
+import pytest
+
+from tests.readers.generated import NAMES, odd_edges, written
+from tests.readers.reading import brief, edge_values, edges, read, read_noting, refusal
+
+
+def lines(text):
+    return text.replace("|", "\n") + "\n"
+
+
+@pytest.mark.parametrize("header", ["source,target", "From,To", "predecessor,successor"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_any_names_come_back_under_a_header_that_names_the_ends(header, delimiter):
+    every = [name for kind in NAMES for name in kind]
+    cases = [odd_edges(random.Random(seed)) for seed in range(60)]
+    for pairs in (*cases, *([(name, "a"), ("b", name)] for name in every)):
+        assert edges(read(written([header.split(","), *pairs], delimiter))) == pairs
+
+
+def test_a_stated_edge_list_has_no_lists_labels_or_dates():
+    for text, pair in [
+        ("a -> b, c", ("a", "b, c")),
+        ("a -- x -> b: c", ("a -- x", "b: c")),
+        ("2024-01-01,0.5", ("2024-01-01", "0.5")),
+        ('task,depends_on|a,"b, c"', ("a", "b, c")),
+        ("task,depends_on|a,none", ("a", "none")),
+    ]:
+        assert edges(read(lines(text), format="edgelist")) == [pair]
+
+
+def test_a_row_that_is_put_out_of_use_stays_a_comment():
+    text = lines("source,target|a,b|# b,a|# later, perhaps|# c,a")
+    assert edges(read(text, note="line 3, line 4")) == [("a", "b"), ("# c", "a")]
+
+
+LINKED = {
+    "Name;Position;Vorgesetzter|a;Chefin;|b;Leiter;a|c;Verkauf;b": "b>a c>b",
+    "社員,部署,上司|a,経営,-|b,営業,a|c,営業,b": "b>a c>b",
+    "Nr,Vorgang,Dauer,Nach|1,Planen,2,|2,Bauen,1,1|3,Testen,2,1;2": "2>1 3>1 3>2",
+    "Nom,Père,Mère|a,,|b,,|c,a,b": "c>a c>b",
+    "Chef,Mitarbeiter|,a|a,b|a,c": "a>b a>c",
+    "Step,If yes,If no|a,b,|b,c,a|c,,": "a>b b>c b>a",
+    "Key,Summary,Blocks,Blocks|a,Plan,b,c|b,Build,c,|c,Ship,,": "a>b a>c b>c",
+    'Activity,Predecessor Activity,Days|a,-,2|b,a,3|c,"a,b",4': "a>b a>c b>c",
+    "Task,Duration,Predecessors|a,2,|b,1,1|c,3,1;2": "a>b a>c b>c",
+    "Task,Predecessor,Successor|a,,b|b,a,c|c,b,": "a>b b>c",
+    "Tarea,Antes,Después|a,,b|b,a,c|c,b,": "b>a c>b",
+    "Key,Inward (Blocks),Outward (Blocks)|a,,b|b,a,": "b>a",
+    "ID,Name,ManagerID,ManagerName|1,Ann,,|2,Bob,1,Ann|3,Cy,2,Bob": "2>1 3>2",
+    "Task,Start,End,After|a,2024-01-01,2024-01-05,|b,2024-01-05,2024-01-12,a": "b>a",
+    "Linie,Ab,An,Minuten|S1,a,b,3|S1,b,c,4": "a>b b>c",
+    "id,parent|a,|b,a": "b>a",
+    "child,parent|b,a|c,a": "a>b a>c",
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), LINKED.items())
+def test_links_are_found_in_any_language_and_one_warning_shows_the_result(text, expected):
+    graph, notes = read_noting(lines(text))
+    assert brief(graph) == expected
+    assert "so the first edge is {!r} -> {!r}; ".format(*edges(graph)[0]) in notes
+    assert "--source-column" in notes
+    assert " | " not in notes
+
+
+@pytest.mark.parametrize("text", [text for text in LINKED if "Blocks,Blocks" not in text][:-3])
+def test_a_frame_and_its_records_have_the_links_of_their_table(text):
+    frame = pd.read_csv(io.StringIO(lines(text)), sep=";" if "Name;" in text else ",", dtype=str)
+    assert brief(read_noting(frame)[0]) == LINKED[text]
+    if "Predecessor,Successor" not in text:  # A record with both is an edge.
+        assert brief(read_noting(frame.to_json(orient="records"))[0]) == LINKED[text]
+
+
+def test_rows_describe_their_vertices_and_columns_their_edges():
+    graph, _ = read_noting(lines("Nr,Person,Chef,Mentor|1,Ann,,|2,Bob,1,|3,Cy,1,1"))
+    assert (graph.labels, brief(graph)) == (["Ann", "Bob", "Cy"], "2>1 3>1 3>1")
+    assert edge_values(graph, "kind") == ["Chef", "Chef", "Mentor"]
+
+
+def test_a_link_may_name_a_row_far_below():
+    rows = [[f"p{at}", "red", f"p{at // 2}" * bool(at)] for at in reversed(range(900))]
+    graph, _ = read_noting(written([["Name", "Team", "Chef"], *rows]))
+    assert edges(graph) == [(own, boss) for own, _, boss in rows if boss]
+
+
+def test_the_options_turn_a_link_column_and_leave_no_doubt():
+    text = lines("Name,Chef|a,|b,a|c,a;b")
+    assert brief(read(text, source_column="Chef", target_column="Name")) == "a>b a>c b>c"
+
+
+@pytest.mark.parametrize("cell", ["Build or Docs", "Build, second round", "Biuld"])
+def test_a_link_that_names_no_row_stays_whole_and_is_reported(cell):
+    text = written([["Task", "Depends on"], ["Build", ""], ["Docs", "Build"], ["Ship", cell]])
+    assert edges(read(text, note=f"no row were each read as one more vertex ({cell!r})")) == [
+        ("Docs", "Build"),
+        ("Ship", cell),
+    ]
+
+
+def test_a_cell_that_names_a_row_is_no_list():
+    text = lines('Task,Depends on|a,|b,|"a, b",a|c,"a, b"')
+    assert edges(read(text)) == [("a, b", "a"), ("c", "a, b")]
+
+
+def test_packages_may_list_what_has_no_row():
+    text = lines('package,requires|app,"web, log"|web,"http, log"')
+    assert brief(read(text, note="as lists")) == "app>web app>log web>http web>log"
+
+
+@pytest.mark.parametrize(
+    ("data", "fault"),
+    [
+        ([["source", "target"], ["a", "b", 1], ["b", "c"]], "3 cells, not 2"),
+        ({"columns": ["source", "target"], "data": [["a", "b"], ["b", "c", 1]]}, "3 cells, not 2"),
+        ({"source": ["a", "b", "c"], "target": ["b", "c"]}, "3 and 2 cells"),
+        ({"nodes": ["a", "b"], "matrix": [[0, 1], [0]]}, "differ in length"),
+    ],
+)
+def test_json_rows_of_unequal_length_are_refused(data, fault):
+    assert fault in refusal(json.dumps(data)).message
+
+
+def test_short_json_rows_and_columns():
+    graph = read(json.dumps([["source", "target", "weight"], ["a", "b", 2], ["b", "c"]]))
+    assert (brief(graph), edge_values(graph, "weight")) == ("a>b b>c", [2, None])
+    columns = {"source": ["a", "b"], "target": ["b", "c"], "weight": [2]}
+    assert brief(read(json.dumps(columns), note="another length ('weight')")) == "a>b b>c"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp932", "山田,佐藤"),
+        ("cp932", "東京,大阪"),
+        ("gbk", "张三,李四"),
+        ("gbk", "开始,结束"),
+        ("cp950", "台北,台中"),
+        ("cp949", "서울,부산"),
+        ("cp1251", "Анна,Иван"),
+        ("cp1251", "москва,тула"),
+        ("cp1251", "МОСКВА,ТВЕРЬ"),
+        ("koi8_r", "москва,тула"),
+        ("cp1253", "Αθήνα,Πάτρα"),
+        ("cp1252", "Größe,O’Neil"),
+        ("cp1252", "É,à"),
+        ("cp1252", "µs,–x"),
+    ],
+)
+def test_two_words_tell_their_code_page(encoding, text):
+    assert read(text.encode(encoding), note="--encoding").ids == text.split(",")
