@@ -236,8 +236,11 @@ def _drawing_of(document: Document, options: Mapping[str, Any], look: Look) -> D
     if not layout_options.compact:
         return layouts.lay_out(graph, layout_options, view.asks_for_groups)
     from ldrawing import arrange
+    from ldrawing.scene.losses import warn_of_losses
 
-    return arrange.lay_out(graph, look, layout_options, lean=options.get("style") is None)
+    drawing = arrange.lay_out(graph, look, layout_options, lean=options.get("style") is None)
+    warn_of_losses(drawing, layout_options.rankdir)
+    return drawing
 
 
 def _check_highlight(graph: Graph, whole: Graph, options: Mapping[str, Any], look: Look) -> None:

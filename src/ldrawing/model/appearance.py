@@ -113,6 +113,7 @@ class BoxAppearance(NamedTuple):
     """In points. None is `USUAL_FONT_SIZE`."""
     bold: bool = False
     italic: bool = False
+    has_image: bool = False
     min_size: tuple[float, float] | None = None
     """The width and height, in points, of a shape without text."""
     level: str | None = None
@@ -364,7 +365,7 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("color", "fill", "outline", "text_color"), _color),
     **dict.fromkeys(("bold", "italic", "border", "rule", "back", "enlarge"), _flag),
     **dict.fromkeys(("level", "port", "head_cell", "tail_cell", "head_group", "tail_group"), _text),
-    **dict.fromkeys(("hide_label", "hide_weight"), _flag),
+    **dict.fromkeys(("hide_label", "hide_weight", "has_image"), _flag),
     **dict.fromkeys(("ordered", "is_group", "loose", "written_back", "undirected"), _flag),
     **dict.fromkeys(("head_side", "tail_side"), _one_of(*COMPASS)),
     "font_size": _positive,

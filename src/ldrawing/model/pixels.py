@@ -25,7 +25,9 @@ class Sizes(NamedTuple):
 
     width: Indices
     height: Indices
-    """Of each vertex's box, whose row runs through its middle."""
+    """Of each vertex's box."""
+    rise: Indices
+    """How far above the box's middle its row runs."""
     above: Indices
     beside: Indices
     """More room that belongs to a vertex, as for a loop: above its box, and right of it."""

@@ -31,8 +31,8 @@ def problem_of(graph: Graph, sizes: Sizes, downward: Mask, flow: bool) -> Proble
     parents = np.array([group.parent for group in graph.groups], dtype=np.int32)
     return Problem(
         width=extended(box + _tracks(sizes.beside), _tracks(sizes.title_width[titled])) + 1,
-        up=extended(_tracks(half + sizes.above), 0),
-        down=extended(_tracks(half), _tracks(sizes.title_height[titled] - PITCH - 2)),
+        up=extended(_tracks(half - sizes.rise + sizes.above), 0),
+        down=extended(_tracks(half + sizes.rise), _tracks(sizes.title_height[titled] - PITCH - 2)),
         first_port=extended(np.where(centred, box // 2, first_port), 0),
         last_port=extended(np.where(centred, box // 2, last_port), 0),
         group=extended(number[graph.membership], number[titled]),
@@ -77,7 +77,7 @@ def _boxes_of(graph: Graph, sizes: Sizes, problem: Problem, at: Placement, page:
     )
     titles[_titled_groups(graph, sizes)] = np.column_stack([left[n:], row[n:] - _TITLE_TOP])
     width = box_tracks(sizes, problem) * PITCH
-    top = row[:n] - height // 2
+    top = row[:n] - height // 2 + sizes.rise
     places = left[:n], top, width, height, column[:n], row[:n]
     return Boxes(*places, frames, titles, page, l_routes(graph, places))
 

@@ -114,6 +114,8 @@ class Meaning:
         appearance = self._shape(values)
         url, tooltip = _link(values, names)
         hide_label = appearance.shape == "point" and bool(label.text)
+        if values.get("image") or (isinstance(written, Html) and "<img" in written.lower()):
+            appearance = appearance._replace(has_image=True)
         if hide_label or not label.text:
             appearance = appearance._replace(min_size=looks.least_size(values))
         if label.content or url or tooltip or caption or hide_label or "\n" in text:
@@ -215,8 +217,10 @@ class Meaning:
     def _field(self, vertex: str, port: str | None) -> str | None:
         if port is None or (ports := self.ports.get(vertex)) is None:
             return None
-        cell = ports.get(port) or ports.get(port.partition(":")[0]) or Cell()
-        return next((line.text.strip() for line in cell.all_lines()), None) or None
+        port = port if port in ports else port.partition(":")[0]
+        text = next((line.text.strip() for line in ports.get(port, Cell()).all_lines()), "")
+        # Schema tools call the port after the column, and write its type behind that.
+        return (port if text.startswith(f"{port} ") else text) or None
 
 
 @lru_cache(maxsize=64)

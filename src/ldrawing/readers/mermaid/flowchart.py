@@ -183,6 +183,8 @@ class Flowchart(Diagram):
                 return []
             for key, *spellings in _DATA_ENTRY.findall(data[1]):
                 attributes[key] = label_text("".join(spellings))
+            if re.search(r"\bimg\s*+:", data[1]):
+                self.dress(id, has_image=True)
             if "shape" in attributes:
                 self.dress(id, **shape_fields(attributes["shape"]))
         elif not shape and scanner.take(_SHAPE_START):

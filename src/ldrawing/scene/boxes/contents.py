@@ -18,7 +18,7 @@ from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
 from ldrawing.model.pixels import BOX_HEIGHT
-from ldrawing.scene.boxes import outlines, roomy, tables
+from ldrawing.scene.boxes import fields, outlines, roomy, tables
 from ldrawing.scene.boxes.forms import forms_of, tallies
 from ldrawing.scene.boxes.outlines import Form
 from ldrawing.scene.boxes.tables import Sides
@@ -46,6 +46,8 @@ class _Shown(NamedTuple):
     text: str
     cell: Cell | None = None
     has_title: bool = False
+    meets_heading: bool = False
+    has_gutter: bool = False
 
 
 class Content(NamedTuple):
@@ -63,6 +65,9 @@ class Content(NamedTuple):
     spacing: tables.Spacing
     is_hidden: bool
     """Whether it is no more than the end of edges that stop at a group's frame."""
+    meets_heading: bool
+    has_gutter: bool
+    """Whether its row runs along its top, and its column down its left, clear of its fields."""
 
     @property
     def has_outline(self) -> bool:
@@ -106,13 +111,16 @@ def measure_contents(
         for parts in zip(graph.labels, texts, appearances, strict=True)
     ]
     forms = forms_of(appearances, [bool(of.text or of.cell) for of in shown], roomy=levels)
+    for at, ports in ({} if levels else fields.named_ports(graph)).items():
+        if forms[at].shape in outlines.RADII:
+            shown[at] = _clear_of_fields(shown[at], ports)
     shown, lines = _stressed(shown, appearances) if levels else (shown, list(map(_lines, shown)))
     names = _set_names([of.text for of in shown], forms)
     runs = set_lines([line for own in lines for line in own], _WIDEST_LINE)
     sizes = zip(names.widths.tolist(), names.heights.tolist(), strict=True)
     vertices = []
     for at, (tally, size) in enumerate(zip(tallies(appearances, forms), sizes, strict=True)):
-        (_, cell, has_title), own = shown[at], [runs[line] for line in lines[at]]
+        (_, cell, has_title, *clearances), own = shown[at], [runs[line] for line in lines[at]]
         table = cell and _table(cell, own, spacing)
         has_badge = look.color_by is not None or wording.change_of(graph.vertex_attributes[at])
         indent = BADGE_WIDTH * bool(has_badge) + TALLY_WIDTH * tally if table or size[0] else 0
@@ -127,6 +135,7 @@ def measure_contents(
             (0, 0),
             spacing,
             hidden[at],
+            *clearances,
         )
         outer = _roomy(content, names.strings[at], size[0]) if levels else _tight(content, *size)
         vertices.append(content._replace(size=outer))
@@ -227,6 +236,19 @@ def _shown(label: str, short: str, appearance: BoxAppearance, *, names_only: boo
         rows = cell.rows if all(len(row) == 1 for row in cell.rows) else ()
         cell = Cell(rows=(*(rows or ((cell,),)), (below,)))
     return _Shown("", *_with_title(cell, may_embolden=appearance.content is not None))
+
+
+def _clear_of_fields(shown: _Shown, ports: set[str]) -> _Shown:
+    table, has_title = shown.cell, shown.has_title
+    if table is None or not table.rows:
+        return shown
+    heading = fields.heading_of(table, has_title=has_title)
+    if ports <= {table.port, heading and heading.port}:
+        return shown
+    has_gutter = fields.ends_in_fields(table)
+    table = table if heading else fields.with_band(table)
+    table = fields.with_gutter(table) if has_gutter else table
+    return _Shown("", table, has_title and not has_gutter, True, has_gutter)
 
 
 def _cell_of(text: str) -> Cell:

@@ -92,13 +92,17 @@ def measure(graph: Graph, look: Look) -> Measures:
         looped[vertex] = 1
         loop_width[vertex], loop_height[vertex] = tag.size(with_samples=not tag.is_plain)
     width = np.maximum(width, looped * np.where(centered, 4 * PITCH, inset + 2 * PITCH + 6))
+    at_heading = np.array([of.meets_heading for of in contents.vertices], np.bool_)
+    in_gutter = np.array([of.has_gutter for of in contents.vertices], np.bool_)
+    right_inset = np.maximum(inset, looped * (LOOP_INSET + 6))
     sizes = Sizes(
         width=_whole(width),
         height=np.maximum(height, BOX_HEIGHT),
+        rise=_whole(at_heading * ((height + 1) // 2 - BOX_HEIGHT // 2)),
         above=looped * np.maximum(loop_height + 1, BOX_LOOP_HEIGHT),
         beside=(loop_width - 3).clip(min=0),
         left_inset=inset,
-        right_inset=np.maximum(inset, looped * (LOOP_INSET + 6)),
+        right_inset=_whole(np.where(in_gutter, width - PITCH, right_inset)),
         may_widen=~(centered | has_table),
         label_width=_whole(tags.widths),
         label_height=_whole(tags.heights),

@@ -15,13 +15,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ldrawing.model.appearance import (
-    APPEARANCE,
     ARROWS,
     POINTERS,
     BoxAppearance,
     bare_name,
     box_appearance,
     edge_appearance,
+    with_fields,
 )
 from ldrawing.model.graph import Attributes, Graph
 from ldrawing.model.pixels import PITCH
@@ -276,21 +276,21 @@ def _by_kind(edges: list[Attributes]) -> dict[Kind, list[Attributes]]:
 
 
 def _with_fields(graph: Graph, edge: int) -> Attributes:
-    """Lines cannot reach a compartment, so its text becomes the label of that end."""
+    """Lines cannot reach a compartment, so its text, or else its port, joins that end's label."""
     attributes = graph.edge_attributes[edge]
     appearance = edge_appearance(attributes)
     labels = {}
-    for key, label, field, ends in (
-        ("tail_label", appearance.tail_label, appearance.tail_field, graph.sources),
-        ("head_label", appearance.head_label, appearance.head_field, graph.targets),
-    ):
-        if field and not label:
+    for end, ends in (("tail", graph.sources), ("head", graph.targets)):
+        label, field, cell = (
+            getattr(appearance, f"{end}_{of}") for of in ("label", "field", "cell")
+        )
+        # A drawing that was saved without cells has no room for both.
+        if cell or (field and not label):
             box = box_appearance(graph.vertex_attributes[ends[edge]])
-            if not (field == bare_name(graph.labels[ends[edge]], box) and _is_heading(box)):
-                labels[key] = field
-    return (
-        {**attributes, APPEARANCE: {**attributes[APPEARANCE], **labels}} if labels else attributes
-    )
+            is_name = field == bare_name(graph.labels[ends[edge]], box) and _is_heading(box)
+            if not is_name and not (cell and box.content and cell == box.content.port):
+                labels[f"{end}_label"] = ": ".join(filter(None, (field or cell, label)))
+    return with_fields(attributes, **labels) if labels else attributes
 
 
 def _is_heading(box: BoxAppearance) -> bool:

@@ -259,7 +259,7 @@ class VertexPainter:
         may_name: bool,
     ) -> bool:
         """Returns whether it became the vertex's entry among the names."""
-        (x, y), pieces = corner, [piece for piece in run.pieces if piece.text]
+        (x, y), pieces = corner, [piece for piece in run.pieces if piece.text.strip()]
         is_name = may_name and [piece.face for piece in pieces] == [NAME_FACE]
         for text, face, left, width in pieces:
             batch = self._names if is_name else self._lines.setdefault(face, TextBatch(face))
