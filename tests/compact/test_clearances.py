@@ -103,6 +103,6 @@ def test_interleaved_staircases_are_legal_in_any_order(seed):
     graph = random_graph(seed, size=40)
     sizes = measure(graph, Look()).sizes
     problem = grid.problem_of(graph, sizes, kept_arcs(graph), flow=seed % 2 == 0)
-    at = interleaved(problem, np.random.default_rng(seed).permutation(len(problem)))
-    assert np.array_equal(legalized(problem, at), at)
-    check(ldrawing.draw(grid.drawing_of(graph, sizes, problem, at, "16:9")))
+    for at in interleaved(problem, np.random.default_rng(seed).permutation(len(problem))):
+        assert np.array_equal(legalized(problem, at), at)
+        check(ldrawing.draw(grid.drawing_of(graph, sizes, problem, at, "16:9")))

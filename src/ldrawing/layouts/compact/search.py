@@ -66,7 +66,7 @@ def _without_annealing(
     """Folding suits short lines, and interleaving long ones."""
     if len(problem) <= _FEW:
         return folded
-    return min(folded, interleaved(problem, ranks), key=lambda at: goal.scale(*problem.size(at)))
+    return min(folded, *interleaved(problem, ranks), key=lambda at: goal.scale(*problem.size(at)))
 
 
 def _tightened(problem: Problem, goal: Goal, at: Placement) -> Placement:
