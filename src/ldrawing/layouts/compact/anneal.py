@@ -1,6 +1,7 @@
-"""Simulated annealing, in stages between which the prices and the page are adjusted.
+"""Improvement by simulated annealing, in stages between which prices and page are adjusted.
 
-The amount of work depends on the problem alone, and on the clock only under a time limit.
+Needs any placement of at most `MAX_CELLS`. Guarantees only that its result depends on nothing but
+the problem and the seed, unless time runs out: overlaps may remain.
 """
 
 import time
@@ -18,14 +19,16 @@ from ldrawing.model.graph import Indices
 from ldrawing.plumbing.workers import WorkerPool
 
 MAX_CELLS = 4_000_000
-"""Of a page that is annealed, at 20 bytes each."""
+"""Of a page that is annealed. At 24 bytes each, a run stays under 100 MB."""
 _ROOM = 6
-"""Tracks around a small drawing into which it may grow in one stage."""
+"""Tracks around a small drawing into which it may grow in one stage: a short box, or three rows."""
 _SMALL_HEIGHT = 40
+"""Tracks: a screen at twice the text's size. The schedule's reaches are meant for such a page."""
 _USABLE = 0.85
 """Of the time that is left; the rest is for legalizing."""
 _FIRST_RELIEF, _RELIEF = 0.4, 0.2
-"""From this share of the stages on, the page grows by this share of what its overlaps need."""
+"""From this share of the stages on, the page grows by this share of what its overlaps need. Earlier
+overlaps are due to the heat, and legalizing takes far more room than annealing will."""
 
 
 class Budget(NamedTuple):
@@ -36,7 +39,11 @@ class Budget(NamedTuple):
     """What all of it counts for in the pool's task."""
 
     def stages(self, cells: int) -> int:
-        """Each begins by drawing the whole page."""
+        """Each begins by drawing the page, at 3 a cell, which is to take a tenth of its work.
+
+        The walls need ten stages to find the page's shape, and beyond that the work is shared
+        between more stages and longer ones.
+        """
         return max(round(min((self.work / 90_000) ** 0.5, self.work / cells / 30, 100)), 10)
 
 
@@ -68,11 +75,13 @@ def anneal(
         share = (stage + 1) / stages
         if moves_all and share > _FIRST_RELIEF and stage >= next_relief:
             crowded, at = problem.size(at), _relieved(problem, at)
+            # New room takes some stages to be used, and a page that needs none can wait longer.
             next_relief = stage + (3 if problem.size(at) != crowded else 6)
         left, top, right, bottom = problem.bounds(at)
         at = at.moved(room - left, room - top // 2 * 2)  # An even shift keeps rows on the beat.
         size = right - left + 2 * room, bottom - top + 2 * room + 1
         eased = schedule.eased(goal.slack(right - left, bottom - top))
+        # Walls harden as the drawing settles, until only the outermost boxes feel them.
         softness = (1 - 0.6 * share) * max(stride * (1 - share), 1)
         sides = walls.around(at, size, eased.pressure, softness)
         prices = eased.prices(problem, share, walls.too_wide, walls.force_down)
@@ -93,7 +102,7 @@ def anneal(
 
 
 def work_of_a_sweep(problem: Problem, at: Placement) -> float:
-    """Roughly, to move every vertex once."""
+    """Roughly, to move every vertex once: its window's cells, and redrawing its lines."""
     return 1200 * len(problem) * (1 + _stride(problem, at) ** 2) + 12 * ink(problem, at)
 
 
@@ -110,6 +119,7 @@ def compressed(problem: Problem, goal: Goal, at: Placement) -> Placement:
     width, height = problem.size(at)
     slots = int((problem.width * (problem.up + problem.down + 1 + problem.clearance)).sum())
     slots += int((problem.label_width * (1 + problem.label_height)).sum())
+    # Boxes and lines never fill a page, hence the factors. Ink shrinks with it, hence the loop.
     for _ in range(4):
         area = 1.3 * slots + 1.7 * ink(problem, scaled)
         down = min((area / goal.aspect(width, height)) ** 0.5, height)

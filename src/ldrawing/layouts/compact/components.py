@@ -1,6 +1,7 @@
-"""Splits a problem into its components, lays them out, and puts them on one page.
+"""Decomposition into weakly connected components, which are solved apart and packed on one page.
 
-The large ones are annealed together, so that they can fill each other's corners.
+Needs a solver whose placements are legal, and guarantees a legal placement of the whole. The large
+components are solved together, so that they can fill each other's corners.
 """
 
 from collections.abc import Callable
@@ -20,7 +21,8 @@ Solver = Callable[[Problem, Indices, Goal], Placement]
 
 _CORE_SHARE = 1 / 8
 _MIN_CORE = 4
-"""A component is large with this share of the vertices that have arcs, and this many."""
+"""A component is large with this share of the vertices that have arcs, and this many. So there are
+at most eight large ones, and pairs and triples, which have no corners to fill, go on shelves."""
 
 
 def by_component(

@@ -1,7 +1,8 @@
-"""A first legal placement, squeezed out of a plain L-drawing in the flow style.
+"""Initial placement: a diagonal one, folded to the page's shape and compacted.
 
-That drawing is a staircase whose columns run down, so its boxes stand in no column's way. Cutting
-it into several flights, side by side like a newspaper's columns, gives it the shape of the page.
+Needs an order of the vertices in which most arcs run forward. Guarantees a legal placement, in
+nearly linear time. The diagonal is a staircase whose columns run down, so its boxes stand in no
+column's way. It is cut into flights, which stand side by side like a newspaper's columns.
 """
 
 import numpy as np
@@ -12,13 +13,18 @@ from ldrawing.layouts.compact.legalize import forced_order, legalized, squeezed,
 from ldrawing.layouts.compact.problem import Placement, Problem
 from ldrawing.model.graph import Indices
 
+_MIN_FLIGHT = 4
+"""Vertices. A shorter flight adds more width than it saves height."""
+_WIDE_ENOUGH = 0.7
+"""Of the page's shape. One more of a few flights doubles the ratio, and overshoots as far."""
+
 
 def construct(problem: Problem, goal: Goal, ranks: Indices) -> Placement:
     stairs = problem.at_origin(narrowed(problem, spread_out(problem, ranks, ranks)))
     tried, flights = [squeezed(problem, stairs)], 1
-    while flights < len(problem) // 4:
+    while flights < len(problem) // _MIN_FLIGHT:
         excess = goal.excess_width(*problem.size(tried[-1]))
-        if excess > 0.7:
+        if excess > _WIDE_ENOUGH:
             break
         flights = max(flights + 1, round(flights / excess**0.5))
         tried.append(squeezed(problem, narrowed(problem, _folded(problem, stairs, flights))))

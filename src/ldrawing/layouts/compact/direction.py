@@ -1,4 +1,7 @@
-"""Chooses the arcs that are to run downward."""
+"""Cycle removal for a drawing like a saved one.
+
+Needs the saved order of the rows. Guarantees that the arcs chosen to run downward form no cycle.
+"""
 
 import numpy as np
 
@@ -9,7 +12,7 @@ from ldrawing.views.cycles import current_arcs
 from ldrawing.views.parts import Mask
 
 _MAX_TRIED = 500
-"""Each arc that is tried costs a walk over the graph."""
+"""Each arc that is tried costs a walk over the graph, so this keeps the time linear."""
 
 
 def arcs_in_order(graph: Graph, ranks: Indices) -> Mask:

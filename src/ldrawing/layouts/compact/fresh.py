@@ -1,4 +1,7 @@
-"""A compact drawing from nothing but the graph."""
+"""A compact drawing from nothing but the graph.
+
+Needs the sizes of its parts. Guarantees a legal placement at any effort and under any time limit.
+"""
 
 import re
 from dataclasses import replace
@@ -64,6 +67,7 @@ def lay_out(
 
 
 def _flow_order(graph: Graph, options: LayoutOptions) -> Indices:
+    """It is only a start, so it gets the least effort and leaves most of the time to annealing."""
     limit = options.time_limit and options.time_limit / 3
     plain = LayoutOptions(style="flow", effort="fast", seed=options.seed, threads=options.threads)
     with progress.listening(None):

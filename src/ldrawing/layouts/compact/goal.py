@@ -1,4 +1,4 @@
-"""What makes one legal placement better than another."""
+"""The objective: what makes one legal placement better than another."""
 
 from math import inf, log
 from typing import NamedTuple
@@ -13,6 +13,11 @@ from ldrawing.model.page import Page
 from ldrawing.model.pixels import MARGIN, PITCH
 
 _COMFORTABLE_ZOOM = 2.6
+"""On a screen, names of 34 pixels, which can be read on a slide."""
+_COMFORTABLE_ROOM = 1.4
+"""Paper and widths hardly enlarge text, so there comfort is to fit with this much to spare."""
+_MAX_SLACK = 1.5
+"""At 5/3, `Schedule.eased` would leave no pressure, and nothing would hold a drawing together."""
 
 
 class Goal(NamedTuple):
@@ -52,11 +57,16 @@ class Goal(NamedTuple):
         if self.page.kind == "ratio":
             room = self.page.zoom(across, down) / _COMFORTABLE_ZOOM
         else:
-            room = min(self.page.width / across, (self.page.height or inf) / down) / 1.4
-        return min(max(2 * room - 1, 0), 1.5)
+            room = min(self.page.width / across, (self.page.height or inf) / down)
+            room /= _COMFORTABLE_ROOM
+        return min(max(2 * room - 1, 0), _MAX_SLACK)
 
     def cost(self, problem: Problem, at: Placement, slack: float) -> float:
-        """With no slack, text a tenth larger is worth twice the crossings, or 1.6 times the ink."""
+        """With no slack, text a tenth larger is worth twice the crossings, or 1.6 times the ink.
+
+        Five are added to both, so that the first crossing of a small graph does not outweigh all
+        else. An upward arc counts as three crossings, near the ratio of their prices.
+        """
         crossings = count_crossings(problem, at) + 5
         if not problem.flow:
             upward = at.row[problem.sources] > at.row[problem.targets]

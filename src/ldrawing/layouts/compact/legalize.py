@@ -1,4 +1,7 @@
-"""Makes any placement legal by moving things apart, and leaves a legal one as it is.
+"""Overlap removal and compaction, one axis at a time.
+
+`legalized` needs nothing of a placement. It guarantees a legal one, and leaves a legal one as it
+is. `squeezed` needs a legal one, and keeps it so.
 
 Rows go first: whatever overlaps from side to side is stacked from top to bottom. After that only
 columns can be in the way, and stacking from left to right clears them. It cannot undo the first

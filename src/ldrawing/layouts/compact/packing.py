@@ -1,4 +1,7 @@
-"""Packs small components and lone vertices on shelves, beside and below the main drawing."""
+"""Shelf packing of small components and lone vertices, beside and below the main drawing.
+
+Needs their sizes, the tallest first. Guarantees that none overlaps another or the main drawing.
+"""
 
 from collections.abc import Sequence
 
@@ -12,8 +15,9 @@ from ldrawing.model.graph import Indices
 Size = tuple[int, int]
 
 GAP = 1
-"""Tracks between components, on top of what any two boxes keep."""
+"""Tracks between components, on top of what any two boxes keep: the least that shows them apart."""
 _WIDTHS_TRIED = 24
+"""Each costs a pass over all parts. So many lie about 4% of their range apart."""
 
 
 def underside(problem: Problem, at: Placement) -> Indices:
@@ -42,6 +46,7 @@ def pack(core: Indices, blocks: Sequence[Size], lone: Sequence[Size], goal: Goal
     every = [(len(core), int(core.max(initial=0))), *runs[0], *runs[1]]
     narrowest = max(width for width, _ in every)
     area = sum(width * height for width, height in every)
+    # Half more than a page without gaps would need, as shelves leave some.
     widest = max(narrowest, 1.5 * (area * goal.aspect(area**0.5, area**0.5)) ** 0.5)
     widest = max(widest, every[0][1] * goal.aspect(narrowest, every[0][1]))
     widths = np.unique(np.linspace(narrowest, widest, _WIDTHS_TRIED).astype(int))

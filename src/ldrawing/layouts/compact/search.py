@@ -1,4 +1,8 @@
-"""Lays out a problem whole: constructs a legal placement, and tries to anneal a better one."""
+"""Placement of one part: constructs one, anneals it several times, and keeps the best.
+
+Needs an order of the vertices in which most arcs run forward. Guarantees a legal placement, which
+the `Goal` rates no worse than the constructed one.
+"""
 
 from functools import partial
 
@@ -13,11 +17,18 @@ from ldrawing.model.graph import Indices
 from ldrawing.plumbing.workers import WorkerPool
 
 _EFFORTS = {"fast": 0.12, "normal": 1, "high": 8}
+"""Factors of the work. Gains shrink as it grows, so smaller steps would hardly show."""
 _WORK_OF_A_RUN = 4_000_000
 """For each vertex. A small graph gains more from further runs than from longer ones."""
 _FEW, _MAX_PAIRS_OF_RUNS = 30, 3
-_MIN_WORK, _MIN_SWEEPS = 1_500_000, 30
+"""Up to so many vertices, the allowance pays for more than one such run, but never for many. Runs
+come in pairs to use two cores, and their number is fixed so that more cores change nothing."""
+_MIN_WORK = 1_500_000
+"""Less is not worth the stages' fixed cost in Python, which every small part would pay."""
+_MIN_SWEEPS = 30
+"""Three moves of each vertex in each of the fewest stages. Fewer cannot undo the first overlaps."""
 _MIN_GAIN_OF_SQUEEZING = 1.04
+"""Half a pixel of 13-pixel text; nobody would see less."""
 
 
 def search(
@@ -79,7 +90,10 @@ def _tightened(problem: Problem, goal: Goal, at: Placement) -> Placement:
 
 
 def _allowance(vertices: float) -> float:
-    """The work that one core does at normal effort, in which a second is about 600 million."""
+    """The work that one core does at normal effort, in which a second is about 600 million.
+
+    It is meant to keep the command under a second up to 100 vertices, and under three beyond.
+    """
     if vertices <= 100:
         return min(200_000 * vertices**2 + 4_000_000 * vertices, 2e8 + 2.5e6 * vertices)
     return min(4.5e8 * (vertices / 100) ** 2, 1.5e9)

@@ -1,4 +1,8 @@
-"""A compact drawing like a saved one: survivors keep their order, and move only to make room."""
+"""Incremental layout: a compact drawing like a saved one.
+
+Needs a vertex that both have. Guarantees a legal placement in which such vertices keep their order
+on both axes, as far as groups and forced arcs allow, and move only to make room.
+"""
 
 from dataclasses import replace
 from functools import partial
@@ -24,11 +28,17 @@ from ldrawing.views.cycles import kept_arcs
 from ldrawing.views.parts import Mask
 
 _SETTLING = Schedule(hot=10, soft=15, pressure=0.5, reaches=((40, 30), (12, 8)))
-_WORK_OF_A_NEWCOMER = 2_000_000
+"""Cool and gentle, as the page is given; far-sighted, as a free place may be anywhere on it."""
+_WORK_OF_A_NEWCOMER, _MAX_NEWCOMERS = 2_000_000, 500
+"""Some hundred moves for each, and for all at most what a new layout of a large graph takes."""
 _MIN_IN_ORDER = 0.98
-"""The share of pairs that must keep their order for an arc to be turned downward."""
+"""The share of pairs that must keep their order for an arc to be turned downward: as if one vertex
+in a hundred had crossed the whole page."""
 _SPARSE = 0.8
-"""If a smaller share of the old vertices is left, the holes are closed."""
+"""If a smaller share of the old vertices is left, the holes are closed. That moves everything,
+which a few holes are not worth."""
+_SAVED_DIRECTION = 1e3
+"""The cost of cutting an arc that ran down, over any other's, which makes it the last resort."""
 
 
 def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) -> Drawing:
@@ -40,7 +50,7 @@ def lay_out(graph: Graph, sizes: Sizes, options: LayoutOptions, was: Indices) ->
     if options.style != "flow":
         return place(in_order)
     if old.style != "flow":
-        return place(kept_arcs(graph, np.where(in_order, 1e3, 1)))
+        return place(kept_arcs(graph, np.where(in_order, _SAVED_DIRECTION, 1)))
     if _has_the_same_arcs(graph, old.graph, was):
         return place(in_order)
     downward = with_needless_cuts_undone(graph, in_order)
@@ -102,7 +112,7 @@ def _with_newcomers(
     width, height = problem.size(start)
     if width * height > MAX_CELLS:
         return start
-    budget = Budget(_WORK_OF_A_NEWCOMER * min(len(movers), 500), pool.seconds_left)
+    budget = Budget(_WORK_OF_A_NEWCOMER * min(len(movers), _MAX_NEWCOMERS), pool.seconds_left)
     [at] = pool.run([lambda: anneal(problem, goal, start, _SETTLING, budget, seed, pool, movers)])
     return at
 
@@ -112,7 +122,7 @@ def _near_neighbors(problem: Problem, at: Placement, placed: Mask) -> Placement:
     tails, heads = np.concatenate([first, second]), np.concatenate([second, first])
     left, row, placed = at.left.copy(), at.row.copy(), placed.copy()
     left[~placed], row[~placed] = np.median(left[placed]), np.median(row[placed])
-    for _ in range(10):
+    for _ in range(10):  # Newcomers further from any old vertex start in the middle.
         arcs = placed[tails] & ~placed[heads]
         left[heads[arcs]], row[heads[arcs]] = left[tails[arcs]], row[tails[arcs]]
         placed[heads[arcs]] = True

@@ -1,4 +1,8 @@
-"""Compaction along one axis: items keep their order wherever they face each other."""
+"""One-dimensional compaction, by longest paths over a skyline.
+
+Needs an order of the items in which every link runs forward. Guarantees that no pieces of a layer
+overlap, and that items keep that order wherever they face each other.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

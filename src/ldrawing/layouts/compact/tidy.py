@@ -1,4 +1,7 @@
-"""Last touches to a legal placement, which keep it legal and no larger."""
+"""Alignment: the last touches.
+
+Needs a legal placement. Guarantees one that is legal, and no larger.
+"""
 
 from dataclasses import replace
 
@@ -11,8 +14,10 @@ from ldrawing.model.graph import Indices
 from ldrawing.views.parts import Mask
 
 _MAX_CELLS = 8_000_000
+"""At 6 bytes each, under 50 MB. On a larger page, no list is in view whole."""
 _MAX_GROWTH, _SLACK = 2, 3
-"""A box grows to at most this many times its width, plus this many tracks."""
+"""A box grows to at most this many times its width, plus this many tracks: a name still fills
+about half of it, and a single letter can join a list of words."""
 
 
 def tidied(

@@ -1,4 +1,7 @@
-"""Twins have the same arcs and the same group, so any of them can take another's place."""
+"""Twins have the same arcs and the same group, so any of them can take another's place.
+
+`with_leaves_alike` comes before the search. The others need a legal placement, and keep it so.
+"""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -12,14 +15,18 @@ from ldrawing.model.graph import Indices
 from ldrawing.views.parts import Mask
 
 _MIN_LIST = 4
+"""Fewer leaves fit around their hub, and form no list."""
 _MAX_HUBS = 8
+"""Each that is tried costs a check of the whole drawing, so only the largest are."""
+_USUAL_WIDTH = 1.6
+"""Of the median. One long name would otherwise widen a whole list."""
 
 
 def with_leaves_alike(problem: Problem, may_widen: Mask) -> Problem:
     """The leaves of a hub get one width, so that they can be sorted wherever they end up."""
     width = problem.width.copy()
     for twins in _twins(problem, may_widen & _leaves(problem), problem.up, problem.down):
-        usual = twins[width[twins] <= 1.6 * np.median(width[twins])]
+        usual = twins[width[twins] <= _USUAL_WIDTH * np.median(width[twins])]
         if len(usual) >= _MIN_LIST:
             width[usual] = width[usual].max()
     return replace(problem, width=width, last_port=problem.last_port + width - problem.width)

@@ -1,6 +1,7 @@
-"""The sides of the page, which press on whatever stands outermost.
+"""A penalty on the page's size: its sides press on whatever stands outermost.
 
-A hard page would have to be guessed, and the search begun again if it proved too small.
+It is a soft maximum. A hard page would have to be guessed, and the search begun again if it proved
+too small.
 """
 
 from math import exp, log
@@ -14,6 +15,7 @@ from ldrawing.layouts.compact.schedule import MAX_PRICE, UNIT
 from ldrawing.model.graph import Indices
 
 _INK_OF_A_VERTEX = 10
+"""About the cells of a box, so that the walls also press on a graph with hardly any lines."""
 
 
 class Walls:
@@ -22,7 +24,8 @@ class Walls:
     def __init__(self, problem: Problem, goal: Goal) -> None:
         self._problem, self._goal = problem, goal
         self.too_wide = 0.0
-        """How long and by how much it has been so, from -3 to 3."""
+        """How long and by how much it has been so, from -3 to 3: one axis then takes 95% of the
+        pressure, and a few stages can turn that round."""
         self.force_down = 0.0
 
     def around(
@@ -33,6 +36,7 @@ class Walls:
         extent = problem.size(at)
         excess = log(goal.excess_width(*extent))
         self.too_wide = min(max(self.too_wide + excess, -3), 3)
+        # Proportional and integral control of the shape.
         share_across = 1 / (1 + exp(-self.too_wide - 4 * excess))
         energy = pressure * (ink(problem, at) + _INK_OF_A_VERTEX * len(problem))
         width, height = goal.outer(*extent)
