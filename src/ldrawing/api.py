@@ -8,7 +8,7 @@ from ldrawing import layouts, readers, views
 from ldrawing.keywords import DrawKeywords, LayoutKeywords, ReadKeywords
 from ldrawing.layouts.options import STYLED_METHODS, LayoutOptions, settled
 from ldrawing.model.drawing import Drawing
-from ldrawing.model.graph import Graph
+from ldrawing.model.graph import COLOR_BY, Graph
 from ldrawing.model.look import Look
 from ldrawing.picture import Picture
 from ldrawing.plumbing.errors import InputError, OptionError, warn
@@ -104,7 +104,8 @@ def draw(source: Any, **options: Unpack[DrawKeywords]) -> Picture:
         A path, an open file, a list of pairs, a NetworkX graph, or anything else that `read`
         takes. A drawing keeps its positions unless a layout option is given.
     **options
-        The options for input, views, layout and look.
+        The options for input, views, layout and look. `color_by` may also be a dict from vertex
+        ids to categories, numbers or colours.
 
     Returns
     -------
@@ -128,9 +129,9 @@ def draw(source: Any, **options: Unpack[DrawKeywords]) -> Picture:
     reject_unknown(options, ReadOptions, ViewOptions, LayoutOptions, Look)
     _warn_of_unused(source, options)
     with tracking_inputs():
-        document = load(source, options)
-        look = replace(document.look, **Look.given(options))
-        drawing = _drawing_of(document, options, look)
+        [document], rest = colored([load(source, options)], options)
+        look = replace(document.look, **Look.given(rest))
+        drawing = _drawing_of(document, rest, look)
         picture = Picture(drawing, look)
     if document.drawing is not None and drawing.graph is document.graph:
         picture._is_whole_input = source._is_whole_input if isinstance(source, Picture) else True
@@ -187,6 +188,17 @@ def load(source: Any, options: Mapping[str, Any]) -> Document:
         return readers.load(source, how)
     _check_limits(document.graph, options)
     return document.with_graph(readers.load(document.graph, how).graph)
+
+
+def colored(
+    documents: list[Document], options: Mapping[str, Any]
+) -> tuple[list[Document], Mapping[str, Any]]:
+    """Moves a `color_by` that is a dict, or a series of pandas, into the documents."""
+    if not hasattr(options.get("color_by"), "items"):
+        return documents, options
+    from ldrawing.views.values import with_values
+
+    return with_values(documents, options["color_by"]), {**options, "color_by": None}
 
 
 def _check_limits(graph: Graph, options: Mapping[str, Any]) -> None:
@@ -265,7 +277,8 @@ def _check_color_by(graph: Graph, whole: Graph, view: ViewOptions, look: Look) -
             any(name in vertex for vertex in of.vertex_attributes) for of in (graph, whole)
         )
         if is_given and not is_drawn:
+            shown = "the dict" if name == COLOR_BY else repr(name)
             raise OptionError(
-                f"cannot colour by {name!r}: a group that is drawn as one vertex has a value "
+                f"cannot colour by {shown}: a group that is drawn as one vertex has a value "
                 "only if all its members share it, and no vertex that is drawn has one"
             )

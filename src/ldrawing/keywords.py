@@ -4,8 +4,8 @@ The first six classes mirror the option classes, field for field, and a test kee
 Every keyword accepts None, which leaves the option at its default.
 """
 
-from collections.abc import Sequence
-from typing import Literal, SupportsFloat, SupportsIndex, TypedDict
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, SupportsFloat, SupportsIndex, TypedDict
 
 
 class _Input(TypedDict, total=False):
@@ -60,7 +60,7 @@ class _Look(TypedDict, total=False):
     theme: Literal["light", "dark", "print"] | None
     title: str | None
     key: bool | None
-    color_by: str | None
+    color_by: str | Mapping[Any, object] | None
     highlight: object
     edge_labels: bool | None
     names_only: bool | None

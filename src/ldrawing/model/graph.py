@@ -36,6 +36,8 @@ SEPARATORS = ("/", "\\", "::", ".", ":")
 """Of a path in a name, in order of preference: the dot in `src/main.c` parts no folders."""
 CHANGE = "ldrawing:change"
 """The attribute, "added" or "removed", of a vertex or edge that only one side of a diff has."""
+COLOR_BY = "ldrawing:color_by"
+"""A vertex's value in the dict that was given as `color_by`."""
 DEPENDENCIES = "ldrawing:dependencies"
 """The attribute of a graph whose arcs mean "depends on": what a vertex is, such as "package"."""
 _QUOTED = re.compile(r""""[^"]*+"|(?<!\w)'[^']*+'(?!\w)""")

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, TypeVar, overload
 
 from ldrawing.model.graph import Graph
-from ldrawing.model.routes import as_arcs
-from ldrawing.scene.layers import by_owner
-from ldrawing.scene.model import Scene, Texts
+from ldrawing.model.routes import Point, as_arcs
+from ldrawing.scene.layers import by_owner, labels_in
+from ldrawing.scene.model import END_LABELS, Scene, Texts
 
 _Item = TypeVar("_Item")
 _Points = tuple[tuple[float, float], ...]
@@ -53,6 +53,8 @@ class Geometry:
         By group, the `Rectangle` of its frame, or None.
     vertex_labels, edge_labels, group_labels
         The `Rectangle` in which the text of each stands, or None. Edges on one route share theirs.
+    tail_labels, head_labels
+        The same for the texts at an edge's ends, which only a drawing with levels sets apart.
 
     Examples
     --------
@@ -70,13 +72,15 @@ class Geometry:
     vertex_labels: Sequence[Rectangle | None]
     edge_labels: Sequence[Rectangle | None]
     group_labels: Sequence[Rectangle | None]
+    tail_labels: Sequence[Rectangle | None]
+    head_labels: Sequence[Rectangle | None]
 
     def __repr__(self) -> str:
         return f"<Geometry: {self.width} x {self.height} pixels>"
 
 
 def geometry_of(scene: Scene, graph: Graph) -> Geometry:
-    texts, edges = scene.graph.texts, _Edges(scene, graph)
+    names, edges = scene.graph.texts["names"], _Edges(scene, graph)
     frames = {box.owner: _rectangle(*box[:4]) for box in scene.groups.boxes}
     return Geometry(
         scene.width,
@@ -84,9 +88,11 @@ def geometry_of(scene: Scene, graph: Graph) -> Geometry:
         _Lazy(len(graph), lambda vertex: _rectangle(*scene.vertices.bounds[vertex].tolist())),
         _Lazy(len(graph.sources), edges.route),
         _Lazy(len(graph.groups), frames.get),
-        _Lazy(len(graph), lambda vertex: _around(texts["names"], [vertex])),
+        _Lazy(len(graph), lambda vertex: _around([(names, vertex)])),
         _Lazy(len(graph.sources), edges.label),
-        _Lazy(len(graph.groups), _Labels(texts["group-labels"]).of),
+        _Lazy(len(graph.groups), _Labels(scene, "group-labels").of),
+        _Lazy(len(graph.sources), partial(edges.end_label, at_head=False)),
+        _Lazy(len(graph.sources), partial(edges.end_label, at_head=True)),
     )
 
 
@@ -111,22 +117,32 @@ class _Lazy(Sequence[_Item]):
 
 
 class _Labels:
-    def __init__(self, texts: Texts) -> None:
-        self._texts = texts
+    def __init__(self, scene: Scene, name: str) -> None:
+        self._scene, self._name = scene, name
 
     @cached_property
-    def _places(self) -> dict[int, list[int]]:
-        return by_owner(self._texts)
+    def _texts(self) -> dict[int, list[tuple[Texts, int]]]:
+        return labels_in(self._scene.graph, self._name)
 
     def of(self, owner: int) -> Rectangle | None:
-        return _around(self._texts, self._places.get(owner, []))
+        return _around(self._texts.get(owner, []))
 
 
 class _Edges:
     def __init__(self, scene: Scene, graph: Graph) -> None:
         self._scene, self._graph = scene, graph
         self._line_of = (as_arcs(scene.routes, graph) if scene.contents else graph.arcs).of_edge
-        self._labels = {of: _Labels(scene.graph.texts[f"{of}-labels"]) for of in ("arc", "loop")}
+        self._labels = {of: _Labels(scene, f"{of}-labels") for of in ("arc", "loop")}
+
+    @cached_property
+    def _end_labels(self) -> dict[Point | None, Rectangle | None]:
+        """By their places, since routes that share an end share the one text there."""
+        found = {}
+        for end, name in enumerate(END_LABELS):
+            for owner, texts in labels_in(self._scene.graph, name).items():
+                route = self._scene.routes[owner]
+                found[(route.tail_label, route.head_label)[end]] = _around(texts)
+        return found
 
     @cached_property
     def _loops(self) -> dict[int, list[int]]:
@@ -140,6 +156,13 @@ class _Edges:
         if line >= 0:
             return self._labels["arc"].of(line)
         return self._labels["loop"].of(source) if source == target else None
+
+    def end_label(self, edge: int, *, at_head: bool) -> Rectangle | None:
+        if not self._end_labels or (line := int(self._line_of[edge])) < 0:
+            return None
+        route = self._scene.routes[line]
+        is_ahead = route.source == self._graph.sources[edge]
+        return self._end_labels.get(route.head_label if at_head == is_ahead else route.tail_label)
 
     def route(self, edge: int) -> _Points:
         (source, target), line, scene = self._ends(edge), int(self._line_of[edge]), self._scene
@@ -164,8 +187,8 @@ class _Edges:
         )
 
 
-def _around(texts: Texts, chosen: list[int]) -> Rectangle | None:
-    shown = [texts.bounds[at].tolist() for at in chosen if texts.strings[at]]
+def _around(chosen: list[tuple[Texts, int]]) -> Rectangle | None:
+    shown = [texts.bounds[at].tolist() for texts, at in chosen if texts.strings[at]]
     if not shown:
         return None
     lefts, tops, rights, bottoms = zip(*shown, strict=True)

@@ -45,6 +45,16 @@ def by_owner(batch: Marks | Texts) -> defaultdict[int, list[int]]:
     return places
 
 
+def labels_in(layer: Layer, name: str) -> defaultdict[int, list[tuple[Texts, int]]]:
+    """By owner, the texts of a batch. Those in other sizes are in batches such as "name-14"."""
+    found = defaultdict(list)
+    for own, texts in layer.texts.items():
+        if own == name or own.startswith(f"{name}-"):
+            for at, owner in enumerate(texts.owner.tolist()):
+                found[owner].append((texts, at))
+    return found
+
+
 def moved(layer: Layer, dx: int, dy: int) -> Layer:
     boxes = [
         box._replace(

@@ -155,6 +155,8 @@ class Texts:
 
 SLANT = 0.21
 PLATE_OPACITY = 0.86
+END_LABELS = ("arc-tail-labels", "arc-head-labels")
+"""The batches of texts that stand at the ends of routes, in a drawing with levels."""
 
 
 @dataclass(frozen=True)

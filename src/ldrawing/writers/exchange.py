@@ -5,10 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
 from ldrawing.model.routes import Point, way
-from ldrawing.scene.layers import by_owner
 from ldrawing.scene.model import Scene, Texts
-
-END_LABELS = ("arc-tail-labels", "arc-head-labels")
 
 
 def distinct_names(ids: Sequence[Hashable], writable: Callable[[str], str]) -> list[str]:
@@ -30,12 +27,6 @@ def as_text(value: Any) -> str:
 def pattern_of(dashes: tuple[float, ...]) -> str:
     """The usual name of the line style that comes nearest."""
     return "solid" if not dashes else "dashed" if dashes[0] > 3 else "dotted"
-
-
-def edge_captions(scene: Scene) -> dict[tuple[str, int], list[int]]:
-    """The places of texts in their batch, by the batch's name and their owner."""
-    batches = {name: by_owner(scene.graph.texts[name]) for name in ("arc-labels", "loop-labels")}
-    return {(name, owner): places for name, of in batches.items() for owner, places in of.items()}
 
 
 def route_paints(scene: Scene) -> list[int]:

@@ -53,7 +53,7 @@ class Tables:
         self._scene = scene
         self._texts = defaultdict[tuple[int, str], deque[tuple[np.ndarray, str]]](deque)
         for name, texts in scene.graph.texts.items():
-            for at, owner in enumerate([] if name.endswith("labels") else texts.owner.tolist()):
+            for at, owner in enumerate([] if "labels" in name else texts.owner.tolist()):
                 middle = (texts.bounds[at, :2] + texts.bounds[at, 2:]) / 2
                 self._texts[owner, texts.strings[at]].append(
                     (middle, scene.colors[texts.color[at]])

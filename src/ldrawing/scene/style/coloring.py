@@ -9,7 +9,7 @@ import numpy as np
 
 from ldrawing.algorithms.components import weak_components
 from ldrawing.model.appearance import APPEARANCE
-from ldrawing.model.graph import NO_GROUP, Graph
+from ldrawing.model.graph import COLOR_BY, NO_GROUP, Graph
 from ldrawing.plumbing.errors import OptionError, did_you_mean
 from ldrawing.plumbing.phrases import counted
 from ldrawing.scene.model import Integers, Shape
@@ -51,14 +51,14 @@ def classify(graph: Graph, name: str, *, vary_shapes: bool) -> tuple[list[Class]
 def _values(graph: Graph, name: str) -> Sequence[Any]:
     """An attribute of that name comes before the built-in meanings."""
     known = {str(key) for attributes in graph.vertex_attributes for key in attributes}
-    if name in known or not len(graph):
+    if name in known or name == COLOR_BY or not len(graph):
         values = (attributes.get(name) for attributes in graph.vertex_attributes)
         return [None if value == "" else value for value in values]
     if name == "group":
         return _outer_groups(graph)
     if name == "component":
         return _components(graph)
-    choices = [*sorted(known - {APPEARANCE}), "group", "component"]
+    choices = [*sorted(known - {APPEARANCE, COLOR_BY}), "group", "component"]
     advice = did_you_mean(name, choices) or f"; there are {', '.join(map(repr, choices[-12:]))}"
     raise OptionError(f"cannot colour by {name!r}: no vertex has that attribute{advice}")
 

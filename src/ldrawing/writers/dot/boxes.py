@@ -10,11 +10,12 @@ from ldrawing.model.graph import Attributes, Indices
 from ldrawing.model.routes import as_arcs
 from ldrawing.scene.boxes.contents import Content
 from ldrawing.scene.boxes.ends import MARKS
-from ldrawing.scene.model import NONE, Paint
+from ldrawing.scene.layers import labels_in
+from ldrawing.scene.model import END_LABELS, NONE, Paint
 from ldrawing.writers.dot import xdot
 from ldrawing.writers.dot.syntax import Html, label_of, spline
 from ldrawing.writers.dot.writer import SHRINK, DotWriter, Point
-from ldrawing.writers.exchange import END_LABELS, depth, pattern_of, route_paints
+from ldrawing.writers.exchange import depth, pattern_of, route_paints
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import route_outline
 from ldrawing.writers.table_label import StyledCell, StyledLine, Tables, markup
@@ -47,6 +48,7 @@ class BoxWriter(DotWriter):
         super().__init__(figure)
         assert self._scene.contents
         self._contents, self._tables = self._scene.contents.vertices, Tables(self._scene)
+        self._end_labels = [labels_in(self._scene.graph, name) for name in END_LABELS]
         self._paints = paints = route_paints(self._scene)
         self._thinnest = min((self._scene.paints[paint].width for paint in paints), default=1)
 
@@ -63,8 +65,6 @@ class BoxWriter(DotWriter):
         steps += xdot.marks(
             scene, self._marks["loops"], np.flatnonzero(owners[2:] == owners[:-2]) + 2
         )
-        for name in filter(self._texts.get, END_LABELS):
-            steps += xdot.texts(scene, self._texts[name])
         for name, texts in notes.texts.items():
             steps += xdot.texts(scene, texts) if name != "title" else ()
         return {"_background": " ".join(steps) + " "} if steps else {}
@@ -144,6 +144,9 @@ class BoxWriter(DotWriter):
             values["arrowhead"] = _ARROWS.get(own.head, own.head)
         if own.tail != "none":
             values |= {"dir": "both", "arrowtail": _ARROWS.get(own.tail, own.tail)}
+        for end, labels in zip(("tail", "head")[::ahead], self._end_labels, strict=True):
+            for texts, at in labels.pop(line, ()):
+                values |= self._end_label(texts, at, end)
         return values, points[-2]
 
 

@@ -3,15 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from ldrawing.model.graph import NO_GROUP, Attributes, Indices
-from ldrawing.scene.layers import by_owner
+from ldrawing.scene.layers import by_owner, labels_in
 from ldrawing.scene.model import NONE, Paint, Role, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.wording import change_of
 from ldrawing.writers.dot.syntax import data_of, label_of, listed, quoted, spline, writable
-from ldrawing.writers.exchange import distinct_names, edge_captions
+from ldrawing.writers.exchange import distinct_names
 from ldrawing.writers.figure import Figure
 from ldrawing.writers.painting import route_outline
 
@@ -115,7 +116,7 @@ class DotWriter:
 
     def _edges(self) -> Iterator[str]:
         graph, loops = self._graph, by_owner(self._marks["loops"])
-        captions = edge_captions(self._scene)
+        captions = {of: labels_in(self._scene.graph, of) for of in ("arc-labels", "loop-labels")}
         columns = (part.tolist() for part in (graph.sources, graph.targets, self._lines()))
         for attributes, source, target, line in zip(graph.edge_attributes, *columns, strict=True):
             name, owner, spot = "arc-labels", line, (self._columns[source], self._rows[source])
@@ -126,8 +127,8 @@ class DotWriter:
                 values = self._loop(loops[source], attributes)
             else:
                 values = {"style": "invis"}
-            caption = captions[name, owner].pop(0) if captions.get((name, owner)) else None
-            values |= self._edge_labels(attributes, self._texts[name], caption, spot)
+            caption = captions[name][owner].pop(0) if captions[name].get(owner) else None
+            values |= self._edge_labels(attributes, caption, spot, "headlabel" in values)
             values |= data_of(attributes)
             yield f"{self._ids[source]} -> {self._ids[target]} {listed(values)};"
 
@@ -140,12 +141,13 @@ class DotWriter:
     ) -> tuple[dict[str, str], Point]:
         """Its values, and a point on it."""
         x, y = self._columns[source], self._rows[target]
-        middle = self._columns[target]
-        tip = middle + (shapes.ARROW_TIP if middle < x else -shapes.ARROW_TIP), y
-        points = (x, self._rows[source]), (x, y), tip
-        curve = route_outline(points, self._scene.bend_radius, 0, shapes.ARROW_LENGTH)
+        across = 1 if self._columns[target] > x else -1
+        start, tip = (x, self._rows[source]), self._columns[target] - across * shapes.ARROW_TIP
+        turn = _turn(across, 1 if y > start[1] else -1, self._scene.bend_radius)
+        base = tip - across * shapes.ARROW_LENGTH, y
+        points = [(tip, y), start, start, *((x + dx, y + dy) for dx, dy in turn), base, base]
         pen = self._pen(self._marks["junctions"].paint[line], edge)
-        return {"pos": "e," + self._places([tip, *spline(curve)]), **pen}, (x, y)
+        return {"pos": "e," + self._places(points), **pen}, (x, y)
 
     def _loop(self, marks: list[int], edge: Attributes) -> dict[str, str]:
         """The first two of its vertex's marks are its curve and its arrowhead."""
@@ -165,19 +167,26 @@ class DotWriter:
         return pen
 
     def _edge_labels(
-        self, edge: Attributes, texts: Texts, caption: int | None, spot: Point
+        self, edge: Attributes, caption: tuple[Texts, int] | None, spot: Point, has_head_label: bool
     ) -> dict[str, str]:
         """The picture has one caption for parallel edges, with counts and weights. Where that is
-        not just the edge's label, it is shown as a head label, and the label is kept unseen."""
+        not just the edge's label, it is shown as a further label, and the label is kept unseen."""
         label = "" if edge.get("label") is None else label_of(str(edge["label"]))
-        if caption is not None and label == label_of(texts.strings[caption]):
-            return self._caption(texts, caption, "label", "lp")
-        values = {} if caption is None else self._caption(texts, caption, "headlabel", "head_lp")
-        if values:
-            values["labelfontcolor"] = values.pop("fontcolor")
-        if label:
-            values |= {"label": label, "lp": self._place(spot), "fontcolor": _INVISIBLE}
-        return values
+        unseen = {"label": label, "lp": self._place(spot), "fontcolor": _INVISIBLE} if label else {}
+        if caption is None:
+            return unseen
+        texts, at = caption
+        is_usual = texts.size == self._texts["arc-labels"].size
+        size = "" if is_usual else f"{texts.size * SHRINK:.1f}"
+        if label == label_of(texts.strings[at]) or has_head_label:
+            return self._caption(texts, at, "label", "lp") | ({"fontsize": size} if size else {})
+        return (
+            self._end_label(texts, at, "head") | ({"labelfontsize": size} if size else {}) | unseen
+        )
+
+    def _end_label(self, texts: Texts, at: int, end: str) -> dict[str, str]:
+        values = self._caption(texts, at, f"{end}label", f"{end}_lp")
+        return {key.replace("font", "labelfont"): value for key, value in values.items()}
 
     def _caption(self, texts: Texts, at: int, text_key: str, place_key: str) -> dict[str, str]:
         if not texts.strings[at]:
@@ -194,3 +203,10 @@ class DotWriter:
 
     def _place(self, point: Point) -> str:
         return f"{round(point[0], 2):.10g},{round(self._scene.height - point[1], 2):.10g}"
+
+
+@cache
+def _turn(across: int, down: int, radius: int) -> list[Point]:
+    """The control points around a corner at (0, 0), of which a plain drawing has four kinds."""
+    points = (0, -down * (radius + 1)), (0, 0), (across * (radius + 1), 0)
+    return spline(route_outline(points, radius))[2:-2]

@@ -8,14 +8,12 @@ from ldrawing.model.appearance import edge_appearance
 from ldrawing.model.graph import Attributes
 from ldrawing.model.routes import Point, along_edges, way
 from ldrawing.scene.boxes.outlines import Form
-from ldrawing.scene.layers import by_owner
-from ldrawing.scene.model import NONE, Paint, Role, Scene, Texts
+from ldrawing.scene.layers import by_owner, labels_in
+from ldrawing.scene.model import END_LABELS, NONE, Paint, Role, Scene, Texts
 from ldrawing.scene.style.table import is_color
 from ldrawing.writers.exchange import (
-    END_LABELS,
     as_text,
     depth,
-    edge_captions,
     pattern_of,
     route_paints,
 )
@@ -148,27 +146,26 @@ class _EdgeLabels:
     """Parallel edges have a line each, where the picture has one text for all."""
 
     def __init__(self, scene: Scene) -> None:
-        self._scene, self._captions = scene, edge_captions(scene)
+        names = "arc-labels", "loop-labels", *END_LABELS
+        self._scene, self._labels = scene, {name: labels_in(scene.graph, name) for name in names}
         self._shown = defaultdict[tuple[str, int], list[str]](list)
-        texts = scene.graph.texts
-        self._ends = {name: by_owner(texts[name]) for name in END_LABELS if name in texts}
 
     def of(
         self, edge: Attributes, key: tuple[str, int], start: Point, *, is_back: bool
     ) -> Iterator[str]:
-        if edge.get("label") is not None and key in self._captions:
+        name, owner = key
+        if edge.get("label") is not None and (captions := self._labels[name].get(owner)):
             text, shown = as_text(edge["label"]), self._shown[key]
             if not (is_back and text in shown):
                 lines = sum(earlier.count("\n") + 1 for earlier in shown)
-                yield self._placed(key[0], self._captions[key][0], text, start, lines)
+                yield self._placed(*captions[0], text, start, lines)
                 shown.append(text)
-        for name, places in self._ends.items() if key[0] == "arc-labels" else ():
-            for at in places.pop(key[1], ()):
-                yield self._placed(name, at, self._scene.graph.texts[name].strings[at], start, 0)
+        for end in END_LABELS if name == "arc-labels" else ():
+            for texts, at in self._labels[end].pop(owner, ()):
+                yield self._placed(texts, at, texts.strings[at], start, 0)
 
-    def _placed(self, batch: str, at: int, text: str, start: Point, lines: int) -> str:
+    def _placed(self, texts: Texts, at: int, text: str, start: Point, lines: int) -> str:
         """yEd measures from where the edge leaves its box."""
-        texts = self._scene.graph.texts[batch]
         left, top = texts.bounds[at, :2].tolist()
         x, y = left - start[0], top + lines * texts.leading - start[1]
         place = f'modelName="free" modelPosition="anywhere" x="{x:.10g}" y="{y:.10g}"'

@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ldrawing.model.appearance import ARROWS, edge_appearance
-from ldrawing.model.routes import Point, Route
+from ldrawing.model.routes import Point, Route, distance, way
 from ldrawing.scene.boxes import tables
 from ldrawing.scene.boxes.arms import Arm, find_arms
 from ldrawing.scene.boxes.contents import Content, text_sides
@@ -19,7 +20,7 @@ from ldrawing.writers.text.canvas import JOINTS, Canvas, width_of
 from ldrawing.writers.text.compartments import Block, Placed
 from ldrawing.writers.text.grid import Field, Room, fit
 from ldrawing.writers.text.labels import BOLD, DASHED, MARKS, SOLID, Ends, Label, pen_of
-from ldrawing.writers.text.signs import JUNCTION, LOOP, UPWARD
+from ldrawing.writers.text.signs import JUNCTION, LOOP, UPWARD, WAYS
 
 
 class _Outline(NamedTuple):
@@ -84,23 +85,47 @@ class BoxText:
         for arm in arms:
             if arm.at_vertex:
                 self._paint_end(arm)
-        for route in grid.routes:
-            for corner in route.points[1:-1]:
-                canvas.write(*corner, JOINTS[joints[corner]].translate(_TURNS))
+        self._paint_corners(arms, joints)
         for route, turn, sign in zip(grid.routes, self._turns, self._signs, strict=True):
             if turn and sign != JUNCTION:
                 canvas.write(*route.points[turn], sign)
-        for (lines, spot), (left, top) in zip(self._labels, grid.labels, strict=True):
-            for y, text in enumerate(lines, top):
-                canvas.write(left + (spot.width - width_of(text)) * (spot.side[0] < 0), y, text)
+        for label, corner in zip(self._labels, grid.labels, strict=True):
+            self._paint_label(label, *corner)
         return canvas.lines()
+
+    def _paint_label(self, label: Label, left: int, top: int) -> None:
+        spot = label.spot
+        for y, text in enumerate(label.lines, top):
+            self._canvas.write(left + (spot.width - width_of(text)) * (spot.side[0] < 0), y, text)
+        if label.shows_way:
+            start, end = self._grid.routes[spot.route].points[spot.segment : spot.segment + 2]
+            place = (start[0], top) if spot.side[0] else (left, start[1])
+            self._canvas.write(*place, WAYS[_SIDES[way(start, end)]])
+
+    def _paint_corners(self, arms: list[Arm], joints: dict[Point, int]) -> None:
+        """With levels, a turn from a line that goes on into one that comes past shows its curve."""
+        routes = self._grid.routes
+        for route in routes:
+            for corner in route.points[1:-1]:
+                self._canvas.write(*corner, JOINTS[joints[corner]].translate(_TURNS))
+        sharing = labels.sharing_of(routes, arms) if self._has_levels else ()
+        for route, shared in zip(routes, sharing, strict=False):
+            reached = accumulate(distance(*segment) for segment in pairwise(route.points))
+            *to_corners, length = reached
+            if sum(shared) == length and shared.first in to_corners:
+                at = to_corners.index(shared.first)
+                before, corner, after = route.points[at : at + 3]
+                ways = sum(1 << _SIDES[way(corner, other)] for other in (before, after))
+                self._canvas.write(*corner, JOINTS[ways].translate(_TURNS))
 
     def _find_labels(self, arms: list[Arm]) -> Iterator[Label]:
         routes, strokes = self._boxes.routes, self._scene.strokes
         if self._has_levels:
             pairs = zip(self._signs, self._turns, strict=True)
             signs = ["" if turn or sign == JUNCTION else sign for sign, turn in pairs]
-            yield from labels.beside_lines(self._scene, routes, arms, signs)
+            sharing = labels.sharing_of(routes, arms)
+            yield from labels.beside_lines(self._scene, routes, sharing, signs)
+            yield from labels.at_ends(self._scene, routes)
             return
         heads = [stroke.head for stroke in strokes]
         for arm in filter(self._has_arrow, arms):

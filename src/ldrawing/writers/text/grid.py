@@ -22,6 +22,8 @@ _LIST_GAP = 2 * PITCH
 """Sides that are in line stay so, if their boxes are this near."""
 _NEAR, _LINE, _FAR, _NEAR_BORDER, _FAR_BORDER, _TITLE, _RULE, _LABEL = range(8)
 """The kinds of items: a box's two sides, a line, a frame's two sides, and so on."""
+_SIDES = {_NEAR, _NEAR_BORDER, _RULE}, {_FAR, _FAR_BORDER, _RULE}
+"""A rule is the far side of one field, and the near side of the next."""
 
 
 class Field(NamedTuple):
@@ -256,7 +258,7 @@ class _Fitting:
         for route, places in zip(self._boxes.routes, self._places, strict=True):
             self._hold_ends(route, [across for across, _ in places])
         lefts = [self._label_across(at, spot) for at, spot in enumerate(self._spots)]
-        axis.solve(_CELL_WIDTH, 1, {_NEAR, _NEAR_BORDER}, {_FAR, _FAR_BORDER}, {_TITLE})
+        axis.solve(_CELL_WIDTH, 1, *_SIDES, {_TITLE})
         return titles, lefts
 
     def _hold_ends(self, route: Route, xs: list[Place]) -> None:
@@ -305,7 +307,7 @@ class _Fitting:
             for border in (north, south):
                 axis.add(border.item, (x[west], x[east]), 0, 1)
         tops = [self._label_down(at, x[left]) for at, left in enumerate(lefts)]
-        axis.solve(_CELL_HEIGHT, 1.5, {_NEAR, _NEAR_BORDER}, {_FAR, _FAR_BORDER}, set())
+        axis.solve(_CELL_HEIGHT, 1.5, *_SIDES, set())
         return tops
 
     def _label_down(self, number: int, left: int) -> Place:

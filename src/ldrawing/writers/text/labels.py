@@ -8,10 +8,9 @@ from ldrawing.model.appearance import ARROWS
 from ldrawing.model.routes import Point, Route, distance, way
 from ldrawing.scene.boxes.arms import Arm
 from ldrawing.scene.boxes.tags import Kind, Tag
-from ldrawing.scene.layers import by_owner
-from ldrawing.scene.model import Scene
+from ldrawing.scene.layers import labels_in
+from ldrawing.scene.model import END_LABELS, Scene
 from ldrawing.scene.text import wording
-from ldrawing.writers.exchange import END_LABELS
 from ldrawing.writers.text.canvas import width_of
 from ldrawing.writers.text.grid import Spot
 
@@ -44,6 +43,15 @@ _FROM_END = 4
 class Label(NamedTuple):
     lines: list[str]
     spot: Spot
+    shows_way: bool = False
+    """Whether an arrow stands on the line beside it."""
+
+
+class Sharing(NamedTuple):
+    """How far a route runs together with others, from its first point and from its last."""
+
+    first: int
+    last: int
 
 
 class Ends(NamedTuple):
@@ -83,55 +91,68 @@ def in_corner(number: int, route: Route, tag: Tag, ends: Ends) -> Iterator[Label
         yield Label(lines, Spot(number, 0, corner, side, *_size(lines)))
 
 
-def beside_lines(
-    scene: Scene, routes: Sequence[Route], arms: Sequence[Arm], signs: Sequence[str]
-) -> Iterator[Label]:
-    """For routes of any shape. `signs` has what each has to say before its label."""
+def sharing_of(routes: Sequence[Route], arms: Sequence[Arm]) -> list[Sharing]:
     shared = [[0, 0] for _ in routes]
     for arm in arms:
         reaches = sorted(leg.reach for leg in arm.legs)
         for leg in arm.legs if len(reaches) > 1 else ():
             shared[leg.route][leg.near > leg.far] += min(leg.reach, reaches[-2])
-    texts = scene.graph.texts
-    batches = {name: by_owner(texts[name]) for name in END_LABELS if name in texts}
-    said = set()
+    return [Sharing(*lengths) for lengths in shared]
+
+
+def beside_lines(
+    scene: Scene, routes: Sequence[Route], sharing: Sequence[Sharing], signs: Sequence[str]
+) -> Iterator[Label]:
+    """For routes of any shape. `signs` has what each has to say before its label.
+
+    Characters cannot show which way a joint curves. So a line that branches off one and then joins
+    another has an arrow between the two, or it could be followed backward.
+    """
     for number, (route, stroke) in enumerate(zip(routes, scene.strokes, strict=True)):
         points, ends = route.points, Ends(stroke.head, stroke.tail)
         lines = lines_of(stroke.tag, ends, points[-1][0] >= points[0][0], counts_stand=True)
         if signs[number]:
             lines[:1] = [" ".join([signs[number], *lines[:1]])]
-        if lines:
-            segment, point = _own_middle(points, *shared[number])
+        length, segment, point = _own_middle(points, *sharing[number])
+        shows_way = all(sharing[number]) and length > 1
+        if lines or shows_way:
             side = _side(points[segment : segment + 2], point, route.label)
-            yield Label(lines, Spot(number, segment, point, side, *_size(lines)))
-        last = len(points) - 2
-        for batch, mark, place, segment, (end, inner) in (
-            (END_LABELS[0], ends.tail, route.tail_label, 0, points[:2]),
-            (END_LABELS[1], ends.head, route.head_label, last, points[:-3:-1]),
+            width, height = _size(lines) if lines else (0, abs(side[0]))
+            yield Label(lines, Spot(number, segment, point, side, width, height), shows_way)
+
+
+def at_ends(scene: Scene, routes: Sequence[Route]) -> Iterator[Label]:
+    """End labels, after the counts that crow's feet stand for."""
+    tails, heads = (labels_in(scene.graph, name) for name in END_LABELS)
+    found: dict[Point, tuple[list[str], Spot]] = {}
+    for number, (route, stroke) in enumerate(zip(routes, scene.strokes, strict=True)):
+        points = route.points
+        for labels, mark, place, segment, (end, inner) in (
+            (tails, stroke.tail, route.tail_label, 0, points[:2]),
+            (heads, stroke.head, route.head_label, len(points) - 2, points[:-3:-1]),
         ):
-            own = (
-                [texts[batch].strings[at] for at in batches[batch][number]]
-                if batch in batches
-                else []
-            )
-            lines = " ".join(filter(None, [_COUNTS.get(mark), *own])).splitlines()
-            if lines and (end, *lines) not in said:
-                said.add((end, *lines))
-                point = _along(end, inner, min(_FROM_END, distance(end, inner) // 2))
-                side = _side((end, inner), point, place)
-                yield Label(lines, Spot(number, segment, point, side, *_size(lines)))
+            point = _along(end, inner, min(_FROM_END, distance(end, inner) // 2))
+            spot = Spot(number, segment, point, _side((end, inner), point, place), 0, 0)
+            words = found.setdefault(end, ([_COUNTS.get(mark, "")], spot))[0]
+            words += (texts.strings[at] for texts, at in labels[number])
+    for words, spot in found.values():
+        if lines := " ".join(filter(None, words)).splitlines():
+            yield Label(lines, Spot(*spot[:4], *_size(lines)))
 
 
-def _own_middle(points: Sequence[Point], first: int, last: int) -> tuple[int, Point]:
-    """Of the longest straight piece that is left of a route, less these lengths at its ends."""
+def _own_middle(points: Sequence[Point], first: int, last: int) -> tuple[int, int, Point]:
+    """The longest straight piece of a route, less these lengths at its ends.
+
+    Gives its length, its segment and its middle.
+    """
     lengths = [distance(*segment) for segment in pairwise(points)]
     pieces, before = [], 0
     for at, length in enumerate(lengths):
         start, end = max(first - before, 0), min(sum(lengths) - last - before, length)
         pieces.append((end - start, at, min(max((start + end) // 2, 1), length - 1)))
         before += length
-    _, at, middle = max(pieces)
-    return at, _along(points[at], points[at + 1], middle)
+    length, at, middle = max(pieces)
+    return length, at, _along(points[at], points[at + 1], middle)
 
 
 def _along(start: Point, end: Point, length: int) -> Point:

@@ -10,6 +10,7 @@ from ldrawing.scene.text import wording
 from ldrawing.views.cycles import upward_arcs
 
 VERTEX, JUNCTION, UPWARD, LOOP = "■", "●", "▲", "↺"
+WAYS = "←↑→↓"
 _BETWEEN_GROUPS = "△"
 _CHANGED = {"added": "+", "removed": "×"}
 MEANINGS = {
