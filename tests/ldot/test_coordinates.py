@@ -133,3 +133,11 @@ def test_a_long_value_and_a_latin_1_file_come_back_whole(ldot, tmp_path):
     out = ldot("in.gv", f"-Nown={value}").out.decode()
     (node,) = json.loads(graphviz("dot", "-Tdot_json", text=out))["objects"]
     assert (node["name"], node["own"]) == ("é", value)
+
+
+def test_equal_labels_each_have_their_own_place(ldot):
+    text = "digraph { a -> b [label=1 taillabel=1 headlabel=1] }"
+    (edge,) = json.loads(ldot("-Tjson", text=text).out)["edges"]
+    heights = [numbers(edge[key])[1] for key in ("head_lp", "lp", "tail_lp")]
+    assert heights == sorted(set(heights))
+    assert [edge[key][-1]["text"] for key in ("_hldraw_", "_ldraw_", "_tldraw_")] == ["1"] * 3

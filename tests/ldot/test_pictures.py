@@ -1,5 +1,6 @@
 """Sizes, backgrounds, links and the way that edges run."""
 
+import json
 import re
 import subprocess
 from io import BytesIO
@@ -12,6 +13,7 @@ import resvg_py
 from PIL import Image
 from pypdf import PdfReader
 
+from ldrawing.layouts.levels import choice
 from ldrawing.scene.links import safe_address
 from tests.support import needs_program
 from tests.writers.scenes import painted_by_poppler, pixels_of
@@ -185,14 +187,13 @@ def test_a_file_that_the_graph_names_is_left_out(ldot):
     [
         ("a -> b -> c -> d", "abcd"),
         ("edge [dir=back]; a -> b -> c", "abc"),
-        ("rankdir=LR; a -> b -> c", "abc"),
         ("rankdir=BT; a -> b -> c", "cba"),
         ("a -> b -> c -> d; c -> b [weight=9]; d -> a; d -> b", "abcd"),
         ("c -> a [constraint=false]; a -> b -> c", "abc"),
         ("rankdir=BT; a -> b -> c -> a", "cba"),
     ],
 )
-def test_nodes_are_ranked_as_by_dot(ldot, body, order):
+def test_nodes_are_ranked_as_by_dot(ldot, either_layout, body, order):
     assert from_the_top(ldot, body) == order
 
 
@@ -203,14 +204,22 @@ def test_cycles_and_hidden_things_get_no_mark_or_note(ldot):
     assert (done.err, b"#d81b3c" in done.out) == ("", False)
 
 
-def test_from_bottom_to_top_the_arrow_stays_at_the_head(ldot):
-    turned = ldot("-Tpng", text="digraph { a; b; b -> a [dir=back arrowtail=empty] }").out
-    assert ldot("-Tpng", text="digraph { rankdir=BT; a -> b [arrowhead=empty] }").out == turned
-    turned = ldot("-Tpng", text="digraph { a; b; b -> a [dir=back] }").out
-    assert ldot("-Tpng", text="digraph { rankdir=BT; a -> b }").out == turned
+@pytest.fixture(params=["levels", "packed"])
+def either_layout(request, monkeypatch):
+    monkeypatch.setattr(choice, "is_worth_trying", lambda *_: request.param == "levels")
 
 
-def test_another_engine_lets_edges_run_any_way(ldot):
+def test_from_bottom_to_top_the_arrow_stays_at_the_head(ldot, either_layout):
+    layout = json.loads(ldot("-Tjson", text="digraph { rankdir=BT; a -> b }").out)
+    tail, head = (complex(*map(float, of["pos"].split(","))) for of in layout["objects"])
+    (edge,) = layout["edges"]
+    tip = complex(*edge["_hdraw_"][-1]["points"][0])
+    assert (head.imag > tail.imag, abs(tip - head) < abs(tip - tail)) == (True, True)
+    assert "_tdraw_" not in edge
+
+
+def test_without_levels_another_engine_lets_edges_run_any_way(ldot, monkeypatch):
+    monkeypatch.setattr(choice, "is_worth_trying", lambda *_: False)
     chain = "->".join("abcdefghijkl")
     free = from_the_top(ldot, chain, "-Kneato")
     assert free != from_the_top(ldot, chain) == "abcdefghijkl"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 from ldrawing import arrange
 from ldrawing.layouts.options import LayoutOptions
@@ -30,23 +29,16 @@ _WIDEST = 10_000
 """Inches."""
 
 
-class Diagram(NamedTuple):
-    name: str
-    graph: Graph
-
-
 def draw(graph: Graph, engine: str) -> Scene:
     """No time limit is set: callers draw a picture and its map in separate runs."""
     wanted = graph_appearance(graph.attributes)
     is_ranked = checked_engine(graph.attributes.get("layout", engine)) == "dot"
-    _warn_of_omissions(graph)
+    for omission in omissions(graph):
+        warn(omission)
     transparent = wanted.bgcolor == "transparent"
     paper = None if transparent else wanted.bgcolor
     look = Look(theme=theme_for(paper or "#ffffff"), full_names=True)
-    options = LayoutOptions(
-        page=_page(wanted),
-        style="auto",
-    )
+    options = LayoutOptions(page=_page(wanted), style="auto")
     drawing = arrange.with_levels(graph, look, options)
     if drawing is None:
         ranked = weighted(graph) if is_ranked else graph
@@ -95,14 +87,15 @@ def _may_grow(wanted: GraphAppearance) -> bool:
     return wanted.enlarge or wanted.ratio in ("fill", "expand")
 
 
-def _warn_of_omissions(graph: Graph) -> None:
+def omissions(graph: Graph) -> Iterator[str]:
+    """Says what dot would show or link to, and ldot will not."""
     refused = [url for url in _addresses(graph) if url and url.strip() and not safe_address(url)]
     if refused:
-        warn(f"only relative and http(s) addresses become links, which leaves out {_some(refused)}")
+        yield f"only relative and http(s) addresses become links, which leaves out {_some(refused)}"
     files = [graph.attributes.get("stylesheet")]
     files += (of.get(key) for of in graph.vertex_attributes for key in ("image", "shapefile"))
     if named := [name for name in files if name]:
-        warn(f"ldot opens no file that a graph names, so it leaves out {_some(named)}")
+        yield f"ldot opens no file that a graph names, so it leaves out {_some(named)}"
 
 
 def _addresses(graph: Graph) -> Iterator[str | None]:

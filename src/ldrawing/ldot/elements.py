@@ -22,6 +22,8 @@ from ldrawing.writers.painting import box_outline, route_outline
 
 Bounds = tuple[float, float, float, float]
 _Span = tuple[int, int]
+_END_LABELS = {"arc-tail": 0, "arc-head": 1}
+"""How the names of their batches begin."""
 
 
 class Outline(NamedTuple):
@@ -47,6 +49,8 @@ class Text(NamedTuple):
     color: int
     bounds: Bounds
     plate: int
+    end: int | None = None
+    """Of an edge's text that stands by itself at the tail (0) or at the head (1)."""
 
 
 @dataclass
@@ -166,7 +170,9 @@ class Elements:
                 if name in ("arrowheads", "ports") and at in ending:
                     self._add_end(ending[at], outline)
                 elif name == "junctions" or name.startswith("arc-"):
-                    self.edges[self._on_route[owner][0]].outlines.append(outline)
+                    element = self.edges[self._on_route[owner][0]]
+                    is_painted = element.route.shows and element.route.paint == outline.paint
+                    element.outlines += [] if name == "junctions" and is_painted else [outline]
                 elif name in ("ports", "samples") and self._loops[owner]:
                     self.edges[self._loops[owner][0]].outlines.append(outline)
                 else:
@@ -187,8 +193,11 @@ class Elements:
                     self.clusters[owner].texts.append(text)
                 elif name.startswith(("arc-", "loop-")):
                     edges = (self._on_route if name.startswith("arc-") else self._loops)[owner]
-                    speakers = (edge for edge in edges if self._says(edge, text))
-                    self.edges[next(speakers, edges[0])].texts.append(text)
+                    edge = next((edge for edge in edges if self._says(edge, text)), edges[0])
+                    end = _END_LABELS.get("-".join(name.split("-")[:2]))
+                    if end is not None and self._points[edge] != self._scene.routes[owner].points:
+                        end = 1 - end
+                    self.edges[edge].texts.append(text._replace(end=end))
                 else:
                     self.nodes[owner].texts.append(text)
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ldrawing.ldot.arguments import Output, Request
 from ldrawing.ldot.diagram import Diagram, diagram_of
-from ldrawing.ldot.drawing import draw
+from ldrawing.ldot.drawing import draw, omissions
 from ldrawing.ldot.formats import render
-from ldrawing.plumbing.errors import InputError, LDrawingError, LDrawingWarning, warn
+from ldrawing.plumbing.errors import InputError, LDrawingError, warn
 from ldrawing.plumbing.inputs import note_input, refuse_input, tracking_inputs
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.dot.parser import Defaults, parse
@@ -52,19 +52,23 @@ def draw_files(request: Request, report: Callable[[InputError], None]) -> int:
 
 
 def draw_whole(request: Request, source: str, content: bytes) -> Callable[[], None] | None:
-    """What writes the picture of an input's one graph. None if there are more graphs, if no node
-    has a text, or if drawing it takes an error or a warning, as something would then be lost."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", LDrawingWarning)
+    """What writes the picture of an input's one graph, and gives its warnings. None if there are
+    more graphs, if no node has a text, or if we cannot draw all of it."""
+    with warnings.catch_warnings(record=True) as held:
         try:
             diagrams = _read(content, Reading(ReadOptions()), request)
-            if len(diagrams) != 1 or not any(map(str.strip, diagrams[0].graph.labels)):
+            if len(diagrams) != 1:
                 return None
-            scene = draw(diagrams[0].graph, request.engine)
-        except (LDrawingError, LDrawingWarning):
+            graph = diagrams[0].graph
+            if any(omissions(graph)) or not any(map(str.strip, graph.labels)):
+                return None
+            scene = draw(graph, request.engine)
+        except LDrawingError:
             return None
 
     def write() -> None:
+        for warning in held:
+            warn(str(warning.message))
         with tracking_inputs():
             note_input(source)
             _write(scene, diagrams[0], _jobs(request, source, 1, set()))

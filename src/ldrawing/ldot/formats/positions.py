@@ -24,8 +24,13 @@ POINTS_PER_INCH = 72
 _OUTDATED = {"bb", "pos", "rects", "vertices", "xdotversion", "charset"}
 _OUTDATED |= {"lp", "xlp", "head_lp", "tail_lp", "lwidth", "lheight"}
 """What an earlier layout left in the input. The output is always UTF-8."""
-_LABELS = (("label", "lp"), ("xlabel", "xlp"), ("taillabel", "tail_lp"), ("headlabel", "head_lp"))
-"""An edge's texts, each with the attribute for its place."""
+_LABELS = (
+    ("label", "lp", None),
+    ("xlabel", "xlp", None),
+    ("taillabel", "tail_lp", 0),
+    ("headlabel", "head_lp", 1),
+)
+"""An edge's texts, each with the attribute for its place, and the end at which it stands."""
 _ARROW = 10
 """The length of Graphviz's, in points."""
 _SPECK = "0.01"
@@ -114,7 +119,7 @@ class Positions:
             ends = self._centres[edge.tail], self._centres[edge.head]
             points = [between(*ends, third / 3) for third in range(4)]
             places = {
-                place: self._pair(between(*ends)) for key, place in _LABELS if stated.get(key)
+                place: self._pair(between(*ends)) for key, place, _ in _LABELS if stated.get(key)
             }
             return stated | places | {"pos": " ".join(map(self._pair, points))}
         element = self._elements.edges[edge.drawn]
@@ -129,7 +134,9 @@ class Positions:
         if self._with_drawing:
             scene, axes = self._scene, self._axes
             stated["_draw_"] = xdot.drawn_route(element.route, scene, axes)
-            stated["_ldraw_"] = list(xdot.written(element.texts, scene, axes))
+            for key, end in (("_ldraw_", None), ("_tldraw_", 0), ("_hldraw_", 1)):
+                texts = (text for text in element.texts if text.end == end)
+                stated[key] = list(xdot.written(texts, scene, axes))
             for key, marks in zip(("_tdraw_", "_hdraw_"), element.marks, strict=True):
                 stated[key] = list(xdot.drawn(marks, scene, axes))
         return {key: value for key, value in stated.items() if value != []}
@@ -138,15 +145,14 @@ class Positions:
         """A label that shares its text with a parallel edge's is put on the route."""
         assert edge.drawn is not None
         attributes = self._diagram.graph.edge_attributes[edge.drawn]
-        looks, halfway = edge_appearance(attributes), points[len(points) // 2]
-        labels = (*[attributes.get("label")] * 2, looks.tail_label, looks.head_label)
-        places = {}
-        for (key, place), label, fallback in zip(
-            _LABELS, labels, (halfway, halfway, points[0], points[-1]), strict=True
-        ):
+        looks, places = edge_appearance(attributes), {}
+        labels = {None: attributes.get("label"), 0: looks.tail_label, 1: looks.head_label}
+        on_route = {None: points[len(points) // 2], 0: points[0], 1: points[-1]}
+        for key, place, end in _LABELS:
             if edge.values.get(key):
-                shown = (middle(text.bounds) for text in element.texts if holds(text, label))
-                places[place] = self._pair(next(shown, fallback))
+                own = [text for text in element.texts if text.end == end]
+                shown = [text for text in own or element.texts if holds(text, labels[end])] or own
+                places[place] = self._pair(middle(shown[0].bounds) if shown else on_route[end])
         if element.texts and "fontsize" not in edge.values:
             places["fontsize"] = number(element.texts[0].face.size * self._axes.unit)
         return places

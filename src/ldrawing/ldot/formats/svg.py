@@ -150,7 +150,7 @@ class _Writer:
 
     def _texts(self, texts: list[Text]) -> Iterator[str]:
         colors = self._scene.colors
-        for lines, face, align, color, (left, top, right, bottom), plate in texts:
+        for lines, face, align, color, (left, top, right, bottom), plate, _ in texts:
             if plate != NONE:
                 box = 'x="{}" y="{}"'.format(*self._xy(left, top))
                 box += (

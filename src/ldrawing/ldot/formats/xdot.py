@@ -42,7 +42,7 @@ def drawn_route(route: Outline, scene: Scene, axes: Axes) -> list[Operation]:
 
 
 def written(texts: Iterable[Text], scene: Scene, axes: Axes) -> Iterator[Operation]:
-    for lines, face, align, ink, (left, _, right, _), _ in texts:
+    for lines, face, align, ink, (left, _, right, _), *_ in texts:
         font = f"{FONT}-{'Bold' * face.bold}{'Oblique' * face.italic}".rstrip("-")
         yield {"op": "F", "size": face.size * axes.unit, "face": font}
         yield color("c", scene.colors[ink])
