@@ -1,8 +1,12 @@
 """The boxes of a drawing with levels: their shapes, their room and the emphasis of their texts."""
 
+import re
+
 import numpy as np
 import pytest
+from PIL import Image
 
+import ldrawing
 from ldrawing.model.look import Look
 from ldrawing.scene.boxes import outlines
 from ldrawing.scene.boxes.contents import cell_sides, measure_contents, text_sides
@@ -97,6 +101,36 @@ def test_abstract_and_static_members():
     [box] = measured("classDiagram\nA : int n$\nA : f()*\nA : g() int*\nA : h(int* p)").vertices
     marks = [(bool(run.rules), run.pieces[0].face.italic) for run in box.runs[1:]]
     assert marks == [(True, False), (False, True), (False, True), (False, False)]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "expected"),
+    [
+        ("svg", [r'font-style="italic">\s*<g[^>]*>\s*<text[^>]*>lean<', 'font-size="26"']),
+        ("tex", [r"\\itshape lean"]),
+        ("dot", ["<i>lean</i> <u>key</u>", 'fillcolor="?transparent']),
+        ("graphml", ["&lt;i&gt;lean&lt;/i&gt; &lt;u&gt;key", '<y:Fill hasColor="false"/>']),
+    ],
+)
+def test_emphasis_reaches_the_writers(suffix, expected, tmp_path):
+    text = (
+        "digraph { a [label=<<i>lean</i> <u>key</u>>] b [shape=none] c [fontsize=28] a -> {b c} }"
+    )
+    ldrawing.draw(read(text), style="levels").save(path := tmp_path / f"a.{suffix}")
+    assert [pattern for pattern in expected if not re.search(pattern, path.read_text())] == []
+
+
+def test_italics_lean_to_the_right_in_a_png(tmp_path):
+    graph = read('digraph { l [shape=none fontname="Times-Italic"] }')
+    ldrawing.draw(graph, style="levels", scale=6).save(tmp_path / "a.png")
+    y, x = np.nonzero(np.asarray(Image.open(tmp_path / "a.png").convert("L")) < 128)
+    assert np.polyfit(-y, x, 1)[0] == pytest.approx(0.21, abs=0.02)
+
+
+def test_a_fork_lies_across_the_flow():
+    text = "stateDiagram\ndirection {}\nstate f <<fork>>"
+    down, across = (measured(text.format(way)).vertices[0].size for way in ("TB", "LR"))
+    assert down == across[::-1] == (64, 6)
 
 
 def test_a_port_is_found_also_above_a_caption():

@@ -23,9 +23,10 @@ class BoxColors(NamedTuple):
         return styles.paint(self.fill, self.outline, self.width, self.dashes)
 
 
-def usual_colors(styles: StyleTable) -> BoxColors:
+def usual_colors(styles: StyleTable, *, firm: bool = False) -> BoxColors:
+    """`firm` is for a picture whose lines are dark."""
     fill = styles.blend(Role.PAPER, Role.JUNCTION, 0.07)
-    return BoxColors(fill, styles.blend(Role.LINE, Role.JUNCTION, 0.35))
+    return BoxColors(fill, styles.blend(Role.LINE, Role.JUNCTION, 0.7 if firm else 0.35))
 
 
 def tinted(color: int, styles: StyleTable, share: float = 0.25) -> BoxColors:

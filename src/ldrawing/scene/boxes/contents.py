@@ -13,6 +13,7 @@ from ldrawing.model.appearance import (
     Line,
     bare_name,
     box_appearance,
+    graph_appearance,
 )
 from ldrawing.model.graph import NO_GROUP, Graph
 from ldrawing.model.look import Look
@@ -118,6 +119,7 @@ def measure_contents(
     names = _set_names([of.text for of in shown], forms)
     runs = set_lines([line for own in lines for line in own], _WIDEST_LINE)
     sizes = zip(names.widths.tolist(), names.heights.tolist(), strict=True)
+    runs_sideways = graph_appearance(graph.attributes).rankdir in ("LR", "RL")
     vertices = []
     for at, (tally, size) in enumerate(zip(tallies(appearances, forms), sizes, strict=True)):
         (_, cell, has_title, *clearances), own = shown[at], [runs[line] for line in lines[at]]
@@ -138,6 +140,8 @@ def measure_contents(
             *clearances,
         )
         outer = _roomy(content, names.strings[at], size[0]) if levels else _tight(content, *size)
+        if levels and runs_sideways and forms[at].shape == "bar":
+            outer = outer[1], outer[0]
         vertices.append(content._replace(size=outer))
     return Contents(names, _with_equal_circles(vertices) if levels else vertices)
 

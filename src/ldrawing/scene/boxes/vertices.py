@@ -79,7 +79,8 @@ class VertexPainter:
         self._graph, self._contents, self._by_class = graph, contents, by_class
         self._styling, self._styles = styling, styles
         self._dot_shapes, self._dot_paints = styles.shapes, styles.paints
-        self._usual = colors.usual_colors(styles)
+        is_roomy = any(content.form.roomy for content in contents.vertices[:1])
+        self._usual = colors.usual_colors(styles, firm=is_roomy)
         self._marks = {
             name: MarkBatch(styles) for name in ("vertices", "compartments", "rules", "badges")
         }
@@ -180,7 +181,7 @@ class VertexPainter:
         self._add_badges(vertex, content, body, left - content.indent + spare, found)
         if table is None:
             color = self._text_color(vertex, content.appearance.text_color, found.fill)
-            box = body.x + left, body.y + top, *size
+            box = body.x + left, body.y + top + form.roomy / 2, *size
             self._names.add(names.strings[vertex], box, 0.5, color, vertex)
         else:
             self._add_table(vertex, content, body, sides, found)
@@ -231,7 +232,7 @@ class VertexPainter:
                 patch = _patch((left, top, right, bottom), sides, content.form, found.width)
                 self._marks["compartments"].add(body.x, body.y, patch, styles.paint(fill), vertex)
             own = [next(runs) for _ in cell.lines]
-            y = body.y + (top + bottom - sum(run.height for run in own)) // 2
+            y = body.y + (top + bottom - sum(run.height for run in own) + content.form.roomy) // 2
             for line, run in zip(cell.lines, own, strict=True):
                 align = _ALIGNMENTS[line.align]
                 x = body.x + left + beside + align * (right - left - 2 * beside - run.width)

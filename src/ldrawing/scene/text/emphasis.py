@@ -112,7 +112,9 @@ def _stressed(run: Run, spans: tuple[Span, ...]) -> Run:
         x += width
     # Some formats drop the spaces at the start of a text.
     pieces = [
-        Piece(bare, face, left + width - (own := advance_of(bare, face)), own + 2 * margin)
+        Piece(
+            bare, face, round(left + width - (own := advance_of(bare, face)), 2), own + 2 * margin
+        )
         for text, face, left, width in pieces
         if (bare := text.lstrip())
     ]
