@@ -57,6 +57,8 @@ class Parts(NamedTuple):
     boxes: list[Size]
     pointed: list[bool]
     """By vertex, whether lines meet it well only at the middle of a side."""
+    may_grow: list[bool]
+    """By vertex, whether it may grow to match its neighbours."""
     lines: list[Line]
     """Each edge is on one. They are in the order of their first edges, which run forward."""
     titles: list[Size]

@@ -23,7 +23,7 @@ cdef enum:
 ctypedef long long Cost
 
 cdef struct Prices:
-    int crossing, collision, overlap, lane_overlap, parted, second_bend, over_quota, quota
+    int crossing, collision, overlap, lane_overlap, parted, jog, detour, over_quota, quota
     int flat, backward, length, row, frame, through_frame, page
     int page_width, page_height, gap_across, gap_down
 
@@ -36,7 +36,7 @@ cdef struct Line:
     int look[2]
     int sides[2]
     int miss[2]
-    int has_label, has_cell, sense, bend, usual, unusual, group
+    int has_label, has_cell, sense, bend, second_bend, usual, unusual, group
 
 cdef struct Segment:
     int axis, at, low, high
@@ -98,6 +98,7 @@ cdef class Search:
     cdef Path* old_paths
     cdef Span* spans
     cdef uint64_t state
+    cdef Cost of_lines
 
     def __init__(
         self,
@@ -178,7 +179,8 @@ cdef class Search:
                 self.paths[i].kind, self.paths[i].lane = ways[i, 0], ways[i, 1]
             self._renumber()
             overall = self._overall(True)
-            cost = overall + self._all_lines()
+            self.of_lines = self._all_lines()
+            cost = overall + self.of_lines
             for i in range(2 * self.m):
                 self._begin()
                 self._touch(i % self.m)
@@ -213,18 +215,27 @@ cdef class Search:
         for i in range(self.m):
             ways[i, 0], ways[i, 1] = self.paths[i].kind, self.paths[i].lane
 
+    cdef int _end(self) noexcept nogil:
+        """One more than the greatest column or row."""
+        cdef int i, end = 0
+        for i in range(2 * self.n):
+            end = max(end, self.at[i] + 1)
+        for i in range(self.m):
+            end = max(end, self.paths[i].lane + 1)
+        return end
+
     cdef void _renumber(self) noexcept nogil:
-        cdef int axis, i, last
+        cdef int axis, i, last, end = self._end()
         cdef int* number = self.scratch
         for axis in range(2):
-            memset(number, 0, self.room * sizeof(int))
+            memset(number, 0, end * sizeof(int))
             for i in range(self.n):
                 number[self.at[2 * i + axis]] = 1
             for i in range(self.m):
                 if self.paths[i].kind == BY_COLUMN + axis:
                     number[self.paths[i].lane] = 1
             last = PAD - 2
-            for i in range(self.room):
+            for i in range(end):
                 last += 2 * number[i]
                 number[i] = last
             for i in range(self.n):
@@ -235,7 +246,7 @@ cdef class Search:
         self.bent_twice = 0
         for i in range(self.m):
             self._trace(i, self.paths[i].kind, self.paths[i].lane, &self.paths[i])
-            self.bent_twice += self.paths[i].count == 3
+            self.bent_twice += self._is_counted(i, &self.paths[i])
         memcpy(self.was, self.at, 2 * self.n * sizeof(int))
 
     # The price of lines.
@@ -274,14 +285,30 @@ cdef class Search:
             axis = 1 - axis
         return True
 
+    cdef inline bint _is_counted(self, int number, const Path* path) noexcept nogil:
+        """Against the quota of second bends. A line to a field may have no other way."""
+        return path.count == 3 and not self.lines[number].has_cell
+
+    cdef inline Cost _least(self, int number) noexcept nogil:
+        cdef const int* tail = self.at + 2 * self.lines[number].end[0]
+        cdef const int* head = self.at + 2 * self.lines[number].end[1]
+        return self.lines[number].bend * (tail[0] != head[0] and tail[1] != head[1])
+
     cdef Cost _own(self, int number, const Path* path) noexcept nogil:
         """Of its bends, its direction and its ports."""
         cdef const Line* line = &self.lines[number]
         cdef const Segment* part
         cdef Cost cost = (path.count - 1) * line.bend
-        cdef int end, fall = self.at[2 * line.end[1] + 1] - self.at[2 * line.end[0] + 1]
+        cdef int end, first, last
+        cdef int fall = self.at[2 * line.end[1] + 1] - self.at[2 * line.end[0] + 1]
         if path.count == 3:
-            cost += self.prices.second_bend * (1 + (path.kind == BY_ROW))
+            cost += line.second_bend
+            if path.kind == BY_ROW and fall:
+                first, last = self.at[2 * line.end[0] + 1], self.at[2 * line.end[1] + 1]
+                if (path.lane - first) * (path.lane - last) > 0:
+                    cost += self.prices.detour
+                elif not line.has_cell:
+                    cost += self.prices.jog
         if path.count > 1 and path.kind != line.usual:
             cost += line.unusual
         if line.sense and fall * line.sense <= 0:
@@ -336,7 +363,7 @@ cdef class Search:
                 end = s.vertex[0] < 0 or s.vertex[0] != t.vertex[0]
                 if s.vertex[end] >= 0 and s.vertex[end] == t.vertex[end]:
                     if s.look[end] == t.look[end] and s.look[end] >= 0:
-                        cost += self.vertices[s.vertex[end]].share
+                        cost += self.vertices[s.vertex[end]].share << (first.has_label | second.has_label)
                     else:
                         cost += self.vertices[s.vertex[end]].track
                 elif length == 0:
@@ -352,7 +379,7 @@ cdef class Search:
         cdef Cost cost = self._own(number, path)
         cdef const Path* other
         cdef int i
-        if path.count == 3 and self.bent_twice >= self.prices.quota:
+        if self._is_counted(number, path) and self.bent_twice >= self.prices.quota:
             cost += self.prices.over_quota
         if cost >= limit:
             return cost
@@ -369,12 +396,12 @@ cdef class Search:
 
     cdef Cost _lift(self, int number) noexcept nogil:
         self.is_lifted[number] = True
-        self.bent_twice -= self.paths[number].count == 3
+        self.bent_twice -= self._is_counted(number, &self.paths[number])
         return self._placed(number, &self.paths[number], FORBIDDEN)
 
     cdef void _lay(self, int number) noexcept nogil:
         self.is_lifted[number] = False
-        self.bent_twice += self.paths[number].count == 3
+        self.bent_twice += self._is_counted(number, &self.paths[number])
 
     cdef Cost _all_lines(self) noexcept nogil:
         cdef Cost cost = 0
@@ -385,37 +412,39 @@ cdef class Search:
             self._lay(i)
         return cost
 
+    cdef inline Cost _cheaper(self, int number, int kind, int lane, Cost best) noexcept nogil:
+        """Gives a lifted line this path if it costs less than the best so far."""
+        cdef Path path
+        cdef Cost cost
+        if 0 <= lane < self.room and self._trace(number, kind, lane, &path):
+            cost = self._placed(number, &path, best)
+            if cost < best:
+                self.paths[number] = path
+                return cost
+        return best
+
     cdef Cost _route(self, int number, Cost limit) noexcept nogil:
         """Lays a lifted line the cheapest way, unless every way costs `limit` or more."""
         cdef const Line* line = &self.lines[number]
-        cdef int i, axis, low, high, lane, count = 2
-        cdef int[16] kinds
-        cdef int[16] lanes
-        cdef Path path
-        cdef Cost cost, best = limit
-        kinds[0], kinds[1], lanes[0], lanes[1] = line.usual, 1 - line.usual, 0, 0
+        cdef int i, axis, low, high, lane
+        cdef Cost best = self._cheaper(number, line.usual, 0, limit)
+        if self._least(number):
+            best = self._cheaper(number, 1 - line.usual, 0, best)
         for axis in range(2):
+            if best <= 2 * line.bend + line.second_bend:
+                break
             low, high = self.at[2 * line.end[0] + axis], self.at[2 * line.end[1] + axis]
             low, high = min(low, high), max(low, high)
-            for i in range(6):
-                if i < 2:
-                    lane = high + 1 if i == 0 else low - 1
-                elif i < 4:
-                    lane = high + 2 + self._below(5) if i == 2 else low - 2 - self._below(5)
-                elif i == 4:
+            for i in range(3):
+                if i == 0:
                     lane = low + 1 + self._below(max(high - low - 1, 1))
                 else:
-                    lane = self.paths[number].lane
-                if 0 < lane < self.room:
-                    kinds[count], lanes[count] = BY_COLUMN + axis, lane
-                    count += 1
-        for i in range(count):
-            if i == 2 and best <= 2 * line.bend + self.prices.second_bend:
-                break
-            if self._trace(number, kinds[i], lanes[i], &path) and not (i == 1 and path.count == 1):
-                cost = self._placed(number, &path, best)
-                if cost < best:
-                    best, self.paths[number] = cost, path
+                    lane = 1 + self._below(2) * self._below(6)
+                    lane = high + lane if i == 1 else low - lane
+                best = self._cheaper(number, BY_COLUMN + axis, lane, best)
+        if self.old_paths[number].count == 3:
+            i, lane = self.old_paths[number].kind, self.old_paths[number].lane
+            best = self._cheaper(number, i, lane, best)
         if best < limit:
             self._lay(number)
         return best
@@ -432,8 +461,10 @@ cdef class Search:
     # The price of the whole.
 
     cdef Cost _overall(self, bint with_lanes) noexcept nogil:
-        cdef Cost cost = self._sizes()
+        cdef Cost cost = self._frames(with_lanes) if self.groups else 0
         cdef int i, j, first, second, lean
+        if cost < FORBIDDEN:
+            cost += self._sizes()
         if cost >= FORBIDDEN:
             return cost
         for i in range(self.pairs.shape[0]):
@@ -451,16 +482,15 @@ cdef class Search:
                 second = self.at[2 * self.members[j]]
                 lean += (second > first) - (second < first)
             cost += _abs(lean) * self.fans[i, 3]
-        return cost + self._frames(with_lanes) if self.groups else cost
+        return cost
 
     cdef Cost _sizes(self) noexcept nogil:
         """Of rows, lengths and the page, if each column stood as far left as its boxes allow."""
-        cdef int i, vertex, row, x = 0, width = 0, height = 0, rows = 0, columns = 0, last = 0
+        cdef int i, vertex, row, x = 0, width = 0, height = 0, rows = 0, columns = 0
+        cdef int last = self._end()
         cdef Cost length = 0, across, down
         cdef const int* tail
         cdef const int* head
-        for i in range(2 * self.n):
-            last = max(last, self.at[i] + 1)
         cdef int* firsts = self.scratch
         cdef int* tallest = firsts + last
         cdef int* rights = tallest + last
@@ -472,6 +502,7 @@ cdef class Search:
             row = self.at[2 * i + 1]
             tallest[row] = max(tallest[row], self.vertices[i].size[1] + self.prices.gap_down)
         for i in range(last):
+            self._pass_borders(i, rights, False)
             vertex = firsts[i] - 1
             while vertex >= 0:
                 row = self.at[2 * vertex + 1]
@@ -487,7 +518,8 @@ cdef class Search:
                 rights[row] = x + self.vertices[vertex].size[0] // 2 + self.prices.gap_across
                 width = max(width, rights[row])
                 vertex = following[vertex] - 1
-            x += self.prices.gap_across * (firsts[i] > 0)
+            self._pass_borders(i, rights, True)
+            x += self.prices.gap_across // 2 * (firsts[i] > 0)
             rows += tallest[i] > 0
             height += tallest[i]
             firsts[i], tallest[i] = columns, rows
@@ -504,6 +536,18 @@ cdef class Search:
             + rows * self.prices.row
             + self.prices.page * _logarithm(across) // 1000
         )
+
+    cdef inline void _pass_borders(self, int column, int* rights, bint last) noexcept nogil:
+        """A frame that begins or ends at this column does so on all its rows at once."""
+        cdef int i, row, right
+        cdef const Span* span
+        for i in range(self.groups):
+            span, right = &self.spans[i], 0
+            if column == (span.high[0] if last else span.low[0]):
+                for row in range(span.low[1], span.high[1] + 1):
+                    right = max(right, rights[row])
+                for row in range(span.low[1], span.high[1] + 1):
+                    rights[row] = right + self.prices.gap_across // 2
 
     cdef Cost _frames(self, bint with_lanes) noexcept nogil:
         cdef int i, j, axis, parent
@@ -691,13 +735,16 @@ cdef class Search:
         cdef int i, number, laid = 0
         cdef int* proposed = self.at
         cdef Cost now = self._overall(False), change = now - overall[0]
-        if change > allowance + 40 * self.prices.collision:
-            memcpy(self.at, self.was, 2 * self.n * sizeof(int))
-            return 0
+        cdef Cost least = 0
         for i in range(self.m if self.moved_count else 0):
             if self.is_moved[self.lines[i].end[0]] or self.is_moved[self.lines[i].end[1]]:
                 self.touched[self.touched_count] = i
                 self.touched_count += 1
+        for i in range(self.touched_count):
+            least += self._least(self.touched[i])
+        if change + least > allowance + self.of_lines:
+            memcpy(self.at, self.was, 2 * self.n * sizeof(int))
+            return 0
         self.at = self.was
         for i in range(self.touched_count):
             number = self.touched[i]
@@ -706,23 +753,26 @@ cdef class Search:
         change -= self._moved_into_lines()
         self.at = proposed
         change += self._moved_into_lines()
-        while laid < self.touched_count and change <= allowance:
+        while laid < self.touched_count and change + least <= allowance:
             i = laid + self._below(self.touched_count - laid)
             self.touched[i], self.touched[laid] = self.touched[laid], self.touched[i]
-            change += self._route(self.touched[laid], allowance - change + 1)
+            least -= self._least(self.touched[laid])
+            change += self._route(self.touched[laid], allowance - change - least + 1)
             laid += 1
+        change += least
         if change <= allowance and self.groups:
             change -= now
             now = self._overall(True)
             change += now
         if change <= allowance:
+            self.of_lines += change - (now - overall[0])
             self._renumber()
             overall[0] = self._overall(True) if self.groups else now
             return change + overall[0] - now
         for i in range(self.touched_count):
             number = self.touched[i]
             if not self.is_lifted[number]:
-                self.bent_twice -= self.paths[number].count == 3
+                self.bent_twice -= self._is_counted(number, &self.paths[number])
             self.paths[number] = self.old_paths[number]
             self._lay(number)
         memcpy(self.at, self.was, 2 * self.n * sizeof(int))

@@ -62,14 +62,16 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
         Vertex(
             direction.size(size),
             is_pointed,
+            may_grow,
             group,
             -1 if look.level is None else levels.setdefault(look.level, len(levels)),
             look.rank,
             look.ordered,
         )
-        for size, is_pointed, group, look in zip(
+        for size, is_pointed, may_grow, group, look in zip(
             parts.boxes,
             parts.pointed,
+            parts.may_grow,
             graph.membership.tolist(),
             map(box_appearance, graph.vertex_attributes),
             strict=True,

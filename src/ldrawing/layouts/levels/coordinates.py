@@ -72,7 +72,7 @@ class _Sheet:
         self._paths = [grid.path(*entry) for entry in enumerate(problem.lines)]
         self._tracks = Tracks(problem, self._paths)
         spots = choose_spots(problem, self._paths, self._tracks)
-        self._ports = Ports(problem, self._paths, self._tracks)
+        self._ports = Ports(problem, self._paths, self._tracks, grid.rows)
         cells = [*zip(grid.columns, grid.rows, strict=True), *(of[1] for of in self._paths)]
         self._axes = [Axis(int(max(cell[axis] for cell in cells)) + 1) for axis in (X, Y)]
         self._things: list[_Thing] = []

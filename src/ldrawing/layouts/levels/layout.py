@@ -15,7 +15,7 @@ from ldrawing.layouts.levels.packing import pack
 from ldrawing.layouts.levels.placed import Placed
 from ldrawing.layouts.levels.problem import Grid, Problem
 from ldrawing.layouts.levels.ranking import rank
-from ldrawing.layouts.levels.search import MAX_LINES, search
+from ldrawing.layouts.levels.search import MAX_LINES, Budget, search
 from ldrawing.layouts.levels.start import start
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
@@ -49,18 +49,18 @@ def lay_out(
     if not components:
         return drawing_of(graph, parts, [], page, rankdir)
     old = None if was is None else stable.Saved(options.like, was)
-    work = _EFFORTS[options.effort] * _allowance(len(graph))
-    pool.begin("Finding levels", work)
+    pool.begin("Finding levels", 1)
     known: dict[Problem, _Solved] = {}
     solved = []
     for component in components:
         problem = component.problem
-        share = work * len(problem.lines) / max(len(parts.lines), 1)
+        share = len(problem.lines) / max(len(parts.lines), 1)
+        budget = Budget(_EFFORTS[options.effort], share, options.seed, pool)
         if old and old.knows(component):
-            solved.append(old.continued(component, room, share, options.seed, pool))
+            solved.append(old.continued(component, room, budget))
         else:
             if problem not in known:
-                known[problem] = _fresh(problem, room, share, options.seed, pool)
+                known[problem] = _fresh(problem, room, budget)
             solved.append(known[problem])
     if old:
         components, solved = old.in_order(components, solved)
@@ -73,12 +73,7 @@ def lay_out(
     return drawing_of(graph, parts, pieces, page, rankdir)
 
 
-def _allowance(vertices: int) -> float:
-    """The search's work at normal effort, in which a second of one core is about 40 million."""
-    return 8e6 if vertices <= 30 else min(8e6 * (vertices / 30) ** 1.3, 6e7)
-
-
-def _fresh(problem: Problem, room: Room, work: float, seed: int, pool: WorkerPool) -> _Solved:
+def _fresh(problem: Problem, room: Room, budget: Budget) -> _Solved:
     hierarchy = with_lists(problem, rank(problem), room)
     for way in (DOWN, UP):
         if hierarchy.is_tree(way):
@@ -86,7 +81,7 @@ def _fresh(problem: Problem, room: Room, work: float, seed: int, pool: WorkerPoo
     plans = [(DOWN, 0), (UP, 0), (DOWN, _SWEEPS), (UP, _SWEEPS)]
     plans = plans if len(problem.lines) <= MAX_LINES else plans[2:3]
     starts = [start(hierarchy, *plan) for plan in plans]
-    return hierarchy, legalized(problem, search(hierarchy, starts, room, work, seed, pool))
+    return hierarchy, legalized(problem, search(hierarchy, starts, room, budget))
 
 
 def _packed(

@@ -20,9 +20,13 @@ from ldrawing.model.routes import Point
 
 _MIN_PITCH, _MAX_PITCH = 12, 22
 """Between tracks: two arrowheads just clear each other, and a pair still reads as one."""
+_OPPOSED_PITCH = 15
+"""Between a line that enters and one that leaves, so that the arrowhead is clearly the one's."""
 _CORNER = 7
 """From the outermost track to the corner of its box."""
 _LOOP_SPAN, _LOOP_DEPTH = 14, 20
+_MAX_GROWTH = 1.25, 1.9
+"""Of a box's height and of its width. More would leave its text lost in it."""
 
 
 @dataclass
@@ -36,7 +40,9 @@ class Site:
 
 
 class Ports:
-    def __init__(self, problem: Problem, paths: list[list[Cell]], tracks: Tracks) -> None:
+    def __init__(
+        self, problem: Problem, paths: list[list[Cell]], tracks: Tracks, rows: list[float]
+    ) -> None:
         self._problem, self._tracks = problem, tracks
         self.sites = [Site([_even(side) for side in of.size]) for of in problem.vertices]
         self.end_labels: dict[Track, Rectangle] = {}
@@ -44,6 +50,7 @@ class Ports:
         """For each of the problem's, its points and its label."""
         loops = [self._add_loop(number) for number in range(len(problem.loops))]
         ways = dict(self._end_label_ways())
+        self._equalize(rows)
         self._place_tracks()
         self._align(paths)
         for number, pair in enumerate(loops):
@@ -78,6 +85,17 @@ class Ports:
 
     def _is_inner(self, track: Track, way: int) -> bool:
         return self._tracks.neighbor(track, way) is not None
+
+    def _equalize(self, rows: list[float]) -> None:
+        """Boxes of one row that are nearly as deep as its deepest become so, which costs no room."""
+        deepest: dict[float, int] = {}
+        plain = [at for at, vertex in enumerate(self._problem.vertices) if vertex.may_grow]
+        for vertex in plain:
+            deepest[rows[vertex]] = max(deepest.get(rows[vertex], 0), self.sites[vertex].size[Y])
+        most = _MAX_GROWTH[self._problem.direction.is_sideways]
+        for vertex in plain:
+            if deepest[rows[vertex]] <= most * self.sites[vertex].size[Y]:
+                self.sites[vertex].size[Y] = deepest[rows[vertex]]
 
     def _place_tracks(self) -> None:
         """Parallel straight lines need the same distances at both their ends."""
@@ -118,7 +136,8 @@ class Ports:
             vertices, count = [end.vertex for end in self._problem.lines[first.lines[0]].ends], 3
         side = min(self._problem.vertices[vertex].size[axis] for vertex in vertices)
         labels = first.room[1] + second.room[0]
-        pitch = min(max(side // (count + 1), _MIN_PITCH), _MAX_PITCH)
+        least = _MIN_PITCH if first.end.mark == second.end.mark else _OPPOSED_PITCH
+        pitch = min(max(side // (count + 1), least), _MAX_PITCH)
         return _even(max(pitch, labels and labels + 2 * LABEL_GAP))
 
     def _meet_cells(self, tracks: list[Track], side: int, axis: int) -> bool:

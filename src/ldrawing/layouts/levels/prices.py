@@ -1,6 +1,8 @@
 """What makes one grid better than another, in tables for the search. A bend costs 100."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +11,7 @@ import numpy as np
 from ldrawing.layouts.levels._search import Search
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
 from ldrawing.layouts.levels.problem import X, Y
-from ldrawing.layouts.levels.start import usual_kind
+from ldrawing.layouts.levels.start import first_rows, usual_kind
 from ldrawing.model.graph import Indices
 from ldrawing.model.lines import NO_SIZE, NOT_SHARED, Size
 
@@ -28,8 +30,9 @@ class Prices(NamedTuple):
     """Two lanes in one column only have to move apart."""
     parted: int = 150
     """For two lines between the same vertices that do not run side by side."""
-    second_bend: int = 80
-    """On top of the bends. Twice this for a jog between levels, which looks needless."""
+    jog: int = 120
+    detour: int = 600
+    """For a lane between its ends' levels, which looks needless, and for one beyond them."""
     over_quota: int = 500
     quota: int = 1
     """One line and a tenth of all may bend twice; more would no longer be an L-drawing."""
@@ -54,14 +57,20 @@ class Prices(NamedTuple):
     """Between boxes, for the estimate of the drawing's size."""
 
 
-_BEND, _MAIN_BEND, _CHAIN_BEND = 100, 170, 450
-"""A bend in a chain has no reason that a reader can see."""
-_UNUSUAL, _UNUSUAL_IN_LIST = 25, 600
+_BEND, _STEP_BEND, _MAIN_BEND, _CHAIN_BEND = 100, 160, 300, 450
+"""In any line; in a vertex's only step to the next level; on the main path; and in a chain, where
+it has no reason that a reader can see."""
+_SECOND_BEND, _SECOND_BEND_AROUND = 120, 20
+"""On top of the bends. A return or a skip is expected to go around."""
+_MIN_MAIN_PATH, _MIN_MAIN_SHARE = 4, 0.35
+"""The arcs and the share of all vertices that make the longest path stand out."""
+_UNUSUAL, _UNUSUAL_IN_LIST = 50, 600
 """For the other kind of L, so that the lines of one fan look alike."""
-_SHARE, _TRACK, _POINTED_TRACK = 25, 110, 300
-"""For two lines on one side of a box, as one line or side by side. Hubs pay less."""
+_SHARE, _TRACK, _POINTED_TRACK = 45, 110, 300
+"""For two lines on one side of a box, as one line or side by side. Hubs pay less, and a
+shared line with a label double."""
 _MISSED_CELL, _MISSED_COMPASS = 1200, 250
-_EQUAL_FAN, _UNEQUAL_FAN = 190, 50
+_EQUAL_FAN, _UNEQUAL_FAN, _MAIN_FAN = 190, 130, 30
 """For each child more on one side than on the other. Centring two children costs one bend."""
 _OFF_LEVEL, _OUT_OF_ORDER = 220, 45
 """For siblings. The file's order gives way to a crossing, but not to a little length."""
@@ -70,7 +79,8 @@ _HINT, _LAW = 400, 100_000
 _PAGE_PER_VERTEX = 90
 
 
-def new_search(hierarchy: Hierarchy, page: Size) -> Search:
+def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
+    """Each run needs a search of its own."""
     problem = hierarchy.problem
     n, m = len(problem), len(problem.lines)
     prices = Prices(quota=1 + m // 10, page=_PAGE_PER_VERTEX * (n + 10))
@@ -79,11 +89,13 @@ def new_search(hierarchy: Hierarchy, page: Size) -> Search:
     holds = np.zeros((len(problem.frames), n), np.uint8)
     for vertex in range(n):
         holds[list(problem.groups_around(vertex)), vertex] = 1
-    fans, members = _fans(hierarchy)
-    return Search(
+    main = _main_path(hierarchy)
+    fans, members = _fans(hierarchy, main)
+    return partial(
+        Search,
         _table(prices._replace(page_width=page[X], page_height=page[Y])),
         _table(list(_vertices(hierarchy))),
-        _table(list(_lines(hierarchy))),
+        _table(list(_lines(hierarchy, main))),
         _table([*_hinted_pairs(hierarchy), *_sibling_pairs(hierarchy)]).reshape(-1, 5),
         _table(fans).reshape(-1, 4),
         _table(members),
@@ -119,22 +131,41 @@ def _vertices(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
         )
 
 
-def _lines(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
-    problem, ranks, below = hierarchy.problem, hierarchy.ranks, hierarchy.depths[DOWN]
+def _main_path(hierarchy: Hierarchy) -> set[tuple[int, int]]:
+    """The steps that every longest path takes, if those paths stand out."""
+    below, above = hierarchy.depths
+    longest = max(below)
+    if longest < max(_MIN_MAIN_PATH, _MIN_MAIN_SHARE * len(below) - 1):
+        return set()
+    steps = [
+        (upper, lower)
+        for upper, children in enumerate(hierarchy.next[DOWN])
+        for lower in children
+        if above[upper] + 1 + below[lower] == longest
+    ]
+    counts = Counter(above[upper] for upper, _ in steps)
+    return {step for step in steps if counts[above[step[0]]] == 1}
+
+
+def _bend(hierarchy: Hierarchy, upper: int, lower: int, main: set[tuple[int, int]]) -> int:
+    if hierarchy.next[DOWN][upper] == [lower] and hierarchy.next[UP][lower] == [upper]:
+        return _CHAIN_BEND
+    if (upper, lower) in main:
+        return _MAIN_BEND
+    is_step = hierarchy.nearest(upper, DOWN) == [lower] and hierarchy.nearest(lower, UP) == [upper]
+    return _STEP_BEND if is_step or hierarchy.ranks[upper] == hierarchy.ranks[lower] else _BEND
+
+
+def _lines(hierarchy: Hierarchy, main: set[tuple[int, int]]) -> Iterator[tuple[int, ...]]:
+    problem, ranks = hierarchy.problem, hierarchy.ranks
     weights = {tie.line: tie.weight for tie in problem.ties}
+    lightest = max(min(weights.values(), default=1), 1)
     for number, line in enumerate(problem.lines):
         tail, head = line.tail.vertex, line.head.vertex
         upper, lower = sorted((tail, head), key=ranks.__getitem__)
-        children, parents = hierarchy.next[DOWN][upper], hierarchy.next[UP][lower]
-        sense = (ranks[head] > ranks[tail]) - (ranks[head] < ranks[tail])
-        bend = _BEND
-        if sense and hierarchy.nearest(upper, DOWN) == [lower]:
-            is_only = hierarchy.nearest(lower, UP) == [upper]
-            bend = _CHAIN_BEND if children == [lower] and parents == [upper] else _BEND
-            bend = max(bend, _MAIN_BEND * is_only)
-        elif sense and all(below[other] < below[lower] for other in children if other != lower):
-            bend = _MAIN_BEND
-        if weights.get(number, 1) > min(weights.values(), default=1) or not sense:
+        fall, has_cell = ranks[head] - ranks[tail], any(end.cell for end in line.ends)
+        bend = _bend(hierarchy, upper, lower, main)
+        if weights.get(number, 0) > lightest:
             bend = max(bend, _MAIN_BEND)
         is_listed = tail in hierarchy.hubs or head in hierarchy.hubs
         yield (
@@ -147,16 +178,19 @@ def _lines(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
             *(sum(allowed << side for side, allowed in enumerate(end.sides)) for end in line.ends),
             *(_MISSED_CELL if end.cell else _MISSED_COMPASS for end in line.ends),
             line.label != NO_SIZE,
-            any(end.cell for end in line.ends),
-            sense * (number in weights),
+            has_cell,
+            ((fall > 0) - (fall < 0)) * (number in weights),
             bend,
+            _SECOND_BEND if abs(fall) == 1 and not has_cell else _SECOND_BEND_AROUND,
             usual_kind(hierarchy, number),
             _UNUSUAL_IN_LIST if is_listed else _UNUSUAL,
             problem.line_groups[number],
         )
 
 
-def _fans(hierarchy: Hierarchy) -> tuple[list[tuple[int, ...]], list[int]]:
+def _fans(
+    hierarchy: Hierarchy, main: set[tuple[int, int]]
+) -> tuple[list[tuple[int, ...]], list[int]]:
     fans, members = list[tuple[int, ...]](), list[int]()
     for way, depths in enumerate(hierarchy.depths):
         for vertex in range(len(depths)):
@@ -164,6 +198,8 @@ def _fans(hierarchy: Hierarchy) -> tuple[list[tuple[int, ...]], list[int]]:
             if len(others) > 1:
                 is_equal = len({depths[other] for other in others}) == 1
                 price = _EQUAL_FAN if is_equal else _UNEQUAL_FAN
+                if any((vertex, of) in main or (of, vertex) in main for of in others):
+                    price = _MAIN_FAN
                 fans.append((vertex, len(members), len(members) + len(others), price))
                 members += others
     return fans, members
@@ -180,11 +216,16 @@ def _sibling_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
         yield X, first, second, _BEFORE, _OUT_OF_ORDER
     for leaves in hierarchy.lists.values():
         yield X, leaves[0], leaves[1], _BEFORE, _HINT
-    lone = [vertex for vertex, near in enumerate(hierarchy.neighbors) if not near]
-    groups = [vertex.group for vertex in hierarchy.problem.vertices]
-    for first, second in pairwise(sorted(lone, key=groups.__getitem__)):
-        if groups[first] == groups[second]:
-            yield Y, first, second, _NOT_AFTER, _OUT_OF_ORDER
+    # Those that have no parent in their group are siblings too, if less closely.
+    groups, rows = [of.group for of in hierarchy.problem.vertices], first_rows(hierarchy)
+    roots = [
+        (groups[vertex], rows[vertex], vertex)
+        for vertex, parents in enumerate(hierarchy.next[UP])
+        if vertex not in hierarchy.hubs and all(groups[of] != groups[vertex] for of in parents)
+    ]
+    for (*one, first), (*other, second) in pairwise(sorted(roots)):
+        if one == other and (first, second) not in pairs and (second, first) not in pairs:
+            yield Y, first, second, _EQUAL, _OFF_LEVEL // 2
             yield X, first, second, _BEFORE, _OUT_OF_ORDER
 
 

@@ -20,6 +20,8 @@ class Vertex(NamedTuple):
     size: Size
     is_pointed: bool = False
     """Lines meet it well only at the middle of a side, as they do a diamond or a dot."""
+    may_grow: bool = False
+    """To match its neighbours."""
     group: int = NO_GROUP
     level: int = -1
     """If not negative, it stands level with the others that have this number."""

@@ -6,11 +6,12 @@ groups are apart too. Lines may still run through boxes.
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from ldrawing.layouts.levels.hierarchy import Hierarchy
-from ldrawing.layouts.levels.prices import new_search
+from ldrawing.layouts.levels.prices import searcher
 from ldrawing.layouts.levels.problem import Grid, Kind, Problem, X, Y
 from ldrawing.model.lines import Size
 from ldrawing.plumbing.workers import WorkerPool
@@ -23,25 +24,35 @@ shapes, and the cooler keeps the symmetry of its start."""
 _MOVES_OF_A_RUN = 700
 """For each vertex. Beyond that, further runs gain more than longer ones."""
 _MAX_RUNS = 8
+_ENOUGH = 70
+"""Moves for each pair of vertices and lines, which find the best grid of a small problem."""
+
+
+class Budget(NamedTuple):
+    effort: float
+    """A factor on the moves."""
+    share: float
+    """Of the whole graph's lines, and so of the time."""
+    seed: int
+    pool: WorkerPool
 
 
 def search(
     hierarchy: Hierarchy,
     starts: Sequence[Grid],
     page: Size,
-    work: float,
-    seed: int,
-    pool: WorkerPool,
+    budget: Budget,
     movers: Sequence[int] | None = None,
 ) -> Grid:
-    """`work` is in moves times the size of the problem. With `movers`, all others stay."""
-    problem = hierarchy.problem
+    """With `movers`, all other vertices stay."""
+    problem, (effort, share, seed, pool) = hierarchy.problem, budget
     if not 0 < len(problem.lines) <= MAX_LINES:
         return starts[0]
-    moves = work / (len(problem) + len(problem.lines) + 20)
-    wanted = _MOVES_OF_A_RUN * len(problem)
-    runs = max(min(int(moves / wanted) // 2 * 2, _MAX_RUNS), 2, len(starts))
-    moves = min(moves / runs, 4 * wanted) if movers is None else moves / runs
+    size = len(problem) + len(problem.lines)
+    moves = effort * min(share * _allowance(size / share) / (size + 20), _ENOUGH * size * size)
+    runs = min(int(moves / (_MOVES_OF_A_RUN * len(problem))) // 2 * 2, _MAX_RUNS)
+    runs = max(runs, 2, len(starts))
+    new_search = searcher(hierarchy, page)
     free = [vertex for vertex in range(len(problem)) if vertex not in hierarchy.hubs]
     chosen = np.array(free if movers is None else movers, np.int32)
 
@@ -49,14 +60,20 @@ def search(
         places, ways = _tables(problem, starts[number % len(starts)])
         heat = _HEATS[(number + number // len(starts)) % 2]
         own_seed = (seed << 8 | number) % 2**64
-        cost = new_search(hierarchy, page).anneal(
-            places, ways, chosen, int(moves), heat, own_seed, movers is not None, pool.stop
+        cost = new_search().anneal(
+            places, ways, chosen, int(moves / runs), heat, own_seed, movers is not None, pool.stop
         )
-        pool.advance(work / runs)
+        pool.advance(share / runs)
         (columns, rows), (kinds, lanes) = places.T.tolist(), ways.T.tolist()
         return cost, Grid(columns, rows, list(map(Kind, kinds)), lanes)
 
     return min(pool.run([partial(run, number) for number in range(runs)]), key=lambda of: of[0])[1]
+
+
+def _allowance(size: float) -> float:
+    """In moves times the size of their problem, of which a core makes about 40 million a second.
+    Up to 30 vertices, the search then takes less time than the command needs to start."""
+    return min(8e6 * max(size / 75, 1) ** 1.4, 7e7)
 
 
 def _tables(problem: Problem, grid: Grid) -> tuple[np.ndarray, np.ndarray]:

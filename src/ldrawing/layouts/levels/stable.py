@@ -16,12 +16,11 @@ from ldrawing.layouts.levels.hierarchy import Hierarchy
 from ldrawing.layouts.levels.legalize import legalized
 from ldrawing.layouts.levels.problem import Cell, Grid, Kind, X, Y
 from ldrawing.layouts.levels.ranking import rank
-from ldrawing.layouts.levels.search import search
+from ldrawing.layouts.levels.search import Budget, search
 from ldrawing.layouts.levels.start import usual_kind, with_groups_apart
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import NO_GROUP, Indices
 from ldrawing.model.lines import Size
-from ldrawing.plumbing.workers import WorkerPool
 
 _Item = TypeVar("_Item")
 
@@ -66,9 +65,7 @@ class Saved:
         order = sorted(range(len(components)), key=key)
         return [components[number] for number in order], [items[number] for number in order]
 
-    def continued(
-        self, component: Component, room: Size, work: float, seed: int, pool: WorkerPool
-    ) -> tuple[Hierarchy, Grid]:
+    def continued(self, component: Component, room: Size, budget: Budget) -> tuple[Hierarchy, Grid]:
         problem, olds = component.problem, [self._was[vertex] for vertex in component.vertices]
         hierarchy = Hierarchy(problem, rank(problem), inf)
         cells = {at: tuple(self._centers[old].tolist()) for at, old in enumerate(olds) if old >= 0}
@@ -86,10 +83,8 @@ class Saved:
             is_inside = len(path) == 4 and problem.line_groups[number] != NO_GROUP
             if is_inside or len(set(path)) < len(path):
                 grid.kinds[number] = usual_kind(hierarchy, number)
-        share = work * len(newcomers) / len(problem)
-        return hierarchy, legalized(
-            problem, search(hierarchy, [grid], room, share, seed, pool, newcomers)
-        )
+        budget = budget._replace(effort=budget.effort * len(newcomers) / len(problem))
+        return hierarchy, legalized(problem, search(hierarchy, [grid], room, budget, newcomers))
 
 
 def _way_of(points: list[Cell]) -> tuple[Kind | None, float]:

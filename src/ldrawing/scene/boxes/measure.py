@@ -23,6 +23,7 @@ from ldrawing.scene.text import wording
 from ldrawing.scene.text.typeset import Blocks, Face, typeset
 from ldrawing.views.versions import has_changes
 
+_KEEP_THEIR_SIZE = (*outlines.CENTERED, "plain")
 _GROUP_FACE = Face(TEXT_SIZE - 1, bold=True)
 
 
@@ -70,6 +71,10 @@ def measure_levels(graph: Graph, look: Look, *, lean: bool = False) -> LevelMeas
     parts = Parts(
         [content.size for content in contents.vertices],
         [content.form.shape in outlines.CENTERED for content in contents.vertices],
+        [
+            of.form.shape not in _KEEP_THEIR_SIZE and not (of.table and of.table.cell.rows)
+            for of in contents.vertices
+        ],
         [wire.line for wire in wires],
         [(width, height) for width, height in title_sizes.tolist()],
         _notes_height(graph, look, prefix),
