@@ -1,36 +1,35 @@
-"""Turns a grid into pixels: first the columns, by what shares a row, and then the rows, by what
-overlaps from side to side.
+"""Turns a grid into pixels.
 
 Needs a legal grid. Gives boxes, lines, labels and frames that keep their distances, with short
 lines and with parents centred over their children.
 """
 
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from ldrawing.layouts.directions import Rectangle
-from ldrawing.layouts.levels.axis import Anchor, Axis, Piece
+from ldrawing.layouts.levels.axis import Anchor
+from ldrawing.layouts.levels.frames import add_frames, cut_at_frames, keep_off_frames, title_place
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
-from ldrawing.layouts.levels.labels import LABEL_GAP, choose_spots
-from ldrawing.layouts.levels.placed import Placed, PlacedLine, cut_at_frames, title_place
+from ldrawing.layouts.levels.labels import LABEL_GAP, Spot, choose_spots
+from ldrawing.layouts.levels.placed import Placed, PlacedLine
 from ldrawing.layouts.levels.ports import Ports
-from ldrawing.layouts.levels.problem import Grid, Kind, X, Y, side_towards, sign_of
+from ldrawing.layouts.levels.problem import Grid, X, Y, side_towards, sign_of
+from ldrawing.layouts.levels.sheet import PULL, Corner, Sheet, Thing
 from ldrawing.layouts.levels.tracks import Track, Tracks
 from ldrawing.model.graph import NO_GROUP
 from ldrawing.model.lines import Size
 
-_LINE_MARGIN, _LABEL_MARGIN, _FRAME_MARGIN = (7, 7), (5, 3), (7, 7)
-"""On each axis. Two things keep the sum of their margins apart."""
-_CLEARANCE = 4
-"""Things that come within twice this from side to side are kept apart from top to bottom."""
+_LINE_MARGIN, _LABEL_MARGIN = (7, 7), (5, 3)
 _BEND, _STEM = 8, 8
 """A segment has room for the curve of each bend, and for this much line besides its end marks."""
 _MIN_ROW_STEP = 14
-_ARM_PULL = 40
-"""The force of a long horizontal segment. The other forces are set against it."""
-TITLE_INSET = 5
-
-_Corner = tuple[Anchor, Anchor]
+"""Rows that are nearly level would look like a mistake."""
+_MAX_DROP_TRIES, _MAX_DROPPING = 3, 400
+"""Each try solves the whole sheet, so a larger problem has no drops."""
+_DROP_INSET = 0.08
+"""The share of its width by which a drop stays within a box, besides the radius of a corner."""
 
 
 class Spacing(NamedTuple):
@@ -41,234 +40,202 @@ class Spacing(NamedTuple):
     bent: int
     """And, from top to bottom, between two that a bent one joins."""
     centering: int
-    """The force that centres a parent. Above twice an arm's, it widens the drawing to do so."""
-
-
-class _Thing(NamedTuple):
-    low: _Corner
-    high: _Corner
-    margin: Size
+    """The force that centres a parent. Above twice `PULL`, it widens the drawing to do so."""
 
 
 def place(hierarchy: Hierarchy, grid: Grid, spacing: Spacing) -> Placed:
-    """A title goes where no line crosses it. If there is no such place, room is made."""
-    reserved: set[int] = set()
-    while True:
-        placed = _Sheet(hierarchy, grid, spacing, reserved).solve()
-        titles = [title_place(hierarchy.problem, placed, of) for of in range(len(placed.frames))]
+    """Two things are tried first, and given up where they do not fit. An L between a wide box and
+    a narrow one is a straight *drop*, and a title stands where no line happens to pass."""
+    problem, paths = (
+        hierarchy.problem,
+        [grid.path(*of) for of in enumerate(hierarchy.problem.lines)],
+    )
+    tracks = Tracks(problem, paths)
+    spots = choose_spots(problem, paths, tracks)
+    ports = Ports(problem, paths, tracks, grid.rows)
+    plan = _Plan(hierarchy, grid, paths, tracks, spots, ports)
+    drops, reserved = dict(_possible_drops(plan)), set[int]()
+    for tries in count(1):
+        placed = _Placer(plan, spacing, drops, reserved).solve()
+        segments = [pair for line in placed.lines for pair in pairwise(line.points)]
+        titles = [title_place(problem, *frame, segments) for frame in enumerate(placed.frames)]
         crossed = {group for group, title in enumerate(titles) if title is None}
-        if not crossed:
-            return placed._replace(titles=[title for title in titles if title])
-        assert not crossed & reserved
-        reserved |= crossed
+        missed = {
+            (wide.end.vertex, turn)
+            for number, (wide, turn) in drops.items()
+            if not _is_over(placed.boxes[wide.end.vertex], placed.lines[number].points[0][X])
+        }
+        if not (crossed or missed):
+            break
+        assert missed or not crossed & reserved
+        reserved |= set() if missed else crossed
+        drops = {
+            number: drop
+            for number, drop in drops.items()
+            if (drop[0].end.vertex, drop[1]) not in missed
+            and not (missed and tries >= _MAX_DROP_TRIES)
+        }
+    return placed._replace(titles=[title for title in titles if title])
 
 
-class _Sheet:
+class _Plan(NamedTuple):
+    hierarchy: Hierarchy
+    grid: Grid
+    paths: list[list[tuple[float, float]]]
+    tracks: Tracks
+    spots: dict[int, Spot]
+    ports: Ports
+
+
+def _possible_drops(plan: _Plan) -> Iterator[tuple[int, tuple[Track, int]]]:
+    """Each line with the track by which it would no longer leave sideways, and its turn."""
+    problem, sides, sites = plan.hierarchy.problem, plan.tracks.sides, plan.ports.sites
+    for number, line in enumerate(problem.lines if len(problem) <= _MAX_DROPPING else ()):
+        wide, narrow = sorted(plan.tracks.of_line[number], key=lambda track: track.side % 2)
+        vertex, spot = wide.end.vertex, plan.spots.get(number)
+        if (
+            len(plan.paths[number]) == 3
+            and sites[vertex].size[X] > sites[narrow.end.vertex].size[X]
+            and len(wide.lines) == len(narrow.lines) == 1
+            and not (problem.vertices[vertex].is_pointed or sites[vertex].attached)
+            and all(wide.end.sides)
+            and line.tail.group == line.head.group == NO_GROUP
+            and all(of.is_straight for of in sides[vertex, (narrow.side + 2) % 4])
+            and all(of is wide or of.turn != wide.turn for of in sides[vertex, wide.side])
+            and (spot is None or plan.tracks.of_line[number][spot.segment] is narrow)
+        ):
+            yield number, (wide, wide.turn)
+
+
+def _is_over(box: Rectangle, x: int) -> bool:
+    inset = 6 + _DROP_INSET * (box[2] - box[0])
+    return box[0] + inset <= x <= box[2] - inset
+
+
+class _Placer:
     def __init__(
-        self, hierarchy: Hierarchy, grid: Grid, spacing: Spacing, reserved: set[int]
+        self, plan: _Plan, spacing: Spacing, drops: dict[int, tuple[Track, int]], reserved: set[int]
     ) -> None:
-        self._hierarchy, self._grid, self._spacing = hierarchy, grid, spacing
-        self._problem = problem = hierarchy.problem
-        self._paths = [grid.path(*entry) for entry in enumerate(problem.lines)]
-        self._tracks = Tracks(problem, self._paths)
-        spots = choose_spots(problem, self._paths, self._tracks)
-        self._ports = Ports(problem, self._paths, self._tracks, grid.rows)
-        cells = [*zip(grid.columns, grid.rows, strict=True), *(of[1] for of in self._paths)]
-        self._axes = [Axis(int(max(cell[axis] for cell in cells)) + 1) for axis in (X, Y)]
-        self._things: list[_Thing] = []
-        self._boxes = [self._add_vertex(vertex) for vertex in range(len(problem))]
-        self._frames = self._add_frames(reserved)
-        self._corners = [self._add_line(number) for number in range(len(problem.lines))]
-        self._labels = {number: self._add_label(number, *spot) for number, spot in spots.items()}
+        self._hierarchy, self._grid, self._paths, self._tracks, spots, self._ports = plan
+        self._problem, self._spacing, self._drops = plan.hierarchy.problem, spacing, drops
+        grid, lines = plan.grid, range(len(plan.paths))
+        cells = [*zip(grid.columns, grid.rows, strict=True), *(path[1] for path in plan.paths)]
+        self._sheet = Sheet(*(int(max(cell[axis] for cell in cells)) + 1 for axis in (X, Y)))
+        self._boxes = [self._add_vertex(vertex) for vertex in range(len(self._problem))]
+        self._frames = add_frames(self._sheet, self._problem, grid, reserved)
+        self._corners = list(map(self._add_line, lines))
+        self._labels = {number: self._add_label(number, spot) for number, spot in spots.items()}
         self._center_parents()
+        self._align_unjoined()
         for upper, lower in pairwise(sorted({int(cell[Y]) for cell in cells})):
-            self._axes[Y].keep_apart(Anchor(upper), Anchor(lower), _MIN_ROW_STEP)
-            self._axes[Y].pull(Anchor(upper), Anchor(lower), _ARM_PULL)
+            self._sheet.axes[Y].keep_apart(Anchor(upper), Anchor(lower), _MIN_ROW_STEP)
+            self._sheet.axes[Y].pull(Anchor(upper), Anchor(lower), PULL)
 
     def solve(self) -> Placed:
-        xs, ys = self._axes
-        for axis, own in enumerate(self._axes):
-            rigid = (of for of in self._things if of.low[axis].variable == of.high[axis].variable)
-            own.separate(self._piece(thing, axis) for thing in rigid)
-            own.solve()
-        frames = list(map(self._pixels, self._frames))
-        lines = []
+        sheet, ports = self._sheet, self._ports
+        sheet.solve()
+        frames, lines = list(map(sheet.rectangle, self._frames)), []
         for number, line in enumerate(self._problem.lines):
-            label = self._labels.get(number)
-            ends = (self._end_label(track) for track in self._tracks.of_line[number])
-            points = cut_at_frames(line, [(xs[x], ys[y]) for x, y in self._corners[number]], frames)
-            lines.append(PlacedLine(points, label and self._pixels(label), *ends))
-        for loop, (points, text) in zip(self._problem.loops, self._ports.loops, strict=True):
-            x, y = self._center(loop.tail.vertex)
-            points = [(xs[x] + across, ys[y] + down) for across, down in points]
-            lines.append(
-                PlacedLine(points, text and self._pixels(self._around(loop.tail.vertex, text)))
+            label, tracks = self._labels.get(number), self._tracks.of_line[number]
+            ends = (self._beside(of.end.vertex, ports.end_labels.get(of)) for of in tracks)
+            points = cut_at_frames(line, list(map(sheet.point, self._corners[number])), frames)
+            lines.append(PlacedLine(points, label and sheet.rectangle(label), *ends))
+        for loop, (points, text) in zip(self._problem.loops, ports.loops, strict=True):
+            x, y = sheet.point(self._center(loop.tail.vertex))
+            points = [(x + across, y + down) for across, down in points]
+            lines.append(PlacedLine(points, self._beside(loop.tail.vertex, text)))
+        return Placed(list(map(sheet.rectangle, self._boxes)), lines, frames, [])
+
+    def _center(self, vertex: int) -> Corner:
+        (across, down), grid = self._ports.sites[vertex].shift, self._grid
+        return Anchor(int(grid.columns[vertex]), across), Anchor(int(grid.rows[vertex]), down)
+
+    def _beside(self, vertex: int, sides: Rectangle | None) -> Rectangle | None:
+        x, y = self._sheet.point(self._center(vertex))
+        return sides and (sides[0] + x, sides[1] + y, sides[2] + x, sides[3] + y)
+
+    def _add_vertex(self, vertex: int) -> Thing:
+        site, (x, y) = self._ports.sites[vertex], self._center(vertex)
+        for left, top, right, bottom in site.attached:
+            self._sheet.add(
+                (x.plus(left), y.plus(top)), (x.plus(right), y.plus(bottom)), _LINE_MARGIN
             )
-        return Placed(list(map(self._pixels, self._boxes)), lines, frames, [])
-
-    def _piece(self, thing: _Thing, axis: int) -> Piece:
-        (low, high, margin), (xs, ys) = thing, self._axes
-        if axis == X:
-            reach = ys.keys[low[Y].variable], ys.keys[high[Y].variable] + 1e-6
-        else:
-            reach = xs[low[X]] - _CLEARANCE, xs[high[X]] + _CLEARANCE
-        before, after = low[axis].offset - margin[axis], high[axis].offset + margin[axis]
-        return Piece(low[axis].variable, before, after, *reach)
-
-    def _pixels(self, thing: _Thing) -> Rectangle:
-        xs, ys = self._axes
-        return xs[thing.low[X]], ys[thing.low[Y]], xs[thing.high[X]], ys[thing.high[Y]]
-
-    def _center(self, vertex: int) -> _Corner:
-        across, down = self._ports.sites[vertex].shift
-        return Anchor(int(self._grid.columns[vertex]), across), Anchor(
-            int(self._grid.rows[vertex]), down
-        )
-
-    def _around(self, vertex: int, sides: Rectangle, margin: Size = _LABEL_MARGIN) -> _Thing:
-        (x, y), (left, top, right, bottom) = self._center(vertex), sides
-        return _Thing((x.plus(left), y.plus(top)), (x.plus(right), y.plus(bottom)), margin)
-
-    def _end_label(self, track: Track) -> Rectangle | None:
-        label = self._ports.end_labels.get(track)
-        return label and self._pixels(self._around(track.end.vertex, label))
-
-    def _add(self, one: _Corner, other: _Corner, margin: Size) -> _Thing:
-        (left, right), (top, bottom) = (
-            sorted((one[axis], other[axis]), key=lambda of: (own.keys[of.variable], of.offset))
-            for axis, own in enumerate(self._axes)
-        )
-        self._things.append(_Thing((left, top), (right, bottom), margin))
-        return self._things[-1]
-
-    def _add_vertex(self, vertex: int) -> _Thing:
-        site = self._ports.sites[vertex]
         a, b = (side // 2 for side in site.size)
-        self._things += (self._around(vertex, sides, _LINE_MARGIN) for sides in site.attached)
-        self._things.append(self._around(vertex, (-a, -b, a, b), self._spacing.margin))
-        return self._things[-1]
-
-    def _add_line(self, number: int) -> list[_Corner]:
-        line, path, tracks = (
-            self._problem.lines[number],
-            self._paths[number],
-            self._tracks.of_line[number],
+        return self._sheet.add(
+            (x.plus(-a), y.plus(-b)), (x.plus(a), y.plus(b)), self._spacing.margin
         )
-        corners = [[Anchor(int(x)), Anchor(int(y))] for x, y in path]
-        for track, (tip, corner) in zip(tracks, ((0, 1), (-1, -2)), strict=True):
-            vertex, axis = track.end.vertex, track.side % 2
-            box = self._boxes[vertex]
-            corners[tip][axis] = (box.high if track.side >= 2 else box.low)[axis]
-            across = self._center(vertex)[1 - axis].plus(track.offset)
-            corners[tip][1 - axis] = corners[corner][1 - axis] = across
-        points = [(x, y) for x, y in corners]
+
+    def _edge(self, vertex: int, side: int) -> Anchor:
+        box = self._boxes[vertex]
+        return (box.high if side >= 2 else box.low)[side % 2]
+
+    def _add_line(self, number: int) -> list[Corner]:
+        line, path = self._problem.lines[number], self._paths[number]
+        places = [[Anchor(int(x)), Anchor(int(y))] for x, y in path]
+        for track, tip, corner in zip(self._tracks.of_line[number], (0, -1), (1, -2), strict=True):
+            axis = track.side % 2
+            places[tip][axis] = self._edge(track.end.vertex, track.side)
+            across = self._center(track.end.vertex)[1 - axis].plus(track.offset)
+            places[tip][1 - axis] = places[corner][1 - axis] = across
+        corners = [(x, y) for x, y in places]
+        if number in self._drops:
+            return self._add_drop(number, corners)
         marks = [line.tail.mark, *[_BEND] * (len(path) - 2), line.head.mark]
-        for at, (start, end) in enumerate(pairwise(points)):
+        for at, (start, end) in enumerate(pairwise(corners)):
             axis = side_towards(*path[at : at + 2]) % 2
-            least = marks[at] + marks[at + 1] + _STEM
-            if len(path) == 2:
-                least = max(least, self._spacing.straight)
-            self._axes[axis].keep_apart(start[axis], end[axis], least)
-            self._axes[axis].pull(start[axis], end[axis], _ARM_PULL)
-            self._add(start, end, _LINE_MARGIN)
-        upper, lower = sorted((end.vertex for end in line.ends), key=self._grid.rows.__getitem__)
-        ranks, hubs = self._hierarchy.ranks, self._hierarchy.hubs
-        if ranks[upper] < ranks[lower] and self._grid.rows[upper] < self._grid.rows[lower]:
+            least = max(
+                marks[at] + marks[at + 1] + _STEM, self._spacing.straight * (len(path) == 2)
+            )
+            self._sheet.axes[axis].keep_apart(start[axis], end[axis], least)
+            self._sheet.axes[axis].pull(start[axis], end[axis], PULL)
+            self._sheet.add(start, end, _LINE_MARGIN)
+        self._keep_levels_apart(*(end.vertex for end in line.ends))
+        stem = max(_BEND + _STEM, self._spacing.straight - _STEM)
+        keep_off_frames(self._sheet, self._frames, line, corners, stem)
+        return corners
+
+    def _add_drop(self, number: int, corners: list[Corner]) -> list[Corner]:
+        (wide, turn), (xs, ys) = self._drops[number], self._sheet.axes
+        ends, is_tail = self._problem.lines[number].ends, wide is self._tracks.of_line[number][0]
+        far, middle = corners[-1 if is_tail else 0], self._center(wide.end.vertex)
+        near = far[X], self._edge(wide.end.vertex, Y + 2 * (turn > 0))
+        # It begins just past the wide box's row, where it is clear of that box.
+        self._sheet.add((far[X], ys.add(middle[Y].variable + turn / 20)), far, _LINE_MARGIN)
+        xs.keep_apart(far[X], middle[X], _STEM)
+        xs.pull(far[X], middle[X], PULL)
+        ys.keep_apart(
+            near[Y], far[Y], max(self._spacing.straight, ends[0].mark + ends[1].mark + _STEM)
+        )
+        ys.pull(near[Y], far[Y], PULL)
+        return [near, far] if is_tail else [far, near]
+
+    def _keep_levels_apart(self, *ends: int) -> None:
+        rows, ranks, hubs = self._grid.rows, self._hierarchy.ranks, self._hierarchy.hubs
+        upper, lower = sorted(ends, key=rows.__getitem__)
+        if ranks[upper] < ranks[lower] and rows[upper] < rows[lower]:
             gap = (
                 min(self._spacing.bent, 0) if upper in hubs or lower in hubs else self._spacing.bent
             )
-            self._axes[Y].keep_apart(self._boxes[upper].high[Y], self._boxes[lower].low[Y], gap)
-        self._keep_off_frames(number, points)
-        return points
+            self._sheet.axes[Y].keep_apart(self._edge(upper, Y + 2), self._edge(lower, Y), gap)
 
-    def _keep_off_frames(self, number: int, points: list[_Corner]) -> None:
-        """A line that stops at a frame needs room for its end mark before that."""
-        ends = self._problem.lines[number].ends
-        for end, other, route in ((ends[1], ends[0], points), (ends[0], ends[1], points[::-1])):
-            if end.group == NO_GROUP:
-                continue
-            frame, least = (
-                self._frames[end.group],
-                max(end.mark + _BEND + _STEM, self._spacing.straight),
-            )
-            starts = route[:-1]
-            if other.group != NO_GROUP:
-                starts += self._frames[other.group][:2]
-            for axis, own in enumerate(self._axes):
-                low, high = (own.keys[side[axis].variable] for side in frame[:2])
-                for start in (point[axis] for point in starts):
-                    if not low <= (key := own.keys[start.variable]) <= high:
-                        own.keep_apart(start, (frame.low if key < low else frame.high)[axis], least)
-
-    def _add_label(
-        self, number: int, segment: int, way: int, gap: float, corner: int | None
-    ) -> _Thing:
-        line, path = self._problem.lines[number], self._paths[number]
-        side = side_towards(*path[segment : segment + 2])
+    def _add_label(self, number: int, spot: Spot) -> Thing:
+        line, corners = self._problem.lines[number], self._corners[number]
+        side = side_towards(*self._paths[number][spot.segment : spot.segment + 2])
         axis, sign, size = side % 2, sign_of(side), line.label
-        start, end = self._corners[number][segment : segment + 2]
-        own = self._axes[axis]
-        middle = own.add(gap)
+        at, own = 0 if number in self._drops else spot.segment, self._sheet.axes[axis]
+        start, end, middle = corners[at], corners[at + 1], own.add(spot.gap)
         first = middle.plus(-sign * (size[axis] // 2))
         last = first.plus(sign * size[axis])
-        marks = [line.tail.mark, *[3] * (len(path) - 2), line.head.mark]
-        own.keep_apart(start[axis], first, marks[segment] + LABEL_GAP)
-        own.keep_apart(last, end[axis], marks[segment + 1] + LABEL_GAP)
-        one, other = (start, end) if corner is None else [(start, end)[corner]] * 2
-        own.center(one[axis], other[axis], middle, _ARM_PULL / 8, give=1)
-        near = start[1 - axis].plus(way * LABEL_GAP)
-        far = near.plus(way * size[1 - axis])
+        marks = [line.tail.mark, *[3] * (len(corners) - 2), line.head.mark]
+        own.keep_apart(start[axis], first, marks[at] + LABEL_GAP)
+        own.keep_apart(last, end[axis], marks[at + 1] + LABEL_GAP)
+        one, other = (start, end) if spot.corner is None else [(start, end)[spot.corner]] * 2
+        own.center(one[axis], other[axis], middle, PULL / 8, give=1)
+        near = start[1 - axis].plus(spot.way * LABEL_GAP)
+        far = near.plus(spot.way * size[1 - axis])
         if axis == X:
-            return self._add((first, near), (last, far), _LABEL_MARGIN)
-        return self._add((near, first), (far, last), _LABEL_MARGIN)
-
-    def _add_frames(self, reserved: set[int]) -> list[_Thing]:
-        problem, grid = self._problem, self._grid
-        held: list[tuple[list[float], list[float]]] = [([], []) for _ in problem.frames]
-        depths = {NO_GROUP: 0}
-        for group, frame in enumerate(problem.frames):
-            depths[group] = depths[frame.parent] + 1
-        for vertex in range(len(problem) if held else 0):
-            for group in problem.groups_around(vertex):
-                for axis in (X, Y):
-                    held[group][axis].append(grid.along(axis)[vertex])
-        for number, group in enumerate(problem.line_groups if held else ()):
-            while group != NO_GROUP and grid.kinds[number] >= Kind.BY_COLUMN:
-                held[group][grid.kinds[number] - Kind.BY_COLUMN].append(grid.lanes[number])
-                group = problem.frames[group].parent
-        frames = []
-        for group, cells in enumerate(held):
-            # Borders lie next to what they hold, before the gap in which labels stand.
-            out = 0.1 + 0.3 / depths[group]
-            left, top = (own.add(min(of) - out) for own, of in zip(self._axes, cells, strict=True))
-            right, bottom = (
-                own.add(max(of) + out) for own, of in zip(self._axes, cells, strict=True)
-            )
-            frames.append(_Thing((left, top), (right, bottom), _FRAME_MARGIN))
-            self._add_borders(group, [left, top, right, bottom], is_reserved=group in reserved)
-            for own, of, low, high in zip(
-                self._axes, cells, (left, top), (right, bottom), strict=True
-            ):
-                own.pull(low, high, _ARM_PULL / 2)
-                for end in (min(of), max(of)):
-                    own.center(low, high, Anchor(int(end)), _ARM_PULL / 16, give=40)
-        return frames
-
-    def _add_borders(self, group: int, sides: list[Anchor], *, is_reserved: bool) -> None:
-        """The border that is on top on the page is as thick as the title."""
-        title, direction = self._problem.frames[group].title, self._problem.direction
-        top, left = direction.top, direction.left
-        thickness = title[top % 2] and title[top % 2] + TITLE_INSET - 4
-        length = title[left % 2] + 4 * TITLE_INSET
-        self._axes[left % 2].keep_apart(sides[left], sides[(left + 2) % 4], length)
-        for side in range(4):
-            border = list(sides)
-            border[(side + 2) % 4] = sides[side].plus(-sign_of(side) * thickness * (side == top))
-            self._add((border[0], border[1]), (border[2], border[3]), _FRAME_MARGIN)
-            if side == top and is_reserved:
-                border[(left + 2) % 4] = sides[left].plus(-sign_of(left) * length)
-                border[(top + 2) % 4] = border[(top + 2) % 4].plus(-sign_of(top) * 4)
-                self._add((border[0], border[1]), (border[2], border[3]), (3, 3))
+            return self._sheet.add((first, near), (last, far), _LABEL_MARGIN)
+        return self._sheet.add((near, first), (far, last), _LABEL_MARGIN)
 
     def _center_parents(self) -> None:
         hierarchy, columns = self._hierarchy, self._grid.columns
@@ -282,14 +249,16 @@ class _Sheet:
                         self._center(of)[X] for of in (others[0], others[-1], vertex)
                     )
                     is_even = left == right and (vertex, way) not in hierarchy.lists
-                    force = self._spacing.centering if is_even else _ARM_PULL / 2
-                    self._axes[X].center(first, last, middle, force)
-        for upper, lower, _, _, line in self._problem.ties:
-            if line < 0 and hierarchy.ranks[upper] != hierarchy.ranks[lower]:
-                self._axes[X].pull(self._center(upper)[X], self._center(lower)[X], _ARM_PULL, 0)
-        for members in hierarchy.tables:
+                    force = self._spacing.centering if is_even else PULL / 2
+                    self._sheet.axes[X].center(first, last, middle, force)
+
+    def _align_unjoined(self) -> None:
+        """The ends of invisible edges, and the columns of a table."""
+        ranks, columns, xs = self._hierarchy.ranks, self._grid.columns, self._sheet.axes[X]
+        for upper, lower, _, weight, line in self._problem.ties:
+            if line < 0 and weight and ranks[upper] != ranks[lower]:
+                xs.pull(self._center(upper)[X], self._center(lower)[X], PULL, give=0)
+        for members in self._hierarchy.tables:
             for one, other in pairwise(sorted(members, key=columns.__getitem__)):
                 if columns[other] - columns[one] == 1:
-                    self._axes[X].pull(
-                        self._center(one)[X], self._center(other)[X], _ARM_PULL / 4, 0
-                    )
+                    xs.pull(self._center(one)[X], self._center(other)[X], PULL / 4, give=0)

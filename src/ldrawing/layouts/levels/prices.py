@@ -72,7 +72,7 @@ shared line with a label double."""
 _MISSED_CELL, _MISSED_COMPASS = 1200, 250
 _EQUAL_FAN, _UNEQUAL_FAN, _MAIN_FAN = 190, 130, 30
 """For each child more on one side than on the other. Centring two children costs one bend."""
-_OFF_LEVEL, _OUT_OF_ORDER = 220, 45
+_OFF_LEVEL, _OUT_OF_ORDER = 220, 80
 """For siblings. The file's order gives way to a crossing, but not to a little length."""
 _HINT, _LAW = 400, 100_000
 """For what invisible and level edges suggest, and for what the file demands."""
@@ -232,13 +232,13 @@ def _sibling_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
 def _hinted_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
     problem, ranks = hierarchy.problem, hierarchy.ranks
     yield from ((X, *pair, _BEFORE, _LAW) for pair in hierarchy.fixed_orders())
-    for first, second, _, _, line in problem.ties:
+    for first, second, _, weight, line in problem.ties:
         if ranks[first] == ranks[second]:
             yield X, first, second, _BEFORE, _HINT
             yield Y, first, second, _EQUAL, _HINT
         elif line < 0 and ranks[first] < ranks[second]:
             yield Y, first, second, _BEFORE, _LAW
-            yield X, first, second, _EQUAL, _BEND
+            yield X, first, second, _EQUAL, _BEND * bool(weight)
     firsts: dict[int, int] = {}
     for number, vertex in enumerate(problem.vertices):
         if vertex.level >= 0 and firsts.setdefault(vertex.level, number) != number:

@@ -24,7 +24,7 @@ shapes, and the cooler keeps the symmetry of its start."""
 _MOVES_OF_A_RUN = 700
 """For each vertex. Beyond that, further runs gain more than longer ones."""
 _MAX_RUNS = 8
-_ENOUGH = 70
+_ENOUGH = 160
 """Moves for each pair of vertices and lines, which find the best grid of a small problem."""
 
 

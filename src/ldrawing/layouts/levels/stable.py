@@ -1,7 +1,7 @@
 """A grid like a saved drawing's: survivors keep their order on both axes, and newcomers go where
 they cost least."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from math import inf
 from statistics import fmean
@@ -45,6 +45,11 @@ class Saved:
             for ends, routes in self._routes.items()
             if any(len(of) == 2 and of[0][axis] == of[1][axis] for of in routes)
         ]
+        # A wide box may have several side by side.
+        forward = [sorted(ends, key=lambda of: self._centers[of, 1 - axis]) for ends in pairs]
+        joined = sorted({(first, second) for first, second in forward})
+        counts = Counter((at, vertex) for ends in joined for at, vertex in enumerate(ends))
+        pairs = [(a, b) for a, b in joined if counts[0, a] == counts[1, b] == 1]
         sources, targets = np.array(pairs, np.int32).reshape(-1, 2).T
         line = weak_components(len(self._centers), sources, targets)
         firsts = np.unique(line, return_index=True)[1]

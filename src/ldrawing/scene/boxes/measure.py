@@ -24,6 +24,9 @@ from ldrawing.scene.text.typeset import Blocks, Face, typeset
 from ldrawing.views.versions import has_changes
 
 _KEEP_THEIR_SIZE = (*outlines.CENTERED, "plain")
+_MAX_ROOMY_AREA = 40_000
+"""Of all boxes together, in square pixels. A diagram with more fills a screen, and padding would
+then cost the size of its text."""
 _GROUP_FACE = Face(TEXT_SIZE - 1, bold=True)
 
 
@@ -59,9 +62,11 @@ def measures_of(drawing: Drawing, look: Look) -> Measures | LevelMeasures:
     return (measure_levels if has_levels else measure)(drawing.graph, look)
 
 
-def measure_levels(graph: Graph, look: Look, *, lean: bool = False) -> LevelMeasures:
+def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
     prefix = wording.hidden_prefix(graph.labels, look)
-    contents = measure_contents(graph, look, prefix, levels=True, lean=lean)
+    contents = measure_contents(graph, look, prefix, levels=True, lean=True)
+    if sum(of.size[0] * of.size[1] for of in contents.vertices) <= _MAX_ROOMY_AREA:
+        contents = measure_contents(graph, look, prefix, levels=True)
     wires = measure_wires(graph, contents.vertices, with_labels=look.edge_labels)
     titles = _titles(graph, look, prefix)
     title_sizes = np.column_stack([_whole(titles.widths), _whole(titles.heights)])

@@ -116,7 +116,7 @@ def _bundles(graph: Graph) -> tuple[dict[_Key, list[int]], dict[int, EdgeAppeara
             kind_of(attributes)._replace(head=look.head, tail=look.tail),
             look.width,
             (wording.change_of(attributes), is_cut[edge]),
-            partner > edge or look.head == look.tail,
+            partner > edge,
             _Port(
                 tail,
                 tail_groups[edge],
