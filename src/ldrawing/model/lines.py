@@ -59,6 +59,9 @@ class Parts(NamedTuple):
     """By vertex, whether lines meet it well only at the middle of a side."""
     may_grow: list[bool]
     """By vertex, whether it may grow to match its neighbours."""
+    stand_ins: list[int]
+    """The vertices that are not drawn, as their lines stop at their groups. Each takes the place
+    of its group's title."""
     lines: list[Line]
     """Each edge is on one. They are in the order of their first edges, which run forward."""
     titles: list[Size]

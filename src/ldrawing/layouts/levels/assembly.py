@@ -8,7 +8,6 @@ from ldrawing.algorithms.arrays import ranks_by
 from ldrawing.layouts.directions import DIRECTIONS, Rectangle
 from ldrawing.layouts.levels.components import Component
 from ldrawing.layouts.levels.placed import Placed
-from ldrawing.model import hints
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.lines import Parts
@@ -45,8 +44,7 @@ def drawing_of(
             turned = tuple(direction.point(x + dx, y + dy) for x, y in points)
             corners = (label and on_page(label, dx, dy)[:2] for label in labels)
             routes.append(Route(line.tail.vertex, line.head.vertex, line.edges, turned, *corners))
-    stand_ins = hints.group_vertices(graph)
-    boxes[stand_ins] = titles[graph.membership[stand_ins]]
+    boxes[parts.stand_ins] = titles[graph.membership[parts.stand_ins]]
     for whole in (boxes, frames):
         whole[:, 2:] -= whole[:, :2]
     left, top, width, height = boxes.T

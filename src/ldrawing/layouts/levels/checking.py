@@ -8,7 +8,6 @@ from itertools import pairwise, product
 import numpy as np
 
 from ldrawing.layouts.directions import Rectangle
-from ldrawing.model import hints
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import NO_GROUP, Graph, Indices
 from ldrawing.model.lines import NO_SIZE, Parts, meets
@@ -57,8 +56,7 @@ def _has_room(graph: Graph, boxes: Boxes, parts: Parts) -> bool:
     ]
     frames = [_rectangle(frame[:2], frame[2:]) for frame in boxes.frames.tolist()]
     titles = list(map(_rectangle, boxes.titles.tolist(), parts.titles))
-    is_shown = (~hints.group_vertices(graph)).tolist()
-    solid = [place for place, shown in zip(places, is_shown, strict=True) if shown]
+    solid = [places[at] for at in set(range(len(graph))).difference(parts.stand_ins)]
     solid += [title for title, frame in zip(titles, frames, strict=True) if frame[0] < frame[2]]
     held = [
         (_rectangle(place[:2], size), place)

@@ -37,7 +37,7 @@ class Component(NamedTuple):
 def split(graph: Graph, parts: Parts, direction: Direction) -> Iterator[Component]:
     """In the file's order. A vertex that only stands for its group is in none."""
     whole = _whole(graph, parts, direction)
-    n, stand_ins = len(graph), hints.group_vertices(graph)
+    n, stand_ins = len(graph), set(parts.stand_ins)
     links = [(line.tail.vertex, line.head.vertex) for line in whole.lines]
     links += [tie[:2] for tie in whole.ties]
     links += [(n + at, n + of.parent) for at, of in enumerate(whole.frames) if of.parent >= 0]
@@ -51,7 +51,7 @@ def split(graph: Graph, parts: Parts, direction: Direction) -> Iterator[Componen
     pairs = np.array(links, np.int32).reshape(-1, 2)
     component = weak_components(n + len(whole.frames), pairs[:, 0], pairs[:, 1]).tolist()
     members: defaultdict[int, list[list[int]]] = defaultdict(lambda: [[], [], []])
-    for number in np.flatnonzero(~stand_ins).tolist():
+    for number in sorted(set(range(n)) - stand_ins):
         members[component[number]][0].append(number)
     for number, line in enumerate(whole.lines):
         members[component[line.tail.vertex]][1].append(number)
@@ -88,7 +88,7 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
     ]
     lines = list(map(direction.line, parts.lines))
     problem = Problem(vertices, lines, (), list(_ties(graph, lines)), frames, direction)
-    return _with_whole_groups(_without_stand_ins(problem, hints.group_vertices(graph).tolist()))
+    return _with_whole_groups(_without_stand_ins(problem, set(parts.stand_ins)))
 
 
 def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
@@ -107,19 +107,19 @@ def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
     yield from (Tie(*hidden) for hidden in hints.hidden_edges(graph) if hidden[0] != hidden[1])
 
 
-def _without_stand_ins(problem: Problem, is_stand_in: list[bool]) -> Problem:
+def _without_stand_ins(problem: Problem, stand_ins: set[int]) -> Problem:
     """A line to a group heads for its first vertex, and one from a group leaves from its last."""
-    if not any(is_stand_in):
+    if not stand_ins:
         return problem
-    inner = [tie for tie in problem.ties if not (is_stand_in[tie.upper] or is_stand_in[tie.lower])]
+    inner = [tie for tie in problem.ties if stand_ins.isdisjoint(tie[:2])]
     ranks = rank(Problem(problem.vertices, (), (), inner, (), problem.direction))
     members = defaultdict(list)
     for vertex in sorted(range(len(problem)), key=ranks.__getitem__):
-        for group in () if is_stand_in[vertex] else problem.groups_around(vertex):
+        for group in () if vertex in stand_ins else problem.groups_around(vertex):
             members[group].append(vertex)
 
     def real(vertex: int, place: int) -> int:
-        return members[problem.vertices[vertex].group][place] if is_stand_in[vertex] else vertex
+        return members[problem.vertices[vertex].group][place] if vertex in stand_ins else vertex
 
     lines = [
         line._replace(

@@ -1,7 +1,7 @@
 """The frames of groups, their titles, and the lines that stop at them."""
 
 from collections.abc import Container, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ldrawing.layouts.directions import Rectangle
 from ldrawing.layouts.levels.axis import Anchor
@@ -77,13 +77,12 @@ def keep_off_frames(
         if end.group == NO_GROUP:
             continue
         frame = frames[end.group]
-        starts = [*route[:-1], *(() if other.group == NO_GROUP else frames[other.group][:2])]
-        for axis, own in enumerate(sheet.axes):
-            low, high = (own.keys[side[axis].variable] for side in frame[:2])
-            for start in (corner[axis] for corner in starts):
-                if not low <= (key := own.keys[start.variable]) <= high:
-                    border = (frame.low if key < low else frame.high)[axis]
-                    own.keep_apart(start, border, end.mark + stem)
+        spans = [(corner, corner) for corner in route[:-1]]
+        spans += [] if other.group == NO_GROUP else [frames[other.group][:2]]
+        for (low, high), (axis, own) in product(spans, enumerate(sheet.axes)):
+            for first, second in ((high[axis], frame.low[axis]), (frame.high[axis], low[axis])):
+                if own.keys[first.variable] < own.keys[second.variable]:
+                    own.keep_apart(first, second, end.mark + stem)
 
 
 def cut_at_frames(line: Line, points: list[Point], frames: Sequence[Rectangle]) -> list[Point]:

@@ -36,10 +36,10 @@ class Hierarchy:
             self.neighbors[second].add(first)
 
     def is_tree(self, way: int) -> bool:
-        """Whether it fans out from one root that way, and nothing else has a say."""
+        """Whether it fans out from one root that way, with no port to say where a child goes."""
         problem = self.problem
         return (
-            not (self.beside or problem.frames)
+            not self.beside
             and len(problem.lines) == len(problem.ties) == len(problem) - 1
             and all(len(others) <= 1 for others in self.next[1 - way])
             and not any(end.cell or not all(end.sides) for of in problem.lines for end in of.ends)

@@ -15,7 +15,7 @@ from ldrawing.layouts.levels.packing import pack
 from ldrawing.layouts.levels.placed import Placed
 from ldrawing.layouts.levels.problem import Grid, Problem
 from ldrawing.layouts.levels.ranking import rank
-from ldrawing.layouts.levels.search import MAX_LINES, Budget, search
+from ldrawing.layouts.levels.search import Budget, is_searched, search
 from ldrawing.layouts.levels.start import start
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
@@ -76,10 +76,10 @@ def lay_out(
 def _fresh(problem: Problem, room: Room, budget: Budget) -> _Solved:
     hierarchy = with_lists(problem, rank(problem), room)
     for way in (DOWN, UP):
-        if hierarchy.is_tree(way):
+        if hierarchy.is_tree(way) and not problem.frames:
             return hierarchy, legalized(problem, start(hierarchy, way))
     plans = [(DOWN, 0), (UP, 0), (DOWN, _SWEEPS), (UP, _SWEEPS)]
-    plans = plans if len(problem.lines) <= MAX_LINES else plans[2:3]
+    plans = plans if is_searched(problem) else plans[2:3]
     starts = [start(hierarchy, *plan) for plan in plans]
     return hierarchy, legalized(problem, search(hierarchy, starts, room, budget))
 

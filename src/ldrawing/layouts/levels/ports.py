@@ -60,14 +60,22 @@ class Ports:
             self.end_labels[track] = self._attach(track, _end_label(track), beside, way, 3)
 
     def _add_loop(self, number: int) -> tuple[Track, Track]:
-        """At an end of the emptiest side; right of a box or, where arcs run sideways, above it."""
+        """At its fields, if a side with both is free, and else at an end of the emptiest side:
+        right of a box or, where arcs run sideways, above it."""
         loop, sides = self._problem.loops[number], self._tracks.sides
         vertex = loop.tail.vertex
         liked = (0, 2, 1, 3) if self._problem.direction.is_sideways else (2, 0, 1, 3)
+        for side in liked if loop.tail.cell and loop.head.cell else ():
+            if not sides[vertex, side] and loop.tail.sides[side] and loop.head.sides[side]:
+                tail, head = (Track(end, side, 0) for end in loop.ends)
+                sides[vertex, side] += sorted(
+                    (tail, head), key=lambda of: place_of(of.end, 1 - side % 2)
+                )
+                return tail, head
         side = min(liked, key=lambda side: len(sides[vertex, side]))
         own = sides[vertex, side]
         way = -1 if own and (own[-1].turn > 0 or not own[-1].lines) else 1 if own else 0
-        first, second = (Track(end, side, 2 * way) for end in loop.ends)
+        first, second = (Track(end, side, 2 * way, meets_cell=False) for end in loop.ends)
         own[(at := 0 if way < 0 else len(own)) : at] = first, second
         outer = first if way < 0 else second
         for track in (first, second) if not way else (outer,):
@@ -124,7 +132,9 @@ class Ports:
         for vertex, site in enumerate(self.sites):
             for axis in (X, Y):
                 sides = [self._tracks.sides[vertex, side] for side in (1 - axis, 3 - axis)]
-                ported = [of for of in sides if any(track.end.cell for track in of if track.lines)]
+                ported = [
+                    of for of in sides if any(track.end.cell for track in of if track.meets_cell)
+                ]
                 while not all(self._meet_cells(of, site.size[axis], axis) for of in ported):
                     site.size[axis] = _even(site.size[axis] * 1.1 + 1)
 
@@ -147,14 +157,14 @@ class Ports:
             for first, second in pairwise(tracks)
         ]
         steps = [0, *accumulate(gaps)]
-        places = [place_of(of.end, axis) if of.lines else of.turn > 0 for of in tracks]
+        places = [place_of(of.end, axis) if of.meets_cell else of.turn > 0 for of in tracks]
         inner = side / 2 - _CORNER
         wanted = [min(max((place - 0.5) * side, -inner), inner) for place in places]
         fitted = _rising([at - step for at, step in zip(wanted, steps, strict=True)])
         is_met = True
         for track, at, step in zip(tracks, fitted, steps, strict=True):
             track.offset = round(min(max(at, -inner), inner - steps[-1])) + step
-            cell = track.end.cell if track.lines and track.end.cell else (0, 0, 1, 1)
+            cell = track.end.cell if track.meets_cell and track.end.cell else (0, 0, 1, 1)
             is_met &= cell[axis] * side + 2 <= track.offset + side / 2 <= cell[axis + 2] * side - 2
         return is_met
 
@@ -177,7 +187,8 @@ class Ports:
             (near, second.offset),
         )
         points = [(along, across) if axis == X else (across, along) for along, across in corners]
-        site.attached.append(_rectangle(axis, (near, far), (first.offset - 3, second.offset + 3)))
+        low, high = sorted((first.offset, second.offset))
+        site.attached.append(_rectangle(axis, (near, far), (low - 3, high + 3)))
         label = None
         if loop.label != NO_SIZE:
             way = first.turn // 2

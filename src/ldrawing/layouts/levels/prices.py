@@ -211,9 +211,11 @@ def _sibling_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
         for vertex in range(len(hierarchy.ranks)):
             others = [of for of in hierarchy.nearest(vertex, way) if of not in hierarchy.hubs]
             pairs |= {pair: None for pair in pairwise(others) if pair[::-1] not in pairs}
+    # Groups can make a tree's order impossible.
+    order = _HINT if hierarchy.is_tree(DOWN) or hierarchy.is_tree(UP) else _OUT_OF_ORDER
     for first, second in pairs:
         yield Y, first, second, _EQUAL, _OFF_LEVEL
-        yield X, first, second, _BEFORE, _OUT_OF_ORDER
+        yield X, first, second, _BEFORE, order
     for leaves in hierarchy.lists.values():
         yield X, leaves[0], leaves[1], _BEFORE, _HINT
     # Those that have no parent in their group are siblings too, if less closely.

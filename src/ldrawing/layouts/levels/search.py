@@ -16,8 +16,8 @@ from ldrawing.layouts.levels.problem import Grid, Kind, Problem, X, Y
 from ldrawing.model.lines import Size
 from ldrawing.plumbing.workers import WorkerPool
 
-MAX_LINES = 1500
-"""A move is priced against every line, so a larger graph would get too few moves to gain."""
+_MAX_WEIGHT = 2500
+"""A move is priced against every line, so a heavier problem would get too few moves to gain."""
 _HEATS = 260, 140
 """The mean rise in cost that the first moves may make. Runs alternate: the hotter finds new
 shapes, and the cooler keeps the symmetry of its start."""
@@ -46,10 +46,10 @@ def search(
 ) -> Grid:
     """With `movers`, all other vertices stay."""
     problem, (effort, share, seed, pool) = hierarchy.problem, budget
-    if not 0 < len(problem.lines) <= MAX_LINES:
+    if not is_searched(problem):
         return starts[0]
     size = len(problem) + len(problem.lines)
-    moves = effort * min(share * _allowance(size / share) / (size + 20), _ENOUGH * size * size)
+    moves = effort * min(share * _allowance(size / share) / _weight(problem), _ENOUGH * size * size)
     runs = min(int(moves / (_MOVES_OF_A_RUN * len(problem))) // 2 * 2, _MAX_RUNS)
     runs = max(runs, 2, len(starts))
     new_search = searcher(hierarchy, page)
@@ -70,8 +70,17 @@ def search(
     return min(pool.run([partial(run, number) for number in range(runs)]), key=lambda of: of[0])[1]
 
 
+def is_searched(problem: Problem) -> bool:
+    return bool(problem.lines) and _weight(problem) <= _MAX_WEIGHT
+
+
+def _weight(problem: Problem) -> float:
+    """About what one move costs."""
+    return (len(problem) + len(problem.lines) + 20) * (1 + len(problem.frames) / 8)
+
+
 def _allowance(size: float) -> float:
-    """In moves times the size of their problem, of which a core makes about 40 million a second.
+    """In moves times their weight, of which a core makes about 40 million a second.
     Up to 30 vertices, the search then takes less time than the command needs to start."""
     return min(8e6 * max(size / 75, 1) ** 1.4, 7e7)
 

@@ -23,6 +23,8 @@ class Track:
     length: float = 0
     """On the grid, to its last corner."""
     is_straight: bool = False
+    meets_cell: bool = True
+    """False for a loop that has found no free side with its fields."""
     room: list[int] = field(default_factory=lambda: [0, 0])
     """What labels take before and after it, along the side."""
     offset: int = 0

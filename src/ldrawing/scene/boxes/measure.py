@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.model import hints
 from ldrawing.model.appearance import box_appearance
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph, Indices
@@ -24,7 +23,7 @@ from ldrawing.scene.text.typeset import Blocks, Face, typeset
 from ldrawing.views.versions import has_changes
 
 _KEEP_THEIR_SIZE = (*outlines.CENTERED, "plain")
-_MAX_ROOMY_AREA = 40_000
+_MAX_ROOMY_AREA = 60_000
 """Of all boxes together, in square pixels. A diagram with more fills a screen, and padding would
 then cost the size of its text."""
 _GROUP_FACE = Face(TEXT_SIZE - 1, bold=True)
@@ -71,7 +70,8 @@ def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
     titles = _titles(graph, look, prefix)
     title_sizes = np.column_stack([_whole(titles.widths), _whole(titles.heights)])
     # A vertex that only stands for its group takes the place of the title, so there must be one.
-    standing = graph.membership[hints.group_vertices(graph)]
+    stand_ins = _stand_ins(graph, contents)
+    standing = graph.membership[stand_ins]
     title_sizes[standing] = title_sizes[standing].clip(min=2)
     parts = Parts(
         [content.size for content in contents.vertices],
@@ -80,11 +80,20 @@ def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
             of.form.shape not in _KEEP_THEIR_SIZE and not (of.table and of.table.cell.rows)
             for of in contents.vertices
         ],
+        stand_ins,
         [wire.line for wire in wires],
         [(width, height) for width, height in title_sizes.tolist()],
         _notes_height(graph, look, prefix),
     )
     return LevelMeasures(graph, look, parts, contents, wires, titles)
+
+
+def _stand_ins(graph: Graph, contents: Contents) -> list[int]:
+    """For each group that shows anything else, its first vertex that is not drawn."""
+    hidden = np.array([content.is_hidden for content in contents.vertices], np.bool_)
+    filled = {*graph.membership[~hidden].tolist(), *(group.parent for group in graph.groups)}
+    found = {int(graph.membership[at]): at for at in np.flatnonzero(hidden)[::-1].tolist()}
+    return sorted(vertex for group, vertex in found.items() if group in filled)
 
 
 def measure(graph: Graph, look: Look) -> Measures:

@@ -63,6 +63,10 @@ class _Key(NamedTuple):
     tail: _Port
     head: _Port
 
+    def has_room_at(self, port: _Port) -> bool:
+        """For a label. A loop's ends are too close to each other, and a frame keeps none free."""
+        return self.tail.vertex != self.head.vertex and port.group == NO_GROUP
+
 
 def measure_wires(graph: Graph, contents: Sequence[Content], *, with_labels: bool) -> list[Wire]:
     bundles, looks = _bundles(graph)
@@ -73,8 +77,9 @@ def measure_wires(graph: Graph, contents: Sequence[Content], *, with_labels: boo
     for key, edges in bundles.items():
         own = [_plain(graph, edge, looks[edge], key) for edge in edges if edge in looks]
         wanted.append((wording.bundle_label(own) * speaks, faces[edges[0]]))
-        for port in (key.tail, key.head) if key.tail.vertex != key.head.vertex else (_NO_PORT,) * 2:
-            wanted += ((text * with_labels, LABEL_FACE) for text in _end_labels(port, contents))
+        for port in (key.tail, key.head):
+            shown = with_labels and key.has_room_at(port)
+            wanted += ((text * shown, LABEL_FACE) for text in _end_labels(port, contents))
     texts, numbers = iter(_set(wanted)), dict[Hashable, int]()
     wires = []
     for key, edges in bundles.items():
@@ -92,9 +97,6 @@ def measure_wires(graph: Graph, contents: Sequence[Content], *, with_labels: boo
         line = Line(tuple(sorted(edges)), ends[0], ends[1], label.size)
         wires.append(Wire(line, tag, label, at_ends))
     return wires
-
-
-_NO_PORT = _Port(-1, NO_GROUP, "none", None, None, None, None)
 
 
 def _bundles(graph: Graph) -> tuple[dict[_Key, list[int]], dict[int, EdgeAppearance]]:
@@ -141,13 +143,12 @@ def _bundles(graph: Graph) -> tuple[dict[_Key, list[int]], dict[int, EdgeAppeara
 
 
 def _plain(graph: Graph, edge: int, look: EdgeAppearance, key: _Key) -> Attributes:
-    """For the label beside a line, which says nothing of its ends. A loop's ends are too close to
-    each other for labels of their own."""
+    """For the label beside a line, which speaks only of ends that have no label of their own."""
     attributes = graph.edge_attributes[edge]
     if APPEARANCE not in attributes:
         return attributes
     tail, head = (
-        " ".join(filter(None, (port.field, port.label))) * (key.tail.vertex == key.head.vertex)
+        " ".join(filter(None, (port.field, port.label))) * (not key.has_room_at(port))
         for port in (key.tail, key.head)
     )
     return with_appearance(attributes, look._replace(tail_label=tail, head_label=head))
@@ -156,7 +157,7 @@ def _plain(graph: Graph, edge: int, look: EdgeAppearance, key: _Key) -> Attribut
 def _end_labels(port: _Port, contents: Sequence[Content]) -> tuple[str, str]:
     """A field that the line does not meet is named."""
     label = port.label or ""
-    if port.group != NO_GROUP or not port.field:
+    if not port.field:
         return label, label
     named = f"{port.field}: {label}" if label else port.field
     return label if _cell(port, contents[port.vertex]) else named, named
