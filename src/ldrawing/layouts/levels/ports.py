@@ -95,7 +95,7 @@ class Ports:
         return self._tracks.neighbor(track, way) is not None
 
     def _equalize(self, rows: list[float]) -> None:
-        """Boxes of one row that are nearly as deep as its deepest become so, which costs no room."""
+        """Boxes of one row that are nearly as deep as its deepest become so, at no cost in room."""
         deepest: dict[float, int] = {}
         plain = [at for at, vertex in enumerate(self._problem.vertices) if vertex.may_grow]
         for vertex in plain:
