@@ -185,7 +185,7 @@ def _layout_of_diff(
 ) -> dict[str, Any]:
     layout, view = LayoutOptions.given(options), ViewOptions.pick(options)
     if saved is not None and "like" not in layout:
-        same_style = layout.get("style") in (None, saved.style)
+        same_style = layout.get("style") in (None, saved.style, "auto" if saved.boxes else None)
         if same_style and layout.get("method") in (None, "auto", "incremental"):
             layout["like"] = saved
         else:
@@ -199,6 +199,7 @@ def _layout_of_diff(
 
 def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Changes", Document]:
     """The two versions as one graph, their differences, and the side whose order is to be kept."""
+    from ldrawing.codebase import without_absent
     from ldrawing.comparison.changes import list_changes
     from ldrawing.comparison.saved import renamed
     from ldrawing.comparison.versions import join
@@ -206,7 +207,7 @@ def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Cha
 
     if isinstance(old, str) and isinstance(new, str) and old == new == "-":
         raise OptionError("only one of the two versions can come from standard input")
-    documents = _load([old, new], options)
+    documents = _load(without_absent(old, new), options)
     graphs = [new_version(document.graph) for document in documents]
     side = int(documents[0].drawing is None)
     saved = documents[side]

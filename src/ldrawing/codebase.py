@@ -10,13 +10,14 @@ import numpy as np
 
 from ldrawing.model.builder import GraphBuilder
 from ldrawing.model.graph import Graph
-from ldrawing.plumbing.errors import InputError
+from ldrawing.plumbing.errors import InputError, warn
 from ldrawing.readers.python import FOR_CHECKERS
 from ldrawing.readers.python.places import (
     Place,
     is_dotted_name,
     locate,
     names_revision,
+    one_sided,
     place_of,
 )
 from ldrawing.views.grouping import by_prefix
@@ -52,8 +53,28 @@ def find_source(packages: Sequence[str | os.PathLike[str]], options: ImportOptio
     return Source(place for package in packages for place in locate(package, _roots(options)))
 
 
+def without_absent(old: Any, new: Any) -> list[Any]:
+    """Two versions, less each package or file that a change in git has added or deleted."""
+    olds, news = (of if is_package_list(of) else [of] for of in (old, new))
+    both = []
+    only: tuple[list[Any], list[Any]] = [], []
+    for pair in zip(olds, news, strict=True) if len(olds) == len(news) else ():
+        if (side := one_sided(*pair)) is None:
+            both.append(pair)
+        else:
+            there, change = pair[1 - side], ("added", "removed")[side]
+            warn(f"{pair[side]} holds nothing, so all of {there} counts as {change}")
+            only[1 - side].append(there)
+    if not any(only):
+        return [old, new]
+    left = ([pair[side] for pair in both] + only[side] for side in (0, 1))
+    return [(items if items[1:] else items[0]) if items else Source() for items in left]
+
+
 def find_input(source: Any, options: ImportOptions) -> Any:
     """A `Source` for Python source, an open file for a file in git, and anything else as it is."""
+    if isinstance(source, Source):
+        return source
     if is_package_list(source):
         try:
             return find_source(source, options)

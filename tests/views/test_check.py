@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pytest
@@ -11,7 +12,7 @@ from click.testing import CliRunner
 from markdown_it import MarkdownIt
 
 import ldrawing
-from ldrawing import InputError
+from ldrawing import InputError, LDrawingWarning
 from ldrawing.cli.diff import command
 from tests.support import ROOT, needs_program, run
 from tests.views.support import write
@@ -37,10 +38,14 @@ def no_outer_git(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
-def commit(folder):
+def git(folder, *words):
     identity = "-c", "user.name=test", "-c", "user.email=test@example.org"
-    for words in (("init", "-b", "main"), ("add", "."), (*identity, "commit", "-m", "Start")):
-        subprocess.run(["git", *words], cwd=folder, check=True, capture_output=True)
+    subprocess.run(["git", *identity, *words], cwd=folder, check=True, capture_output=True)
+
+
+def commit(folder):
+    for words in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Change")):
+        git(folder, *words)
     return folder
 
 
@@ -59,6 +64,7 @@ def test_a_new_cycle_fails_the_check_which_names_its_lines_and_writes_nothing(tm
     assert failed.returncode == 3
     assert "new: src/shop/db.py:3 imports shop.web (in a function)\n" in failed.stdout
     assert "old: src/shop/web.py:2 imports shop.db (top level)\n" in failed.stdout
+    assert failed.stderr.startswith("check failed: 1 new cycle\n  shop.db -> shop.web -> shop.db: ")
     assert snapshot(tmp_path) == before
     drawn = run(*check, "--json", "-o", "d.svg")
     assert (drawn.returncode, (tmp_path / "d.svg").exists()) == (3, True)
@@ -81,6 +87,91 @@ def test_each_condition_fails_on_its_own_kind_of_change(tmp_path, new, statuses)
         CliRunner().invoke(command, ["old.dot", "new.dot", "--fail-on", one]) for one in conditions
     ]
     assert [result.exit_code for result in results] == statuses
+    assert [3 * result.stderr.startswith("check failed: ") for result in results] == statuses
+
+
+def test_the_check_for_start_up_cycles_refuses_other_graphs(tmp_path):
+    write(tmp_path, {"a.dot": "digraph { a -> b }"})
+    result = run("diff", "a.dot", "a.dot", "--fail-on", "new-startup-cycle")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "only to Python source" in result.stderr
+
+
+def recipe(start):
+    """The commands of the manual's block that has a line with this start."""
+    blocks = (ROOT / "docs/codebases.md").read_text("utf-8").split("```")[1::2]
+    [block] = [block for block in blocks if start in block]
+    lines = [line.strip().removeprefix("- run: ") for line in block.splitlines()]
+    return "\n".join(line for line in lines if line.startswith(("git ", "ldrawing ")))
+
+
+def run_recipe(start, folder):
+    script = f'ldrawing() {{ "{sys.executable}" -m ldrawing "$@"; }}\n{recipe(start)}'
+    env = os.environ | {"GITHUB_STEP_SUMMARY": str(folder.parent / "summary.md")}
+    return subprocess.run(
+        ["sh", "-ec", script], cwd=folder, env=env, capture_output=True, text=True
+    )
+
+
+@needs_git
+@pytest.mark.parametrize(
+    ("statement", "status"), [("import shop.web", 3), (CYCLE["src/shop/db.py"], 0)]
+)
+def test_the_manual_s_recipes_fail_only_on_a_start_up_cycle_and_say_why(
+    tmp_path, statement, status
+):
+    origin = commit(write(tmp_path / "origin", SHOP))
+    git(origin, "checkout", "-b", "change")
+    commit(write(origin, {"src/shop/db.py": statement}))
+    git(tmp_path, "clone", "--depth=2", origin.as_uri(), "merged")
+    git(tmp_path, "clone", origin.as_uri(), "whole")
+    for start, folder in (
+        ("HEAD^1", "merged"),
+        ("git merge-base", "whole"),
+        ("diff main:", "origin"),
+    ):
+        result = run_recipe(start, tmp_path / folder)
+        assert result.returncode == status, result.stderr
+        assert ("src/shop/db.py:1 imports shop.web" in result.stderr) == bool(status)
+    assert "### New cycles" in (tmp_path / "summary.md").read_text()
+
+
+@needs_git
+def test_a_shallow_clone_is_named_as_the_cause(tmp_path):
+    origin = commit(write(tmp_path / "origin", SHOP))
+    git(origin, "checkout", "-b", "change")
+    commit(write(origin, CYCLE))
+    git(tmp_path, "clone", "--depth=1", origin.as_uri(), "shallow")
+    for start, cause in (("HEAD^1", "no revision 'HEAD^1'"), ("git merge-base", "no merge base")):
+        result = run_recipe(start, tmp_path / "shallow")
+        assert result.returncode == 1
+        assert cause in result.stderr
+        assert "clone is shallow" in result.stderr
+
+
+@needs_git
+def test_a_package_or_file_that_only_one_version_has_is_no_error(tmp_path):
+    commit(write(tmp_path, SHOP))
+    files = {"src/mail/a.py": "import mail.b", "src/mail/b.py": "import mail.a, shop.db"}
+    write(tmp_path, files | {"new.dot": "digraph { a -> b }"})
+    with pytest.warns(LDrawingWarning, match="holds nothing, so all of .* counts as added"):
+        alone, with_shop, file = (
+            ldrawing.diff([f"main:{path}" for path in paths], paths).changes
+            if paths[1:]
+            else ldrawing.diff(f"main:{paths[0]}", paths[0]).changes
+            for paths in (["src/mail"], ["src/mail", "src/shop"], ["new.dot"])
+        )
+    assert alone.added_vertices == with_shop.added_vertices == ["mail.a", "mail.b"]
+    assert (len(alone.new_startup_cycles), len(with_shop.added_arcs)) == (1, 3)
+    assert file.added_arcs == [("a", "b")]
+    shutil.rmtree("src/shop")
+    write(tmp_path, {"src/shop/__pycache__/db.pyc": ""})
+    with pytest.warns(LDrawingWarning, match="counts as removed"):
+        changes = ldrawing.diff("main:src/shop", "src/shop").changes
+    assert (len(changes.removed_vertices), changes.new_startup_cycles) == (3, [])
+    for old, new in (("main:src/mial", "src/mail"), ("main:src/mial", "src/mial")):
+        with pytest.raises(InputError, match="main has no such file or folder"):
+            ldrawing.diff(old, new)
 
 
 def test_an_import_that_moves_to_the_top_level_can_be_a_new_cycle(tmp_path):

@@ -1,7 +1,7 @@
 """`ldrawing diff`."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -22,11 +22,7 @@ if TYPE_CHECKING:
     from ldrawing.comparison.changes import Changes
 
 _FAILED = 3
-_CONDITIONS: dict[str, Callable[["Changes"], object]] = {
-    "new-cycle": lambda changes: changes.new_cycles,
-    "new-arc": lambda changes: changes.added_arcs,
-    "change": bool,
-}
+_CONDITIONS = "new-startup-cycle", "new-cycle", "new-arc", "change"
 
 
 @click.command("diff", cls=Command)
@@ -52,9 +48,10 @@ _CONDITIONS: dict[str, Callable[["Changes"], object]] = {
     "--fail-on",
     cls=Flag,
     heading="Output",
-    type=click.Choice(list(_CONDITIONS)),
+    type=click.Choice(_CONDITIONS),
     metavar="WHAT",
-    help=f"Exit with status {_FAILED} if there is a new-cycle, a new-arc, or any change.",
+    help=f"Exit with status {_FAILED} if there is a new-startup-cycle (of Python imports), a "
+    "new-cycle, a new-arc, or any change.",
 )
 @flags(
     LayoutOptions,
@@ -83,7 +80,7 @@ def command(
 
     \b
       ldrawing diff before.dot after.dot --compact -o changes.svg
-      ldrawing diff main:src/shop src/shop --fail-on new-cycle
+      ldrawing diff main:src/shop src/shop --fail-on new-startup-cycle
     """
     if len(versions) % 2:
         raise click.UsageError("Give an OLD and a NEW version, or equally many packages of each.")
@@ -105,12 +102,24 @@ def command(
         picture = analysis.diff(old, new, **options)
         deliver(picture, targets, show)
         changes = picture.changes
+    reasons = _failure(changes, fail_on) if fail_on else []
     summary = changes.to_json() if as_json else changes.to_markdown() if markdown else str(changes)
     if stdout_is_taken:
         for line in summary.split("\n"):
             say(line)
     else:
         print_result(summary)
-    if fail_on and _CONDITIONS[fail_on](changes):
+    if reasons:
         sys.stdout.flush()
+        for line in reasons:
+            say(line)
         sys.exit(_FAILED)
+
+
+def _failure(changes: "Changes", condition: str) -> list[str]:
+    """Why the check fails, for the log of a build whose standard output goes elsewhere."""
+    from ldrawing.comparison import summary
+
+    if condition == "new-startup-cycle" and changes.new_startup_cycles is None:
+        raise OptionError("--fail-on new-startup-cycle applies only to Python source")
+    return summary.failure(changes, condition)

@@ -40,7 +40,11 @@ def command(
 
 def named_after(source: str) -> str:
     """What the default output is named after: of REV:PATH, the path."""
-    return (source.partition(":")[2] or ".") if names_revision(source) else source
+    if not names_revision(source):
+        return source
+    from ldrawing.readers.git import path_in
+
+    return path_in(source) or "."
 
 
 def one_or_list(sources: Sequence[str]) -> str | Sequence[str]:

@@ -80,7 +80,7 @@ class Changes:
     broken_startup_cycles: list[CycleChange] | None = None
     new_cycle_kinds: list[str] | None = None
     _findings: Mapping[str, list[Finding]] = field(default_factory=dict, compare=False)
-    """The new cycles as the summary tells them, by kind."""
+    """The new cycles as the summary tells them, by kind. The kind is empty but for imports."""
 
     def __bool__(self) -> bool:
         vertices = self.added_vertices, self.removed_vertices, self.relabeled_vertices
@@ -120,10 +120,10 @@ class Changes:
         >>> "- `b -> a`" in ldrawing.diff([("a", "b")], [("b", "a")]).changes.to_markdown()
         True
         """
-        return summary.as_markdown(self, self._findings, self._names)
+        return summary.as_markdown(self)
 
     def __repr__(self) -> str:
-        return summary.as_text(self, self._findings, self._names)
+        return summary.as_text(self)
 
 
 def list_changes(graph: Graph) -> Changes:

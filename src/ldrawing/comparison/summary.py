@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ldrawing.comparison.cycles import CycleChange, Finding
-from ldrawing.plumbing.phrases import printable
-from ldrawing.reports.listing import Names, Pair, Quote, Step, at_most, line_text
+from ldrawing.plumbing.phrases import counted, printable
+from ldrawing.reports.listing import Pair, Quote, Step, at_most, line_text
 from ldrawing.views.imports import ImportLine
 from ldrawing.views.startup import CYCLE_KINDS, STARTUP
 
@@ -15,14 +15,13 @@ if TYPE_CHECKING:
     from ldrawing.comparison.changes import Changes
 
 _MAX_LISTED = 20
+_MAX_REASONS = 5
 _MAX_LINES_OF_A_CYCLE = 20
 _MAX_LINES_OF_AN_ARC = 3
 
 _NO_CHANGES = "No changes."
 
 _Item = TypeVar("_Item")
-_Findings = Mapping[str, list[Finding]]
-"""New cycles by kind, which is empty unless they are of imports."""
 
 
 class _Section(NamedTuple):
@@ -31,24 +30,42 @@ class _Section(NamedTuple):
     """Each is a line, and the lines that stand below it."""
 
 
-def as_text(changes: "Changes", findings: _Findings, names: Names) -> str:
+def as_text(changes: "Changes") -> str:
     lines = []
-    for heading, entries in _Wording(changes, names, str).sections(findings):
+    for heading, entries in _Wording(changes, str).sections():
         lines.append(f"\n{heading}:")
         lines += ["  " + "\n    ".join(entry) for entry in entries]
     return "\n".join([_headline(changes), *lines]) if lines else _NO_CHANGES
 
 
-def as_markdown(changes: "Changes", findings: _Findings, names: Names) -> str:
+def as_markdown(changes: "Changes") -> str:
     """The cycles stand open, and the rest folded."""
     blocks = []
-    for heading, entries in _Wording(changes, names, _code).sections(findings):
+    for heading, entries in _Wording(changes, _code).sections():
         items = "\n".join("- " + "\n  - ".join(entry) for entry in entries)
         if "cycles" in heading:
             blocks.append(f"### {heading}\n\n{items}")
         else:
             blocks.append(f"<details><summary>{heading}</summary>\n\n{items}\n\n</details>")
     return "\n\n".join([f"**{_headline(changes)}**", *blocks]) if blocks else _NO_CHANGES
+
+
+def failure(changes: "Changes", condition: str) -> list[str]:
+    """A few lines on why a condition of `--fail-on` is met; none if it is not."""
+    wording = _Wording(changes, str)
+    if condition == "change":
+        return [f"check failed: the versions differ. {_headline(changes)}"] * bool(changes)
+    if condition == "new-arc":
+        what, reasons = "new arc", [wording.arc(arc) for arc in changes.added_arcs]
+    elif condition == "new-startup-cycle":
+        cycles = changes.new_startup_cycles or []
+        what, reasons = "new start-up cycle", list(map(wording.closing, cycles))
+    else:
+        what, reasons = "new cycle", list(map(wording.closing, changes.new_cycles))
+    lines = at_most(_MAX_REASONS, [": ".join(reason[:2]) for reason in reasons])
+    return [f"check failed: {counted(len(reasons), what)}", *(f"  {of}" for of in lines)] * bool(
+        lines
+    )
 
 
 def _code(text: str) -> str:
@@ -70,13 +87,13 @@ def _headline(changes: "Changes") -> str:
 
 
 class _Wording:
-    def __init__(self, changes: "Changes", names: Names, quote: Quote) -> None:
-        self._changes, self._names, self._quote = changes, names, quote
+    def __init__(self, changes: "Changes", quote: Quote) -> None:
+        self._changes, self._names, self._quote = changes, changes._names, quote
         self._imports: Mapping[Pair, list[ImportLine]] = changes.imports or {}
 
-    def sections(self, findings: _Findings) -> Iterator[_Section]:
+    def sections(self) -> Iterator[_Section]:
         of = self._changes
-        for kind, found in findings.items():
+        for kind, found in of._findings.items():
             heading = f"New cycles {CYCLE_KINDS[kind]}" if kind else "New cycles"
             yield from self._section(heading, found, partial(self._new_cycle, kind))
         startup = of.broken_startup_cycles or []
@@ -87,7 +104,7 @@ class _Wording:
         yield from self._section("Added vertices", of.added_vertices, self._vertex)
         yield from self._section("Removed vertices", of.removed_vertices, self._vertex)
         yield from self._section("Relabeled vertices", of.relabeled_vertices, self._relabeled)
-        yield from self._section("Added arcs", of.added_arcs, self._arc)
+        yield from self._section("Added arcs", of.added_arcs, self.arc)
         yield from self._section("Removed arcs", of.removed_arcs, self._path)
         heading = "Arcs with other labels, end marks, weights or counts"
         yield from self._section(heading, of.altered_arcs, self._path)
@@ -108,9 +125,13 @@ class _Wording:
     def _path(self, ids: Sequence[Hashable]) -> list[str]:
         return [self._quote(self._names.path(ids))]
 
-    def _arc(self, arc: Pair) -> list[str]:
+    def arc(self, arc: Pair) -> list[str]:
         lines = [line_text(line, self._quote) for line in self._imports.get(arc, ())]
         return self._path(arc) + at_most(_MAX_LINES_OF_AN_ARC, lines)
+
+    def closing(self, cycle: CycleChange) -> list[str]:
+        """An example, and the statements of the new arc in it."""
+        return self._path([*cycle.example, cycle.example[0]]) + self.arc(cycle.arcs[0])[1:]
 
     def _cycle(self, cycle: CycleChange, when: str) -> list[str]:
         lines = self._path([*cycle.example, cycle.example[0]])

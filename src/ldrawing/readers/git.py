@@ -6,6 +6,7 @@ import re
 import subprocess
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ldrawing.plumbing.errors import InputError, did_you_mean, warn
@@ -20,10 +21,10 @@ _MAX_LINKS = 40
 class Revision:
     """The files of a revision, under the paths that they would have if it were checked out."""
 
-    def __init__(self, text: str) -> None:
-        self._text = text
-        name = re.findall(_REVISION, text)[0]
-        typed = text[len(name) + 1 :]
+    def __init__(self, text: str, *, may_lack: bool = False) -> None:
+        """With `may_lack` it only looks: a missing PATH is no error, and nothing is warned of."""
+        self._text, typed = text, path_in(text)
+        name = text[: -len(typed) - 1]
         self._place, path = _start_of(typed)
         top = self._git("rev-parse", "--show-toplevel").removesuffix(b"\n")
         self._place = Path(os.fsdecode(top)).resolve()
@@ -32,9 +33,9 @@ class Revision:
         self._files: defaultdict[Parts, list[str]] = defaultdict(list)
         self._links: dict[Parts, str] = {}
         submodules = self._list()
-        self.path = self._find(name, path, typed)
+        self.path = self._find(name, path, typed, may_lack)
         """What PATH names: from the current folder or, as git has it, from the repository's top."""
-        for submodule in (of for of in submodules if lies_in(of, self.path)):
+        for submodule in (of for of in submodules if lies_in(of, self.path) and not may_lack):
             warn(f"{text}: the submodule {self._inner(submodule)} is not read")
 
     @property
@@ -62,9 +63,19 @@ class Revision:
             yield content if words[-1] == b"blob" else None
 
     def _tree_of(self, name: str) -> str:
-        advice = f"there is no such file, and git knows no revision {name!r}; has it been fetched?"
         asked = ("rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{tree}}")
-        return self._git(*asked, failure=advice).decode().strip()
+        with suppress(InputError):
+            return self._git(*asked).decode().strip()
+        is_shallow = self._git("rev-parse", "--is-shallow-repository").strip() == b"true"
+        if name:
+            fault = (
+                f"there is no such file, and git knows no revision {name!r}; has it been fetched?"
+            )
+            advice = " This clone is shallow, so it may need `git fetch --unshallow` or `--deepen`"
+        else:
+            fault = "the revision is empty, as when `git merge-base` finds no merge base"
+            advice = "; this clone is shallow, so fetch its history with `git fetch --unshallow`"
+        raise InputError(fault + advice * is_shallow, self._text)
 
     def _list(self) -> list[Parts]:
         """Returns the submodules, whose files are not in this repository."""
@@ -83,12 +94,14 @@ class Revision:
                 self._folders[folder[:depth]][folder[depth]] = None
         return submodules
 
-    def _find(self, name: str, path: Path, typed: str) -> Parts:
+    def _find(self, name: str, path: Path, typed: str, may_lack: bool) -> Parts:
         from_top = [] if typed.startswith(("./", "../")) else [(self._place / typed).parts]
         for parts in map(self._followed, (path.parts, *from_top)):
             folders, files, _ = self.listing(parts[:-1])
             if parts[-1] in (*folders, *files) or parts == self._place.parts:
                 return parts
+        if may_lack:
+            return path.parts
         folders, files, _ = self.listing(path.parts[:-1])
         hint = did_you_mean(path.name, [*folders, *files])
         raise InputError(f"{name} has no such file or folder{hint}", self._text)
@@ -108,7 +121,7 @@ class Revision:
     def _inner(self, path: Parts) -> str:
         return "/".join(path[len(self._place.parts) :])
 
-    def _git(self, *words: str, given: bytes = b"", failure: str = "") -> bytes:
+    def _git(self, *words: str, given: bytes = b"") -> bytes:
         try:
             done = subprocess.run(
                 ["git", *words], cwd=self._place, input=given, capture_output=True
@@ -121,8 +134,13 @@ class Revision:
         if done.returncode:
             said = done.stderr.decode(errors="replace").strip().partition("\n")[0]
             reason = f"there is no such file, and git says: {said.removeprefix('fatal: ')}"
-            raise InputError(failure or reason, self._text)
+            raise InputError(reason, self._text)
         return done.stdout
+
+
+def path_in(text: str) -> str:
+    """The PATH of REV:PATH."""
+    return text[len(re.findall(_REVISION, text)[0]) + 1 :]
 
 
 def _start_of(typed: str) -> tuple[Path, Path]:

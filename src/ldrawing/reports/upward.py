@@ -11,11 +11,13 @@ def describe_upward(drawing: Drawing, upward: Upward) -> tuple[str, str]:
     """A text for each kind."""
     graph = drawing.graph
     closing, others = (int(marked.sum()) for marked in upward)
-    arcs = counted(closing, "upward arc" if runs_upward(drawing)[upward.on_cycle].all() else "arc")
+    is_turned = drawing.boxes is not None and drawing.boxes.rankdir != "TB"
+    all_rise = not is_turned and runs_upward(drawing)[upward.on_cycle].all()
+    arcs = counted(closing, "upward arc" if all_rise else "arc")
     if is_collapsed_import_graph(graph):
         first = f"{arcs} with imports on {'a cycle' if closing == 1 else 'cycles'} of modules"
     else:
         cycle = "cycle of modules" if others and is_import_graph(graph) else "cycle"
         first = f"{arcs}: cut {'it' if closing == 1 else 'them'} and no {cycle} is left"
-    verb = "runs" if others == 1 else "run"
-    return first, f"{counted(others, 'arc')} that only {verb} upward between groups"
+    verb, way = "runs" if others == 1 else "run", "backward" if is_turned else "upward"
+    return first, f"{counted(others, 'arc')} that only {verb} {way} between groups"

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import CHANGE
+from ldrawing.views.imports import is_import_graph
 
 TO_CUT = "ldrawing:to_cut"
 """The attribute of the edges in an extract of a graph: whether one holds an arc to cut there."""
@@ -20,9 +21,14 @@ def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
 def arcs_to_cut(drawing: Drawing) -> NDArray[np.bool_]:
     """By arc, whether it runs upward in the flow style, unless a diff has removed it already.
 
-    In an extract, the arcs with the mark `TO_CUT` count too.
+    In an extract, the arcs with the mark `TO_CUT` count too. In levels, which may run in any
+    direction, only imports have arcs to cut.
     """
     graph = drawing.graph
+    if drawing.style == "levels" and is_import_graph(graph):
+        from ldrawing.views.cycles import cut_arcs
+
+        return cut_arcs(graph)
     to_cut = np.zeros(len(graph.arcs), dtype=bool)
     if drawing.style == "flow":
         edges = np.flatnonzero(np.isin(graph.arcs.of_edge, np.flatnonzero(runs_upward(drawing))))

@@ -7,9 +7,9 @@ from ldrawing.plumbing.errors import InputError, OptionError, did_you_mean, warn
 from ldrawing.readers.python.places import Place
 from ldrawing.readers.python.project import Project
 from ldrawing.readers.python.resolution import Resolver
-from ldrawing.readers.python.roots import Inference, Root, infer_roots, stated_roots
+from ldrawing.readers.python.roots import Inference, infer_roots, stated_roots
 from ldrawing.readers.python.statements import Statement
-from ldrawing.readers.python.trees import Module
+from ldrawing.readers.python.trees import Module, Root
 
 _MAX_WARNINGS = 5
 
@@ -52,12 +52,12 @@ def find_imports(versions: Sequence[Sequence[Place]], roots: Sequence[str] = ())
             inferred[0][old], inferred[1][new] = _agreed(
                 old, inferred[0][old], new, inferred[1][new]
             )
-    return [_imports_of(version) for version in inferred]
+    return [_imports_of(version) if version else Imports([], []) for version in inferred]
 
 
 def _infer(projects: Sequence[Project], roots: Sequence[str]) -> _Version:
     imports = [found for project in projects for found in project.absolute_imports()]
-    return {of: stated_roots(of, roots) or infer_roots(of, imports) for of in projects}
+    return {of: infer_roots(of, imports, stated_roots(of, roots)) for of in projects}
 
 
 def _agreed(
@@ -104,7 +104,7 @@ def _imports_of(version: _Version) -> Imports:
         for statement in project.statements[module]:
             target = resolver.resolve(module, statement)
             name = names[target] if target else resolver.outside_name(module, statement)
-            if name and target != module:
+            if name and name != names[module]:
                 imports.append(Import(names[module], name, file, statement))
             if not target and (module, statement) in doubts:
                 doubtful.setdefault((file, statement.line), statement)
@@ -117,7 +117,8 @@ def _imports_of(version: _Version) -> Imports:
 
 def _targets(version: _Version, resolver: Resolver) -> Iterator[Module]:
     for project in version:
-        for module, statements in project.statements.items():
+        for module in project.statements.keys() & resolver.names.keys():
+            statements = project.statements[module]
             yield from filter(None, (resolver.resolve(module, one) for one in statements))
 
 

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ldrawing.plumbing.errors import InputError, did_you_mean
+from ldrawing.readers.python.manifests import declared_packages
 from ldrawing.readers.python.trees import Disk, Parts, Tree, is_package, modules_in
 
 
@@ -32,7 +33,7 @@ def names_revision(source: object) -> bool:
     """Whether it has the form REV:PATH. A file of that name comes first; a URL is none."""
     if not isinstance(source, str) or os.path.lexists(source) or os.path.splitdrive(source)[0]:
         return False
-    return source.find(":") > 0 and "://" not in source and "\n" not in source
+    return ":" in source and "://" not in source and "\n" not in source
 
 
 def is_dotted_name(source: object) -> bool:
@@ -59,6 +60,31 @@ def locate(package: str | os.PathLike[str], roots: Sequence[str] = ()) -> list[P
     return [Place(text, Disk(), top, (*top, *rest), by_name=True) for top in tops]
 
 
+def one_sided(old: object, new: object) -> int | None:
+    """Which of two versions of one path in git has nothing there, if just one: 0 for the old."""
+    if not (isinstance(old, str) and isinstance(new, str) and any(map(names_revision, (old, new)))):
+        return None
+    from ldrawing.readers.git import path_in
+
+    paths = {os.path.abspath(path_in(of) if names_revision(of) else of) for of in (old, new)}  # noqa: PTH100
+    if len(paths) > 1:
+        return None
+    absent = [_is_absent(old), _is_absent(new)]
+    return absent.index(True) if sum(absent) == 1 else None
+
+
+def _is_absent(text: str) -> bool:
+    """A folder without modules counts: a deleted package leaves its `__pycache__` behind."""
+    from ldrawing.readers.git import Revision
+
+    tree: Tree = Disk()
+    path = Path(text).resolve().parts
+    if names_revision(text):
+        tree = revision = Revision(text, may_lack=True)
+        path = revision.path
+    return path[-1] not in tree.listing(path[:-1]).files and not modules_in(tree, path)[0]
+
+
 def place_of(text: str, tree: Tree, folder: Parts) -> Place:
     top = folder
     while len(top) > 1 and top[-2].isidentifier() and is_package(tree, top[:-1]):
@@ -82,6 +108,8 @@ def _folders_of(name: str, rest: Sequence[str], roots: Sequence[str]) -> list[Pa
         return [Path(name)]
     if not any(_holds(folder, rest) for folder in installed) and _holds(Path("src", name), rest):
         return [Path("src", name)]
+    if spec is None and (declared := _declared_here(name)):
+        return declared
     if spec is None:
         from pkgutil import iter_modules
 
@@ -92,6 +120,13 @@ def _folders_of(name: str, rest: Sequence[str], roots: Sequence[str]) -> list[Pa
     if not installed:
         raise InputError(f"{name!r} is a single module, not a package")
     return installed
+
+
+def _declared_here(name: str) -> list[Path]:
+    roots = declared_packages(Disk(), Path.cwd().parts)
+    return [
+        Path(*of.folder) for of in roots if of.prefix == (name,) and os.path.isdir(Path(*of.folder))
+    ]
 
 
 def _holds(package: Path, rest: Sequence[str]) -> bool:

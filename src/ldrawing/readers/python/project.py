@@ -2,12 +2,22 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from pathlib import Path
 
 from ldrawing.plumbing.errors import InputError
+from ldrawing.readers.python.manifests import declared_packages, is_project, project_around
 from ldrawing.readers.python.places import Place
 from ldrawing.readers.python.statements import Statement, find_statements
-from ldrawing.readers.python.trees import Module, Parts, is_package, lies_in, modules_in
+from ldrawing.readers.python.trees import (
+    Module,
+    Parts,
+    Root,
+    children,
+    is_package,
+    lies_in,
+    modules_in,
+)
 
 
 class Project:
@@ -18,6 +28,8 @@ class Project:
         """By chosen module."""
         self.faults: dict[Module, InputError] = {}
         self._contents: dict[Module, bytes | None] = {}
+        self._children = cache(partial(children, self.tree))
+        self._declared = cache(partial(declared_packages, self.tree))
         source = (*place.top, "src")
         if not (place.by_name or self._has_init(place.top) or self._has_init(source)):
             self._open(source, source)
@@ -67,14 +79,56 @@ class Project:
         path = folder + name
         return self.modules.get(path) or (self.modules.get(path[:-1]) if name else None)
 
+    def depth_of(self, folder: Parts, name: Parts) -> int:
+        """How many parts of a name are found from a folder, which may lie above the top."""
+        ends = (
+            at for at, part in enumerate(name) if part not in self._children(folder + name[:at])
+        )
+        return next(ends, len(name))
+
+    def folders(self) -> set[Parts]:
+        """Those below the top that hold modules, at any depth."""
+        direct = {module.folder for module in self.modules.values() if not self.is_output(module)}
+        start = len(self.top) + 1
+        return {folder[:end] for folder in direct for end in range(start, len(folder) + 1)}
+
+    def declared_packages(self) -> list[Root]:
+        """Those of the project around the top folder and of the projects in it, outermost first.
+
+        For a package that holds the top folder, the root is that folder.
+        """
+        top, tree = self.top, self.tree
+        around = project_around(tree, top)
+        roots = list(self._declared(around)) if around else []
+        for folder in sorted(of for of in self.folders() if is_project(tree, of)):
+            above = (folder[:end] for end in range(len(top), len(folder)))
+            if not any(self._has_init(of) or of in (root.folder for root in roots) for of in above):
+                roots += self._declared(folder)
+        cut = (
+            Root(max(folder, top, key=len), prefix + top[len(folder) :])
+            for folder, prefix, _ in sorted(roots, key=lambda root: len(root.folder))
+            if lies_in(top, folder) or lies_in(folder, top)
+        )
+        return [root for root in cut if all(map(str.isidentifier, root.prefix))]
+
     def may_define(self, module: Module, member: str) -> bool:
         """False if the module never mentions the name, and has no way to make it up."""
         if member == "*" or not module.file[-1].endswith(".py"):
             return True
+        return self._mentions(module, member, "import *", "__getattr__")
+
+    def is_portion(self, module: Module) -> bool:
+        """Whether it is an `__init__` that leaves its package open to parts in other roots."""
+        return module.is_package and (
+            module.file[-1].endswith(".pyi")
+            or self._mentions(module, "extend_path", "declare_namespace")
+        )
+
+    def _mentions(self, module: Module, *texts: str) -> bool:
         if module not in self._contents:
             [self._contents[module]] = self.tree.read([module.file])
         content = self._contents[module] or b""
-        return any(sign in content for sign in (member.encode(), b"import *", b"__getattr__"))
+        return any(text.encode() in content for text in texts)
 
     def shown(self, module: Module) -> str:
         """The path of a file from the current folder if it lies there, which editors can follow.
@@ -94,6 +148,9 @@ class Project:
     def _reaches_beyond_src(self) -> bool:
         """Whether `src` is a package of the project, and not the folder that holds them all."""
         project = self.place.top
+        for folder, prefix, _ in self._declared(project):
+            if not lies_in(folder, self.top) or prefix == ("src",):
+                return True
         folders, files, _ = self.tree.listing(project)
         beside = {name[:-3] for name in files if name.endswith(".py")} | {project[-1], "src"}
         beside |= {name for name in folders if self._has_init((*project, name))}

@@ -88,6 +88,22 @@ class Module(NamedTuple):
         return self.path == self.folder
 
 
+class Root(NamedTuple):
+    """The file `folder/a/b.py` can be imported as `prefix.a.b`."""
+
+    folder: Parts
+    prefix: Parts = ()
+    local: bool = False
+    """Only from within the folder, as the scripts of one folder import each other."""
+
+
+def children(tree: Tree, folder: Parts) -> set[str]:
+    """The folders and modules in a folder, by the names that an import would use."""
+    folders, files, links = tree.listing(folder)
+    modules = (match[1] for match in map(_MODULE_FILE.fullmatch, files) if match)
+    return {*folders, *links, *modules} - {"__init__"}
+
+
 def is_package(tree: Tree, folder: Parts) -> bool:
     return "__init__.py" in tree.listing(folder).files
 
