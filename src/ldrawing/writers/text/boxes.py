@@ -140,10 +140,11 @@ class BoxText:
 
     def _met_at_fields(self) -> set[int]:
         """The vertices at which a line may lead to one of the compartments."""
-        graph, met = self._graph, set()
+        graph = self._graph
+        met = {at for at, content in enumerate(self._contents.vertices) if content.meets_heading}
         for edge, attributes in enumerate(graph.edge_attributes if self._has_levels else ()):
             own = edge_appearance(attributes)
-            ends = (own.tail_field, graph.sources), (own.head_field, graph.targets)
+            ends = (own.tail_cell, graph.sources), (own.head_cell, graph.targets)
             met |= {int(vertices[edge]) for field, vertices in ends if field is not None}
         return met
 

@@ -317,7 +317,8 @@ class _Fitting:
         if not below:
             self._y.add(item := Item(y, _LABEL, number), xs, 0, height)
             return Place(item)
-        self._y.add(row := Item(y, _LINE), xs, -height * (below < 0), height * (below > 0) + 1)
+        rise = height + (height > 0 and not side)  # Nothing else tells it from the next line's.
+        self._y.add(row := Item(y, _LINE), xs, -rise * (below < 0), rise * (below > 0) + 1)
         return Place(row, -height if below < 0 else 1)
 
 
