@@ -27,6 +27,7 @@ def test_values_get_a_legend_and_are_saved(given, style):
     picture = ldrawing.draw(PAIRS, color_by=given, style=style)
     assert legend(picture) == ["data", "web", "none"]
     assert len(set(fills(picture))) == 3
+    assert b"color_by" not in picture.render()
     assert ldrawing.draw(io.BytesIO(picture.render("json"))).render() == picture.render()
 
 

@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 import re
 from dataclasses import FrozenInstanceError
 
@@ -75,3 +76,8 @@ def test_it_is_read_only(picture):
         picture.geometry = None
     with pytest.raises(IndexError):
         picture.geometry.routes[6]
+
+
+def test_a_picture_can_still_be_pickled(picture):
+    routes = list(picture.geometry.routes)
+    assert list(pickle.loads(pickle.dumps(picture)).geometry.routes) == routes

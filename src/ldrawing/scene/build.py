@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import COLOR_BY
 from ldrawing.model.look import Look
 from ldrawing.model.page import Sheet, parse_page
 from ldrawing.model.pixels import MARGIN
@@ -62,7 +63,7 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
     notes.add_title(title)
     dropped = prefix if look.color_by == "group" else ""
     legend = [of._replace(text=clean(of.text.removeprefix(dropped))) for of in legend]
-    notes.add_legend(look.color_by, legend)
+    notes.add_legend(None if look.color_by == COLOR_BY else look.color_by, legend)
     diagram_top = notes.reserve(height) if len(graph) else 0
     if not len(graph):
         notes.add_footnote("The graph is empty.")

@@ -80,15 +80,15 @@ class Geometry:
 
 
 def geometry_of(scene: Scene, graph: Graph) -> Geometry:
-    names, edges = scene.graph.texts["names"], _Edges(scene, graph)
+    edges = _Edges(scene, graph)
     frames = {box.owner: _rectangle(*box[:4]) for box in scene.groups.boxes}
     return Geometry(
         scene.width,
         scene.height,
-        _Lazy(len(graph), lambda vertex: _rectangle(*scene.vertices.bounds[vertex].tolist())),
+        _Lazy(len(graph), partial(_box, scene)),
         _Lazy(len(graph.sources), edges.route),
         _Lazy(len(graph.groups), frames.get),
-        _Lazy(len(graph), lambda vertex: _around([(names, vertex)])),
+        _Lazy(len(graph), partial(_name, scene)),
         _Lazy(len(graph.sources), edges.label),
         _Lazy(len(graph.groups), _Labels(scene, "group-labels").of),
         _Lazy(len(graph.sources), partial(edges.end_label, at_head=False)),
@@ -185,6 +185,14 @@ class _Edges:
         return tuple(
             (round(x + dx, 2), round(y + dy, 2)) for dx, dy in (*curve.points(), head.start)
         )
+
+
+def _box(scene: Scene, vertex: int) -> Rectangle:
+    return _rectangle(*scene.vertices.bounds[vertex].tolist())
+
+
+def _name(scene: Scene, vertex: int) -> Rectangle | None:
+    return _around([(scene.graph.texts["names"], vertex)])
 
 
 def _around(chosen: list[tuple[Texts, int]]) -> Rectangle | None:

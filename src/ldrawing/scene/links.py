@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from ldrawing.model.appearance import APPEARANCE, box_appearance, edge_appearance, graph_appearance
 from ldrawing.model.graph import Attributes, Graph
 from ldrawing.model.routes import Route, as_arcs, way
-from ldrawing.scene.model import Link, Scene, Texts
+from ldrawing.scene.layers import labels_in
+from ldrawing.scene.model import Link, Scene
 from ldrawing.scene.style.shapes import BEND, BOX_LOOP_HEIGHT, BOX_LOOP_WIDTH
 from ldrawing.scene.text.typeset import clean
 
@@ -31,7 +32,7 @@ def find_links(scene: Scene, graph: Graph) -> list[Link]:
     whole = graph_appearance(graph.attributes)
     page = 0, 0, scene.width, scene.height
     backgrounds = _links([page], whole.url, whole.tooltip, "", graph.attributes)
-    titles, titled = [], _bounds_by_owner(scene.graph.texts["group-labels"])
+    titles, titled = [], _bounds_by_owner(scene, "group-labels")
     for box in scene.groups.boxes:
         group = graph.groups[box.owner]
         frame, *title = [box[:4], *titled[box.owner]]
@@ -54,7 +55,7 @@ def _edge_links(scene: Scene, graph: Graph) -> Iterator[Link]:
     that has an address stands for all."""
     found: dict[tuple[str, int], list[Link]] = {}
     route_of = as_arcs(scene.routes, graph).of_edge.tolist()
-    labels = {of: _bounds_by_owner(scene.graph.texts[f"{of}-labels"]) for of in ("arc", "loop")}
+    labels = {of: _bounds_by_owner(scene, f"{of}-labels") for of in ("arc", "loop")}
     loops = scene.graph.marks["loops"]
     starts = list(zip(loops.owner.tolist(), loops.x.tolist(), loops.y.tolist(), strict=True))
     loop_starts = {vertex: (x, y) for vertex, x, y in reversed(starts)}
@@ -101,8 +102,8 @@ def _links(
     return [Link(bounds, address, clean(tip or label), window) for bounds in areas]
 
 
-def _bounds_by_owner(texts: Texts) -> defaultdict[int, list[_Bounds]]:
+def _bounds_by_owner(scene: Scene, name: str) -> defaultdict[int, list[_Bounds]]:
     found = defaultdict(list)
-    for owner, bounds in zip(texts.owner.tolist(), texts.bounds.tolist(), strict=True):
-        found[owner].append(tuple(bounds))
+    for owner, labels in labels_in(scene.graph, name).items():
+        found[owner] = [tuple(texts.bounds[at].tolist()) for texts, at in labels]
     return found

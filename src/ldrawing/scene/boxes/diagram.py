@@ -53,7 +53,8 @@ def draw_boxes(drawing: Drawing, look: Look, styling: Styling, styles: StyleTabl
         )
     marks, labels = arcs.batches()
     frames, titles = draw_frames(graph, boxes, measures.titles, styles)
-    labels["arc-labels"] = clear_of_frames(labels["arc-labels"], frames, styles)
+    for name in (name for name in labels if name.startswith("arc-")):
+        labels[name] = clear_of_frames(labels[name], frames, styles)
 
     on_top = {"ports": marks.pop("ports")}
     layer = Layer((), lines, marks | box_marks | on_top, names | labels | {"group-labels": titles})

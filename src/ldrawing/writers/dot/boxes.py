@@ -95,6 +95,8 @@ class BoxWriter(DotWriter):
             "fontcolor": self._colors[names.color[at]],
         }
         form = content.form
+        if form.shape == "underline":  # Its outline has no pen, as the line is a mark of its own.
+            values["color"] = self._tables.rule_color(at)
         shape = _SHAPES.get(form.shape, form.shape)
         style = ["filled", *["rounded"] * (form.shape in _ROUNDED)]
         style += [pattern_of(paint.dashes)] * bool(paint.dashes)
