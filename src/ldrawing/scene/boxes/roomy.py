@@ -41,7 +41,7 @@ def size_around(form: Form, lines: Sequence[Size], margin: int) -> tuple[int, in
         width, height = width + 24, max(height + 18, min(width + 24, 60))
     elif shape in SHARES:
         width = max(width + 8, 24) / SHARES[shape][0]
-        least = min(width, 160) * (0.9 if shape == "star" else 0.4)
+        least = min(width, 160) * (0.9 if shape == "star" else 0.3)
         height = max(height / SHARES[shape][1], 40, least)
     else:
         # Several lines look spacious with less around them.

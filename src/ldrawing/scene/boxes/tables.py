@@ -18,6 +18,7 @@ class Spacing(NamedTuple):
     bare: int
     """The same for any other cell."""
     empty: Size
+    """Of a cell without text. One that a line may meet is as high as it is wide."""
     margin: int = 0
     """Of a roomy shape, between its outline and the letters of one line."""
 
@@ -56,7 +57,10 @@ def measured(cell: Cell, size_of: Callable[[Line], Size], spacing: Spacing) -> T
         padding = spacing.set_off if _is_set_off(cell) else spacing.bare
         height = sum(height for _, height in sizes) + padding
         return Table(
-            cell, [max(width, spacing.empty[0])], [height if sizes else spacing.empty[1]], []
+            cell,
+            [max(width, spacing.empty[0])],
+            [height if sizes else spacing.empty[cell.port is None]],
+            [],
         )
     slots: list[Slot] = []
     free_from: dict[int, int] = {}

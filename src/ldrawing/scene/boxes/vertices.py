@@ -10,12 +10,12 @@ from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.colors import BoxColors
 from ldrawing.scene.boxes.contents import (
     BADGE_WIDTH,
-    NAME_FACE,
     TALLY_WIDTH,
     Content,
     Contents,
     text_sides,
 )
+from ldrawing.scene.boxes.shown import NAME_FACE
 from ldrawing.scene.boxes.tables import Sides
 from ldrawing.scene.model import NONE, Marks, Role, Shape, Texts
 from ldrawing.scene.style import shapes
