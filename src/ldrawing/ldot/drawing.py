@@ -20,6 +20,7 @@ from ldrawing.plumbing.errors import warn
 from ldrawing.readers.reading import shown
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.links import safe_address
+from ldrawing.scene.losses import warn_of_losses
 from ldrawing.scene.model import Scene
 from ldrawing.scene.style.table import theme_for
 
@@ -46,6 +47,8 @@ def draw(graph: Graph, engine: str) -> Scene:
         drawing = arrange.packed(ranked, look, options, lean=False, upward=wanted.rankdir == "BT")
         # The flow style would mark the edges that run up, which to dot are like any other.
         drawing = replace(drawing, graph=graph, style="free")
+        if is_ranked:
+            warn_of_losses(drawing, images=False)
     scene = build_scene(drawing, look, paper)
     return replace(scene, sheet=_sheet(wanted, scene.width, scene.height), transparent=transparent)
 
