@@ -76,6 +76,15 @@ def test_dot_keeps_a_strip_that_we_would_not_draw_whole(extra):
     assert ldot("-Tsvg", text=text) == outcome(DOT, "-Tsvg", text=text)
 
 
+def test_the_map_of_our_png_needs_no_second_layout(monkeypatch):
+    assert ldot("-Tpng", "-Gdpi=50", text=STRIP)[0] == 0
+    Path("numpy.py").write_text("raise SystemExit('NumPy was imported')")
+    kept = ldot("-Tcmapx", "-Gdpi=50", text=STRIP)
+    Path("numpy.py").unlink()
+    monkeypatch.delenv("LDOT_GRAPHVIZ")
+    assert kept == ldot("-Tcmapx", "-Gdpi=50", text=STRIP)
+
+
 def test_each_file_gets_its_own_engine(monkeypatch):
     Path("good").write_text(GOOD)
     Path("strip").write_text(STRIP)
@@ -158,6 +167,8 @@ def test_the_first_verdict_stands_until_it_has_lain_unused(first):
     one, other = (Verdict(DOT, [], b"graph {}") for _ in range(2))
     assert [one.recall(), one.settle(first), other.settle(not first)] == [None, first, first]
     assert Verdict(DOT, [], b"graph {}").recall() is first
+    one.keep_map(b"<map>")
+    assert other.recall_map() == (b"<map>" if first else None)
     assert Verdict(DOT, ["-Nshape=box"], b"graph {}").recall() is None
     for path in Path(os.environ["XDG_CACHE_HOME"]).rglob("*"):
         os.utime(path, (0, 0))

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ldrawing.plumbing.errors import OptionError
-from ldrawing.writers.figure import Figure
+
+if TYPE_CHECKING:  # ldot writes some files without loading NumPy.
+    from ldrawing.writers.figure import Figure
 
 
 class Writer(Protocol):
     """A module that turns a figure into the content of a file."""
 
-    def render(self, figure: Figure) -> bytes: ...
+    def render(self, figure: "Figure") -> bytes: ...
 
 
 class Format(NamedTuple):
@@ -28,7 +30,7 @@ def format_of(path: Path) -> str:
     raise OptionError(f"cannot tell a format from the name {str(path)!r}; end it in one of {known}")
 
 
-def render(figure: Figure, format: str) -> bytes:
+def render(figure: "Figure", format: str) -> bytes:
     if format not in FORMATS:
         raise OptionError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     return FORMATS[format].load().render(figure)

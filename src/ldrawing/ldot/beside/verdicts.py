@@ -27,6 +27,7 @@ class Verdict:
         name = f"{zlib.crc32(case):08x}{zlib.adler32(case):08x}"
         self._folder = os.path.join(_cache(), "ldrawing", "ldot", name[:2])
         self._path = os.path.join(self._folder, name[2:])
+        self._map = os.path.join(self._path, "map")
         with suppress(OSError):
             os.makedirs(self._folder, 0o700, exist_ok=True)
             self._forget_old_ones()
@@ -52,12 +53,27 @@ class Verdict:
             pass
         return is_ours
 
+    def keep_map(self, content: bytes) -> None:
+        """It saves a second layout."""
+        draft = f"{self._map}.{os.getpid()}"
+        with suppress(OSError):
+            with open(draft, "wb") as file:
+                file.write(content)
+            os.replace(draft, self._map)
+
+    def recall_map(self) -> bytes | None:
+        with suppress(OSError), open(self._map, "rb") as file:
+            return file.read()
+        return None
+
     def _forget_old_ones(self) -> None:
         """Verdicts are spread over 256 folders, so that this has little to look at."""
         with os.scandir(self._folder) as entries:
             for entry in entries:
                 if entry.stat().st_mtime < time.time() - _LIFETIME:
-                    (os.rmdir if entry.is_dir() else os.unlink)(entry)
+                    from shutil import rmtree
+
+                    rmtree(entry) if entry.is_dir() else os.unlink(entry)
 
 
 def _cache() -> str:
