@@ -1,6 +1,4 @@
 import io
-import json
-import re
 
 import pytest
 
@@ -124,16 +122,6 @@ def test_progress_rises_and_an_interruption_ends_the_work():
     with progress.listening(listener), pytest.raises(KeyboardInterrupt):
         ldrawing.draw(WERKZEUG, compact=True, effort="high")
     assert 0 < shares[-1] < 1
-
-
-def test_the_summary_gives_the_size_of_text_and_suggests_compact_where_it_helps(tmp_path):
-    def summary(*arguments):
-        return run("draw", *arguments, "--effort", "fast", "-o", tmp_path / "a.svg").stderr
-
-    assert re.search(r"68 arcs, text [\d.]+ pt at 16cm; wrote", summary(FLASK, "--page", "16cm"))
-    assert "--compact" not in summary(FLASK)
-    (tmp_path / "path.json").write_text(json.dumps({f"v{n}": [f"v{n + 1}"] for n in range(99)}))
-    assert "so try --compact" in summary(tmp_path / "path.json")
 
 
 def test_the_command_makes_a_saved_compact_drawing_plain(tmp_path):

@@ -89,8 +89,8 @@ def _ldrawing() -> None:
     once, and enters its target horizontally.
 
     \b
-      ldrawing draw deps.dot --compact -o deps.svg
-      ldrawing imports src/shop --compact --open
+      ldrawing draw deps.dot --style auto -o deps.svg
+      ldrawing imports src/shop --open
       ldrawing draw --help
     """
 

@@ -24,8 +24,8 @@ def command(source: str, outputs: list[str], to: str | None, show: bool, **optio
     others. A vertex is what Graphviz calls a node, and an arc is a directed edge.
 
     \b
-      ldrawing draw deps.dot --compact -o deps.svg
-      ldrawing draw uv.lock --compact --focus flask --open
+      ldrawing draw deps.dot --style auto -o deps.svg
+      ldrawing draw uv.lock --style auto --focus flask --open
     """
     targets = plan(outputs, to, show, [source])
     deliver(api.draw(source, **with_default_page(options, targets)), targets, show)

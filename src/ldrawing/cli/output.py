@@ -11,14 +11,13 @@ import click
 from ldrawing import writers
 from ldrawing.cli.flags import Flag
 from ldrawing.cli.report import say
-from ldrawing.model.page import DEFAULT_PAGE, parse_page
+from ldrawing.cli.summary import summary
+from ldrawing.layouts.options import LEVEL_STYLES
 from ldrawing.picture import Picture
 from ldrawing.plumbing.inputs import note_input, refuse_input
 from ldrawing.plumbing.option_specs import Function
-from ldrawing.plumbing.phrases import counted
 from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomically
 
-_LEGIBLE_ZOOM = 0.75
 _TERMINAL_PAGE = "480px"
 """As text, this is about 80 columns."""
 
@@ -75,7 +74,8 @@ def plan(outputs: Sequence[str], to: str | None, show: bool, inputs: Sequence[st
 
 def with_default_page(options: dict[str, Any], targets: Sequence[Target]) -> dict[str, Any]:
     """A terminal is narrow and scrolls, so a new compact drawing for it alone fills no screen."""
-    is_new = options.get("compact") and not options.get("like")
+    has_boxes = options.get("compact") or options.get("rankdir")
+    is_new = (has_boxes or options.get("style") in LEVEL_STYLES) and not options.get("like")
     for_terminal = is_new and all(target.format == "text" for target in targets)
     return {"page": _TERMINAL_PAGE, **options} if for_terminal else options
 
@@ -107,36 +107,11 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
             sys.stdout.flush()
             sys.stdout.buffer.write(content)
             sys.stdout.flush()
-    drawing = picture.drawing
     written = ", ".join(str(t.path or f"{t.format} to standard output") for t in targets)
-    say(
-        f"{counted(len(drawing.graph), 'vertex', 'vertices')}, "
-        f"{counted(len(drawing.graph.arcs), 'arc')}, "
-        f"{_measures(picture, targets, contents[0])}; wrote {written}"
-    )
+    formats = [target.format for target in targets]
+    say(f"{summary(picture._figure, formats, contents[0])}; wrote {written}")
     if show:
         _open([target.path for target in targets if target.path])
-
-
-def _measures(picture: Picture, targets: Sequence[Target], content: bytes) -> str:
-    """The size of a compact drawing's text, or the ink of a plain one and advice if it is tiny.
-
-    `content` is that of the first target.
-    """
-    drawing = picture.drawing
-    if drawing.boxes and all(target.format == "text" for target in targets):
-        from ldrawing.writers.text.canvas import width_of
-
-        return f"{max(map(width_of, content.decode().splitlines())):,} columns"
-    if drawing.boxes:
-        scene = picture._figure.scene
-        return parse_page(drawing.boxes.page).describe_text(scene.width, scene.height)
-    ink = f"ink {drawing.ink.total:,}{' (optimal)' if drawing.optimal else ''}"
-    if any(target.format in ("svg", "png", "pdf") for target in targets):
-        scene, screen = picture._figure.scene, parse_page(DEFAULT_PAGE)
-        if screen.zoom(scene.width, scene.height) < _LEGIBLE_ZOOM:
-            return f"{ink}; {screen.describe_text(scene.width, scene.height)}, so try --compact"
-    return ink
 
 
 def _open(paths: Sequence[Path]) -> None:

@@ -117,11 +117,9 @@ def compressed(problem: Problem, goal: Goal, at: Placement) -> Placement:
     """Scaled, overlaps and all, to the size that annealing can be expected to reach."""
     at = scaled = problem.at_origin(at)
     width, height = problem.size(at)
-    slots = int((problem.width * (problem.up + problem.down + 1 + problem.clearance)).sum())
-    slots += int((problem.label_width * (1 + problem.label_height)).sum())
     # Boxes and lines never fill a page, hence the factors. Ink shrinks with it, hence the loop.
     for _ in range(4):
-        area = 1.3 * slots + 1.7 * ink(problem, scaled)
+        area = 1.3 * problem.cells + 1.7 * ink(problem, scaled)
         down = min((area / goal.aspect(width, height)) ** 0.5, height)
         scaled = _scaled(at, min(area / down / width, 2), down / height)
     return scaled

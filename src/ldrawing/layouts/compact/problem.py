@@ -89,6 +89,12 @@ class Problem:
         return len(self.width)
 
     @property
+    def cells(self) -> int:
+        """That slots and labels take, with their clearance."""
+        slots = self.width * (self.up + self.down + 1 + self.clearance)
+        return int(slots.sum()) + int((self.label_width * (1 + self.label_height)).sum())
+
+    @property
     def stackable(self) -> int:
         """How many things could lie on one cell: the vertices and the labels."""
         return len(self) + int(np.count_nonzero(self.label_width))
