@@ -8,7 +8,7 @@ from ldrawing.cli.summary import summary
 from tests.support import EXAMPLES, random_graph, run
 
 FLASK = EXAMPLES / "flask.txt"
-TREE = [(f"part {number // 3}", f"part {number + 1}") for number in range(90)]
+TREE = [(f"part {number // 3}", f"part {number + 1}") for number in range(180)]
 STAR = {"hub": [f"leaf {number}" for number in range(200)]}
 TALL_BOXES = {
     "nodes": [{"id": number, "label": "a line of some length\n" * 12} for number in range(90)],
