@@ -29,6 +29,8 @@ def random_diagram(seed, most=14):
                 ("{<p>one|<q>two|<r>three}", "{top|{<p>T|<q>F|<r>x}}", "<p>a|<q>b|<r>c")
             )
             return f'v{number} [shape=record, label="{label}"]'
+        if has("hint") and has("shape"):
+            return f"v{number} [shape=point, style=invis]"
         shape = rng.choice(SHAPES) if has("shape") else "box"
         return f'v{number} [shape={shape}, label="{rng.choice(WORDS)} {number}"]'
 

@@ -8,6 +8,8 @@ from ldrawing.model.routes import Point, way
 Size = tuple[int, int]
 NO_SIZE = 0, 0
 NOT_SHARED = -1
+STAND_IN_WIDTH = 10
+"""The least of a title that one stand-in takes, with the gap that boxes keep."""
 ALL_SIDES = True, True, True, True
 
 
@@ -60,8 +62,8 @@ class Parts(NamedTuple):
     may_grow: list[bool]
     """By vertex, whether it may grow to match its neighbours."""
     stand_ins: list[int]
-    """The vertices that are not drawn, as their lines stop at their groups. Each takes the place
-    of its group's title."""
+    """The vertices that are not drawn, as their lines stop at their groups. Those of a group
+    share the place of its title."""
     lines: list[Line]
     """Each edge is on one. They are in the order of their first edges, which run forward."""
     titles: list[Size]

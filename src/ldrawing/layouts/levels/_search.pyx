@@ -36,7 +36,7 @@ cdef struct Line:
     int look[2]
     int sides[2]
     int miss[2]
-    int has_label, has_cell, sense, bend, second_bend, usual, unusual, group
+    int has_label, has_cell, may_jog, sense, bend, second_bend, usual, unusual, group
 
 cdef struct Segment:
     int axis, at, low, high
@@ -286,8 +286,8 @@ cdef class Search:
         return True
 
     cdef inline bint _is_counted(self, int number, const Path* path) noexcept nogil:
-        """Against the quota of second bends. A line to a field may have no other way."""
-        return path.count == 3 and not self.lines[number].has_cell
+        """Against the quota of second bends. Some lines have no other way."""
+        return path.count == 3 and not self.lines[number].may_jog
 
     cdef inline Cost _least(self, int number) noexcept nogil:
         cdef const int* tail = self.at + 2 * self.lines[number].end[0]
@@ -307,7 +307,7 @@ cdef class Search:
                 first, last = self.at[2 * line.end[0] + 1], self.at[2 * line.end[1] + 1]
                 if (path.lane - first) * (path.lane - last) > 0:
                     cost += self.prices.detour
-                elif not line.has_cell:
+                elif not line.may_jog:
                     cost += self.prices.jog
         if path.count > 1 and path.kind != line.usual:
             cost += line.unusual
@@ -346,7 +346,7 @@ cdef class Search:
                     common += 1
                     shared |= first.look[i] == second.look[j] and first.look[i] >= 0
         if common == 2 and a.count == b.count == 1:
-            return self.prices.collision * (first.has_cell | second.has_cell)
+            return 3 * self.prices.collision * (first.has_cell | second.has_cell)
         if common == 2 and (a.count != b.count or _corner(a) != _corner(b)):
             cost += self.prices.parted
         for i in range(a.count):
@@ -742,7 +742,7 @@ cdef class Search:
                 self.touched_count += 1
         for i in range(self.touched_count):
             least += self._least(self.touched[i])
-        if change + least > allowance + self.of_lines:
+        if now >= FORBIDDEN or change + least > allowance + self.of_lines:
             memcpy(self.at, self.was, 2 * self.n * sizeof(int))
             return 0
         self.at = self.was

@@ -1,6 +1,7 @@
 """Puts the components together as a drawing, turned to its direction."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ldrawing.layouts.levels.components import Component
 from ldrawing.layouts.levels.placed import Placed
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
-from ldrawing.model.lines import Parts
+from ldrawing.model.lines import STAND_IN_WIDTH, Parts
 from ldrawing.model.pixels import Boxes
 from ldrawing.model.routes import Point, Route
 
@@ -44,7 +45,12 @@ def drawing_of(
             turned = tuple(direction.point(x + dx, y + dy) for x, y in points)
             corners = (label and on_page(label, dx, dy)[:2] for label in labels)
             routes.append(Route(line.tail.vertex, line.head.vertex, line.edges, turned, *corners))
-    boxes[parts.stand_ins] = titles[graph.membership[parts.stand_ins]]
+    standing = sorted(parts.stand_ins, key=graph.membership.__getitem__)
+    for group, run in groupby(standing, graph.membership.__getitem__):
+        vertices, (first, _, end, _) = list(run), titles[group]
+        edges = np.linspace(first, end + STAND_IN_WIDTH - 2, len(vertices) + 1).astype(np.int32)
+        boxes[vertices] = titles[group]
+        boxes[vertices, 0], boxes[vertices, 2] = edges[:-1], edges[1:] - STAND_IN_WIDTH + 2
     for whole in (boxes, frames):
         whole[:, 2:] -= whole[:, :2]
     left, top, width, height = boxes.T

@@ -2,16 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
 
-from ldrawing.algorithms.components import strong_components, weak_components
+from ldrawing.algorithms.components import weak_components
 from ldrawing.layouts.directions import Direction
+from ldrawing.layouts.levels.group_ends import with_group_ends
 from ldrawing.layouts.levels.problem import Frame, Problem, Tie, Vertex
-from ldrawing.layouts.levels.ranking import rank
 from ldrawing.model import hints
 from ldrawing.model.appearance import box_appearance, edge_appearance
 from ldrawing.model.graph import NO_GROUP, Graph, weight_of
@@ -21,8 +19,6 @@ from ldrawing.views.imports import is_import_graph
 
 _MAX_WEIGHT = 100
 """Authors write huge weights to mean "straight", which any weight above the others does."""
-_MAX_GROUP_TIES = 64
-"""For one line between two groups, which could otherwise tie all pairs of their members."""
 
 
 class Component(NamedTuple):
@@ -88,7 +84,7 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
     ]
     lines = list(map(direction.line, parts.lines))
     problem = Problem(vertices, lines, (), list(_ties(graph, lines)), frames, direction)
-    return _with_whole_groups(_without_stand_ins(problem, set(parts.stand_ins)))
+    return with_group_ends(problem, set(parts.stand_ins))
 
 
 def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
@@ -105,62 +101,6 @@ def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
             weight = 1 if weight is None else round(min(max(weight, 0), _MAX_WEIGHT))
             yield Tie(ends[0], ends[1], look.min_length, weight, number)
     yield from (Tie(*hidden) for hidden in hints.hidden_edges(graph) if hidden[0] != hidden[1])
-
-
-def _without_stand_ins(problem: Problem, stand_ins: set[int]) -> Problem:
-    """A line to a group heads for its first vertex, and one from a group leaves from its last."""
-    if not stand_ins:
-        return problem
-    inner = [tie for tie in problem.ties if stand_ins.isdisjoint(tie[:2])]
-    ranks = rank(Problem(problem.vertices, (), (), inner, (), problem.direction))
-    members = defaultdict(list)
-    for vertex in sorted(range(len(problem)), key=ranks.__getitem__):
-        for group in () if vertex in stand_ins else problem.groups_around(vertex):
-            members[group].append(vertex)
-
-    def real(vertex: int, place: int) -> int:
-        return members[problem.vertices[vertex].group][place] if vertex in stand_ins else vertex
-
-    lines = [
-        line._replace(
-            tail=line.tail._replace(vertex=real(line.tail.vertex, -1)),
-            head=line.head._replace(vertex=real(line.head.vertex, 0)),
-        )
-        for line in problem.lines
-    ]
-    ties = [
-        tie._replace(upper=real(tie.upper, -1), lower=real(tie.lower, 0)) for tie in problem.ties
-    ]
-    return Problem(problem.vertices, lines, (), ties, problem.frames, problem.direction)
-
-
-def _with_whole_groups(problem: Problem) -> Problem:
-    """A group that a line runs down to stands below it with all its members, where it can."""
-    ends = [problem.lines[tie.line].ends if tie.line >= 0 else () for tie in problem.ties]
-    if all(end.group == NO_GROUP for own in ends for end in own):
-        return problem
-    ranks, members = rank(problem), defaultdict(list)
-    for vertex in range(len(problem)):
-        for group in problem.groups_around(vertex):
-            members[group].append(vertex)
-    extra = []
-    for tie, own in zip(problem.ties, ends, strict=True):
-        if any(end.group != NO_GROUP for end in own) and ranks[tie.upper] < ranks[tie.lower]:
-            uppers, lowers = (
-                members.get(end.group, [end.vertex])
-                for end in sorted(own, key=lambda end: ranks[end.vertex])
-            )
-            last, first = max(ranks[of] for of in uppers), min(ranks[of] for of in lowers)
-            pairs = product(
-                (of for of in uppers if ranks[of] == last),
-                (of for of in lowers if ranks[of] == first),
-            )
-            extra += [Tie(*pair, weight=0) for pair in islice(pairs, _MAX_GROUP_TIES)]
-    down = [sorted(tie[:2], key=ranks.__getitem__) for tie in problem.ties]
-    tails, heads = np.array([*down, *(tie[:2] for tie in extra)], np.int32).T
-    cycle = strong_components(len(problem), tails, heads)
-    kept = (tie for tie in extra if cycle[tie.upper] != cycle[tie.lower])
-    return replace(problem, ties=[*problem.ties, *kept])
 
 
 def _part(whole: Problem, vertices: list[int], lines: list[int], ties: list[int]) -> Component:

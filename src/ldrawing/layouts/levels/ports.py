@@ -15,6 +15,7 @@ from ldrawing.layouts.levels.labels import LABEL_GAP, reserve, usual_way
 from ldrawing.layouts.levels.legalize import place_of
 from ldrawing.layouts.levels.problem import Cell, Problem, X, Y, sign_of
 from ldrawing.layouts.levels.tracks import Track, Tracks
+from ldrawing.model.graph import NO_GROUP
 from ldrawing.model.lines import NO_SIZE, Size
 from ldrawing.model.routes import Point
 
@@ -113,22 +114,9 @@ class Ports:
                     max(pair) for pair in zip(tail.room, head.room, strict=True)
                 ]
         for (vertex, side), tracks in self._tracks.sides.items():
-            if not tracks:
-                continue
-            axis, site = 1 - side % 2, self.sites[vertex]
-            gaps = [self._gap(*pair, len(tracks), axis) for pair in pairwise(tracks)]
-            offsets = [0, *accumulate(gaps)]
-            middle = [
-                at for at, of in zip(offsets, tracks, strict=True) if of.is_straight
-            ] or offsets
-            for track, offset in zip(tracks, offsets, strict=True):
-                track.offset = offset - (middle[0] + middle[-1]) // 2
-            needed = 2 * max(abs(track.offset) for track in tracks)
             if len(tracks) > 1:
-                is_pointed = self._problem.vertices[vertex].is_pointed
-                site.size[axis] = max(
-                    site.size[axis], _even(needed + (4 if is_pointed else 2 * _CORNER))
-                )
+                self._spread(tracks, 1 - side % 2)
+                self._grow(vertex, tracks, 1 - side % 2)
         for vertex, site in enumerate(self.sites):
             for axis in (X, Y):
                 sides = [self._tracks.sides[vertex, side] for side in (1 - axis, 3 - axis)]
@@ -138,22 +126,39 @@ class Ports:
                 while not all(self._meet_cells(of, site.size[axis], axis) for of in ported):
                     site.size[axis] = _even(site.size[axis] * 1.1 + 1)
 
+    def _spread(self, tracks: list[Track], axis: int) -> None:
+        """Around the straight ones, if there are any, and else around the middle of the side."""
+        gaps = [self._gap(*pair, len(tracks), axis) for pair in pairwise(tracks)]
+        offsets = [0, *accumulate(gaps)]
+        middle = [at for at, of in zip(offsets, tracks, strict=True) if of.is_straight] or offsets
+        for track, offset in zip(tracks, offsets, strict=True):
+            track.offset = offset - (middle[0] + middle[-1]) // 2
+
+    def _grow(self, vertex: int, tracks: list[Track], axis: int) -> None:
+        """For the tracks that reach the box. A circle stays one."""
+        size, is_pointed = self.sites[vertex].size, self._problem.vertices[vertex].is_pointed
+        reach = max((abs(of.offset) for of in tracks if of.end.group == NO_GROUP), default=0)
+        needed = _even(2 * reach + (4 if is_pointed else 2 * _CORNER)) * (reach > 0)
+        for grown in (X, Y) if is_pointed and size[X] == size[Y] else (axis,):
+            size[grown] = max(size[grown], needed)
+
     def _gap(self, first: Track, second: Track, count: int, axis: int) -> int:
         if not (first.lines or second.lines or first.room[1] or second.room[0]):
             return _LOOP_SPAN
-        vertices = [first.end.vertex]
+        vertices, is_opposed = [first.end.vertex], first.end.mark != second.end.mark
         if first.is_straight and second.is_straight:
-            vertices, count = [end.vertex for end in self._problem.lines[first.lines[0]].ends], 3
+            vertices = [end.vertex for end in self._problem.lines[first.lines[0]].ends]
+            count, is_opposed = 3, True
         side = min(self._problem.vertices[vertex].size[axis] for vertex in vertices)
         labels = first.room[1] + second.room[0]
-        least = _MIN_PITCH if first.end.mark == second.end.mark else _OPPOSED_PITCH
+        least = _OPPOSED_PITCH if is_opposed else _MIN_PITCH
         pitch = min(max(side // (count + 1), least), _MAX_PITCH)
         return _even(max(pitch, labels and labels + 2 * LABEL_GAP))
 
     def _meet_cells(self, tracks: list[Track], side: int, axis: int) -> bool:
         """Puts the tracks near the middles of their cells. False if the side is too short."""
         gaps = [
-            max(_MIN_PITCH - 2, first.room[1] + second.room[0] + LABEL_GAP)
+            max(_MIN_PITCH - 2, first.room[1] + second.room[0] + 2 * LABEL_GAP)
             for first, second in pairwise(tracks)
         ]
         steps = [0, *accumulate(gaps)]

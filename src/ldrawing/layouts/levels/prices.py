@@ -159,12 +159,15 @@ def _bend(hierarchy: Hierarchy, upper: int, lower: int, main: set[tuple[int, int
 def _lines(hierarchy: Hierarchy, main: set[tuple[int, int]]) -> Iterator[tuple[int, ...]]:
     problem, ranks = hierarchy.problem, hierarchy.ranks
     weights = {tie.line: tie.weight for tie in problem.ties}
+    flanks = Counter(vertex for pair in set(map(frozenset, hierarchy.beside)) for vertex in pair)
     lightest = max(min(weights.values(), default=1), 1)
     for number, line in enumerate(problem.lines):
         tail, head = line.tail.vertex, line.head.vertex
         upper, lower = sorted((tail, head), key=ranks.__getitem__)
         fall, has_cell = ranks[head] - ranks[tail], any(end.cell for end in line.ends)
-        bend = _bend(hierarchy, upper, lower, main)
+        # A fan cannot leave by sides that level lines have taken, as a couple's children show.
+        may_jog = has_cell or (abs(fall) == 1 and flanks[upper] > 1)
+        bend = _BEND if has_cell else _bend(hierarchy, upper, lower, main)
         if weights.get(number, 0) > lightest:
             bend = max(bend, _MAIN_BEND)
         is_listed = tail in hierarchy.hubs or head in hierarchy.hubs
@@ -179,9 +182,10 @@ def _lines(hierarchy: Hierarchy, main: set[tuple[int, int]]) -> Iterator[tuple[i
             *(_MISSED_CELL if end.cell else _MISSED_COMPASS for end in line.ends),
             line.label != NO_SIZE,
             has_cell,
+            may_jog,
             ((fall > 0) - (fall < 0)) * (number in weights),
             bend,
-            _SECOND_BEND if abs(fall) == 1 and not has_cell else _SECOND_BEND_AROUND,
+            _SECOND_BEND if abs(fall) == 1 and not may_jog else _SECOND_BEND_AROUND,
             usual_kind(hierarchy, number),
             _UNUSUAL_IN_LIST if is_listed else _UNUSUAL,
             problem.line_groups[number],

@@ -77,7 +77,7 @@ class Saved:
         newcomers = [vertex for vertex in range(len(problem)) if vertex not in cells]
         _add_newcomers(hierarchy, cells)
         columns, rows = ([cells[vertex][axis] for vertex in range(len(problem))] for axis in (X, Y))
-        grid = Grid(with_groups_apart(problem, _distinct(columns, rows), rows), rows, [], [])
+        grid = Grid(with_groups_apart(problem, columns, rows), rows, [], [])
         for number, line in enumerate(problem.lines):
             routes = self._routes[olds[line.tail.vertex], olds[line.head.vertex]]
             kind, lane = _way_of(routes.pop(0)) if routes else (None, 0)
@@ -112,12 +112,3 @@ def _add_newcomers(hierarchy: Hierarchy, cells: dict[int, Cell]) -> None:
     for number, own in enumerate(hierarchy.problem.vertices):
         x, y = groups.get(own.group, middle)
         cells.setdefault(number, (x, y + ranks[number] / 16))
-
-
-def _distinct(columns: list[float], rows: list[float]) -> list[float]:
-    """No two vertices share a cell."""
-    taken: defaultdict[Cell, int] = defaultdict(int)
-    for vertex, cell in enumerate(list(zip(columns, rows, strict=True))):
-        columns[vertex] += taken[cell] / len(columns)
-        taken[cell] += 1
-    return columns

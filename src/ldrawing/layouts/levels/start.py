@@ -4,7 +4,7 @@ Needs a hierarchy. Gives a grid in which chains are straight, parents stand betw
 in the file's order, and groups are apart. A tree needs no more than this.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from math import ceil, sqrt
@@ -149,7 +149,8 @@ def _with_order(columns: list[float], pairs: Sequence[tuple[int, int]]) -> list[
 def with_groups_apart(
     problem: Problem, columns: Sequence[float], rows: Sequence[float]
 ) -> list[float]:
-    """Pushes whole groups and vertices to the right until no group overlaps a stranger."""
+    """Pushes whole groups and vertices to the right until no group overlaps a stranger, and
+    no two vertices share a cell."""
     columns = list(columns)
     parts: defaultdict[int, list[tuple[list[int], bool]]] = defaultdict(list)
     for vertex in range(len(problem) if problem.frames else 0):
@@ -172,7 +173,17 @@ def with_groups_apart(
         if group != NO_GROUP:
             whole = [vertex for members, _ in own for vertex in members]
             parts[problem.frames[group].parent].append((whole, True))
-    return columns
+    return _distinct(columns, rows)
+
+
+def _distinct(columns: list[float], rows: Sequence[float]) -> list[float]:
+    """A vertex that shares its cell moves a hair to the right."""
+    taken, places = Counter[tuple[float, float]](), []
+    for cell in zip(columns, rows, strict=True):
+        places.append((cell[0], taken[cell]))
+        taken[cell] += 1
+    steps = max(taken.values(), default=1)
+    return [column + 1e-6 * extra / steps for column, extra in places]
 
 
 def _between(levels: list[float], rows: list[float]) -> Iterator[float]:

@@ -8,7 +8,7 @@ import numpy as np
 from ldrawing.model.appearance import box_appearance
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph, Indices
-from ldrawing.model.lines import Parts
+from ldrawing.model.lines import STAND_IN_WIDTH, Parts
 from ldrawing.model.look import Look
 from ldrawing.model.page import TEXT_SIZE
 from ldrawing.model.pixels import BOX_HEIGHT, LEGEND_HEIGHT, PITCH, Sizes
@@ -71,8 +71,10 @@ def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
     title_sizes = np.column_stack([_whole(titles.widths), _whole(titles.heights)])
     # A vertex that only stands for its group takes the place of the title, so there must be one.
     stand_ins = _stand_ins(graph, contents)
-    standing = graph.membership[stand_ins]
-    title_sizes[standing] = title_sizes[standing].clip(min=2)
+    counts = np.bincount(graph.membership[stand_ins], minlength=len(graph.groups))
+    title_sizes = np.maximum(
+        title_sizes, np.column_stack([STAND_IN_WIDTH * counts, 2 * (counts > 0)])
+    )
     parts = Parts(
         [content.size for content in contents.vertices],
         [content.form.shape in outlines.CENTERED for content in contents.vertices],
@@ -89,11 +91,10 @@ def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
 
 
 def _stand_ins(graph: Graph, contents: Contents) -> list[int]:
-    """For each group that shows anything else, its first vertex that is not drawn."""
+    """The vertices that are not drawn, in groups that show anything else."""
     hidden = np.array([content.is_hidden for content in contents.vertices], np.bool_)
     filled = {*graph.membership[~hidden].tolist(), *(group.parent for group in graph.groups)}
-    found = {int(graph.membership[at]): at for at in np.flatnonzero(hidden)[::-1].tolist()}
-    return sorted(vertex for group, vertex in found.items() if group in filled)
+    return [at for at in np.flatnonzero(hidden).tolist() if graph.membership[at] in filled]
 
 
 def measure(graph: Graph, look: Look) -> Measures:

@@ -88,7 +88,7 @@ def measure_wires(graph: Graph, contents: Sequence[Content], *, with_labels: boo
         ends = []
         for port, own_texts in zip((key.tail, key.head), at_ends, strict=True):
             is_alone = key.is_two_way or key.tail.group != NO_GROUP or key.head.group != NO_GROUP
-            look = key.kind[:2], key.width, key.status, port[1:]
+            look = key.kind, key.width, key.status, port[1:]
             number = NOT_SHARED if is_alone else numbers.setdefault(look, len(numbers))
             ends.append(_end(port, number, own_texts, contents[port.vertex]))
         color = looks[edges[0]].text_color
