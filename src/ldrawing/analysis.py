@@ -175,8 +175,11 @@ def diff(old: Any, new: Any, **options: Unpack[DiffKeywords]) -> Diff:
         graph, changes, saved = compare(old, new, options)
         if DiffOptions.pick(options).changes_only:
             graph = changes_only(graph)
-        look = replace(saved.look, **Look.given(options))
-        layout = _layout_of_diff(graph, saved.drawing, options) | Look.given(options)
+        given = Look.given(options)
+        if hasattr(given.get("color_by"), "items"):  # The graph and `saved.look` hold it by now.
+            del given["color_by"]
+        look = replace(saved.look, **given)
+        layout = _layout_of_diff(graph, saved.drawing, options) | given
         return Diff(api._drawing_of(Document(graph), layout, look), look, changes)
 
 
@@ -207,7 +210,7 @@ def compare(old: Any, new: Any, options: Mapping[str, Any]) -> tuple[Graph, "Cha
 
     if isinstance(old, str) and isinstance(new, str) and old == new == "-":
         raise OptionError("only one of the two versions can come from standard input")
-    documents = _load(without_absent(old, new), options)
+    documents, options = api.colored(_load(without_absent(old, new), options), options)
     graphs = [new_version(document.graph) for document in documents]
     side = int(documents[0].drawing is None)
     saved = documents[side]

@@ -229,3 +229,16 @@ def test_members_and_end_marks_of_a_diagram_are_compared(before, after, relabele
 
 def test_a_list_of_a_diagram_s_edges_does_not_differ_from_it():
     assert not diff([("Canvas", "Circle"), ("Canvas", "Layer")], StringIO(CLASSES)).changes
+
+
+def test_a_dict_colours_the_vertices_of_both_versions():
+    picture = diff([("a", "b")], [("a", "c")], color_by={"a": "core", "b": "old", "c": "new"})
+    assert {"core", "old", "new"} <= {entry.text for entry in picture._figure.scene.legend}
+
+
+@pytest.mark.parametrize("saved_style", ["levels", "flow"])
+def test_the_style_auto_keeps_a_saved_compact_drawing(tmp_path, saved_style):
+    old = [("a", "b"), ("a", "c")]
+    ldrawing.draw(old, style=saved_style, compact=True).save(tmp_path / "old.json")
+    picture = diff(tmp_path / "old.json", [*old, ("c", "d")], style="auto")
+    assert (picture.drawing.style, picture.changes.added_vertices) == (saved_style, ["d"])

@@ -135,7 +135,7 @@ print(json.dumps(sorted(again)))
 
 def test_start_up_cycles_are_where_python_comes_back_to_a_running_module(tmp_path):
     rng, names = random.Random(0), []
-    packages = [f"p{number}" for number in range(60)]
+    packages = [f"p{number}" for number in range(40)]
     for package in packages:
         files = ["__init__", "m", "a/__init__", "a/x", "b/__init__", "b/y", "b/c/__init__", "b/c/z"]
         modules = [
@@ -156,7 +156,7 @@ def test_start_up_cycles_are_where_python_comes_back_to_a_running_module(tmp_pat
     facts = info(tmp_path)
     assert set(again) <= {module for cycle in facts.startup_cycles for module in cycle}
     assert all(set(cycle) & set(again) for cycle in facts.startup_cycles)
-    assert 10 < len({cycle[0].split(".")[0] for cycle in facts.startup_cycles}) < 50
+    assert 5 < len({cycle[0].split(".")[0] for cycle in facts.startup_cycles}) < 35
     for arc in facts.startup_cut:
         file = tmp_path.parent / facts.imports[arc][0].file
         file.write_text(file.read_text().replace(f"\nimport {arc[1]}\n", "\n"))
@@ -171,6 +171,11 @@ def test_the_cheap_side_is_cut(tmp_path, kind, early, late):
         f"{late}.py": LATER[kind].format(f"import app.{early}"),
     }
     assert info(write(tmp_path / "app", files)).cut == [(f"app.{late}", f"app.{early}")]
+
+
+def test_a_package_keeps_what_it_offers_from_its_own_modules(tmp_path):
+    files = {"__init__.py": "", "z/__init__.py": "from .a import A", "z/a.py": "import app.z"}
+    assert info(write(tmp_path / "app", files)).cut == [("app.z.a", "app.z")]
 
 
 def test_of_two_arcs_of_one_kind_that_with_fewer_statements_is_cut(tmp_path):

@@ -28,6 +28,7 @@ from ldrawing.views.startup import CYCLE_KINDS, STARTUP, cycle_kinds, startup_cu
 
 _MAX_CYCLES_LISTED = 20
 _MAX_LINES_OF_A_STEP = 3
+_AROUND_STARTUP = "Larger cycles around those, closed inside functions or for type checking"
 
 
 @dataclass(frozen=True, repr=False)
@@ -172,9 +173,7 @@ class Info:
             )
         else:
             for kind, words in CYCLE_KINDS.items():
-                heading = (
-                    "Cycles that later imports enlarge" if kind == STARTUP else f"Cycles {words}"
-                )
+                heading = _AROUND_STARTUP if kind == STARTUP else f"Cycles {words}"
                 sections[heading] = [
                     self._component(cycle)
                     for cycle, own in zip(self.cycles, self.cycle_kinds, strict=True)

@@ -6,7 +6,7 @@ There is one edge for each pair of modules, however many statements join them. I
 `deferred_lines` lists those at the top level that do not run when the module is imported.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -104,11 +104,18 @@ def import_lines(edge: Attributes) -> list[ImportLine]:
 
 
 def edge_costs(graph: Graph) -> NDArray[np.float64]:
-    """By edge, how much it would take to remove its statements."""
+    """By edge, how much it would take to remove its statements.
 
-    def cost(line: ImportLine) -> int:
-        later = _TYPE_CHECKING_COST if line.kind == FOR_CHECKERS else _FUNCTION_COST
-        return _STARTUP_COST if runs_at_startup(line) else later
+    What a package imports from within itself counts double, as others may import it from there.
+    """
 
-    costs = [sum(map(cost, import_lines(edge))) or _STARTUP_COST for edge in graph.edge_attributes]
+    def cost(line: ImportLine, importer: Hashable) -> int:
+        if runs_at_startup(line):
+            return _STARTUP_COST * (1 + line.imported.startswith(f"{importer}."))
+        return _TYPE_CHECKING_COST if line.kind == FOR_CHECKERS else _FUNCTION_COST
+
+    costs = [
+        sum(cost(line, graph.ids[source]) for line in import_lines(edge)) or _STARTUP_COST
+        for source, edge in zip(graph.sources.tolist(), graph.edge_attributes, strict=True)
+    ]
     return np.array(costs, dtype=np.float64)

@@ -13,7 +13,9 @@ TO_CUT = "ldrawing:to_cut"
 
 def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
     """By arc, whether its target's row lies above its source's."""
-    arcs = drawing.graph.arcs
+    arcs, boxes = drawing.graph.arcs, drawing.boxes
+    if boxes and drawing.style == "levels":
+        return (boxes.top + boxes.height)[arcs.targets] <= boxes.top[arcs.sources]
     upward: NDArray[np.bool_] = drawing.y[arcs.sources] > drawing.y[arcs.targets]
     return upward
 
@@ -21,8 +23,8 @@ def runs_upward(drawing: Drawing) -> NDArray[np.bool_]:
 def arcs_to_cut(drawing: Drawing) -> NDArray[np.bool_]:
     """By arc, whether it runs upward in the flow style, unless a diff has removed it already.
 
-    In an extract, the arcs with the mark `TO_CUT` count too. In levels, which may run in any
-    direction, only imports have arcs to cut.
+    In an extract, the arcs with the mark `TO_CUT` count too. Of drawings with levels, only
+    extracts and imports have arcs to cut.
     """
     graph = drawing.graph
     if drawing.style == "levels" and is_import_graph(graph):
@@ -30,7 +32,8 @@ def arcs_to_cut(drawing: Drawing) -> NDArray[np.bool_]:
 
         return cut_arcs(graph)
     to_cut = np.zeros(len(graph.arcs), dtype=bool)
-    if drawing.style == "flow":
+    has_marks = drawing.style == "levels" and any(TO_CUT in of for of in graph.edge_attributes)
+    if drawing.style == "flow" or has_marks:
         edges = np.flatnonzero(np.isin(graph.arcs.of_edge, np.flatnonzero(runs_upward(drawing))))
         kept = [at for at in edges.tolist() if graph.edge_attributes[at].get(CHANGE) != "removed"]
         marked = [at for at, edge in enumerate(graph.edge_attributes) if edge and edge.get(TO_CUT)]
