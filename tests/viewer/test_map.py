@@ -32,7 +32,7 @@ def border(viewer, name):
     return viewer.page.get_by_role("group", name=name).get_by_role("button").all_inner_texts()
 
 
-def test_it_opens_on_the_top_level_and_walks_down_and_back(show):
+def test_it_opens_on_the_top_submap_and_walks_down_and_back(show):
     viewer = show(picture())
     shown = viewer.texts()
     assert set(shown) == {"main", "web (2)", "db (3)", "data (70)", "2"}
@@ -61,7 +61,7 @@ def test_the_border_leads_to_its_nodes_and_lists_its_arcs(show):
     assert viewer.address == {"in": "app.data"}
 
 
-def test_search_jumps_to_the_level_and_paths_follow_the_graph_itself(show):
+def test_search_jumps_to_the_submap_and_paths_follow_the_graph_itself(show):
     viewer = show(picture())
     viewer.page.keyboard.type("/parser\n")
     assert viewer.address == {"in": "app.db.sql", "v": "app.db.sql.parser"}
@@ -74,7 +74,7 @@ def test_search_jumps_to_the_level_and_paths_follow_the_graph_itself(show):
     expect(viewer.panel.locator("h3")).to_have_text("No path to app.data.t5")
 
 
-def test_an_arc_to_cut_leads_to_its_level(show):
+def test_an_arc_to_cut_leads_to_its_submap(show):
     viewer = show(picture(), "in=app.data")
     expect(viewer.panel).not_to_contain_text("Arcs to cut")
     viewer.press("app")
@@ -107,7 +107,7 @@ def test_a_drawing_that_fits_has_no_map(show):
 
 
 @pytest.mark.parametrize("width", [360, 1100])
-def test_the_widget_goes_to_the_level_of_its_selection(visit, width):
+def test_the_widget_goes_to_the_submap_of_its_selection(visit, width):
     widget = picture().widget()
     widget.selection = ["app.db.orm"]
     viewer, sync = host(visit, widget, picture())

@@ -19,7 +19,7 @@ from ldrawing.scene.model import LegendEntry, Paint, Scene
 from ldrawing.scene.style.shapes import SWATCH
 from ldrawing.scene.style.styling import by_line
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
-from ldrawing.viewer.levels import CHANGED_COLOR, Level, split_into_levels
+from ldrawing.viewer.submaps import CHANGED_COLOR, Submap, split_into_submaps
 from ldrawing.views.cycles import upward_arcs
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.parts import Mask
@@ -28,23 +28,23 @@ _PAGE = "3:2"
 """About the shape of what the toolbar and the panel leave of a window."""
 _MAX_PLAIN_VERTICES, _MAX_CAREFUL_VERTICES = 16, 60
 _MAX_SEARCHED_VERTICES = 4000
-"""In all levels together. Searching more would take minutes."""
+"""In all submaps together. Searching more would take minutes."""
 MAX_TOP_VERTICES = 300
-"""A top level with more is no overview, and harder to read than the whole drawing."""
+"""A top submap with more is no overview, and harder to read than the whole drawing."""
 
 
-class DrawnLevel(NamedTuple):
-    level: Level
+class DrawnSubmap(NamedTuple):
+    submap: Submap
     drawing: Drawing
     scene: Scene
 
 
-def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnLevel]:
-    """The top level comes first. There are no levels where a map would not help."""
-    levels = split_into_levels(drawing.graph, to_cut, None if look.full_names else prefix)
-    if not levels or len(levels[0].nodes) > MAX_TOP_VERTICES:
+def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[DrawnSubmap]:
+    """The top submap comes first. There are no submaps where a map would not help."""
+    submaps = split_into_submaps(drawing.graph, to_cut, None if look.full_names else prefix)
+    if not submaps or len(submaps[0].nodes) > MAX_TOP_VERTICES:
         return []
-    level_look = Look(
+    submap_look = Look(
         theme=look.theme, edge_labels=look.edge_labels, names_only=look.names_only, full_names=True
     )
     words = ("import", "packages") if is_import_graph(drawing.graph) else ("arc", "groups")
@@ -52,26 +52,26 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
     pool = WorkerPool()
 
     def draw(graph: Graph, effort: str | None) -> tuple[Drawing, Scene]:
-        own_look = level_look
+        own_look = submap_look
         if len(graph.arcs) > MAX_ARC_LABELS:
-            own_look = replace(level_look, edge_labels=False)
+            own_look = replace(submap_look, edge_labels=False)
         with progress.listening(None):
             placed = _lay_out(graph, own_look, effort)
         pool.advance(len(graph))
         return placed, _scene(placed, own_look, legend)
 
     # Many small packages are alike, such as one for each language, and are drawn only once.
-    keys = [_content_of(level.graph) for level in levels]
-    distinct = dict(zip(keys, zip(levels, _efforts(levels), strict=True), strict=True))
-    pool.begin("Drawing the map", sum(len(level.graph) for level, _ in distinct.values()))
-    jobs = [partial(draw, level.graph, effort) for level, effort in distinct.values()]
+    keys = [_content_of(submap.graph) for submap in submaps]
+    distinct = dict(zip(keys, zip(submaps, _efforts(submaps), strict=True), strict=True))
+    pool.begin("Drawing the map", sum(len(submap.graph) for submap, _ in distinct.values()))
+    jobs = [partial(draw, submap.graph, effort) for submap, effort in distinct.values()]
     drawn = dict(zip(distinct, pool.run(jobs), strict=True))
     pool.finish()
-    return [DrawnLevel(level, *drawn[key]) for level, key in zip(levels, keys, strict=True)]
+    return [DrawnSubmap(submap, *drawn[key]) for submap, key in zip(submaps, keys, strict=True)]
 
 
 def _lay_out(graph: Graph, look: Look, effort: str | None) -> Drawing:
-    """Most levels are small, and as clear without a search, which would take most of the time."""
+    """Most submaps are small, and as clear without a search, which would take most of the time."""
     options = LayoutOptions(style="flow", effort=effort or "fast", page=_PAGE, threads=1)
     if len(graph) <= _MAX_PLAIN_VERTICES or not effort:
         constructed = arrange.lay_out(graph, look, replace(options, time_limit=0))
@@ -85,15 +85,17 @@ def _content_of(graph: Graph) -> str:
     return repr((graph.vertex_attributes, graph.edge_attributes, ends))
 
 
-def _efforts(levels: list[Level]) -> list[str | None]:
-    """The top level is seen first and most, so it gets the most effort. None means no search."""
-    is_small = len(levels[0].graph) <= _MAX_CAREFUL_VERTICES
-    lower = "fast" if sum(len(level.graph) for level in levels) <= _MAX_SEARCHED_VERTICES else None
-    return ["normal" if is_small else "fast", *[lower] * (len(levels) - 1)]
+def _efforts(submaps: list[Submap]) -> list[str | None]:
+    """The top submap is seen first and most, so it gets the most effort. None means no search."""
+    is_small = len(submaps[0].graph) <= _MAX_CAREFUL_VERTICES
+    lower = (
+        "fast" if sum(len(submap.graph) for submap in submaps) <= _MAX_SEARCHED_VERTICES else None
+    )
+    return ["normal" if is_small else "fast", *[lower] * (len(submaps) - 1)]
 
 
 def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:
-    """A level's own count of upward arcs would compete with the panel's one list to cut."""
+    """A submap's own count of upward arcs would compete with the panel's one list to cut."""
     scene = build_scene(drawing, look)
     strokes = np.array([paint.stroke for paint in scene.paints])
     of_routes, lines = (

@@ -1,6 +1,6 @@
 /** Unpacks what `payload.py` packed, and makes an object of each item of the scene. */
 
-import { Levels } from "./state/levels.js";
+import { Submaps } from "./state/submaps.js";
 
 /** @import { Data, Layer, Line, Mark, Paint, Scene, Shape, Text, Vertex } from "./types.js" */
 /** @typedef {{paints: Paint[], shapes: Shape[]}} StyleTable */
@@ -10,7 +10,7 @@ export async function unpack(payload) {
   const buffer = await inflate(payload);
   const arraysAt = 4 + new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(buffer.slice(4, arraysAt));
-  const { graph, scene, levels, examples, ...rest } = JSON.parse(text, (_, value) => {
+  const { graph, scene, submaps, examples, ...rest } = JSON.parse(text, (_, value) => {
     if (value?.arrayAt === undefined) return value;
     const Numbers = value.whole ? Int32Array : Float64Array;
     const size = Numbers.BYTES_PER_ELEMENT;
@@ -20,7 +20,7 @@ export async function unpack(payload) {
   // The whole drawing's vertices and arcs are the graph's own, and are sent only once.
   const { sources, targets, vertexCount } = graph;
   const nodes = new Int32Array(vertexCount).map((_, vertex) => vertex);
-  const scenes = levels.map((/** @type {any} */ of) => [
+  const scenes = submaps.map((/** @type {any} */ of) => [
     of.group,
     { name: of.title, scene: () => sceneOf(of) },
   ]);
@@ -28,7 +28,7 @@ export async function unpack(payload) {
     ...rest,
     graph,
     scene: sceneOf({ ...scene, nodes, sources, targets }),
-    levels: scenes.length ? new Levels(graph, new Map(scenes)) : null,
+    submaps: scenes.length ? new Submaps(graph, new Map(scenes)) : null,
     examples: examples.map(sceneOf),
   };
 }

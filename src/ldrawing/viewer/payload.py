@@ -38,7 +38,7 @@ from ldrawing.scene.text.typeset import clean
 from ldrawing.scene.text.wording import hidden_prefix, shared_prefix
 from ldrawing.viewer.facts import graph_facts, shows_groups
 from ldrawing.viewer.findings import arcs_to_list, findings
-from ldrawing.viewer.map import DrawnLevel, draw_map
+from ldrawing.viewer.map import DrawnSubmap, draw_map
 from ldrawing.views.cycles import upward_arcs
 from ldrawing.views.imports import is_import_graph
 from ldrawing.views.versions import has_changes
@@ -71,10 +71,10 @@ def _content(drawing: Drawing, look: Look, scene: Scene, title: str) -> dict[str
     prefix = hidden_prefix(graph.labels, look)
     zoom = parse_page(DEFAULT_PAGE).zoom(scene.width, scene.height)
     needs_map = shows_groups(drawing) and zoom < _MAP_ZOOM
-    levels = draw_map(drawing, look, to_cut, prefix) if needs_map else []
+    submaps = draw_map(drawing, look, to_cut, prefix) if needs_map else []
     top_name = _root_name(graph) or "Top level"
     examples = [] if drawing.boxes else [_example(drawing.method)]
-    if drawing.boxes or levels:
+    if drawing.boxes or submaps:
         options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
         with progress.listening(None):
             examples.append(arrange.lay_out(_example(None).graph, Look(), options))
@@ -82,13 +82,13 @@ def _content(drawing: Drawing, look: Look, scene: Scene, title: str) -> dict[str
         "graph": graph_facts(drawing, prefix),
         "findings": findings(graph, to_cut),
         "scene": _scene(drawing, scene) | {"title": title},
-        "hasOpening": not levels and zoom < _EXCERPT_ZOOM,
-        "levels": [_level(level, top_name) for level in levels],
+        "hasOpening": not submaps and zoom < _EXCERPT_ZOOM,
+        "submaps": [_submap(submap, top_name) for submap in submaps],
         "examples": [_scene(example, build_scene(example, Look())) for example in examples],
     }
 
 
-def _level(drawn: DrawnLevel, top_name: str) -> dict[str, Any]:
+def _submap(drawn: DrawnSubmap, top_name: str) -> dict[str, Any]:
     (group, name, nodes, graph), drawing, scene = drawn
     arcs = {"sources": graph.arcs.sources, "targets": graph.arcs.targets}
     own = {"group": group, "title": clean(name) or top_name, "nodes": np.array(nodes)}

@@ -3,7 +3,7 @@
  * numbered first. -1 stands for no node, no arc and no colour.
  */
 
-/** @import { Levels } from "./state/levels.js" */
+/** @import { Submaps } from "./state/submaps.js" */
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Rect */
 /** @typedef {{x: number, y: number}} Point */
@@ -148,7 +148,7 @@
  * @property {Graph} graph
  * @property {Findings} findings
  * @property {Scene} scene The whole drawing.
- * @property {Levels | null} levels The map, if there is one.
+ * @property {Submaps | null} submaps The map, if there is one.
  * @property {boolean} hasOpening Whether the page opens on an excerpt, as the whole is too large.
  * @property {Scene[]} examples For the key, one in each geometry that is used.
  */
@@ -160,7 +160,7 @@
  * @property {number} node
  * @property {Show} show
  * @property {number} other The far end of the path or the arc.
- * @property {number | null} level Of the map; null for the whole drawing.
+ * @property {number | null} submap Of the map; null for the whole drawing.
  * @property {number[]} folded Groups, as nodes.
  * @property {number} hidden Bits of `CHANGES` and of kinds.
  * @property {boolean} only Whether to show an excerpt: the selection alone, or else the opening.
@@ -172,7 +172,7 @@
  */
 
 /**
- * What is under the pointer: a node, a junction or the heading of a group's box; or at a level's
+ * What is under the pointer: a node, a junction or the heading of a group's box; or at a submap's
  * border, a node outside that is the source or the target of arcs.
  * @typedef {{kind: "node" | "arc" | "heading" | "source" | "target", number: number}} Target
  */

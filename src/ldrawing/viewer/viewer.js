@@ -82,7 +82,7 @@ export function mount(host, data, embedded) {
   resizes.observe(frame);
   measure();
   session.update({ only: data.hasOpening });
-  // A level's border takes room from the stage, which must know at once to aim its camera.
+  // A submap's border takes room from the stage, which must know at once to aim its camera.
   session.addEventListener("change", measure);
   measure();
 

@@ -1,7 +1,7 @@
 /** Small graphs in the form that the payload gives. */
 
-import { Levels } from "../../../src/ldrawing/viewer/state/levels.js";
 import { CHANGES } from "../../../src/ldrawing/viewer/state/network.js";
+import { Submaps } from "../../../src/ldrawing/viewer/state/submaps.js";
 
 /**
  * Vertices are letters. `arcs` is such as "ab +bc -cd", where the signs mark a diff's changes.
@@ -35,21 +35,21 @@ export function graphOf(letters, arcs, groups = {}) {
   };
 }
 
-/** "wrap" holds only "deep", and "lone" only f, so these two have no level. */
+/** "wrap" holds only "deep", and "lone" only f, so these two have no submap. */
 export function mapped() {
   const groups = { out: ["b", "wrap"], wrap: ["deep"], deep: ["c", "d"], side: ["e", "g"] };
   const graph = graphOf("abcdefg", "ab bc cd de gc fa", { ...groups, lone: ["f"] });
   const node = (name) => graph.labels.indexOf(name);
-  const levels = new Levels(
+  const submaps = new Submaps(
     graph,
-    new Map([-1, ...["out", "deep", "side"].map(node)].map((level) => [level, null])),
+    new Map([-1, ...["out", "deep", "side"].map(node)].map((submap) => [submap, null])),
   );
-  return { graph, levels, node };
+  return { graph, submaps, node };
 }
 
 export function stateWith(changes) {
   return {
-    level: null,
+    submap: null,
     node: -1,
     show: "neighbors",
     other: -1,

@@ -1,4 +1,4 @@
-/** The border of a level of the map, with the nodes outside it. */
+/** The border of a submap, with the nodes outside it. */
 
 import { byName } from "../state/network.js";
 import { button, element, fill } from "./dom.js";
@@ -14,7 +14,7 @@ function nameAtBorder({ ofImports, keys, parents, shortLabels }, node) {
   return isInit ? `${shortLabels[node]}.__init__` : shortLabels[node] || "(no name)";
 }
 
-/** One side of a level's border. Arcs run down, so their sources lie above and their targets below. */
+/** One side of a submap's border. Arcs run down, so their sources lie above and their targets below. */
 export class Border {
   element = element("div", { class: "border", role: "group", hidden: true });
   /** Each node's element, with its arcs across the border. @type {[HTMLElement, number[]][]} */
@@ -40,14 +40,14 @@ export class Border {
   }
 
   #refresh() {
-    const { graph, view, levels, stage } = this.session;
+    const { graph, view, submaps, stage } = this.session;
     if (view === this.#view) return;
     this.#view = view;
     const { network } = view;
     const { arcs, far } = this.kind === "source" ? network.up : network.down;
     /** @type {Map<number, number[]>} */
     const crossing = new Map();
-    for (const arc of levels ? view.nodes.flatMap((node) => [...arcs.of(node)]) : []) {
+    for (const arc of submaps ? view.nodes.flatMap((node) => [...arcs.of(node)]) : []) {
       if (!view.draws(far[arc])) crossing.set(far[arc], [...(crossing.get(far[arc]) ?? []), arc]);
     }
     const outside = [...crossing]
@@ -71,8 +71,8 @@ export class Border {
   #entry(node, count) {
     const { session, kind } = this;
     const { graph, stage } = session;
-    const level = session.state.level ?? -1;
-    const [source, target] = kind === "source" ? [node, level] : [level, node];
+    const submap = session.state.submap ?? -1;
+    const [source, target] = kind === "source" ? [node, submap] : [submap, node];
     const [light, dim] = [() => stage.hover({ kind, number: node }), () => stage.hover(null)];
     const listing = `List the ${arcCount(graph, count)} from ${graph.labels[source]} to ${graph.labels[target]}`;
     const isGroup = node >= graph.vertexCount;

@@ -13,26 +13,26 @@ import { numeral, termsOf, vertexCount } from "./terms.js";
 export function breadcrumbs(session) {
   const { data, stage } = session;
   const trail = element("nav", { "aria-label": "Shown part" });
-  const home = button(data.levels ? "Map" : data.findings.diff ? "Changes" : "Roots", () => {
-    if (!data.levels) session.update({ only: true, node: -1, show: "neighbors" });
-    else if (session.state.level === null) session.toggleMap();
+  const home = button(data.submaps ? "Map" : data.findings.diff ? "Changes" : "Roots", () => {
+    if (!data.submaps) session.update({ only: true, node: -1, show: "neighbors" });
+    else if (session.state.submap === null) session.toggleMap();
     else if (session.state.only) session.toggleOnly();
   });
   const whole = button("Whole drawing", () => {
-    if (session.state.level !== null) session.toggleMap();
+    if (session.state.submap !== null) session.toggleMap();
     else if (session.state.only) session.toggleOnly();
   });
-  const hasHome = data.levels !== null || data.hasOpening;
+  const hasHome = data.submaps !== null || data.hasOpening;
   const switches = element("div", { class: "joined" }, hasHome && home, whole);
   const bar = element("div", { class: "breadcrumbs" }, trail, switches);
   session.addEventListener("change", () => {
-    const { levels, state } = session;
+    const { submaps, state } = session;
     const hadFocus =
       trail.contains(document.activeElement) || (!hasHome && bar.contains(document.activeElement));
     bar.hidden = !hasHome && !state.only;
-    home.ariaPressed = String(levels !== null || isOpening(session));
-    whole.ariaPressed = String(state.level === null && !state.only);
-    fill(trail, ...(state.only ? caption(session) : levelTrail(session)));
+    home.ariaPressed = String(submaps !== null || isOpening(session));
+    whole.ariaPressed = String(state.submap === null && !state.only);
+    fill(trail, ...(state.only ? caption(session) : submapTrail(session)));
     if (hadFocus) stage.screen.canvas.focus({ preventScroll: true });
   });
   return bar;
@@ -44,13 +44,13 @@ function isOpening({ state, excerpted, emphasis }) {
 }
 
 /** @param {Session} session @returns {Child[]} */
-function levelTrail(session) {
-  const { graph, levels, state, view } = session;
-  if (!levels || state.level === null) return [];
-  const crumbs = [...levels.above(state.level), state.level].flatMap((level, at) => {
-    const current = { "aria-current": level === state.level ? "location" : "false" };
-    const { name } = levels.get(level);
-    return [at > 0 && icon("chevron"), button(name, () => session.open(level), current)];
+function submapTrail(session) {
+  const { graph, submaps, state, view } = session;
+  if (!submaps || state.submap === null) return [];
+  const crumbs = [...submaps.above(state.submap), state.submap].flatMap((submap, at) => {
+    const current = { "aria-current": submap === state.submap ? "location" : "false" };
+    const { name } = submaps.get(submap);
+    return [at > 0 && icon("chevron"), button(name, () => session.open(submap), current)];
   });
   const size = view.nodes.reduce((sum, node) => sum + view.network.members.size(node), 0);
   return [...crumbs, element("small", {}, vertexCount(graph, size))];

@@ -13,15 +13,15 @@ import { caveats } from "./wording.js";
 /** @import { Session } from "../state/session.js" */
 /** @import { Step } from "../types.js" */
 
-/** Those that are not hidden; on a level below the top, those with an end inside it.
+/** Those that are not hidden; on a submap below the top, those with an end inside it.
  * @param {Session} session @param {number[]} arcs */
-function arcsHere({ graph, levels, state }, arcs) {
+function arcsHere({ graph, submaps, state }, arcs) {
   const shown = state.hidden & KINDS ? unfoldedNetwork(graph, state.hidden) : null;
   /** @param {number} vertex */
   const isInside = (vertex) =>
-    !levels ||
-    state.level === levels.top ||
-    ancestors(graph, vertex).some((group) => group === state.level);
+    !submaps ||
+    state.submap === submaps.top ||
+    ancestors(graph, vertex).some((group) => group === state.submap);
   return arcs.filter(
     (arc) =>
       shown?.arcOf[arc] !== -1 && (isInside(graph.sources[arc]) || isInside(graph.targets[arc])),

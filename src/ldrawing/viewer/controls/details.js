@@ -97,8 +97,8 @@ function nodeFacts(session, node) {
   const action = session.drawing.canFold
     ? folding !== undefined &&
       button(isGroup ? "Unfold" : `Fold its ${terms.group}`, () => session.toggleGroup(folding))
-    : session.state.level !== null &&
-      session.data.levels?.has(node) &&
+    : session.state.submap !== null &&
+      session.data.submaps?.has(node) &&
       button("Open", () => session.open(node));
   return [
     table([...known.filter(([, value]) => value), ...own]),

@@ -11,7 +11,7 @@ import { termsOf } from "./terms.js";
 /** @import { Graph } from "../types.js" */
 
 /** @param {Session} session */
-export function key({ graph, data: { examples, findings }, view, levels, theme }) {
+export function key({ graph, data: { examples, findings }, view, submaps, theme }) {
   if (view.isExcerpt) return excerptKey(graph, findings.diff !== null);
   const example = examples.find(({ compact }) => compact === view.scene.compact) ?? examples[0];
   const { arc, arcs, group, vertex, source, target } = termsOf(graph);
@@ -44,11 +44,11 @@ export function key({ graph, data: { examples, findings }, view, levels, theme }
     element(
       "p",
       {},
-      stress(`Each ${turn} is one ${levels || graph.isCollapsed ? "arrow" : arc}:`),
+      stress(`Each ${turn} is one ${submaps || graph.isCollapsed ? "arrow" : arc}:`),
       " here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
     ),
     note(
-      levels
+      submaps
         ? `A number at a turn counts its ${arcs}, if it has several. Click a ${group} to open it, or a turn to list them.`
         : `Point at a ${vertex} or a ${turn} to trace it; click to pin it.`,
     ),

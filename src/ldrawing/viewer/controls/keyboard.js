@@ -18,7 +18,7 @@ function toggling(show) {
 /** @param {Context} context */
 function openPinned({ session }) {
   const { node } = session.state;
-  if (node >= 0 && session.levels?.has(node)) session.open(node);
+  if (node >= 0 && session.submaps?.has(node)) session.open(node);
 }
 
 /** @type {{keys: string[], text: string | ((terms: ReturnType<typeof termsOf>) => string),
@@ -42,7 +42,7 @@ export const SHORTCUTS = [
   { keys: ["o"], text: ({ group }) => `Open the pinned ${group}`, act: openPinned, needsMap: true },
   {
     keys: ["Backspace"],
-    text: "Go up a level",
+    text: "Go up on the map",
     act: ({ session }) => session.goUp(),
     needsMap: true,
   },

@@ -38,7 +38,7 @@ export function overview(session, opened) {
     },
     8,
   );
-  const hasGroups = graph.keys.length > graph.vertexCount && !session.levels;
+  const hasGroups = graph.keys.length > graph.vertexCount && !session.submaps;
   return [
     !graph.vertexCount && element("p", {}, "The graph is empty."),
     part("Changes", true, ...diffSummary(session)),
@@ -46,7 +46,7 @@ export function overview(session, opened) {
     view.scene.legend.length > 0 && part("Legend", true, legend(session)),
     part("Cycles", true, ...cyclesInBrief(session)),
     hasGroups && part(capitalized(termsOf(graph).groups), true, ...groupTree(session)),
-    graph.sources.length > 0 && !session.levels && part("Most connected", true, hubs),
+    graph.sources.length > 0 && !session.submaps && part("Most connected", true, hubs),
     part("Mouse and keyboard", false, controls(session)),
   ];
 }
@@ -59,7 +59,7 @@ function controls({ graph, data }) {
     ["Shift-click", "Path from what is pinned"],
     ["Arrow keys", "Pan"],
   ].map(([how, what]) => [element("dt", {}, how), element("dd", {}, what)]);
-  const keys = SHORTCUTS.filter(({ needsMap }) => data.levels || !needsMap).map(
+  const keys = SHORTCUTS.filter(({ needsMap }) => data.submaps || !needsMap).map(
     ({ keys, text }) => [
       element("dt", {}, element("kbd", {}, keys[0])),
       element("dd", {}, typeof text === "string" ? text : text(termsOf(graph))),

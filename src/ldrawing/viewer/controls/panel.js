@@ -48,7 +48,7 @@ export class Panel {
     const hadFocus = panel.contains(focused);
     const { scrollTop } = panel;
     fill(panel, ...(emphasis ? details(session, emphasis) : overview(session, this.#opened)));
-    const subject = `${state.level} ${state.node} ${state.show} ${state.other}`;
+    const subject = `${state.submap} ${state.node} ${state.show} ${state.other}`;
     panel.scrollTop = subject === this.#subject ? scrollTop : 0;
     if (subject !== this.#subject) {
       this.#setOpen(this.#wanted || emphasis !== null);

@@ -17,7 +17,7 @@ const UNDER_HEAD = 5;
 export class Spotlight {
   /** The colour of each lit node that is drawn. @type {Map<number, number>} */
   colors = new Map();
-  /** The lit arcs, with those that cross a level's border. @type {Set<number>} */
+  /** The lit arcs, with those that cross a submap's border. @type {Set<number>} */
   arcs;
   layer = emptyLayer();
   /** The focus's own row and column, which stay strong however many others are lit. */

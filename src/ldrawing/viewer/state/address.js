@@ -8,17 +8,17 @@ import { CHANGES } from "./network.js";
 const SHOWS = ["upstream", "downstream", "cycles", "path", "arc"];
 
 /**
- * Where there is a map, the empty fragment is its top level, and any other needs `in` to be on it.
+ * Where there is a map, the empty fragment is its top submap, and any other needs `in` to be on it.
  * So links from before there were maps still show the whole drawing. An opening and `only` work alike.
- * @param {Pick<Data, "graph" | "levels" | "hasOpening">} data @param {State} state
+ * @param {Pick<Data, "graph" | "submaps" | "hasOpening">} data @param {State} state
  */
 export function fragmentOf(
-  { graph: { keys, kinds }, levels, hasOpening },
-  { level, node, show, other, folded, hidden, only },
+  { graph: { keys, kinds }, submaps, hasOpening },
+  { submap, node, show, other, folded, hidden, only },
 ) {
   const fields = new URLSearchParams();
-  if (level !== null)
-    fields.set("in", level === levels?.top ? "" : keys[level].replace("group:", ""));
+  if (submap !== null)
+    fields.set("in", submap === submaps?.top ? "" : keys[submap].replace("group:", ""));
   if (node >= 0) fields.set("v", keys[node]);
   if (show !== "neighbors") fields.set("show", show);
   if (other >= 0) fields.set("to", keys[other]);
@@ -27,13 +27,13 @@ export function fragmentOf(
   for (const { name, bit } of kinds.switches) if (hidden & bit) fields.append("without", name);
   const fragment = [fields.toString(), only && "only"].filter(Boolean).join("&");
   if (fragment === "in=" || fragment === "only") return "";
-  return fragment || (levels || hasOpening ? "whole" : "");
+  return fragment || (submaps || hasOpening ? "whole" : "");
 }
 
 /** What the graph does not have is left out, and listed: a link may be older than the drawing.
- * @param {Pick<Data, "graph" | "levels" | "hasOpening">} data @param {string} fragment
+ * @param {Pick<Data, "graph" | "submaps" | "hasOpening">} data @param {string} fragment
  * @returns {{state: State, unknown: string[]}} */
-export function stateOf({ graph, levels, hasOpening }, fragment) {
+export function stateOf({ graph, submaps, hasOpening }, fragment) {
   const { keys, vertexCount, allChanges } = graph;
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   /** @type {string[]} */
@@ -53,9 +53,9 @@ export function stateOf({ graph, levels, hasOpening }, fragment) {
   const hideable = allChanges === CHANGES.unchanged ? 0 : allChanges;
   const folded = fields.getAll("fold").map((id) => nodeOf(`group:${id}`, vertexCount));
   const group = fields.get("in") ? nodeOf(`group:${fields.get("in")}`, vertexCount) : -1;
-  const isOnMap = levels && (fields.has("in") || fields.toString() === "");
+  const isOnMap = submaps && (fields.has("in") || fields.toString() === "");
   const state = {
-    level: isOnMap ? levels.nearest(group) : null,
+    submap: isOnMap ? submaps.nearest(group) : null,
     node: nodeOf(fields.get("v")),
     show: SHOWS.find((show) => show === fields.get("show")) ?? "neighbors",
     other: nodeOf(fields.get("to")),

@@ -31,7 +31,7 @@ export function oneArc({ sources, targets }, arc, role) {
   return { focus: nodes, highlights: [{ role, nodes, arcs: [arc] }] };
 }
 
-/** The arcs between a node outside a level and those drawn on it.
+/** The arcs between a node outside a submap and those drawn on it.
  * @param {View} view @param {number} node @param {boolean} isSource @returns {Emphasis} */
 export function acrossBorder(view, node, isSource) {
   const { arcs, far } = isSource ? view.network.down : view.network.up;

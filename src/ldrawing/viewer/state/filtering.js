@@ -1,5 +1,5 @@
 /**
- * A scene whose items stay where they are: a compact drawing, or a level of the map. Its items get
+ * A scene whose items stay where they are: a compact drawing, or a submap. Its items get
  * a network's numbers, and those that the network lacks are left out.
  */
 
@@ -17,15 +17,15 @@ export function ownerKind(name) {
 }
 
 /** @param {Scene} scene @param {Network} network
- * @param {boolean} isLevel If not, the scene's edges are the graph's own.
+ * @param {boolean} isSubmap If not, the scene's edges are the graph's own.
  * @param {Int32Array} toCut @returns {Layers} */
-export function filteredLayers(scene, network, isLevel, toCut) {
+export function filteredLayers(scene, network, isSubmap, toCut) {
   const { layers } = scene;
   const { graph, hidden } = network;
   const nodes = scene.nodes.map((node) => (network.has(node) ? node : -1));
   /** @param {number} edge */
   const isShown = (edge) =>
-    isLevel ||
+    isSubmap ||
     (graph.edges.change[edge] & ~hidden && !isSwitchedOff(graph.kinds.ofEdge[edge], hidden));
   /** By the scene's route, what is left of it: a route for either direction, or that of a loop. */
   const left = scene.routes.map(({ ends, points, forward, backward }) => {
@@ -74,7 +74,7 @@ export function filteredLayers(scene, network, isLevel, toCut) {
   if (hidden & KINDS)
     texts["arc-labels"] = texts["arc-labels"].flatMap((text) => recounted(text, network));
   const paints =
-    isLevel && hidden & KINDS
+    isSubmap && hidden & KINDS
       ? withoutStaleCuts(scene, network, toCut)
       : scene.routes.map(({ paint }) => paint);
   const drawn = { ...layers.graph, marks: renumbered(layers.graph.marks), texts };

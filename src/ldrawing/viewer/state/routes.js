@@ -81,9 +81,9 @@ export class Tracks {
 
   /** @param {Rect[]} parts */
   constructor(parts) {
-    for (const { axis, level, from, to } of parts.map(spanOf).sort((a, b) => a.from - b.from)) {
-      const spans = this.#spans[axis].get(level) ?? [];
-      this.#spans[axis].set(level, spans);
+    for (const { axis, track, from, to } of parts.map(spanOf).sort((a, b) => a.from - b.from)) {
+      const spans = this.#spans[axis].get(track) ?? [];
+      this.#spans[axis].set(track, spans);
       const last = spans.at(-1);
       if (last && from <= last[1]) last[1] = Math.max(last[1], to);
       else spans.push([from, to]);
@@ -92,19 +92,19 @@ export class Tracks {
 
   /** @param {Paint} paint @returns {Line[][]} The rows, then the columns. */
   lines(paint) {
-    return this.#spans.map((levels, axis) =>
-      [...levels].flatMap(([level, spans]) =>
-        spans.map(([from, to]) => ({ ...rectOf(axis, level, from, to), paint, owner: 0 })),
+    return this.#spans.map((tracks, axis) =>
+      [...tracks].flatMap(([track, spans]) =>
+        spans.map(([from, to]) => ({ ...rectOf(axis, track, from, to), paint, owner: 0 })),
       ),
     );
   }
 
   /** What of a line lies on these tracks. @param {Line} line @returns {Line[]} */
   clip(line) {
-    const { axis, level, from, to } = spanOf(line);
-    return (this.#spans[axis].get(level) ?? []).flatMap((span) => {
+    const { axis, track, from, to } = spanOf(line);
+    return (this.#spans[axis].get(track) ?? []).flatMap((span) => {
       const [start, end] = [Math.max(from, span[0]), Math.min(to, span[1])];
-      return start < end ? { ...line, ...rectOf(axis, level, start, end) } : [];
+      return start < end ? { ...line, ...rectOf(axis, track, start, end) } : [];
     });
   }
 }
@@ -112,15 +112,15 @@ export class Tracks {
 /** @param {Rect} part */
 function spanOf({ left, top, right, bottom }) {
   return top === bottom
-    ? { axis: 0, level: top, from: left, to: right }
-    : { axis: 1, level: left, from: top, to: bottom };
+    ? { axis: 0, track: top, from: left, to: right }
+    : { axis: 1, track: left, from: top, to: bottom };
 }
 
-/** @param {number} axis @param {number} level @param {number} from @param {number} to */
-function rectOf(axis, level, from, to) {
+/** @param {number} axis @param {number} track @param {number} from @param {number} to */
+function rectOf(axis, track, from, to) {
   return axis
-    ? { left: level, top: from, right: level, bottom: to }
-    : { left: from, top: level, right: to, bottom: level };
+    ? { left: track, top: from, right: track, bottom: to }
+    : { left: from, top: track, right: to, bottom: track };
 }
 
 /**

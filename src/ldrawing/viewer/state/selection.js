@@ -4,7 +4,7 @@ import { emphasisOf } from "./emphasis.js";
 import { ancestors, Network } from "./network.js";
 
 /** @import { Data, Graph, State } from "../types.js" */
-/** @import { Levels } from "./levels.js" */
+/** @import { Submaps } from "./submaps.js" */
 /** @import { View } from "./view.js" */
 
 /** @type {WeakMap<Graph, Network>} */
@@ -45,10 +45,10 @@ export function networkFor({ graph, network, canFold, folded }, state) {
   return folded.length ? unfoldedNetwork(graph, state.hidden) : network;
 }
 
-/** The state, with the folds, filters and level that let its selection be seen.
- * @param {Pick<Data, "graph" | "levels">} data @param {View} view @param {State} state
+/** The state, with the folds, filters and submap that let its selection be seen.
+ * @param {Pick<Data, "graph" | "submaps">} data @param {View} view @param {State} state
  * @returns {State} */
-export function selecting({ graph, levels }, view, state) {
+export function selecting({ graph, submaps }, view, state) {
   const ends = endsOf(state);
   const [source, target] = ends;
   const isArcHidden =
@@ -59,20 +59,20 @@ export function selecting({ graph, levels }, view, state) {
   const isHidden = isArcHidden || ends.some((end) => view.network.representative[end] < 0);
   const shown = { ...state, hidden: isHidden ? 0 : state.hidden };
   if (view.canFold) return { ...shown, folded: exposing(graph, state.folded, ends) };
-  if (!levels || state.level === null || !ends.length) return shown;
-  return { ...shown, level: levelFor(levels, view, shown) };
+  if (!submaps || state.submap === null || !ends.length) return shown;
+  return { ...shown, submap: submapFor(submaps, view, shown) };
 }
 
-/** @param {Levels} levels @param {View} view @param {State} state */
-function levelFor(levels, view, state) {
+/** @param {Submaps} submaps @param {View} view @param {State} state */
+function submapFor(submaps, view, state) {
   const ends = endsOf(state);
   if (state.show === "path" || state.show === "cycles") {
     const network = networkFor(view, state);
     const route = emphasisOf(network, settled(state, network))?.highlights[0]?.nodes ?? [];
-    return levels.holding([...ends, ...route]);
+    return submaps.holding([...ends, ...route]);
   }
-  const isHere = ends.some((end) => view.draws(end) || end === state.level);
-  return isHere ? state.level : levels.holding(ends);
+  const isHere = ends.some((end) => view.draws(end) || end === state.submap);
+  return isHere ? state.submap : submaps.holding(ends);
 }
 
 /** The nearest state that makes sense in this network.

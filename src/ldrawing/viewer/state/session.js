@@ -26,10 +26,10 @@ export class Session extends EventTarget {
     this.data = data;
     this.graph = data.graph;
     this.theme = theme;
-    const level = data.levels?.top ?? null;
+    const submap = data.submaps?.top ?? null;
     /** @type {State} */
     this.state = {
-      level,
+      submap,
       node: -1,
       show: "neighbors",
       other: -1,
@@ -37,7 +37,7 @@ export class Session extends EventTarget {
       hidden: 0,
       only: false,
     };
-    /** The whole drawing or a level of the map, even while an excerpt is shown in its place. */
+    /** The whole drawing or a submap, even while an excerpt is shown in its place. */
     this.drawing = drawingView(data, this.state);
     this.view = this.drawing;
     /** What the selection and the panel speak of, which may be finer than what the view draws. */
@@ -51,8 +51,8 @@ export class Session extends EventTarget {
   }
 
   /** The map, while it is shown. */
-  get levels() {
-    return this.state.level === null || this.state.only ? null : this.data.levels;
+  get submaps() {
+    return this.state.submap === null || this.state.only ? null : this.data.submaps;
   }
 
   /** @param {Partial<State>} changes */
@@ -61,7 +61,7 @@ export class Session extends EventTarget {
     const state = { ...old, ...changes };
     const wasFitted = stage.isFitted;
     const isNewDrawing =
-      state.level !== old.level ||
+      state.submap !== old.submap ||
       state.hidden !== old.hidden ||
       `${state.folded}` !== `${old.folded}`;
     if (isNewDrawing) this.drawing = drawingView(this.data, state);
@@ -82,7 +82,7 @@ export class Session extends EventTarget {
       stage.frame(view.bounds, false, anchor);
     } else if (view !== shown) {
       stage.pan(0, 0);
-      if (shown.isExcerpt || state.level !== old.level || wasFitted || stage.isBlank)
+      if (shown.isExcerpt || state.submap !== old.submap || wasFitted || stage.isBlank)
         stage.frame(view.bounds, false);
     }
     this.dispatchEvent(new Event("change"));
@@ -130,10 +130,10 @@ export class Session extends EventTarget {
   choose(chosen) {
     const { state } = this;
     const { show, other } = state;
-    const levels = state.level === null ? null : this.data.levels;
-    const node = levels?.resolve(chosen) ?? chosen;
+    const submaps = state.submap === null ? null : this.data.submaps;
+    const node = submaps?.resolve(chosen) ?? chosen;
     if (show === "path" && other < 0) this.select(state.node, "path", node);
-    else if (levels?.has(node)) this.open(node);
+    else if (submaps?.has(node)) this.open(node);
     else this.select(node, show === "path" || show === "arc" ? "neighbors" : show);
   }
 
@@ -142,25 +142,25 @@ export class Session extends EventTarget {
     this.update(selecting(this.data, this.drawing, { ...this.state, node, show, other }));
   }
 
-  /** Goes to a level of the map. @param {number} level */
-  open(level) {
+  /** Goes to a submap. @param {number} submap */
+  open(submap) {
     const show = this.state.show === "cycles" ? "cycles" : "neighbors";
-    this.update({ level, node: -1, other: -1, show, only: false });
+    this.update({ submap, node: -1, other: -1, show, only: false });
   }
 
   goUp() {
-    const { level } = this.state;
-    const above = level === null ? undefined : this.levels?.above(level).at(-1);
+    const { submap } = this.state;
+    const above = submap === null ? undefined : this.submaps?.above(submap).at(-1);
     if (above !== undefined) this.open(above);
   }
 
   /** Changes between the map and the whole drawing, and keeps the selection. */
   toggleMap() {
     const { data, state } = this;
-    if (!data.levels) return;
+    if (!data.submaps) return;
     const next = {
       ...state,
-      level: state.level === null ? data.levels.top : null,
+      submap: state.submap === null ? data.submaps.top : null,
       folded: [],
       only: false,
     };

@@ -1,4 +1,4 @@
-/** A network together with its picture: the whole drawing, a level of the map, or an excerpt. */
+/** A network together with its picture: the whole drawing, a submap, or an excerpt. */
 
 import { around, boundsOf } from "../geometry.js";
 import { arm, sideOfArrowhead } from "./arms.js";
@@ -9,20 +9,20 @@ import { placeOf } from "./routes.js";
 
 /** @import { Data, Layers, Mark, Route, Scene, State } from "../types.js" */
 
-/** The whole drawing, or the level of the map that the state names.
+/** The whole drawing, or the submap that the state names.
  * @param {Data} data @param {State} state */
 export function drawingView(
-  { graph, scene: whole, levels, findings },
-  { level, folded: chosen, hidden },
+  { graph, scene: whole, submaps, findings },
+  { submap, folded: chosen, hidden },
 ) {
-  const isLevel = levels !== null && level !== null;
-  const scene = isLevel ? levels.get(level).scene() : whole;
+  const isSubmap = submaps !== null && submap !== null;
+  const scene = isSubmap ? submaps.get(submap).scene() : whole;
   const canFold = !scene.compact;
-  const folded = isLevel ? levels.foldedAt(level) : canFold ? chosen : [];
+  const folded = isSubmap ? submaps.foldedAt(submap) : canFold ? chosen : [];
   const network = new Network(graph, folded, hidden);
   const isAsPacked = !folded.length && !hidden;
   const layers = scene.compact
-    ? filteredLayers(scene, network, isLevel, findings.toCut)
+    ? filteredLayers(scene, network, isSubmap, findings.toCut)
     : isAsPacked
       ? scene.layers
       : foldedLayers(scene, network);
@@ -35,7 +35,7 @@ export class View {
   constructor(scene, network, layers, { canFold = false, folded = [], isExcerpt = false }) {
     this.graph = network.graph;
     this.scene = scene;
-    /** On a level or in an excerpt, it also has nodes and arcs that are not drawn. */
+    /** On a submap or in an excerpt, it also has nodes and arcs that are not drawn. */
     this.network = network;
     this.layers = layers;
     /** Only among dots does a group have rows and columns of its own, which folding cuts out. */

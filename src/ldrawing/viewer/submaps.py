@@ -1,8 +1,8 @@
-"""Divides a grouped graph into the levels of a map: for each group, a graph of what lies directly
+"""Divides a grouped graph into submaps: for each group, a graph of what lies directly
 inside it, with each inner group as one vertex.
 
 Vertices and groups are numbered together, as *nodes*. A group with only one thing inside has no
-level, and that thing takes its place.
+submap, and that thing takes its place.
 """
 
 from collections import Counter, defaultdict
@@ -32,30 +32,30 @@ CHANGED_COLOR, _UNCHANGED_COLOR = "#e68a00", "#93a2b8"
 _LOOKS = ("color", APPEARANCE, CHANGE)
 
 
-class Level(NamedTuple):
+class Submap(NamedTuple):
     group: int
-    """As a node; -1 for a top level that no group holds."""
+    """As a node; -1 for a top submap that no group holds."""
     name: str
     nodes: list[int]
     """By vertex of `graph`."""
     graph: Graph
 
 
-def split_into_levels(graph: Graph, to_cut: Mask, prefix: str | None) -> list[Level]:
-    """Each level comes before those inside it; there are none unless there is one to go down to.
+def split_into_submaps(graph: Graph, to_cut: Mask, prefix: str | None) -> list[Submap]:
+    """Each submap comes before those inside it; there are none unless there is one to go down to.
 
-    The arcs `to_cut` weigh nothing, so that a flow drawing of a level turns those upward first.
+    The arcs `to_cut` weigh nothing, so that the drawing of a submap turns those upward first.
     Names stay whole if `prefix` is None.
     """
     tree = _Tree(graph)
     if len(tree.children) < 2:
         return []
-    builder = _LevelBuilder(graph, tree, to_cut, prefix)
-    return [builder.level(group) for group in tree.children]
+    builder = _SubmapBuilder(graph, tree, to_cut, prefix)
+    return [builder.submap(group) for group in tree.children]
 
 
 class _Tree:
-    """The groups that have a level. Here a group is a node too, and -1 stays -1."""
+    """The groups that have a submap. Here a group is a node too, and -1 stays -1."""
 
     def __init__(self, graph: Graph) -> None:
         n, own = len(graph), [*graph.membership.tolist(), *(of.parent for of in graph.groups)]
@@ -63,8 +63,8 @@ class _Tree:
         self.sizes: list[int] = [1] * n + group_sizes(graph).tolist()
         counts = Counter(parent for parent, size in zip(parents, self.sizes, strict=True) if size)
         self.paths: dict[int, tuple[int, ...]] = {-1: (-1,) if counts[-1] > 1 else ()}
-        """By node, the levels down to it, and then itself if it is a vertex or a level."""
-        self.children: dict[int, list[int]] = {level: [] for level in self.paths[-1]}
+        """By node, the submaps down to it, and then itself if it is a vertex or a submap."""
+        self.children: dict[int, list[int]] = {submap: [] for submap in self.paths[-1]}
         for node in [*range(n, len(parents)), *range(n)]:
             self.paths[node] = above = self.paths[parents[node]]
             if node < n or counts[node] > 1:
@@ -75,13 +75,13 @@ class _Tree:
                     self.children[node] = []
 
 
-class _LevelBuilder:
+class _SubmapBuilder:
     def __init__(self, graph: Graph, tree: _Tree, to_cut: Mask, prefix: str | None) -> None:
         self._graph, self._tree, self._to_cut = graph, tree, to_cut.tolist()
         self._is_diff = has_changes(graph)
         self._names = _names(graph, tree, prefix)
         self._edges: dict[int, dict[tuple[int, int], list[int]]] = defaultdict(dict)
-        """By level and then by pair of nodes."""
+        """By submap and then by pair of nodes."""
         self._changes: dict[int, Counter[str | None]] = defaultdict(Counter)
         """By group, how many of its vertices have each change."""
         self._changed_inside: dict[int, set[tuple[int, ...]]] = defaultdict(set)
@@ -95,7 +95,7 @@ class _LevelBuilder:
             self._place(edge, *ends)
 
     def _place(self, edge: int, source: int, target: int) -> None:
-        """An edge belongs to the deepest level that holds both its ends."""
+        """An edge belongs to the deepest submap that holds both its ends."""
         one, other = self._tree.paths[source], self._tree.paths[target]
         depth = 1
         while depth < len(one) - 1 and one[depth] == other[depth]:
@@ -104,7 +104,7 @@ class _LevelBuilder:
         for group in one[:depth] if is_marked(self._graph.edge_attributes[edge]) else ():
             self._changed_inside[group].add((source, target))
 
-    def level(self, group: int) -> Level:
+    def submap(self, group: int) -> Submap:
         nodes, n = self._tree.children[group], len(self._graph)
         numbers = {node: number for number, node in enumerate(nodes)}
         ends, edges = [], []
@@ -116,7 +116,7 @@ class _LevelBuilder:
         vertices = list(map(self._vertex, nodes))
         ungrouped = np.full(len(nodes), NO_GROUP)
         graph = Graph(range(len(nodes)), sources, targets, vertices, edges, ungrouped)
-        return Level(group, self._names[group] if group >= 0 else "", nodes, graph)
+        return Submap(group, self._names[group] if group >= 0 else "", nodes, graph)
 
     def _vertex(self, node: int) -> Attributes:
         if node < len(self._graph):
@@ -160,20 +160,20 @@ class _LevelBuilder:
 
 
 def _names(graph: Graph, tree: _Tree, prefix: str | None) -> list[str]:
-    """By node, its label less what the level around it says already."""
+    """By node, its label less what the submap around it says already."""
     n, groups = len(graph), [replace(of, label=of.label or of.id) for of in graph.groups]
     if prefix is None:
         return [*graph.labels, *(group.label for group in groups)]
 
-    def level_of(node: int) -> int:
-        above = [level for level in tree.paths[node] if level not in (node, -1)]
+    def submap_of(node: int) -> int:
+        above = [submap for submap in tree.paths[node] if submap not in (node, -1)]
         return above[-1] - n if above else NO_GROUP
 
-    groups = [replace(group, parent=level_of(n + at)) for at, group in enumerate(groups)]
-    levels = [level_of(vertex) for vertex in range(n)]
-    seen = replace(graph, groups=groups, membership=np.array(levels))
+    groups = [replace(group, parent=submap_of(n + at)) for at, group in enumerate(groups)]
+    submaps = [submap_of(vertex) for vertex in range(n)]
+    seen = replace(graph, groups=groups, membership=np.array(submaps))
     names = wording.names_within_groups(seen, wording.without_prefix(graph.labels, prefix))
-    for vertex, level in enumerate(levels if is_import_graph(graph) else ()):
-        if level != NO_GROUP and graph.ids[vertex] == groups[level].id:
+    for vertex, submap in enumerate(submaps if is_import_graph(graph) else ()):
+        if submap != NO_GROUP and graph.ids[vertex] == groups[submap].id:
             names[vertex] = "__init__"
     return [*names, *wording.group_labels(groups, prefix)]
