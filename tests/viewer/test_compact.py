@@ -9,7 +9,9 @@ from playwright.sync_api import expect
 import ldrawing
 from ldrawing.model.routes import way
 from ldrawing.scene.model import Role
+from ldrawing.viewer.facts import graph_facts
 from ldrawing.writers import render
+from tests.levels.graphs import dot, random_diagram
 from tests.scene.routed import routed
 from tests.support import EXAMPLES, needs_program
 from tests.viewer.driver import SVG, small
@@ -101,3 +103,35 @@ def test_every_kind_of_route_is_picked_and_lit(show, direction):
     assert viewer.color(Role.OUTGOING) in viewer.colors_near(viewer.image(), *spot)
     point_at(*routes[0].points[:2], 0.3)
     expect(viewer.tooltip).to_be_hidden()
+
+
+# The tooltips' headlines at every third pixel of each route, pointed at without leaving the page.
+POINT_ALONG = """(canvas, routes) => {
+  const [scale, dx, dy] = canvas.dataset.camera.split(" ").map(Number);
+  const { left, top } = canvas.getBoundingClientRect();
+  const tip = document.querySelector(".tooltip");
+  return routes.map((points) => points.slice(1).flatMap(([x, y], at) => {
+    const [fromX, fromY] = points[at];
+    const steps = Math.ceil(Math.hypot(x - fromX, y - fromY) / 3);
+    return Array.from({ length: steps }, (_, step) => {
+      const clientX = left + dx + scale * (fromX + ((x - fromX) * step) / steps);
+      const clientY = top + dy + scale * (fromY + ((y - fromY) * step) / steps);
+      canvas.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
+      return tip.hidden ? "" : tip.firstChild.textContent;
+    });
+  }));
+}"""
+
+
+@pytest.mark.filterwarnings("ignore:.*invisible")
+@pytest.mark.parametrize(("seed", "rankdir"), list(enumerate(["TB", "LR", "BT", "RL"], 3)))
+def test_every_arc_of_a_drawing_with_levels_can_be_pointed_at(show, seed, rankdir):
+    picture = ldrawing.draw(dot(random_diagram(seed)), format="dot", rankdir=rankdir, effort="fast")
+    viewer = show(picture)
+    viewer.camera  # noqa: B018
+    expect(viewer.panel).to_contain_text("railway tracks")
+    routes = [route for route in viewer.scene.routes if route.source != route.target]
+    labels = graph_facts(picture.drawing, "")["labels"]
+    found = viewer.canvas.evaluate(POINT_ALONG, [list(map(list, of.points)) for of in routes])
+    for route, headlines in zip(routes, found, strict=True):
+        assert f"{labels[route.source]} → {labels[route.target]}" in headlines

@@ -95,3 +95,11 @@ def test_the_map_of_a_diff_colours_what_holds_changes():
     )
     assert (vertices, edges) == (["b (2, 1 change)"], ["3 (+1)"])
     assert "holds changes" in [entry.text for entry in top.scene.legend]
+
+
+def test_a_sparse_submap_has_levels_and_a_dense_one_is_a_flow():
+    dense = [(f"dense.{one}", f"dense.{other}") for one in range(24) for other in range(one)]
+    drawing = ldrawing.layout([("chain.a", "chain.b"), *dense], groups=True, effort="fast")
+    drawn = draw_map(drawing, Look(), arcs_to_list(drawing), "")
+    styles = {of.submap.name: of.drawing.style for of in drawn}
+    assert styles == {"": "levels", "chain": "levels", "dense": "flow"}

@@ -4,20 +4,17 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from ldrawing import arrange
 from ldrawing.layouts.options import LayoutOptions
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
 from ldrawing.model.look import Look
-from ldrawing.model.routes import as_arcs
 from ldrawing.plumbing import progress
 from ldrawing.plumbing.workers import WorkerPool
+from ldrawing.reports.upward import describe_upward
 from ldrawing.scene.build import build_scene
 from ldrawing.scene.model import LegendEntry, Paint, Scene
 from ldrawing.scene.style.shapes import SWATCH
-from ldrawing.scene.style.styling import by_line
 from ldrawing.scene.text.wording import MAX_ARC_LABELS
 from ldrawing.viewer.submaps import CHANGED_COLOR, Submap, split_into_submaps
 from ldrawing.views.cycles import upward_arcs
@@ -71,8 +68,14 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
 
 
 def _lay_out(graph: Graph, look: Look, effort: str | None) -> Drawing:
-    """Most submaps are small, and as clear without a search, which would take most of the time."""
-    options = LayoutOptions(style="flow", effort=effort or "fast", page=_PAGE, threads=1)
+    """With levels where the style "auto" would have them, and otherwise as a flow."""
+    options = LayoutOptions(style="auto", effort=effort or "fast", page=_PAGE, threads=1)
+    if drawing := arrange.with_levels(
+        graph, look, options if effort else replace(options, time_limit=0)
+    ):
+        return drawing
+    options = replace(options, style="flow")
+    # Most submaps are small, and as clear without a search, which would take most of the time.
     if len(graph) <= _MAX_PLAIN_VERTICES or not effort:
         constructed = arrange.lay_out(graph, look, replace(options, time_limit=0))
         if constructed.crossings <= len(graph) or not effort:
@@ -97,15 +100,8 @@ def _efforts(submaps: list[Submap]) -> list[str | None]:
 def _scene(drawing: Drawing, look: Look, legend: tuple[str, str]) -> Scene:
     """A submap's own count of upward arcs would compete with the panel's one list to cut."""
     scene = build_scene(drawing, look)
-    strokes = np.array([paint.stroke for paint in scene.paints])
-    of_routes, lines = (
-        strokes[[of.paint for of in scene.strokes]],
-        as_arcs(scene.routes, drawing.graph),
-    )
-    marks = (by_line(arcs, drawing.graph, lines) for arcs in upward_arcs(drawing))
-    kinds = zip(marks, legend, strict=True)
-    texts = {of_routes[marked][0]: text for marked, text in kinds if marked.any()}
-    entries = [of._replace(text=texts.get(strokes[of.paint], of.text)) for of in scene.legend]
+    texts = dict(zip(describe_upward(drawing, upward_arcs(drawing)), legend, strict=True))
+    entries = [of._replace(text=texts.get(of.text, of.text)) for of in scene.legend]
     given = *drawing.graph.vertex_attributes, *drawing.graph.edge_attributes
     if any(of.get("color") == CHANGED_COLOR for of in given):
         scene, entry = _with_swatch(scene, CHANGED_COLOR, "holds changes")

@@ -8,7 +8,7 @@ import json
 import zlib
 from base64 import b64encode
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
@@ -73,11 +73,9 @@ def _content(drawing: Drawing, look: Look, scene: Scene, title: str) -> dict[str
     needs_map = shows_groups(drawing) and zoom < _MAP_ZOOM
     submaps = draw_map(drawing, look, to_cut, prefix) if needs_map else []
     top_name = _root_name(graph) or "Top level"
-    examples = [] if drawing.boxes else [_example(drawing.method)]
-    if drawing.boxes or submaps:
-        options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
-        with progress.listening(None):
-            examples.append(arrange.lay_out(_example(None).graph, Look(), options))
+    shown = {_geometry(of): of for of in (drawing, *(submap.drawing for submap in submaps))}
+    with progress.listening(None):
+        examples = list(map(_example, shown.values()))
     return {
         "graph": graph_facts(drawing, prefix),
         "findings": findings(graph, to_cut),
@@ -121,6 +119,7 @@ def _scene(drawing: Drawing, scene: Scene) -> dict[str, Any]:
         "plateOpacity": PLATE_OPACITY,
         "pitch": PITCH if drawing.boxes else pitch_for(len(drawing.graph)),
         "compact": drawing.boxes is not None,
+        "geometry": _geometry(drawing),
         "betweenGroups": np.flatnonzero(upward_arcs(drawing).between_groups),
         "markReach": max(map(_reach, scene.shapes), default=0) + 2,
         "bend": scene.bend_radius,
@@ -191,8 +190,17 @@ def _columns(batch: Any) -> dict[str, Any]:
     return {of.name: getattr(batch, of.name) for of in fields(batch) if of.name != "tips"}
 
 
-def _example(method: str | None) -> Drawing:
-    """What the key explains: a → c, a → d and b → d, with one plain crossing."""
-    sources, targets, x, y = np.array([0, 0, 1]), np.array([2, 3, 3]), [1, 2, 3, 4], [1, 2, 3, 4]
+def _geometry(drawing: Drawing) -> str:
+    return "dots" if drawing.boxes is None else "levels" if drawing.style == "levels" else "packed"
+
+
+def _example(like: Drawing) -> Drawing:
+    """What the key explains, drawn the same way: a → c, a → d and b → d."""
+    sources, targets, order = np.array([0, 0, 1]), np.array([2, 3, 3]), np.arange(1, 5)
     graph = Graph("abcd", sources, targets, [{}] * 4, [{}] * 3, np.full(4, -1))
-    return Drawing(graph, np.array(x), np.array(y), method=method)
+    if like.boxes is None:
+        return Drawing(graph, order, order, method=like.method)
+    options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
+    if like.style == "levels":
+        options = replace(options, style="levels", rankdir=like.boxes.rankdir)
+    return arrange.lay_out(graph, Look(), options)

@@ -67,6 +67,7 @@
  * @property {number} plateOpacity
  * @property {number} pitch The least distance between two rows or columns.
  * @property {boolean} compact Whether vertices are boxes that share rows and columns, or dots.
+ * @property {"dots" | "packed" | "levels"} geometry The first two draw every arc as an L.
  * @property {number} markReach No mark reaches farther than this from its point.
  * @property {number} bend The radius of a junction.
  * @property {{text: string, shape: Shape, paint: Paint}[]} legend

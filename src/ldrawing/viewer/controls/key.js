@@ -13,19 +13,27 @@ import { termsOf } from "./terms.js";
 /** @param {Session} session */
 export function key({ graph, data: { examples, findings }, view, submaps, theme }) {
   if (view.isExcerpt) return excerptKey(graph, findings.diff !== null);
-  const example = examples.find(({ compact }) => compact === view.scene.compact) ?? examples[0];
+  const example = examples.find(({ geometry }) => geometry === view.scene.geometry) ?? examples[0];
   const { arc, arcs, group, vertex, source, target } = termsOf(graph);
-  const area = { left: 0, top: 0, right: 124, bottom: 124 };
+  const hasLevels = example.geometry === "levels";
+  const area = { left: 0, top: 0, right: hasLevels ? 160 : 124, bottom: 124 };
   const surface = new SvgSurface(area.right, area.bottom, example.font);
   const { vertices, graph: layer } = example.layers;
   const camera = fitting(around(boundsOf([...vertices, ...layer.texts.names]), 2), area, 1);
   const colors = example.palettes[theme];
   new Painter(surface, example, colors, camera, area).drawing(example.layers, null);
   surface.root.setAttribute("role", "img");
-  surface.root.setAttribute("aria-label", "An L-drawing of the arcs a → c, a → d and b → d");
+  surface.root.setAttribute("aria-label", "A drawing of the arcs a → c, a → d and b → d");
   /** @param {string} text @param {string} role */
   const stress = (text, role = "") => element("b", { class: role }, text);
-  const turn = example.bend ? "turn" : "dot";
+  const turn = hasLevels ? "line" : example.bend ? "turn" : "dot";
+  const ways = hasLevels ? ["", ""] : [" along its column", " along its row"];
+  const rule = hasLevels
+    ? [
+        stress("Follow a line to its arrowheads:"),
+        ` ${arcs} may share one, and branch off or merge like railway tracks.`,
+      ]
+    : [stress(`Each ${turn} is one ${submaps || graph.isCollapsed ? "arrow" : arc}.`)];
   return [
     element(
       "div",
@@ -36,20 +44,20 @@ export function key({ graph, data: { examples, findings }, view, submaps, theme 
         {},
         `Each ${arc} `,
         stress("leaves", "outgoing"),
-        ` ${source} along its column and `,
+        ` ${source}${ways[0]} and `,
         stress("enters", "incoming"),
-        ` ${target} along its row.`,
+        ` ${target}${ways[1]}.`,
       ),
     ),
     element(
       "p",
       {},
-      stress(`Each ${turn} is one ${submaps || graph.isCollapsed ? "arrow" : arc}:`),
-      " here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
+      ...rule,
+      " Here a\u00a0→\u00a0c, a\u00a0→\u00a0d and b\u00a0→\u00a0d. A plain crossing means nothing.",
     ),
     note(
       submaps
-        ? `A number at a turn counts its ${arcs}, if it has several. Click a ${group} to open it, or a turn to list them.`
+        ? `A number at a ${turn} counts its ${arcs}, if it has several. Click a ${group} to open it, or a ${turn} to list them.`
         : `Point at a ${vertex} or a ${turn} to trace it; click to pin it.`,
     ),
   ];

@@ -26,11 +26,13 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
   const { marks, texts } = view.layers.graph;
   /** @param {Target["kind"]} kind @param {{owner: number} | undefined} item @param {number} first */
   const target = (kind, item, first = 0) => item && { kind, number: first + item.owner };
-  /** @param {string} name */
+  /** @param {string} name How the names of the batches begin. */
   const textAt = (name) =>
     camera.scale < minTextScale(view.scene)
       ? undefined
-      : within(texts[name] ?? [], around(point, 0))[0];
+      : Object.keys(texts).flatMap((of) =>
+          of.startsWith(name) ? within(texts[of], around(point, 0)) : [],
+        )[0];
   const reach = Math.max(slack / camera.scale, MIN_REACH);
   /** What is lit comes first, as the rest is faint. @param {string} name @param {number} radius */
   const markAt = (name, radius) =>
@@ -48,8 +50,8 @@ export function pick({ view, pinned, camera, area }, names, spot, slack) {
     target("node", box ?? (lead * camera.scale < 4 ? vertex : undefined)) ??
     names.landmarks.find((landmark) => meets(spot, landmark))?.target ??
     target("arc", junction) ??
-    target("node", textAt("names") ?? textAt("notes") ?? textAt("loop-labels")) ??
-    target("arc", textAt("arc-labels")) ??
+    target("node", textAt("names") ?? textAt("notes") ?? textAt("loop-")) ??
+    target("arc", textAt("arc-")) ??
     target("heading", textAt("group-labels"), view.graph.vertexCount) ??
     target("arc", route) ??
     target("node", routeAt(view.layers.loops ?? [], point, reach)) ??

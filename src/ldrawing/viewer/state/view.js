@@ -72,7 +72,13 @@ export class View {
     const { boxes } = this.layers.groups;
     /** By group. */
     this.boxes = byOwner(boxes);
-    const drawn = [...boxes, ...this.layers.vertices, ...Object.values(texts).flat()];
+    const drawn = [
+      ...boxes,
+      ...this.layers.vertices,
+      ...Object.values(texts).flat(),
+      ...(layers.routes ?? []),
+      ...(layers.loops ?? []),
+    ];
     this.bounds = around(boundsOf(drawn), 18);
     /** The drawn nodes in the order in which their names get room: the best connected first. */
     this.ranking = this.network.ranked(this.nodes);

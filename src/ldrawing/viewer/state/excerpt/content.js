@@ -41,7 +41,8 @@ export function rootsOf({ graph, representative, nodes, up, down }) {
 /** @param {Network} network @returns {Content} */
 function fromRoots(network) {
   const { down, targets } = network;
-  const roots = rootsOf(network).slice(0, MAX_OPENING / 2);
+  const all = rootsOf(network);
+  const roots = all.slice(0, MAX_OPENING / 2);
   const nodes = new Set(roots);
   const arcs = new Map();
   /** @param {number} node @param {number} most */
@@ -53,7 +54,9 @@ function fromRoots(network) {
       arcs.set(arc, "junction");
     }
   };
-  for (const root of roots) expand(root, root === roots[0] ? Infinity : MAX_OPENING);
+  // Among a few roots the largest is the project, which shows all that it uses.
+  if (roots.length && roots.length === all.length) expand(roots[0], Infinity);
+  for (const root of roots) expand(root, MAX_OPENING);
   for (const node of nodes) if (nodes.size < MIN_OPENING) expand(node, MAX_OPENING);
   return { nodes: [...nodes], arcs };
 }
