@@ -68,19 +68,21 @@ def draw_map(drawing: Drawing, look: Look, to_cut: Mask, prefix: str) -> list[Dr
 
 
 def _lay_out(graph: Graph, look: Look, effort: str | None) -> Drawing:
-    """With levels where the style "auto" would have them, and otherwise as a flow."""
-    options = LayoutOptions(style="auto", effort=effort or "fast", page=_PAGE, threads=1)
-    if drawing := arrange.with_levels(
-        graph, look, options if effort else replace(options, time_limit=0)
-    ):
-        return drawing
-    options = replace(options, style="flow")
-    # Most submaps are small, and as clear without a search, which would take most of the time.
+    """Most submaps are small, and as clear without a search, which would take most of the time."""
+    options = LayoutOptions(effort=effort or "fast", page=_PAGE, threads=1)
     if len(graph) <= _MAX_PLAIN_VERTICES or not effort:
-        constructed = arrange.lay_out(graph, look, replace(options, time_limit=0))
-        if constructed.crossings <= len(graph) or not effort:
+        constructed = _in_style_auto(graph, look, replace(options, time_limit=0))
+        # Levels are sparse, so there one crossing already shows.
+        allowed = 0 if constructed.style == "levels" else len(graph)
+        if constructed.crossings <= allowed or not effort:
             return constructed
-    return arrange.lay_out(graph, look, options)
+    return _in_style_auto(graph, look, options)
+
+
+def _in_style_auto(graph: Graph, look: Look, options: LayoutOptions) -> Drawing:
+    """Where levels would not read well it is a flow, which keeps the arcs to cut apart."""
+    drawing = arrange.with_levels(graph, look, replace(options, style="auto"))
+    return drawing or arrange.lay_out(graph, look, replace(options, style="flow"))
 
 
 def _content_of(graph: Graph) -> str:

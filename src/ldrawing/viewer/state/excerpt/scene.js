@@ -11,8 +11,8 @@ import { BEND, HEAD, paintRoutes } from "./arcs.js";
 /** @import { Network } from "../network.js" */
 /** @import { Layer, Line, Mark, Point, Scene, Text } from "../../types.js" */
 
-/** Columns are close, and an arc's last one leaves room for its corner and its arrowhead. */
-const [COLUMN, LAST_COLUMN] = [12, 26];
+/** Between neighbouring columns that an arc joins, there is room for its corner and its arrowhead. */
+const JOINED_GAP = 26;
 const DOT = 5;
 const [NAME, NOTE] = [13, 11].map((size) => ({ size, leading: 14, bold: false }));
 const WIDEST_NAME = 420;
@@ -30,7 +30,7 @@ const CIRCLE = {
  * @returns {Scene}
  */
 export function excerptScene(whole, network, content, cells, pitch, noteOf) {
-  const xOf = columnPlaces(network, content, cells);
+  const xOf = columnPlaces(network, content, cells, pitch - 3);
   /** @type {Map<number, Point>} */
   const centers = new Map();
   for (const [node, { row, column }] of cells) {
@@ -106,9 +106,10 @@ export function excerptScene(whole, network, content, cells, pitch, noteOf) {
   };
 }
 
-/** Gives each column's x. Two neighbouring ones are wider apart if an arc joins them.
- * @param {Network} network @param {Content} content @param {Map<number, Cell>} cells */
-function columnPlaces({ sources, targets }, { arcs }, cells) {
+/** Gives each column's x.
+ * @param {Network} network @param {Content} content @param {Map<number, Cell>} cells
+ * @param {number} gap */
+function columnPlaces({ sources, targets }, { arcs }, cells, gap) {
   const columnOf = (/** @type {number} */ node) => cells.get(node)?.column ?? 0;
   const wide = new Set();
   for (const arc of arcs.keys()) {
@@ -118,7 +119,7 @@ function columnPlaces({ sources, targets }, { arcs }, cells) {
   const last = [...cells.values()].reduce((most, { clear }) => Math.max(most, clear), 0);
   const places = [0]; // From column -1, where a list on the left stands.
   for (let column = 0; column <= last; column++) {
-    places.push(places[column] + (wide.has(column) ? LAST_COLUMN : COLUMN));
+    places.push(places[column] + (wide.has(column) ? JOINED_GAP : gap));
   }
   return (/** @type {number} */ column) => places[column + 1] - places[1];
 }
