@@ -196,7 +196,11 @@ def _geometry(drawing: Drawing) -> str:
 
 def _example(like: Drawing) -> Drawing:
     """What the key explains, drawn the same way: a → c, a → d and b → d."""
-    sources, targets, order = np.array([0, 0, 1]), np.array([2, 3, 3]), np.arange(1, 5)
+    sources, targets, order = (
+        np.array([0, 0, 1]),
+        np.array([2, 3, 3]),
+        np.arange(1, 5, dtype=np.int32),
+    )
     graph = Graph("abcd", sources, targets, [{}] * 4, [{}] * 3, np.full(4, -1))
     if like.boxes is None:
         return Drawing(graph, order, order, method=like.method)
