@@ -70,13 +70,20 @@ function toCut(session, firstPart) {
 
 /** @param {Session} session @param {number} firstPart */
 function betweenGroups(session, firstPart) {
-  const { betweenGroups: arcs, nodes, sources, targets } = session.view.scene;
+  const { scene, network } = session.view;
+  const { nodes, sources, targets } = scene;
+  /** @param {number} arc */
+  const isShown = (arc) => {
+    const [source, target] = [sources, targets].map((of) => network.representative[nodes[of[arc]]]);
+    return source >= 0 && (source === target || network.arcBetween(source, target) >= 0);
+  };
+  const arcs = [...scene.betweenGroups].filter(isShown);
   const { groups, cycleOf } = termsOf(session.graph);
   if (!arcs.length) return null;
   const part = section(
     `Upward only between ${groups} (${numeral(arcs.length)})`,
     note(`These need not be cut to end the cycles of ${cycleOf}.`),
-    list([...arcs], (arc) => arcRow(session, nodes[sources[arc]], nodes[targets[arc]]), firstPart),
+    list(arcs, (arc) => arcRow(session, nodes[sources[arc]], nodes[targets[arc]]), firstPart),
   );
   part.className = "between-groups";
   return part;
