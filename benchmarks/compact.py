@@ -2,10 +2,10 @@
 
     python -m benchmarks.compact [GRAPH ...]
 
-Without arguments it takes the suite's smaller import graphs, and then measures growth. *Zoom* is
-the factor by which a picture with 13-pixel text can be enlarged on a screen of 1920 by 1080. dot
-and ELK get tight boxes and gaps, and the better of two directions. ELK needs `npm install --no-save
-elkjs`, and is left out without it.
+Without arguments it takes the suite's smaller import graphs, and then large ones without the peers.
+*Zoom* is the factor by which a picture with 13-pixel text can be enlarged on a screen of 1920 by
+1080. dot and ELK get tight boxes and gaps, and the better of two directions. ELK needs `npm install
+--no-save elkjs`, and is left out without it.
 """
 
 import json
@@ -18,12 +18,13 @@ from pathlib import Path
 import ldrawing
 from benchmarks.scaling import write_graph
 from benchmarks.suite import cases, print_head, print_row
-from benchmarks.timing import LDRAWING, time_process
+from benchmarks.timing import LDRAWING, Timing, time_process
 from ldrawing.model.page import DEFAULT_PAGE, TEXT_SIZE, parse_page
 from ldrawing.scene.text.typeset import Face, typeset
 from ldrawing.scene.text.wording import shared_prefix, without_prefix
 
 _GRAPHS = "flask", "werkzeug", "rich", "celery", "pandas", "django"
+_LARGE_GRAPHS = "sympy", "debian-gnome", "debian-python3"
 _BOX_HEIGHT, _BOX_PADDING, _BOX_GAP, _RANK_GAP = 19, 6, 9, 22
 _PEER_LIMIT = 60
 """Seconds."""
@@ -36,13 +37,13 @@ new ELK().layout(graph).then(({ width, height }) => console.log(width, height));
 zoom = parse_page(DEFAULT_PAGE).zoom
 
 
-def ours(source: Path, folder: Path, *flags: str) -> tuple[float, int, float]:
-    """Zoom, crossings and seconds."""
+def ours(source: Path, folder: Path, *flags: str) -> tuple[float, int, Timing]:
+    """Zoom, crossings and time."""
     svg, saved = folder / "picture.svg", folder / "drawing.json"
     timing = time_process([LDRAWING, "draw", source, *flags, "-o", svg, "-o", saved])
     size = re.search(r'width="([\d.]+)" height="([\d.]+)"', svg.read_text("utf-8"))
     assert size
-    return zoom(float(size[1]), float(size[2])), ldrawing.layout(saved).crossings, timing.seconds
+    return zoom(float(size[1]), float(size[2])), ldrawing.layout(saved).crossings, timing
 
 
 def box_widths(graph: ldrawing.Graph) -> list[float]:
@@ -103,23 +104,28 @@ def compare(sources: list[Path], folder: Path) -> None:
         for peer, directions in ((dot_zoom, ("TB", "LR")), (elk_zoom, ("DOWN", "RIGHT"))):
             first = peer(graph, directions[0])
             peers.append(f"{max(first, peer(graph, directions[1]) or 0):.2f}" if first else "-")
-        plain, _, plain_seconds = ours(source, folder)
+        plain, _, plain_time = ours(source, folder)
         compact = [ours(source, folder, "--compact", *flags) for flags in styles.values()]
         cells = [f"{size:.2f} ({crossings:,})" for size, crossings, _ in compact]
-        slowest = max(seconds for _, _, seconds in compact)
-        time = f"{slowest / plain_seconds:.1f}x ({slowest:.1f} s)"
+        slowest = max(timing.seconds for _, _, timing in compact)
+        time = f"{slowest / plain_time.seconds:.1f}x ({slowest:.1f} s)"
         print_row(source.stem, len(graph), *peers, f"{plain:.2f}", *cells, time)
 
 
-def growth(folder: Path) -> None:
-    print_head("vertices", "seconds", "over plain", "peak MB")
-    source = folder / "graph.txt"
+def large(folder: Path) -> None:
+    print_head("graph", "vertices", "fast", "normal", "time over plain", "peak MB")
+    sources = [cases()[graph].unpack(folder) for graph in _LARGE_GRAPHS]
     for size in (1000, 10_000):
-        write_graph(size, source)
-        command = [LDRAWING, "draw", source, "-o", folder / "picture.svg"]
-        plain, compact = time_process(command), time_process([*command, "--compact"])
-        ratio = f"{compact.seconds / plain.seconds:.1f}x"
-        print_row(f"{size:,}", f"{compact.seconds:.1f}", ratio, f"{compact.peak_megabytes:.0f}")
+        sources.append(folder / f"hubs-{size}.txt")
+        write_graph(size, sources[-1])
+    for source in sources:
+        plain, _, plain_time = ours(source, folder)
+        fast, _, _ = ours(source, folder, "--compact", "--effort", "fast")
+        normal, _, timing = ours(source, folder, "--compact")
+        time = f"{timing.seconds / plain_time.seconds:.1f}x ({timing.seconds:.1f} s)"
+        gains = f"{fast / plain:.2f}", f"{normal / plain:.2f}"
+        vertices = f"{len(ldrawing.read(source)):,}"
+        print_row(source.stem, vertices, *gains, time, f"{timing.peak_megabytes:.0f}")
 
 
 def main() -> None:
@@ -128,7 +134,7 @@ def main() -> None:
         compare(given or [cases()[graph].unpack(folder) for graph in _GRAPHS], folder)
         if not given:
             print()
-            growth(folder)
+            large(folder)
 
 
 if __name__ == "__main__":
