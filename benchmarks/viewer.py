@@ -22,7 +22,6 @@ GRAPHS = {
 }
 ZOOMS = {"whole drawing": None, "junctions just visible": 0.3, "names readable": 1}
 ROUNDS = 3
-MAX_MAP_RATIO = 5
 
 # Frames run when the script says so, not at the display's pace, which would hide their cost.
 DRIVER = """() => {
@@ -137,8 +136,8 @@ def compare_map(package: Path, release: Path, folder: Path) -> None:
         time_process([command, "imports", package, "-o", folder / "imports.html"], ROUNDS).seconds
         for command in (release, LDRAWING)
     )
-    print("\n| package | 1.0.0, s | with the map, s | ratio | target |\n|---|---:|---:|---:|---:|")
-    print(f"| {package.name} | {old:.2f} | {new:.2f} | {new / old:.2f} | {MAX_MAP_RATIO} |")
+    print("\n| package | 1.0.0, s | with the map, s | ratio |\n|---|---:|---:|---:|")
+    print(f"| {package.name} | {old:.2f} | {new:.2f} | {new / old:.2f} |")
 
 
 def main() -> None:

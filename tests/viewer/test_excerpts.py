@@ -98,6 +98,8 @@ def test_a_large_diff_opens_on_what_changed(show):
     old = [("hub", part) for part in PARTS]
     viewer = show(ldrawing.diff(old, [*old[1:], ("part5", "new")], effort="fast"))
     assert sorted(names(viewer)) == ["hub", "new", "part0", "part5"]
+    viewer.press("part5 → new")
+    expect(viewer.page.locator("nav")).to_contain_text("What changed4 of 122")
 
 
 @pytest.mark.parametrize("size", [(360, 560), (844, 390)])

@@ -41,7 +41,7 @@ test("no line meets another vertex or a name, and only arcs with a common end sh
   let [joined, onLeft] = [0, 0];
   for (let seed = 1; seed <= 250; seed++) {
     const { count, arcs } = randomGraph(seed);
-    const cells = placeInGrid(count, arcs, (arc) => arc % 7 === 0, seed % 2 === 0);
+    const cells = placeInGrid(count, arcs, (arc) => arc % 7 === 0, seed % 2 === 0, (seed % 3) - 1);
     equal(new Set(cells.map(({ row }) => row)).size, count);
     joined += cells.some(({ joins }) => joins);
     onLeft += cells.some(({ side }) => side < 0);

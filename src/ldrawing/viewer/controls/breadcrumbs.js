@@ -1,13 +1,13 @@
 /** The bar above the drawing that says which part is shown, and leads to the others. */
 
 import { around } from "../geometry.js";
-import { isEmpty } from "../state/emphasis.js";
 import { rootsOf } from "../state/excerpt/content.js";
 import { button, element, fill, icon } from "./dom.js";
 import { numeral, termsOf, vertexCount } from "./terms.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Session } from "../state/session.js" */
+/** @import { Graph, State } from "../types.js" */
 
 /** @param {Session} session */
 export function breadcrumbs(session) {
@@ -30,7 +30,7 @@ export function breadcrumbs(session) {
     const hadFocus =
       trail.contains(document.activeElement) || (!hasHome && bar.contains(document.activeElement));
     bar.hidden = !hasHome && !state.only;
-    home.ariaPressed = String(submaps !== null || isOpening(session));
+    home.ariaPressed = String(submaps !== null || (state.only && !session.excerpted));
     whole.ariaPressed = String(state.submap === null && !state.only);
     fill(trail, ...(state.only ? caption(session) : submapTrail(session)));
     if (hadFocus) stage.screen.canvas.focus({ preventScroll: true });
@@ -38,9 +38,9 @@ export function breadcrumbs(session) {
   return bar;
 }
 
-/** @param {Session} session */
-function isOpening({ state, excerpted, emphasis }) {
-  return state.only && excerpted?.node === -1 && isEmpty(emphasis);
+/** In vertices. @param {Session["view"]} view @param {number[]} nodes */
+function sizeOf({ network }, nodes) {
+  return nodes.reduce((sum, node) => sum + network.members.size(node), 0);
 }
 
 /** @param {Session} session @returns {Child[]} */
@@ -52,16 +52,15 @@ function submapTrail(session) {
     const { name } = submaps.get(submap);
     return [at > 0 && icon("chevron"), button(name, () => session.open(submap), current)];
   });
-  const size = view.nodes.reduce((sum, node) => sum + view.network.members.size(node), 0);
-  return [...crumbs, element("small", {}, vertexCount(graph, size))];
+  return [...crumbs, element("small", {}, vertexCount(graph, sizeOf(view, view.nodes)))];
 }
 
 /** @param {Session} session @returns {Child[]} */
 function caption(session) {
-  const { graph, view } = session;
-  const size = `${numeral(view.nodes.length)} of ${vertexCount(graph, view.network.nodes.length)}`;
+  const { graph, view, excerpted } = session;
+  const size = `${numeral(sizeOf(view, view.nodes))} of ${vertexCount(graph, sizeOf(view, view.network.nodes))}`;
   const more = session.stage.shows(around(view.bounds, -18)) ? "" : "; scroll to see them all";
-  const title = isOpening(session) ? openingTitle(session) : excerptTitle(session);
+  const title = excerpted ? excerptTitle(graph, excerpted) : openingTitle(session);
   return [element("b", { title }, title), element("small", {}, size + more)];
 }
 
@@ -75,9 +74,8 @@ function openingTitle({ graph, data, view }) {
   return roots.length === 1 ? startsFrom(graph.shortLabels[roots[0]]) : `The ${shown} roots`;
 }
 
-/** @param {Session} session */
-function excerptTitle({ graph, excerpted, state }) {
-  const { node, show, other } = excerpted ?? state;
+/** @param {Graph} graph @param {State} state */
+function excerptTitle(graph, { node, show, other }) {
   const [name, far] = [graph.shortLabels[node], graph.shortLabels[other]];
   if (show === "cycles") return node < 0 ? "All cycles" : `The shortest cycle through ${name}`;
   if (show === "path") return `The shortest path from ${name} to ${far}`;

@@ -34,7 +34,8 @@ export class Spotlight {
     this.arcs = new Set(highlights.flatMap(({ arcs }) => arcs));
     for (const { role, nodes } of highlights) {
       for (const node of new Set(nodes)) {
-        if (view.draws(node)) colors.set(node, colors.has(node) ? roles.text : roles[role]);
+        if (view.draws(node))
+          colors.set(node, colors.has(node) && role !== "warning" ? roles.text : roles[role]);
       }
     }
     for (const node of this.focus) colors.set(node, roles.text);

@@ -17,7 +17,7 @@ import { drawingView } from "./view.js";
 export class Session extends EventTarget {
   /** In the numbers of `network`. @type {Emphasis | null} */
   emphasis = null;
-  /** The selection that the excerpt was made for. @type {State | null} */
+  /** The selection that the excerpt was made for; none for the opening. @type {State | null} */
   excerpted = null;
 
   /** @param {Data} data @param {string} theme */
@@ -96,11 +96,14 @@ export class Session extends EventTarget {
     const isPart = show === "arc" || (show === "path" && other < 0);
     const isDrawn =
       show === "arc" ? view.routes[network.arcBetween(node, other)] : view.draws(node);
-    const isSame = node === excerpted?.node && show === excerpted.show && other === excerpted.other;
+    const isSame = excerpted
+      ? node === excerpted.node && show === excerpted.show && other === excerpted.other
+      : !hasContent;
     if (view.isExcerpt && view.network === network && (isPart ? isDrawn : isSame)) return view;
-    this.excerpted = isPart ? { ...state, show: "neighbors", other: -1 } : state;
+    const shown = isPart ? { ...state, show: /** @type {Show} */ ("neighbors"), other: -1 } : state;
+    this.excerpted = hasContent ? shown : null;
     const content = isPart ? neighborsOf(network, node) : hasContent ? emphasis : null;
-    return excerptView(this.data, network, content, this.excerpted.show, stage.area);
+    return excerptView(this.data, network, content, shown.show, stage.area);
   }
 
   /** In an excerpt, only a pinned arc needs light. */

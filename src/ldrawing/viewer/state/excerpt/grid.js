@@ -20,9 +20,10 @@ const MIN_LISTED = 4;
  * @param {number[][]} arcs The source and the target of each.
  * @param {(arc: number) => boolean} mayRise Whether an arc is among those to turn upward first.
  * @param {boolean} isTwoSided Whether lists may use both sides of their line.
+ * @param {number} last A vertex to put below all others, if any.
  * @returns {Cell[]}
  */
-export function placeInGrid(count, arcs, mayRise, isTwoSided) {
+export function placeInGrid(count, arcs, mayRise, isTwoSided, last = -1) {
   /** @type {number[][][]} */
   const [after, before, below] = [0, 1, 2].map(() => Array.from({ length: count }, () => []));
   arcs.forEach(([source, target], arc) => {
@@ -30,7 +31,7 @@ export function placeInGrid(count, arcs, mayRise, isTwoSided) {
     before[target].push(source);
     if (!mayRise(arc)) below[source].push(target);
   });
-  const order = downward(below);
+  const order = downward(below).sort((one, other) => Number(one === last) - Number(other === last));
   const rank = new Int32Array(count);
   order.forEach((vertex, at) => {
     rank[vertex] = at;

@@ -52,7 +52,8 @@ export function excerptView({ scene, findings }, network, emphasis, show, area) 
   };
   const ends = arcs.map((arc) => [sources[arc], targets[arc]].map((end) => numbers.get(end) ?? 0));
   const isTwoSided = area.right >= MIN_TWO_SIDED_WIDTH && nodes.length * PITCH.roomy > area.bottom;
-  const cells = placeInGrid(nodes.length, ends, (at) => mayRise(arcs[at]), isTwoSided);
+  const last = show === "upstream" ? numbers.get(focus) : -1;
+  const cells = placeInGrid(nodes.length, ends, (at) => mayRise(arcs[at]), isTwoSided, last);
   const rows = cells.reduce((most, { row }) => Math.max(most, row), 0) + 3;
   const pitch = clamp(Math.floor(area.bottom / rows), PITCH.tight, PITCH.roomy);
 
