@@ -53,7 +53,7 @@ class BoxText:
         self._graph, self._boxes, self._scene, self._contents = graph, boxes, scene, scene.contents
         self._signs, self._has_levels = signs, figure.drawing.style == "levels"
         self._turns = _own_corners(boxes.routes)
-        self._labels = list(self._find_labels(find_arms(boxes.routes)))
+        self._labels = list(self._find_labels())
         self._blocks = {
             at: self._block(at) for at, of in enumerate(scene.contents.vertices) if not of.is_hidden
         }
@@ -118,17 +118,17 @@ class BoxText:
                 ways = sum(1 << _SIDES[way(corner, other)] for other in (before, after))
                 self._canvas.write(*corner, JOINTS[ways].translate(_TURNS))
 
-    def _find_labels(self, arms: list[Arm]) -> Iterator[Label]:
+    def _find_labels(self) -> Iterator[Label]:
         routes, strokes = self._boxes.routes, self._scene.strokes
         if self._has_levels:
             pairs = zip(self._signs, self._turns, strict=True)
             signs = ["" if turn or sign == JUNCTION else sign for sign, turn in pairs]
-            sharing = labels.sharing_of(routes, arms)
+            sharing = labels.sharing_of(routes, find_arms(routes))
             yield from labels.beside_lines(self._scene, routes, sharing, signs)
             yield from labels.at_ends(self._scene, routes)
             return
         heads = [stroke.head for stroke in strokes]
-        for arm in filter(self._has_arrow, arms):
+        for arm in filter(self._has_arrow, find_arms(routes) if "none" in heads else ()):
             for leg in arm.legs:  # The arrow at the vertex is not that of every route.
                 heads[leg.route] *= heads[leg.route] != "none"
         for number, (route, stroke) in enumerate(zip(routes, strokes, strict=True)):
