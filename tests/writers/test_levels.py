@@ -14,7 +14,7 @@ from tests.support import needs_program
 from tests.writers.test_box_text import boxes_in, cells_of
 from tests.writers.test_dot import neato
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*left out invisible edges")
+pytestmark = pytest.mark.filterwarnings("ignore:.*left out invisible")
 
 DIRECTIONS = "TB", "LR", "BT", "RL"
 L, U, R, D = (-1, 0), (0, -1), (1, 0), (0, 1)
