@@ -13,7 +13,7 @@ from ldrawing.plumbing.errors import InputError, OptionError, warn
 from ldrawing.readers.decoding import decode
 from ldrawing.readers.detection import format_of, unfenced
 from ldrawing.readers.document import Document
-from ldrawing.readers.formats import FORMATS, WORKBOOK, named_format
+from ldrawing.readers.formats import WITH_COLUMNS, WORKBOOK, named_format, reader_of
 from ldrawing.readers.options import ReadOptions
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.source import fetch, is_file, is_workbook, name_of
@@ -95,11 +95,12 @@ def _read_file(source: Any, reading: Reading) -> Graph | Document:
     del content
     reading.size, reading.file_name = len(text), name
     format = format_of(text, format, name, reading)
-    if not FORMATS[format].has_columns and options.vertex_table is None:
+    if format not in WITH_COLUMNS and options.vertex_table is None:
         for unused in (name for name in _TABLE_OPTIONS if getattr(options, name) is not None):
             raise OptionError(f"--{unused.replace('_', '-')} is for tables, and this is {format}")
-    read = FORMATS[format].load()(text, reading)
-    return read if FORMATS[format].states_edges else _checked(read, reading)
+    read = reader_of(format)(text, reading)
+    # The other syntaxes say what is an edge, so a file of theirs without any surely has none.
+    return _checked(read, reading) if format in (*WITH_COLUMNS, "dependencies") else read
 
 
 def _read_object(source: Any, reading: Reading) -> Graph | Document:

@@ -1,14 +1,42 @@
-"""The input formats: what each is called, and which function reads it."""
+"""The input formats: what each is called, and which module reads it."""
 
 import re
-from collections.abc import Callable
 from pathlib import PurePath
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import OptionError
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading
+
+WORKBOOK = "xlsx"
+"""The one format that is not text, and so has no `Reader`."""
+WITH_COLUMNS = ("markdown", "json", "adjlist", "table")
+"""To these, --source-column, --header and the other options for tables apply."""
+
+_EXTENSIONS = {
+    "dot": "dot gv",
+    "graphml": "graphml graphmlz",
+    "gexf": "gexf",
+    "gml": "gml",
+    "pajek": "net paj",
+    "mtx": "mtx",
+    "tgf": "tgf",
+    "mermaid": "mmd mermaid",
+    "markdown": "md markdown",
+    "dependencies": "",
+    "json": "json cyjs jgf jsonl ndjson",
+    "adjlist": "adjlist",
+    "table": "csv tsv tab edges edgelist ncol",
+    WORKBOOK: "xlsx xlsm xlsb xls ods",
+}
+_BY_EXTENSION = {one: name for name, listed in _EXTENSIONS.items() for one in listed.split()}
+_ALIASES = {"graphviz": "dot", "ldrawing": "json", "matrix": "table", "txt": "table"}
+_BY_NAME = _BY_EXTENSION | _ALIASES | {name: name for name in _EXTENSIONS}
+LISTED = (
+    "dot, graphml, gexf, gml, pajek, mtx, tgf, mermaid, markdown, json, edgelist, adjlist, csv, "
+    "tsv, matrix, xlsx, dependencies"
+)
 
 
 class Reader(Protocol):
@@ -17,132 +45,37 @@ class Reader(Protocol):
     def __call__(self, text: str, reading: Reading, /) -> Graph | Document: ...
 
 
-class Format(NamedTuple):
-    load: Callable[[], Reader]
-    """Imports the reader, so that a run pays only for the format that it reads."""
-    extensions: str
-    aliases: str = ""
-    """Other values of --from, beside the format's name and its extensions."""
-    has_columns: bool = False
-    """Whether --source-column, --header and the other options for tables apply."""
-    states_edges: bool = True
-    """Whether the syntax says what is an edge, so that a file without any surely has none."""
-
-
-def _dot() -> Reader:
-    from ldrawing.readers.dot import read
-
+def reader_of(format: str) -> Reader:  # noqa: C901
+    """Imports it, so that a run pays only for the format that it reads."""
+    read: Reader
+    match format:
+        case "dot":
+            from ldrawing.readers.dot import read
+        case "graphml":
+            from ldrawing.readers.graphml import read
+        case "gexf":
+            from ldrawing.readers.gexf import read
+        case "gml":
+            from ldrawing.readers.gml import read
+        case "pajek":
+            from ldrawing.readers.pajek import read
+        case "mtx":
+            from ldrawing.readers.mtx import read
+        case "tgf":
+            from ldrawing.readers.tgf import read
+        case "mermaid":
+            from ldrawing.readers.mermaid import read
+        case "markdown":
+            from ldrawing.readers.markdown import read
+        case "dependencies":
+            from ldrawing.readers.dependencies import read
+        case "json":
+            from ldrawing.readers.json import read
+        case "adjlist":
+            from ldrawing.readers.adjlist import read
+        case _:
+            from ldrawing.readers.table import read
     return read
-
-
-def _graphml() -> Reader:
-    from ldrawing.readers.graphml import read
-
-    return read
-
-
-def _gexf() -> Reader:
-    from ldrawing.readers.gexf import read
-
-    return read
-
-
-def _gml() -> Reader:
-    from ldrawing.readers.gml import read
-
-    return read
-
-
-def _pajek() -> Reader:
-    from ldrawing.readers.pajek import read
-
-    return read
-
-
-def _mtx() -> Reader:
-    from ldrawing.readers.mtx import read
-
-    return read
-
-
-def _tgf() -> Reader:
-    from ldrawing.readers.tgf import read
-
-    return read
-
-
-def _mermaid() -> Reader:
-    from ldrawing.readers.mermaid import read
-
-    return read
-
-
-def _markdown() -> Reader:
-    from ldrawing.readers.markdown import read
-
-    return read
-
-
-def _dependencies() -> Reader:
-    from ldrawing.readers.dependencies import read
-
-    return read
-
-
-def _json() -> Reader:
-    from ldrawing.readers.json import read
-
-    return read
-
-
-def _adjlist() -> Reader:
-    from ldrawing.readers.adjlist import read
-
-    return read
-
-
-def _table() -> Reader:
-    from ldrawing.readers.table import read
-
-    return read
-
-
-FORMATS = {
-    "dot": Format(_dot, "dot gv", "graphviz"),
-    "graphml": Format(_graphml, "graphml graphmlz"),
-    "gexf": Format(_gexf, "gexf"),
-    "gml": Format(_gml, "gml"),
-    "pajek": Format(_pajek, "net paj"),
-    "mtx": Format(_mtx, "mtx"),
-    "tgf": Format(_tgf, "tgf"),
-    "mermaid": Format(_mermaid, "mmd mermaid"),
-    "markdown": Format(_markdown, "md markdown", has_columns=True, states_edges=False),
-    "dependencies": Format(_dependencies, "", states_edges=False),
-    "json": Format(
-        _json, "json cyjs jgf jsonl ndjson", "ldrawing", has_columns=True, states_edges=False
-    ),
-    "adjlist": Format(_adjlist, "adjlist", has_columns=True, states_edges=False),
-    "table": Format(
-        _table,
-        "csv tsv tab edges edgelist ncol",
-        "matrix txt",
-        has_columns=True,
-        states_edges=False,
-    ),
-}
-WORKBOOK = "xlsx"
-"""The one format that is not text, and so has no `Reader`."""
-
-LISTED = (
-    "dot, graphml, gexf, gml, pajek, mtx, tgf, mermaid, markdown, json, edgelist, adjlist, csv, "
-    "tsv, matrix, xlsx, dependencies"
-)
-_BY_EXTENSION = dict.fromkeys(("xlsx", "xlsm", "xlsb", "xls", "ods"), WORKBOOK) | {
-    extension: name for name, format in FORMATS.items() for extension in format.extensions.split()
-}
-_BY_NAME = _BY_EXTENSION | {
-    alias: name for name, format in FORMATS.items() for alias in (name, *format.aliases.split())
-}
 
 
 def named_format(name: str) -> str:

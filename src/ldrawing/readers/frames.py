@@ -16,6 +16,7 @@ from ldrawing.readers.table.linked import read_linked
 from ldrawing.readers.table.names import stated_ends
 from ldrawing.readers.table.plan import EdgePlan, LinkPlan
 from ldrawing.readers.table.rows import LONG_SAMPLE_ROWS, SAMPLE_ROWS, Table
+from ldrawing.readers.table.values import texts_of
 
 _AS_MATRIX = "the square frame was read as a matrix", "name its columns if it lists edges"
 
@@ -44,7 +45,7 @@ def read_frame(frame: Any, reading: Reading) -> Graph:
     names = [name or "?" for name in names]
     sample = _texts(frame.head(SAMPLE_ROWS if stated_ends(names) else LONG_SAMPLE_ROWS))
     if isinstance(plan := ends.plan_under(names, sample, reading, None), LinkPlan):
-        return _read_links(frame, plan, reading)
+        return _read_links(frame, names, plan, reading)
     return _read_edges(frame, names, plan, reading)
 
 
@@ -63,7 +64,7 @@ def _names(frame: Any) -> list[str]:
 
 
 def _texts(frame: Any) -> list[list[str]]:
-    return [["" if value is None else str(value) for value in row] for row in _rows(frame)]
+    return texts_of(_rows(frame))
 
 
 def _has_own_index(frame: Any) -> bool:
@@ -99,9 +100,9 @@ def _has_ends_in_index(frame: Any, reading: Reading) -> bool:
     return all(key.name is not None or key.dtype.kind == "O" for key in keys)
 
 
-def _read_links(frame: Any, plan: LinkPlan, reading: Reading) -> Graph:
+def _read_links(frame: Any, names: list[str], plan: LinkPlan, reading: Reading) -> Graph:
     used = (plan.key, *plan.links)
-    others = [(at, name) for at, name in enumerate(plan.names) if at not in used]
+    others = [(at, name) for at, name in enumerate(names) if at not in used]
     rows, values = [], []
     for label, row in zip(frame.index, _rows(frame), strict=True):
         owner = f"row {shown(label)}"
@@ -111,7 +112,7 @@ def _read_links(frame: Any, plan: LinkPlan, reading: Reading) -> Graph:
         for id in cells[plan.key] or [None]:
             rows.append([*map((cells | texts | {plan.key: id}).get, range(len(row)))])
             values.append(values_of({name: row[at] for at, name in others}))
-    return read_linked(plan, rows, values, reading)
+    return read_linked(plan, names, rows, values, reading)
 
 
 def _read_edges(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) -> Graph:

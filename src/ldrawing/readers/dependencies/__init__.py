@@ -19,16 +19,12 @@ _JSON_CUES = (
 
 
 class TextDialect(Protocol):
-    NAME: str
-
     def recognizes(self, text: str, file_name: str) -> bool: ...
 
     def read(self, text: str, reading: Reading) -> Graph: ...
 
 
 class JsonDialect(Protocol):
-    NAME: str
-
     def recognizes(self, data: Any) -> bool: ...
 
     def read(self, data: Any, reading: Reading) -> Graph: ...

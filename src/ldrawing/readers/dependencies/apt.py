@@ -8,8 +8,6 @@ from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
-NAME = "apt dependencies"
-
 _KINDS = {
     **dict.fromkeys(("Depends", "PreDepends", "Pre-Depends"), ""),
     **dict.fromkeys(("Build-Depends", "Build-Depends-Indep"), "build"),

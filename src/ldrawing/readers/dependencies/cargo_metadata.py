@@ -15,8 +15,6 @@ from ldrawing.readers.dependencies.fields import (
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
-NAME = "cargo metadata"
-
 
 def recognizes(data: Any) -> bool:
     return has(data, packages=object, workspace_members=object)

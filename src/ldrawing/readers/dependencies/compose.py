@@ -17,8 +17,6 @@ from ldrawing.readers.dependencies.fields import (
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
-NAME = "Compose"
-
 SERVICE_KEYS = ("image", "build", "depends_on", "extends", "container_name")
 """Any one of these marks a map as a service."""
 

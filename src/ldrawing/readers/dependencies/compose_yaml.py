@@ -7,8 +7,6 @@ from ldrawing.readers.dependencies import compose
 from ldrawing.readers.dependencies.fields import HEAD, checked
 from ldrawing.readers.reading import Reading
 
-NAME = compose.NAME
-
 _FILE_NAME = r"(?:.*[-_.])?compose(?:[-_.].*)?\.ya?ml"
 # The top-level key, and the indented lines under it unless they are a list, as in CI files.
 _SERVICES = r"""(?m)^["']?services["']?:(?!(?:\s|#.*+)*+[-\[])(.*+(?:\n(?:[ \t#].*+)?+)*+)"""
@@ -25,7 +23,7 @@ def recognizes(text: str, file_name: str) -> bool:
 def read(text: str, reading: Reading) -> Graph:
     from ldrawing.readers.dependencies import yaml
 
-    documents = [checked(data, dict, NAME) for data in yaml.parse(text, reading)]
+    documents = [checked(data, dict, "Compose") for data in yaml.parse(text, reading)]
     if len(documents) == 1 and not documents[0].keys() & {"services", "version", "include"}:
         # The first version of the format has nothing but services.
         services = {key: value for key, value in documents[0].items() if not key.startswith("x-")}

@@ -15,8 +15,6 @@ from ldrawing.readers.dependencies.fields import (
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
-NAME = "dbt manifest"
-
 _SECTIONS = (
     *("sources", "nodes", "functions", "exposures", "metrics"),
     *("semantic_models", "saved_queries", "unit_tests"),

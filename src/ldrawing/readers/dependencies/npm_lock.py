@@ -22,8 +22,6 @@ from ldrawing.readers.dependencies.npm import add_package, name_at, unaliased
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
-NAME = "package-lock.json"
-
 # Where a name is in several of these, npm goes by the last.
 _KINDS = {
     "peerDependencies": "peer",

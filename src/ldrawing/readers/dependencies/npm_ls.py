@@ -8,8 +8,6 @@ from ldrawing.readers.dependencies.npm import SHALLOW, add_package
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
-NAME = "npm ls --json"
-
 _TOP_KEYS = {"name", "version", "dependencies", "problems", "error", "resolved", "invalid"}
 
 

@@ -15,8 +15,6 @@ from ldrawing.readers.dependencies.fields import (
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
-NAME = "Nx project graph"
-
 
 def recognizes(data: Any) -> bool:
     graph = _graph(data)

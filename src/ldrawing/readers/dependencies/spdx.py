@@ -7,8 +7,6 @@ from ldrawing.readers.dependencies.fields import has, records_at, required_text,
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
-NAME = "SPDX"
-
 # The kind of each relationship's edge. In the second table, the related element is the source.
 _FORWARD = {
     "DEPENDS_ON": "",

@@ -7,8 +7,6 @@ from ldrawing.readers.dependencies.fields import has, records_at, required_text,
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
-NAME = "SPDX 3"
-
 _PACKAGES = ("software_Package", "ai_AIPackage", "dataset_DatasetPackage")
 _KINDS = {
     "dependsOn": "",

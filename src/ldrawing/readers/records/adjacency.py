@@ -21,6 +21,7 @@ from ldrawing.readers.records.fields import (
 from ldrawing.readers.table.linked import NO_ROW, links_in
 from ldrawing.readers.table.links import find_links
 from ldrawing.readers.table.plan import LinkPlan
+from ldrawing.readers.table.values import MAX_COLUMNS, columns_of, texts_of
 
 _FORWARD = (
     "imports",
@@ -41,7 +42,6 @@ _POINTERS = ("target", "to", *_ID_KEYS)
 
 _PARENT_KEYS = ("parent", "parentId", "parent_id")
 _SAMPLE = 1000
-_MAX_KEYS = 99
 
 
 def _neighbour_keys(fields: Mapping[Any, Any]) -> list[str]:
@@ -63,19 +63,17 @@ def linked_records(
         return [{**record, "parents": one} for record, one in zip(records, lists, strict=True)]
     if (found := _links(records)) is None:
         return None
-    plan, rows = found
-    keys = [plan.names[at] for at in plan.links]
-    named_id = {} if plan.names[plan.key] in _ID_KEYS else {"id": plan.key}
+    plan, names, rows = found
+    keys = [names[at] for at in plan.links]
     listed = " and ".join(map(shown, keys))
     reading.guess(f"the edges were read from each record's {listed}", "--reverse turns them")
+    links, id_key = links_in(plan, names, rows, reading), names[plan.key]
     return [
-        {
-            **{key: value for key, value in record.items() if str(key) not in keys},
-            **{key: cells[at] for key, at in named_id.items()},
-            "successors": [name for at, name in named if plan.links[at]],
-            "predecessors": [name for at, name in named if not plan.links[at]],
-        }
-        for record, cells, named in zip(records, rows, links_in(plan, rows, reading), strict=True)
+        {key: value for key, value in record.items() if str(key) not in keys}
+        | {id_key if id_key in _ID_KEYS else "id": cells[plan.key]}
+        | {"successors": [name for at, name in named if plan.links[at]]}
+        | {"predecessors": [name for at, name in named if not plan.links[at]]}
+        for record, cells, named in zip(records, rows, links, strict=True)
     ]
 
 
@@ -92,14 +90,14 @@ def _cell(value: Any) -> Any:
     return value if is_name(value) else None
 
 
-def _links(records: list[Any]) -> tuple[LinkPlan, list[list[Any]]] | None:
+def _links(records: list[Any]) -> tuple[LinkPlan, list[str], list[list[Any]]] | None:
     """The records as a table, if some of their fields name other records."""
     own = [key for key in _ID_KEYS if all(is_name(r.get(key)) for r in records)][:1]
-    keys = list(dict.fromkeys([*own, *(key for r in records[:_SAMPLE] for key in r)]))[:_MAX_KEYS]
+    keys = list(dict.fromkeys([*own, *(key for r in records[:_SAMPLE] for key in r)]))[:MAX_COLUMNS]
     rows = [[_cell(record.get(key)) for key in keys] for record in records]
-    texts = [["" if cell is None else str(cell) for cell in cells] for cells in rows]
-    plan = find_links([str(key) or "?" for key in keys], texts, 0 if own else None)
-    return (plan, rows) if plan and all(is_name(cells[plan.key]) for cells in rows) else None
+    columns = columns_of(names := [str(key) or "?" for key in keys], texts_of(rows))
+    plan = find_links(columns, columns[0] if own else None)
+    return (plan, names, rows) if plan and all(is_name(row[plan.key]) for row in rows) else None
 
 
 def keyed_records(data: Mapping[Any, Any], reading: Reading) -> list[Any] | None:

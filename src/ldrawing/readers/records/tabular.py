@@ -14,6 +14,7 @@ from ldrawing.readers.table.ends import column_named, named_plan
 from ldrawing.readers.table.names import end_columns
 from ldrawing.readers.table.plan import LinkPlan
 from ldrawing.readers.table.rows import SAMPLE_ROWS
+from ldrawing.readers.table.values import texts_of
 
 _MAX_COLUMNS = 200
 _MATRIX_KEYS = ("matrix", "adjacency", "adjacency_matrix", "adjacencyMatrix", "data")
@@ -80,20 +81,17 @@ def as_records(data: Mapping[Any, Any], reading: Reading) -> list[Any] | None:
 
 def under_header(rows: list[Any], reading: Reading) -> list[Any] | None:
     """The records of a list of rows whose first names the columns."""
-    if len(rows) < 2 or reading.options.header is False:
+    are_rows = len(rows) > 1 and all(isinstance(row, list) for row in rows)
+    if reading.options.header is False or not (
+        are_rows and all(isinstance(n, str) for n in rows[0])
+    ):
         return None
-    header = rows[0]
-    if not (isinstance(header, list) and all(isinstance(name, str) for name in header)):
+    header, sample = rows[0], texts_of(rows[1:SAMPLE_ROWS])
+    has_links = any("" in row for row in sample) and isinstance(
+        named_plan(header, sample), LinkPlan
+    )
+    if not (has_links or _ends_among(header, reading)):
         return None
-    if not all(isinstance(row, list) for row in rows):
-        return None
-    if not _ends_among(header, reading):
-        sample = [
-            ["" if cell is None else str(cell) for cell in row] for row in rows[1:SAMPLE_ROWS]
-        ]
-        plan = named_plan(header, sample)
-        if not (isinstance(plan, LinkPlan) and any("" in row for row in sample)):
-            return None
     if any(name in row[:2] for row in rows[1:] for name in header[:2]):
         return None
     for number, row in enumerate(rows[1:], 1):

@@ -27,7 +27,7 @@ def read_table(table: Table, reading: Reading) -> Graph:
         graph = read_arrows(table, reading)
     elif isinstance(plan := decide(table, reading), EdgePlan):
         graph = read_edges(table, plan, reading)
-        is_stated |= stated_ends(plan.names or ()) is not None
+        is_stated |= stated_ends(table.names or ()) is not None
     elif isinstance(plan, LinkPlan):
         graph = read_links(table, plan, reading)
     else:

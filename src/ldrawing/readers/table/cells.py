@@ -1,12 +1,14 @@
 """The cells beside the ids, as attributes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.names import words_of
 from ldrawing.readers.table.numbers import numbers_in
+from ldrawing.readers.table.rows import cell_at
+from ldrawing.readers.table.values import Sample
 
 _TEXT_COLUMNS = ("label", "name", "id", "color", "colour", "group")
 _MISSING = ("", "na", "nan", "n/a", "null", "none", "-")
@@ -28,16 +30,22 @@ def attribute_names(names: Sequence[str]) -> list[str]:
 
 
 def typed_rows(
-    names: Sequence[str], rows: Sequence[Sequence[str]], delimiter: str | None, reading: Reading
+    names: Sequence[str],
+    rows: Sample,
+    ids: Collection[int],
+    delimiter: str | None,
+    reading: Reading,
 ) -> Iterator[dict[str, Any]]:
-    """A column holds numbers if all its cells are; codes such as 007 stay text."""
-    meanings = [
-        _meanings(name, dict.fromkeys(row[at] for row in rows), delimiter, reading)
-        for at, name in enumerate(names)
+    """Without the columns of `ids`. A column holds numbers if all its cells are; 007 stays text."""
+    columns = [
+        (at, name, _meanings(name, {cell_at(row, at): None for row in rows}, delimiter, reading))
+        for at, name in enumerate(attribute_names(names))
+        if at not in ids
     ]
     for row in rows:
-        cells = zip(names, row, meanings, strict=True)
-        yield {name: meaning.get(cell, cell) for name, cell, meaning in cells if cell}
+        yield {
+            name: known.get(cell, cell) for at, name, known in columns if (cell := cell_at(row, at))
+        }
 
 
 def _meanings(

@@ -8,13 +8,13 @@ from ldrawing.readers.table.headings import is_column_word
 from ldrawing.readers.table.names import end_columns, link_direction, stated_ends
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, MatrixPlan, Plan
-from ldrawing.readers.table.rows import SPACE, Table, filled
+from ldrawing.readers.table.rows import LONG_SAMPLE_ROWS, SPACE, Table, filled
 from ldrawing.readers.table.shape import matrix_plan, refuse_oblong
 from ldrawing.readers.table.values import Sample
 
 
 def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
-    """Leaves the table without its titles and its header."""
+    """Leaves the table with its names, and without its titles and its header."""
     is_matrix = reading.format == "matrix"
     line = table.head[0][0]
     if is_matrix or (names := _usual_header(table, reading)) is None:
@@ -28,7 +28,7 @@ def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
         line, names = table.head[0][0], _other_header(table, reading)
     if names is not None:
         # A link may name a row that is far below.
-        rows = table.sample(is_long=stated_ends(names) is None)
+        table.names, rows = names, table.sample(0 if stated_ends(names) else LONG_SAMPLE_ROWS)
         return ends.plan_under(names, rows, reading, line)
     if any(reading.columns):
         return EdgePlan(*ends.chosen_ends(table.head[0][1], reading, named=False))

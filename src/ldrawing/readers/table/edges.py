@@ -42,11 +42,10 @@ def read_edges(table: Table, plan: EdgePlan, reading: Reading) -> Graph:
 def read_links(table: Table, plan: LinkPlan, reading: Reading) -> Graph:
     from ldrawing.readers.table.linked import read_linked
 
-    rows = [cells for _, cells in _fitted(table.rows(), table, plan, plan.names, reading)]
-    others = [at for at in range(len(plan.names)) if at != plan.key and at not in plan.links]
-    names, beside = attribute_names(plan.names), [[cells[at] for at in others] for cells in rows]
-    values = typed_rows([names[at] for at in others], beside, table.delimiter, reading)
-    return read_linked(plan, rows, list(values), reading)
+    names = table.names or ["", ""]
+    rows = [cells for _, cells in _fitted(table.rows(), table, plan, names, reading)]
+    values = typed_rows(names, rows, {plan.key, *plan.links}, table.delimiter, reading)
+    return read_linked(plan, names, rows, list(values), reading)
 
 
 def _fitted(
@@ -56,26 +55,27 @@ def _fitted(
     (source, target), width = plan.arcs()[0], len(names)
     for line, cells in rows:
         is_last, found = line == table.unended_line, len(cells)
-        if found == 1 and plan.names and " " in cells[0] and not is_last:
+        if found == 1 and table.names and " " in cells[0] and not is_last:
             example = f"line {line}: {shown(cells[0])}"
             reading.note("skipped lines that are not rows of the table", example)
             continue
         if found != width:
             if width_of(cells) > width:
                 advice = "a cell with the delimiter in it needs quotes"
-                if not plan.names:
+                if not table.names:
                     advice = "quote names with spaces, or see --delimiter and --from adjlist"
                 fault = f"this row has {width_of(cells)} cells, not {width}"
                 raise InputError(f"{fault}; {advice}", line=line)
-            if is_last and found < width_of(names) and (plan.names or (width > 2 and found < 2)):
+            if is_last and found < width_of(names) and (table.names or (width > 2 and found < 2)):
                 fault = f"the file ends after {found} of this row's {width} cells"
                 raise InputError(fault, line=line)
             cells = [*cells, *[""] * width][:width]
         ends = cells[source], cells[target]
+        is_header = table.names and ends == (names[source], names[target])
         if (
-            plan.names
-            and ends == (names[source], names[target])
-            and _repeats_header(cells, line, table, names)
+            is_header
+            and (cells == names or line == table.head[0][0])
+            and not _are_vertices(ends, table)
         ):
             reading.note("skipped a repeated header", f"line {line}")
         elif not all(ends) and is_total("".join(ends)) and filled(cells) > 1:
@@ -84,10 +84,9 @@ def _fitted(
             yield line, cells
 
 
-def _repeats_header(cells: list[str], line: int, table: Table, names: list[str]) -> bool:
-    """Unless its words are vertices in other rows too. Under pandas' 0,1 it is an edge."""
-    is_header = cells == names or line == table.head[0][0]
-    return is_header and not any(map(str.isdecimal, names)) and not recur(names[:2], table.sample())
+def _are_vertices(names: tuple[str, str], table: Table) -> bool:
+    """Whether the header's words stand in other rows too, or are the 0 and 1 of pandas."""
+    return names[0].isdecimal() or recur(names, table.sample())
 
 
 class _Edges:
@@ -96,7 +95,7 @@ class _Edges:
     def __init__(self, table: Table, plan: EdgePlan, reading: Reading) -> None:
         self.table = table
         self.reading = reading
-        self.source, self.target, self.header = plan.source, plan.target, plan.names
+        self.source, self.target, self.header = plan.source, plan.target, table.names
         self.names = self.header or _implied_names(table, plan, reading)
         self.others = [at for at in range(len(self.names)) if at not in (plan.source, plan.target)]
         self.has_dicts = self.names[2:] == [_DICT] and not self.header
@@ -169,15 +168,12 @@ class _Edges:
     def _attributes(self) -> list[Attributes]:
         if self.has_dicts:
             return [edge_attributes(_dict_in(text)) for text in self.kinds.seen()]
-        names = attribute_names(self.names)
-        names = [names[at] for at in self.others]
-        if names == ["weight"] and (
-            weights := _plain_weights(self.kinds.seen(), self.table, self.reading)
-        ):
+        kinds, delimiter = self.kinds.seen(), self.table.delimiter
+        names = [name for at, name in enumerate(attribute_names(self.names)) if at in self.others]
+        if names == ["weight"] and (weights := _plain_weights(kinds, self.table, self.reading)):
             return weights
-        kinds = [kind.split(_JOINT)[: len(names)] for kind in self.kinds.seen()]
-        rows = typed_rows(names, kinds, self.table.delimiter, self.reading)
-        return list(map(edge_attributes, rows))
+        rows = [kind.split(_JOINT) for kind in kinds]
+        return list(map(edge_attributes, typed_rows(names, rows, (), delimiter, self.reading)))
 
     def _says_undirected(self) -> bool:
         """As the first line of SNAP's and KONECT's files does."""

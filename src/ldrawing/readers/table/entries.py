@@ -1,16 +1,13 @@
 """What the cells of an adjacency matrix look like."""
 
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import SAMPLE_ROWS, width_of
+from ldrawing.readers.table.rows import width_of
 from ldrawing.readers.table.values import Sample, is_fraction
 
 ABSENT = frozenset(
     {"", "false", "no", "n", "f", "na", "nan", "n/a", "none", "null", "inf", *"-–—.·"}
 )
 PRESENT = frozenset({"true", "yes", "y", "t", "x", "*", "✓", "✔", "•", "●", "×"})
-
-FULL_SAMPLE = SAMPLE_ROWS - 30
-"""With this many rows in the sample, the table may well have more."""
 
 
 def is_entry(cell: str) -> bool:
@@ -21,13 +18,9 @@ def is_zero(cell: str) -> bool:
     return cell.lower() in ABSENT or not cell.lower().partition("e")[0].strip("0.,")
 
 
-def _has_rows_for(size: int, rows: Sample) -> bool:
-    return len(rows) == size or FULL_SAMPLE <= len(rows) < size
-
-
 def is_square(rows: Sample, size: int) -> bool:
     """Of entries. A small square could as well list edges, so it must also look like a matrix."""
-    if size < 2 or not _has_rows_for(size, rows) or any(width_of(row) > size for row in rows):
+    if size < 2 or len(rows) != size or any(width_of(row) > size for row in rows):
         return False
     distinct = {cell for cells in rows for cell in cells}
     if not all(map(is_entry, distinct)) or any(len(cells) < size for cells in rows):

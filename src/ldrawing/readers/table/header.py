@@ -4,17 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ldrawing.readers.reading import Reading, shown
-from ldrawing.readers.table.headings import (
-    are_roles,
-    is_column_word,
-    is_kind_of_thing,
-    is_usual_heading,
-)
+from ldrawing.readers.table.headings import is_usual_heading, resembles, stand_apart
 from ldrawing.readers.table.links import find_links
 from ldrawing.readers.table.names import is_measure, link_direction
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import SPACE, Row, Table, cell_at, filled, width_of
-from ldrawing.readers.table.values import Sample, are_moments, column_of, is_moment, shape_of
+from ldrawing.readers.table.rows import SPACE, Row, Table, filled, width_of
+from ldrawing.readers.table.values import Sample, column_of, columns_of, is_moment
 
 MAX_TITLE_ROWS = 20
 
@@ -49,10 +44,8 @@ def _count_titles(head: list[Row], delimiter: str | None) -> int:
         return int(is_apart and not is_number(rows[0][2]) and not recur(rows[0][:2], rows[1:]))
     for count, cells in enumerate(rows[:3]):
         labels = {below[0] for below in rows[count + 1 :]}
-        if (
-            not cells[0] and len(labels) > 1 and all(labels) and labels <= set(cells[1:])
-        ):  # A matrix starts here.
-            return count
+        if not cells[0] and len(labels) > 1 and all(labels) and labels <= set(cells[1:]):
+            return count  # A matrix starts here.
     count = next((at for at, cells in enumerate(rows[:MAX_TITLE_ROWS]) if filled(cells) > 1), 0)
     is_matrix = count and not rows[count][0]
     return count if is_matrix or all(" " in "".join(cells) for cells in rows[:count]) else 0
@@ -110,72 +103,37 @@ def is_header(first: list[str], below: Sample, table: Table, is_verbatim: bool) 
         return True
     if recur(names := [cell for cell in first[:2] if cell], below):
         return False
-    if is_series(first, below) and _stands_apart(first, below, table):
-        return True
+    is_usual = all(map(is_usual_heading, names)) and not resembles(first[:2], below)
     if any(map(is_number, first)) or any(map(is_moment, first)):
-        return all(map(is_usual_heading, names)) and not _resembles(first, below)
-    for at, name in enumerate(first):
-        values = column_of(below, at)
-        is_typed = all(map(is_number, values)) or (are_moments(values) and not is_verbatim)
-        if name and len(values) > (at < 2) and is_typed:
+        return is_usual or (is_series(first, below) and _stands_apart(first, below, table))
+    columns = columns_of(first, below)
+    for column in (
+        column for column in columns if len(column_of(below, column.at)) > (column.at < 2)
+    ):
+        if all(map(is_number, column.values)) or (column.are_moments and not is_verbatim):
             return True
-    if table.marks_header or (all(map(is_usual_heading, names)) and not _resembles(first, below)):
-        return True
-    may_differ = table.delimiter != SPACE and not is_verbatim
-    return may_differ and (
-        _fits_no_column(first, below, table) or _stands_apart(first, below, table)
-    )
+    if is_usual or table.marks_header or table.delimiter == SPACE or is_verbatim:
+        return is_usual or table.marks_header
+    return _fits_no_column(first, below, table) or _stands_apart(first, below, table)
 
 
 def _fits_no_column(first: list[str], below: Sample, table: Table) -> bool:
     """No cell of it comes again, though the rows below link to each other, or are too wide for
     that to be chance."""
-    if not all(first[: width_of(first)]) or any(map(table.repeats, first[: width_of(first)])):
+    names = first[: width_of(first)]
+    if not all(names) or any(map(table.repeats, names)):
         return False
-    if filled(first) > 3:
+    if len(names) > 3:
         return len(below) > 1
-    if (plan := find_links(first, below)) is None:
-        return False
-    cells = [cell_at(row, at) for row in below for at in plan.links]
-    return not {"", "-"}.isdisjoint(cells) or (filled(first) > 2 and len(below) > 3)
-
-
-def _resembles(first: list[str], below: Sample) -> bool:
-    """Whether the first row's names are built as the later ones are, as "n1" is like "n7".
-    That two are both plain words says nothing."""
-    shapes = {shape_of(cell) for cells in below for cell in cells[:2]}
-    own = {shape_of(cell) for cell in first[:2]}
-    return own <= shapes and not own <= {"a", "Aa", "A", "Aa Aa", "a a", "a_a", "AaAa"}
-
-
-def _spelling(name: str) -> str:
-    """A letter, a word in lower case or with a capital, or a code. Names of one kind may differ
-    in the number of their words, as Rome and New York do."""
-    shape = shape_of(name)
-    return shape if shape.strip("Aa _") else shape[:1]
+    plan = find_links(columns := columns_of(names, below))
+    is_long = len(names) > 2 and len(below) > 3
+    return plan is not None and (is_long or any(columns[at].has_gaps for at in plan.links))
 
 
 def _stands_apart(first: list[str], below: Sample, table: Table) -> bool:
-    """The first row's names occur nowhere else, and differ from the later ones in meaning or in
-    spelling. The first alone is no evidence, as an edge need not touch any other."""
-    if not all(first[:2]) or _resembles(first, below) or any(map(table.repeats, first[:2])):
-        return False
-    if shares_a_label(first, below):
-        return False
-    known = sum(map(is_column_word, first[:2]))
-    # Among vertices such as "user" and "app", "model" and "server" are two more.
-    are_peers = not any(map(is_kind_of_thing, first[:2])) and any(
-        is_column_word(cell) for cells in below for cell in cells[:2]
+    """That its names occur nowhere else is not enough, as an edge need not touch any other."""
+    names = first[:2]
+    is_data = resembles(names, below) or shares_a_label(first, below)
+    return (
+        all(names) and not (is_data or any(map(table.repeats, names))) and stand_apart(names, below)
     )
-    if (known == 2 and not are_peers) or are_roles(*first[:2]):
-        return True
-    if any(not cell.replace("_", "").replace(" ", "").isalpha() for cell in first[:2]):
-        return False
-    counts = Counter(cell for cells in below for cell in set(cells[:2]))
-    lone = sum(all(counts[cell] == 1 for cell in cells[:2]) for cells in below)
-    shapes = {_spelling(cell) for cells in below for cell in cells[:2]}
-    differs = shapes.isdisjoint(map(_spelling, first[:2]))
-    if differs and len(below) > 1 and (known or len(shapes) == 1):
-        return True
-    is_odd_word = any(map(is_kind_of_thing, first[:2])) and not any(map(is_kind_of_thing, counts))
-    return not lone and (differs or is_odd_word)

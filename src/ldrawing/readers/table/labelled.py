@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
-from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
+from ldrawing.readers.table.entries import is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.names import is_remark, is_total
 from ldrawing.readers.table.numbers import is_number
@@ -50,7 +49,7 @@ class Labelled:
             if columns := self._by_key(key):
                 if self.header == ["", "0", "1"] and not insist:
                     self.reading.guess(*AS_MATRIX)
-                return replace(self._plan(columns, key), key=key)
+                return self._plan(columns, key)
         if columns := self._by_own_mark() or self._by_order():
             self.reading.note("the matrix's columns were taken to be its rows, in the same order")
             return self._plan(columns, 0)
@@ -122,9 +121,7 @@ class Labelled:
             numbers = [name.lstrip("VX") for name in self.header[first:]]
             base = int(numbers[0] == "1")
             goes_on = cell_at(numbers, len(labels)) == str(base + len(labels))
-            if not is_counting(numbers[: len(labels)], base) or (
-                goes_on and len(labels) < FULL_SAMPLE
-            ):
+            if goes_on or not is_counting(numbers[: len(labels)], base):
                 continue
             is_named = not all(map(is_number, labels))
             if len(labels) > 2 and (is_named or is_square(square, len(labels))):
@@ -173,7 +170,7 @@ class Labelled:
         if is_total(self.header[width_of(self.header) - 1]):
             self.reading.note("skipped a column of totals")
         marks = {at: cell_at(self.marks, at) for at in columns}
-        return MatrixPlan(columns, width_of(self.header), self.start, label, None, marks, beside)
+        return MatrixPlan(columns, width_of(self.header), self.start, label, marks, beside)
 
     def _is_beside(self, at: int, is_leading: bool) -> bool:
         """Whether a column that no row stands for describes the rows, or is one more vertex."""
@@ -182,11 +179,8 @@ class Labelled:
         is_index = is_leading and len(cells) == len(self.rows) > 2 and is_counting(cells, 1)
         others = (cell_at(row, other) for row in self.rows for other in self.named if other != at)
         has_word_entries = are_words and not set(cells).isdisjoint(others)
-        # While rows are still to come, a column called "index" may be one of theirs.
-        is_named_so = is_remark(self.header[at]) and (len(self.rows) < FULL_SAMPLE or at == 0)
-        return (
-            not self.header[at] or is_named_so or is_index or (are_words and not has_word_entries)
-        )
+        is_worded = are_words and not has_word_entries
+        return not self.header[at] or is_remark(self.header[at]) or is_index or is_worded
 
     def _label_column(self, leading: list[int], key: int) -> int:
         """The names, where the rows have both names and short codes."""

@@ -17,7 +17,9 @@ _LABELS = ("name", "title", "task", "task name", "activity", "summary", "full na
 Rows = Sequence[Sequence[Any]]
 
 
-def links_in(plan: LinkPlan, rows: Rows, reading: Reading) -> list[list[tuple[int, Any]]]:
+def links_in(
+    plan: LinkPlan, names: Sequence[str], rows: Rows, reading: Reading
+) -> list[list[tuple[int, Any]]]:
     """For each row, the vertices that it names, each with its column."""
     keys = Keys([cells[plan.key] for cells in rows], plan.by_number)
     links: list[list[tuple[int, Any]]] = [[] for _ in rows]
@@ -25,12 +27,11 @@ def links_in(plan: LinkPlan, rows: Rows, reading: Reading) -> list[list[tuple[in
     count = 0
     for at in plan.links:
         column = [cells[at] for cells in rows]
-        is_free = keys.lists_strangers(plan.names[at], column)
+        is_free = keys.lists_strangers(names[at], column)
         for named, cell in zip(links, column, strict=True):
-            names = _named_by(cell, keys, is_free, reading)
-            reading.check_edges(count := count + len(names))
-            named += [(at, name) for name in names]
-    is_complete = keys.are_unique and (len(plan.names) > 2 or not all(links))
+            named += (found := [(at, name) for name in _named_by(cell, keys, is_free, reading)])
+            reading.check_edges(count := count + len(found))
+    is_complete = keys.are_unique and (len(names) > 2 or not all(links))
     for name in dict.fromkeys(name for named in links for _, name in named if name not in keys.ids):
         if is_complete or (not reading.is_verbatim and keys.named_by(name, True) != [name]):
             reading.note(NO_ROW, shown(name))
@@ -49,15 +50,15 @@ def _named_by(cell: Any, keys: Keys, is_free: bool, reading: Reading) -> list[An
 
 
 def read_linked(
-    plan: LinkPlan, rows: Rows, values: Sequence[Attributes], reading: Reading
+    plan: LinkPlan, names: Sequence[str], rows: Rows, values: Sequence[Attributes], reading: Reading
 ) -> Graph:
     """`values` are each row's other cells. They describe its vertex or, if the table could as well
     list edges, those."""
-    links, collector = links_in(plan, rows, reading), Collector(reading)
+    links, collector = links_in(plan, names, rows, reading), Collector(reading)
     ids = [cells[plan.key] for cells in rows]
     are_of_vertices = Keys(ids).are_unique and not all(links)
     labels = (*_LABELS, *_telling_columns(ids, values))
-    has_kinds = len({key_of(plan.names[at]).rstrip("0123456789") for at in plan.links}) > 1
+    has_kinds = len({key_of(names[at]).rstrip("0123456789") for at in plan.links}) > 1
     way_of: dict[tuple[int, int], bool] = {}
     for id, named, beside in zip(ids, links, values, strict=True):
         if id in ("", None):
@@ -71,7 +72,7 @@ def read_linked(
             ends = (own, collector.vertex(name))[:: 1 if plan.links[at] else -1]
             # Columns such as "blocks" and "blocked by" give each edge twice.
             if way_of.setdefault((ends[0], ends[1]), plan.links[at]) == plan.links[at]:
-                kind = {"kind": plan.names[at]} if has_kinds else {}
+                kind = {"kind": names[at]} if has_kinds else {}
                 collector.link(ends[0], ends[1], {**kind, **shared} or NO_ATTRIBUTES)
     return grouped_by_attribute(collector.build())
 

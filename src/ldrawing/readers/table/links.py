@@ -6,13 +6,12 @@ from itertools import islice
 from typing import Any
 
 from ldrawing.readers.table.names import is_measure, link_direction, names_one
-from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import LinkPlan
-from ldrawing.readers.table.rows import SAMPLE_ROWS, cell_at
-from ldrawing.readers.table.values import NOTHING, Sample, are_moments
+from ldrawing.readers.table.rows import SAMPLE_ROWS
+from ldrawing.readers.table.values import NOTHING, Column
 
 SEPARATORS = "\n;|,，、"
-_MAX_COLUMNS = 99
+_LITERAL = ("['", '["')
 _JOINED = r",? (?:and|&) |[,;] ?| ?\+ ?| / "
 _BRACKETED = r"""(?s)\[(.*)\]|\{(.*)\}|c?\((['"].*)\)"""
 # Project plans add the kind of link and its lag, as in 3FS+2 days, and pandas writes 3 as 3.0.
@@ -46,10 +45,15 @@ class Keys:
             return []
         for parts, is_marked in _ways_to_part(cell):
             parts = [part if part in self.rows else self._bare(part) for part in parts]
-            is_sure = is_marked and (splits_freely or cell.startswith(("['", '["')))
+            is_sure = is_marked and (splits_freely or cell.startswith(_LITERAL))
             if is_sure or (parts and all(part in self.known for part in parts)):
                 return [self.known.get(part, part) for part in parts]
         return [cell]
+
+    def parts_of(self, cell: str) -> list[Any]:
+        """As a list if it could be one, whether or not its parts are known."""
+        names = self.named_by(cell)
+        return self.named_by(cell, True) if names == [cell] else names
 
     def _bare(self, name: str) -> str:
         bare = re.sub(_SUFFIX, "", name) if any(map(str.isdigit, name)) or " " in name else name
@@ -65,13 +69,8 @@ class Keys:
         if not marks or not (is_told or any(len(self.named_by(text)) > 1 for text in texts)):
             return False
         names = {str(name) for text in texts for name in self.named_by(text, True)}
-        is_open = 2 * len(names - self.rows.keys()) >= len(names) or not has_root(texts)
+        is_open = 2 * len(names - self.rows.keys()) >= len(names) or all(map(self.named_by, texts))
         return is_open and set(marks).isdisjoint("".join(self.rows))
-
-
-def has_root(cells: Iterable[str]) -> bool:
-    """Whether some row links to nothing, which no list of edges would say."""
-    return any(cell.lower() in NOTHING for cell in cells)
 
 
 def _ways_to_part(cell: str) -> Iterator[tuple[list[str], bool]]:
@@ -92,61 +91,63 @@ def _parted(cell: str, mark: str) -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
-def find_links(names: Sequence[str], rows: Sample, key: int | None = None) -> LinkPlan | None:
-    """The column of keys to which most links lead, with those links. Blank names are left out."""
-    named = [at for at, name in enumerate(names[:_MAX_COLUMNS]) if name]
-    columns = {at: [cell_at(cells, at) for cells in rows] for at in named}
-    headed = [at for at in named if link_direction(names[at])]
-    others = [at for at in named if at not in headed and not is_measure(names[at])]
-    tries = [(own, False) for own in (others if key is None else [key])]
-    tries += [(own, True) for own, _ in tries[:1] if headed and not _are_numbers(columns[own])]
+def find_links(columns: Sequence[Column], key: Column | None = None) -> LinkPlan | None:
+    """The column of keys to which most links lead, with those links."""
+    headed = [column for column in columns if column.direction]
+    others = [column for column in columns if not (column.direction or is_measure(column.name))]
+    tries = [(own, False) for own in ([key] if key else others)]
+    tries += [(own, True) for own, _ in tries[:1] if headed and not own.are_numbers]
     best, plan = (0, 0, 0), None
     for own, by_number in tries:
-        ids, found = columns[own], {}
-        keys = Keys(ids, by_number)
-        is_key = keys.are_unique and not by_number and not are_moments(ids)
-        for at in (at for at in headed + others * is_key if at != own):
-            pairs = _pairs(keys, ids, columns[at])
-            met = {pair for pair in pairs if pair[1] in keys.ids and pair[0] != pair[1]}
-            # Amounts meet the numbers of rows by chance, so numbers must show more than words.
-            if by_number or (at not in headed and _are_numbers(columns[at])):
-                is_link = met == pairs and has_root(columns[at])
-            else:
-                is_link = at in headed or 2 * len(met) >= len(pairs)
-            if met and is_link:
-                found[at] = met
-        linked = {at: len({name for _, name in met}) for at, met in found.items()}
-        told = sum(linked.get(at, 0) for at in headed) * (1 + keys.are_unique)
+        keys = Keys(own.cells, by_number)
+        is_key = keys.are_unique and not (by_number or own.are_moments)
+        rivals = (column for column in headed + others * is_key if column is not own)
+        found = {column: met for column in rivals if (met := _met(keys, own, column, by_number))}
+        linked = {column: len({name for _, name in met}) for column, met in found.items()}
+        told = sum(linked.get(column, 0) for column in headed) * (1 + keys.are_unique)
         if found and (merit := (told, sum(linked.values()), len(keys.rows))) > best:
-            best, plan = merit, LinkPlan(own, _directions(names, own, found), [*names], by_number)
+            best, plan = merit, LinkPlan(own.at, _directions(own, found), by_number)
     return plan
 
 
-def _are_numbers(cells: list[str]) -> bool:
-    return all(is_number(cell) or cell.lower() in NOTHING for cell in cells[:SAMPLE_ROWS])
+def _met(keys: Keys, own: Column, column: Column, by_number: bool) -> set[Pair]:
+    """The other rows that the first cells name, each after its own key, unless that is chance."""
+    rows = (row for row in zip(own.cells, column.cells, strict=True) if keys.named_by(row[1]))
+    pairs = {(id, name) for id, cell in islice(rows, SAMPLE_ROWS) for name in keys.parts_of(cell)}
+    met = {(id, name) for id, name in pairs if name in keys.ids and name != id}
+    # Amounts often meet the numbers of rows, so numbers must show more than words.
+    if by_number or (column.are_numbers and not column.direction):
+        return met if met == pairs and column.has_root else set()
+    return met if column.direction or 2 * len(met) >= len(pairs) else set()
 
 
-def _pairs(keys: Keys, ids: list[str], cells: list[str]) -> set[Pair]:
-    """What the first cells name, each with the key of its own row."""
-    named = ((own, cell) for own, cell in zip(ids, cells, strict=True) if keys.named_by(cell))
-    return {
-        (own, name)
-        for own, cell in islice(named, SAMPLE_ROWS)
-        for whole in keys.named_by(cell)
-        for name in ([whole] if whole in keys.ids else keys.named_by(whole, True))
-    }
-
-
-def _directions(names: Sequence[str], own: int, found: dict[int, set[Pair]]) -> dict[int, bool]:
+def _directions(own: Column, found: dict[Column, set[Pair]]) -> dict[int, bool]:
     """Against a column that this one mirrors, or else as its heading says, or else from the row."""
     under: dict[str, set[Pair]] = {}
-    for at, pairs in found.items():
-        under.setdefault(names[at], set()).update(pairs)
-    links: dict[int, bool] = {}
-    for at in found:
-        turned = {(name, id) for id, name in under[names[at]]}
-        mirrored = (not links[other] for other in links if under[names[other]] == turned)
-        way = link_direction(names[at], loosely=True)
+    for column, pairs in found.items():
+        under.setdefault(column.name, set()).update(pairs)
+    ways: dict[str, bool] = {}
+    for column in found:
+        turned = {(name, id) for id, name in under[column.name]}
+        mirrored = (not ways[other] for other in ways if under[other] == turned)
         # Two columns alone could as well be an edge list, which runs from left to right.
-        links[at] = next(mirrored, way > 0 if way else at > own or len(found) > 1)
-    return links
+        way = link_direction(column.name, loosely=True) or column.at > own.at or len(found) > 1
+        ways.setdefault(column.name, next(mirrored, way > 0))
+    return {column.at: ways[column.name] for column in found}
+
+
+def shows_links(own: Column, column: Column) -> bool:
+    """Whether two columns hold more than an edge a row: gaps, or lists of names that are known.
+    One "a,b" may well be a name, even beside "a" and "b"."""
+    if column.has_gaps and find_links([column], own):
+        return True
+    if not (own.is_unique and re.search(rf"[{SEPARATORS}\[]", "".join(column.values))):
+        return False
+    keys = Keys(own.cells)
+    keys.admit(column.values)
+    odd = column.values - keys.known.keys()
+    lists = [cell for cell in odd if cell[0] != "[" and keys.named_by(cell) != [cell]]
+    parts = {name for cell in odd for name in keys.parts_of(cell)}
+    is_plain = len(lists) > 1 or any(" " in cell or column.has_gaps for cell in lists)
+    are_literal = all(cell.startswith((*_LITERAL, "[]")) for cell in column.values)
+    return are_literal or (is_plain and 2 * len(parts & keys.known.keys()) >= len(parts))

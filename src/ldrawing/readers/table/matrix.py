@@ -1,7 +1,6 @@
 """An adjacency matrix: an entry is an edge from its row to its column."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
@@ -20,7 +19,6 @@ from ldrawing.readers.table.rows import Table, cell_at, width_of
 class _Row(NamedTuple):
     line: int
     label: str
-    key: str
     entries: dict[int, str]
     """By column, without the commonest empty ones."""
     attributes: Attributes
@@ -30,8 +28,8 @@ def read_matrix(table: Table, plan: MatrixPlan, reading: Reading) -> Graph:
     rows = list(_rows(table, plan))
     if plan.label is not None and rows and is_total(rows[-1].label):
         reading.note("skipped a row of totals", f"line {rows.pop().line}")
-    columns = _matched(plan, rows, reading)
-    _clear_diagonal(rows, columns, plan, reading)
+    _check_names(plan, rows, reading)
+    _clear_diagonal(rows, plan, reading)
     texts = dict.fromkeys(text for row in rows for text in row.entries.values())
     meanings = _meanings(list(texts), table, reading)
     collector = Collector(reading)
@@ -40,7 +38,7 @@ def read_matrix(table: Table, plan: MatrixPlan, reading: Reading) -> Graph:
             fault = f"is named {shown(row.label)} twice" if row.label else "has no name"
             raise InputError(f"a row of the matrix {fault}", line=row.line)
         collector.vertex(row.label, row.attributes)
-    heads = {at: collector.vertex(label) for at, label in columns.items()}
+    heads = {at: collector.vertex(label) for at, label in plan.columns.items()}
     for tail, row in enumerate(rows):
         for at, text in row.entries.items():
             if text in meanings:
@@ -63,46 +61,25 @@ def _rows(table: Table, plan: MatrixPlan) -> Iterator[_Row]:
         label = cell_at(names, number) if plan.label is None else cell_at(cells, plan.label)
         beside = {name: cells[at] for at, name in plan.beside.items() if cell_at(cells, at)}
         entries = {at: cell for at, cell in given.items() if at in plan.columns}
-        yield _Row(
-            line, label, cell_at(cells, plan.key or 0), entries, vertex_attributes(beside, ())
-        )
+        yield _Row(line, label, entries, vertex_attributes(beside, ()))
 
 
-def _matched(plan: MatrixPlan, rows: list[_Row], reading: Reading) -> dict[int, str]:
-    """The vertex that each column stands for, now that all rows are known."""
-    if plan.key is not None:
-        label_of = {row.key: row.label for row in rows}
-        plan = replace(
-            plan,
-            columns={
-                at: label_of.get(n, n) if n == plan.marks[at] else n
-                for at, n in plan.columns.items()
-            },
-        )
+def _check_names(plan: MatrixPlan, rows: list[_Row], reading: Reading) -> None:
     names, labels = list(plan.columns.values()), [row.label for row in rows]
     last_line = rows[-1].line if rows else 1
     if plan.label is None and len(rows) != len(names):
-        raise InputError(
-            f"the matrix has {len(names)} columns but {len(rows)} rows", line=last_line
-        )
-    if set(names) == set(labels):
-        return dict(plan.columns)
-    renamed = [at for at, name in plan.columns.items() if name != plan.marks[at]]
-    if len(names) == len(labels) and renamed and names[: len(renamed)] == labels[: len(renamed)]:
-        return dict(zip(plan.columns, labels, strict=True))  # Numbered beyond the sample.
+        fault = f"the matrix has {len(names)} columns but {len(rows)} rows"
+        raise InputError(fault, line=last_line)
     if len(labels) < len(names) and labels == names[: len(labels)]:
         fault = f"the matrix ends after {len(labels)} of its {len(names)} rows: column "
         raise InputError(f"{fault}{shown(names[len(labels)])} has no row", line=last_line)
     for label in sorted(set(names) ^ set(labels)):
         reading.note("some names head only a row or only a column of the matrix", shown(label))
-    return dict(plan.columns)
 
 
-def _clear_diagonal(
-    rows: list[_Row], columns: dict[int, str], plan: MatrixPlan, reading: Reading
-) -> None:
+def _clear_diagonal(rows: list[_Row], plan: MatrixPlan, reading: Reading) -> None:
     """A design structure matrix repeats each row's name or number there, or blacks it out."""
-    column_of = {label: at for at, label in columns.items()}
+    column_of = {label: at for at, label in plan.columns.items()}
     cells = [(row, column_of[row.label]) for row in rows if row.label in column_of]
     texts = [row.entries.get(at, "0") for row, at in cells]
     is_numbered = len(cells) > 1 and (

@@ -10,8 +10,6 @@ class EdgePlan:
 
     source: int
     target: int
-    names: list[str] | None = None
-    """Of the columns, if there is a header."""
 
     def arcs(self) -> list[tuple[int, int]]:
         return [(self.source, self.target)]
@@ -24,7 +22,6 @@ class LinkPlan:
     key: int
     links: Mapping[int, bool]
     """For each link column, whether the edges run from the row to what it names."""
-    names: list[str]
     by_number: bool = False
     """Whether links give the rows' places, counted from 1, and not their keys."""
 
@@ -46,8 +43,6 @@ class MatrixPlan:
     """How many rows stand above the first row of entries."""
     label: int | None = None
     """The column that names the rows. Without one, they are in the order of the columns."""
-    key: int | None = None
-    """The column whose cells are the headings of the columns of entries, if one is."""
     marks: Mapping[int, str] = field(default_factory=dict)
     """The heading of each column, which the diagonal may repeat."""
     beside: Mapping[int, str] = field(default_factory=dict)

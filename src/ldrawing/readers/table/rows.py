@@ -1,9 +1,10 @@
 """A table as it is read: a sample to judge it by, and the rest as it comes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
+from sys import intern
 from typing import NamedTuple
 
 from ldrawing.plumbing.errors import InputError
@@ -41,6 +42,8 @@ class Table:
     """The last line, if it has no line end and so may have been cut short."""
     whole: str | Sequence[Row] = ""
     """The text or the rows, for the one question that a sample cannot answer."""
+    names: list[str] | None = None
+    """Of the columns, once a header has been found."""
     marks_header: bool = False
     """Whether the syntax sets the first row apart, as Markdown's does."""
     may_name_rows: bool = False
@@ -63,9 +66,11 @@ class Table:
         cells = (m for m in found if not m.start() or self.whole[m.start() - 1] in edge)
         return len(list(islice(cells, 2))) == 2
 
-    def sample(self, is_long: bool = False) -> list[list[str]]:
-        while is_long and len(self.head) < LONG_SAMPLE_ROWS and (part := next(self.rest, None)):
-            self.head += _flattened(iter([part]))
+    def sample(self, size: int = 0) -> list[list[str]]:
+        """The cells of the first rows, of which there are at least `size` if the table has them."""
+        while len(self.head) < size and (part := next(self.rest, None)):
+            # A large matrix has few different entries.
+            self.head += ((line, [*map(intern, cells)]) for line, cells in _flattened([part]))
         return [cells for _, cells in self.head]
 
     def parts(self) -> Iterator[Row | Block]:
@@ -82,7 +87,7 @@ class Table:
             self.rest = (_without_margin(row, margin) for row in _flattened(self.rest))
 
 
-def _flattened(parts: Iterator[Row | Block]) -> Iterator[Row]:
+def _flattened(parts: Iterable[Row | Block]) -> Iterator[Row]:
     for part in parts:
         if isinstance(part, Block):
             yield from part.rows()

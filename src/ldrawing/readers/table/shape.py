@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading
-from ldrawing.readers.table.entries import FULL_SAMPLE, is_entry, is_square, is_zero
+from ldrawing.readers.table.entries import is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.labelled import AS_MATRIX, Labelled
 from ldrawing.readers.table.names import is_measure, is_remark
@@ -13,9 +13,12 @@ from ldrawing.readers.table.plan import MatrixPlan
 from ldrawing.readers.table.rows import SPACE, Table, width_of
 from ldrawing.readers.table.values import Sample, column_of
 
+_MARGIN = 9
+"""Rows beyond its width that a matrix may have, for its headers and totals."""
+
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:
-    rows = table.sample()
+    rows = table.sample(len(table.head[0][1]) + _MARGIN)
     if not reading.options.header and (plan := _bare(table, rows, insist)):
         if not insist:
             reading.guess(*AS_MATRIX)
@@ -38,8 +41,6 @@ def _bare(table: Table, rows: Sample, insist: bool) -> MatrixPlan | None:
         is_counting(rows[0][1:], first) and is_counting([row[0] for row in rows[1:]], first)
         for first in (0, 1)
     )
-    if len(rows) >= FULL_SAMPLE and (is_counting(rows[0], 0) or is_counting(rows[0], 1)):
-        return None
     is_forced = insist and all(is_number(cell) for cells in rows for cell in cells[:size])
     if is_indexed or not (is_square(rows, size) or (is_forced and len(rows) != size + 1)):
         return None

@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
+from ldrawing.readers.table.names import is_measure, link_direction
+from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.rows import cell_at
 
 Sample = Sequence[Sequence[str]]
 """The cells of the first rows below the header."""
 
+MAX_COLUMNS = 99
+"""That are searched for the ends."""
 NOTHING = frozenset({"", "-", "--", "–", "—", "na", "nan", "n/a", "none", "null", "[]", "\\n"})
 """How people and programs write, in lower case, that a cell has no value."""
 
@@ -22,8 +27,11 @@ _DATE = (
     rf"|\d\d?\.?[- ]{_MONTH}(?:[- ]\d{{2,4}})?|{_MONTH} \d\d?(?:,? \d{{4}})?|{_MONTH} \d{{4}})"
 )
 MOMENT = rf"(?i:{_DATE}(?:(?:,? |t){_TIME})?|{_TIME})"
-_VERSION = r"\d+\.\d+\.\d+"
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?")
+
+
+def texts_of(rows: Iterable[Iterable[object]]) -> list[list[str]]:
+    return [["" if value is None else str(value) for value in row] for row in rows]
 
 
 def column_of(rows: Sample, at: int) -> list[str]:
@@ -39,21 +47,8 @@ def is_moment(text: str) -> bool:
     return any(map(str.isdigit, text)) and re.fullmatch(MOMENT, text) is not None
 
 
-def are_moments(cells: Iterable[str]) -> bool:
-    """Most are, since a plan may say "TBD" here and there."""
-    given = [cell for cell in cells if cell.lower() not in NOTHING][:20]
-    return 2 * sum(map(is_moment, given)) > len(given)
-
-
 def is_fraction(text: str) -> bool:
     return _FRACTION.fullmatch(text) is not None and float(text.replace(",", ".")) % 1 != 0
-
-
-def are_amounts(cells: Sequence[str]) -> bool:
-    """Most are numbers or versions, and not all of those are whole."""
-    broken = sum(is_fraction(cell) or re.fullmatch(_VERSION, cell) is not None for cell in cells)
-    whole = sum(cell.lstrip("-").removesuffix(".0").isdecimal() for cell in cells)
-    return broken > 0 and 2 * (broken + whole) > len(cells)
 
 
 def is_punctuation(text: str) -> bool:
@@ -61,11 +56,35 @@ def is_punctuation(text: str) -> bool:
     return not text.strip(_SIGNS) or "─" <= text[0] <= "╿"
 
 
-def shape_of(text: str) -> str:
-    """ "Aa a9" for "Room b12". Names of one kind mostly have one shape, and a heading another."""
-    if len(text) == 1:
-        return "."
-    kinds = (
-        "9" if c.isdigit() else "A" if c.isupper() else "a" if c.isalpha() else c for c in text[:60]
-    )
-    return re.sub(r"(.)\1+", r"\1", "".join(kinds))
+class Column:
+    """What a sample shows of one column. All guesses about the table draw on this."""
+
+    def __init__(self, at: int, name: str, rows: Sample) -> None:
+        self.at, self.name = at, name
+        self.direction = link_direction(name)
+        self.cells = [cell_at(cells, at) for cells in rows]
+        self.values = set(self.cells) - {""}
+        self.is_unique = len(self.values) == len(self.cells) - self.cells.count("")
+        self.has_gaps = not {"", "-", "–"}.isdisjoint(self.cells)
+        self.has_root = any(cell.lower() in NOTHING for cell in set(self.cells))
+        """Whether some row says that it has no value here, in any words."""
+        given = list(islice((cell for cell in self.cells if cell.lower() not in NOTHING), 200))
+        self.are_numbers = bool(given) and all(map(is_number, given))
+        # Most is enough, since a plan may say "TBD" here and there.
+        self.are_moments = 2 * sum(map(is_moment, given[:20])) > len(given[:20])
+        broken = sum(is_fraction(cell) or _is_version(cell) for cell in given)
+        are_amounts = broken > 0 if self.are_numbers else 2 * broken > len(given)
+        is_counted = self.are_numbers and is_measure(name)
+        self.is_quantity = self.are_moments or are_amounts or is_counted
+
+    def meets(self, other: "Column") -> bool:
+        return not self.values.isdisjoint(other.values)
+
+
+def columns_of(names: Sequence[str], rows: Sample) -> list[Column]:
+    """Those that have a name."""
+    return [Column(at, name, rows) for at, name in enumerate(names[:MAX_COLUMNS]) if name]
+
+
+def _is_version(text: str) -> bool:
+    return text.count(".") == 2 and text.replace(".", "").isdecimal()

@@ -9,7 +9,7 @@ from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import vertex_attributes
 from ldrawing.readers.collector import grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
-from ldrawing.readers.table.cells import attribute_names, typed_rows
+from ldrawing.readers.table.cells import typed_rows
 from ldrawing.readers.table.header import skip_titles
 from ldrawing.readers.table.names import words_of
 from ldrawing.readers.table.rows import Table, cell_at, width_of
@@ -29,10 +29,7 @@ def add_vertex_table(graph: Graph, table: Table, reading: Reading) -> Graph:
             raise InputError(fault, line=number)
     index = {str(id): number for number, id in enumerate(graph.ids)}
     key = _id_column(header, [cells for _, cells in rows], index, line)
-    others = [at for at in range(len(header)) if at != key]
-    names = attribute_names(header)
-    cells_beside = [[cell_at(cells, at) for at in others] for _, cells in rows]
-    typed = typed_rows([names[at] for at in others], cells_beside, table.delimiter, reading)
+    typed = typed_rows(header, [cells for _, cells in rows], [key], table.delimiter, reading)
     ids, attributes, seen = list(graph.ids), list(graph.vertex_attributes), set()
     for (line, cells), values in zip(rows, typed, strict=True):
         if not (id := cell_at(cells, key)):

@@ -17,8 +17,6 @@ from ldrawing.readers.dependencies.trees.outline import (
 from ldrawing.readers.dependencies.trees.tool import Entry, Tool, Tree, nested
 from ldrawing.readers.reading import Reading
 
-NAME = "dependency tree"
-
 _TOOLS: tuple[Tool, ...] = (cargo, uv, pipdeptree, maven, gradle, npm, poetry)
 _SAMPLE = 2000
 _FAILURE = re.compile(r"(?m)^BUILD FAIL")
