@@ -23,6 +23,4 @@ def read(text: str, reading: Reading) -> Graph:
             tail = collector.vertex(names[0].removesuffix(":"))
             for name in names[1:]:
                 collector.link(tail, collector.vertex(name))
-    graph = collector.build()
-    report_odd_names(graph, reading)
-    return graph
+    return report_odd_names(collector.build(), reading)

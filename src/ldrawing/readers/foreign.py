@@ -133,9 +133,6 @@ def _refuse_by_lines(lines: list[str], numbers: list[int], extension: str) -> No
     for name in (name for name, listed in _BY_EXTENSION.items() if extension in listed.split()):
         if not even or lines[0].split()[0].endswith(":"):
             _refuse(name, 1)
-    for at in others if len(others) < len(lines) and not even else ():
-        if re.match(_DECLARATION, lines[at]) and not any("@start" in line for line in lines):
-            _refuse(None, numbers[at])
     text = "\n".join(lines)
     is_plain = not any(cue in text for cue in _CUES) and text.count(" ") < 3 * len(lines)
     for syntax, cues, line, share in () if is_plain or _is_headed(lines) else _SYNTAXES:
@@ -145,6 +142,9 @@ def _refuse_by_lines(lines: list[str], numbers: list[int], extension: str) -> No
         found = list(re.finditer(f"(?m)^(?:{line})", searched))
         if found and len(found) > (0.6 if even and share >= 0 else share) * len(lines):
             _refuse(syntax, numbers[text.count("\n", 0, found[0].start())])
+    for at in others if len(others) < len(lines) and not even else ():
+        if re.match(_DECLARATION, lines[at]):
+            _refuse(None, numbers[at])
 
 
 def _is_joined(rows: list[list[str]]) -> bool:

@@ -1,6 +1,7 @@
 """pandas' frames and series. Their ids keep their types, where a file's are all text."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from ldrawing.model.graph import NO_ATTRIBUTES, Graph
@@ -116,8 +117,7 @@ def _read_links(frame: Any, names: list[str], plan: LinkPlan, reading: Reading) 
 
 
 def _read_edges(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) -> Graph:
-    collector = Collector(reading)
-    columns = plan.source, plan.target
+    collector, columns = Collector(reading), (plan.source, plan.target)
     others = [(at, name) for at, name in enumerate(names) if at not in columns]
     for label, row in zip(frame.index, _rows(frame), strict=True):
         owner = f"row {shown(label)}"
@@ -126,9 +126,8 @@ def _read_edges(frame: Any, names: list[str], plan: EdgePlan, reading: Reading) 
         for id in (*sides[0], *sides[1]):
             collector.vertex(id)
         attributes = edge_attributes(values) or NO_ATTRIBUTES
-        for tail in sides[0]:
-            for head in sides[1]:
-                collector.edge(tail, head, attributes)
+        for tail, head in product(*sides):
+            collector.edge(tail, head, attributes)
         if not any(sides):
             reading.note("skipped rows with neither end", owner)
         elif not all(sides):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies import json_dialect
+from ldrawing.readers.dependencies import read_json
 from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading, error_at, shown
 from ldrawing.readers.saved import read_saved
@@ -21,8 +21,8 @@ def read(text: str, reading: Reading) -> Graph | Document:
     data = _parse(text, reading)
     if isinstance(data, dict) and data.get("format") == "ldrawing":
         return read_saved(data, reading)
-    if not any(reading.columns) and (dialect := json_dialect(data)):
-        return dialect.read(data, reading)
+    if (graph := read_json(data, reading)) is not None:
+        return graph
     if reading.format == "dependencies":
         raise InputError(
             "this JSON is not a lock file, bill of materials or report of a known tool"

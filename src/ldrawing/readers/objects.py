@@ -9,7 +9,7 @@ from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, graph_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector
-from ldrawing.readers.dependencies import json_dialect
+from ldrawing.readers.dependencies import read_json
 from ldrawing.readers.entries import graph_of_array, graph_of_entries
 from ldrawing.readers.reading import Reading
 from ldrawing.readers.records import read_records
@@ -22,12 +22,8 @@ def read_object(source: Any, reading: Reading) -> Graph:
     for name, read in _READERS.items():
         if name in classes:
             return read(source, reading)
-    if (
-        isinstance(source, dict | list)
-        and not any(reading.columns)
-        and (dialect := json_dialect(source))
-    ):
-        return dialect.read(source, reading)
+    if (graph := read_json(source, reading)) is not None:
+        return graph
     if isinstance(source, Mapping):
         return read_records(source, reading)
     if isinstance(source, bytes | bytearray):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import HEAD
+from ldrawing.readers.dependencies.fields import HEAD, Record
 from ldrawing.readers.reading import Reading
 
 _TREE_CUES = ("─", "━", "öÇ", "”€", "+-", "\\-", "`--", "|--", "==", " (/", ":\\", "INFO")
@@ -36,9 +36,12 @@ def text_dialect(text: str, file_name: str = "") -> TextDialect | None:
     return next((d for d in _text_dialects(text, file_name) if d.recognizes(text, file_name)), None)
 
 
-def json_dialect(data: Any) -> JsonDialect | None:
-    """The dialect of a parsed JSON value."""
-    return next((d for d in _json_dialects(data) if d.recognizes(data)), None)
+def read_json(data: Any, reading: Reading) -> Graph | None:
+    """A parsed JSON value, if it is in a dialect and the options do not name its ends."""
+    for dialect in () if any(reading.columns) else _json_dialects(data):
+        if dialect.recognizes(data):
+            return dialect.read(Record(data) if isinstance(data, dict) else data, reading)
+    return None
 
 
 def read(text: str, reading: Reading) -> Graph:

@@ -5,15 +5,7 @@ from typing import Any
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies.fields import (
-    Record,
-    checked,
-    has,
-    map_at,
-    replaced_in,
-    text_at,
-    texts_at,
-)
+from ldrawing.readers.dependencies.fields import Record, has, record
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
@@ -31,7 +23,7 @@ def recognizes(data: Any) -> bool:
     return any(key in service for service in services for key in SERVICE_KEYS)
 
 
-def read(data: Any, reading: Reading) -> Graph:
+def read(data: Record, reading: Reading) -> Graph:
     return read_documents([data], reading)
 
 
@@ -39,13 +31,13 @@ def read_documents(documents: Sequence[Record], reading: Reading) -> Graph:
     """Each document is laid over those before it, as a service is over the one that it extends."""
     layers: dict[str, list[Record]] = {}
     for data in documents:
-        listed = map_at(data, "services")
-        for name in list(layers) if "services" in replaced_in(data) else replaced_in(listed):
+        listed = data.map("services")
+        for name in list(layers) if "services" in data.replaced else listed.replaced:
             layers.pop(name, None)
-        services: dict[str, Record] = {
-            name: {} if service is None else checked(service, dict, name)
+        services = {
+            name: listed.map(name)
             for name, service in listed.items()
-            if service is not None or name not in replaced_in(listed)
+            if service is not None or name not in listed.replaced
         }
         for name in services:
             layers[name] = [*_with_bases(name, services, reading), *layers.get(name, ())]
@@ -57,7 +49,7 @@ def read_documents(documents: Sequence[Record], reading: Reading) -> Graph:
         raise InputError("the file lists no services")
     packages = Packages(reading, "service")
     for name, own in layers.items():
-        packages.add(name, name, image=text_at(next(_in_force(own, "image"), {}), "image"))
+        packages.add(name, name, image=_top_text(own, "image"))
     for name, own in layers.items():
         for target, kind in _dependencies(own):
             reading.copy_attributes(1)  # YAML's aliases repeat a list at no cost.
@@ -75,11 +67,11 @@ def _with_bases(name: str, services: dict[str, Record], reading: Reading) -> Ite
         yield services[name]
         if not (base := services[name].get("extends")):
             return
-        base = {"service": base} if isinstance(base, str) else checked(base, dict, "extends")
-        if file := text_at(base, "file"):
+        base = Record(service=base) if isinstance(base, str) else record(base, "extends")
+        if file := base.text("file"):
             reading.note("did not read the files that services extend", shown(file))
             return
-        if (name := text_at(base, "service")) not in services:
+        if (name := base.text("service")) not in services:
             raise InputError(f"a service extends {shown(name)}, which the file does not list")
     raise InputError(f"the service {shown(name)} extends itself")
 
@@ -88,27 +80,29 @@ def _in_force(layers: list[Record], key: str) -> Iterator[Record]:
     """The layers that set a key, from the top one down to one that replaces the rest."""
     for layer in (layer for layer in layers if key in layer):
         yield layer
-        if key in replaced_in(layer):
+        if key in layer.replaced:
             return
+
+
+def _top_text(layers: list[Record], key: str) -> str:
+    return next((layer.text(key) for layer in layers if key in layer), "")
 
 
 def _dependencies(layers: list[Record]) -> Iterator[tuple[str, str | None]]:
     """Each with its kind, or with None if a higher layer has settled or reset it."""
     seen = set()
     for layer in _in_force(layers, "depends_on"):
-        is_map = isinstance(layer["depends_on"], dict)
-        needs: Record = (
-            map_at(layer, "depends_on") if is_map else dict.fromkeys(texts_at(layer, "depends_on"))
-        )
+        is_map = isinstance(layer[key := "depends_on"], dict)
+        needs = layer.map(key) if is_map else Record(dict.fromkeys(layer.texts(key)))
         for name, terms in needs.items():
             is_optional = isinstance(terms, dict) and terms.get("required") in (False, "false")
-            is_void = name in seen or (terms is None and name in replaced_in(needs))
+            is_void = name in seen or (terms is None and name in needs.replaced)
             seen.add(name)
             yield name, None if is_void else "optional" if is_optional else ""
     for key in ("links", "volumes_from"):
-        for value in (value for layer in _in_force(layers, key) for value in texts_at(layer, key)):
+        for value in (value for layer in _in_force(layers, key) for value in layer.texts(key)):
             if not value.startswith("container:"):
                 yield value.removeprefix("service:").partition(":")[0], key
     for key in ("network_mode", "ipc", "pid"):
-        if (value := text_at(next(_in_force(layers, key), {}), key)).startswith("service:"):
+        if (value := _top_text(layers, key)).startswith("service:"):
             yield value.removeprefix("service:"), key

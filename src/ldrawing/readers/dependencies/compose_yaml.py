@@ -4,7 +4,7 @@ import re
 
 from ldrawing.model.graph import Graph
 from ldrawing.readers.dependencies import compose
-from ldrawing.readers.dependencies.fields import HEAD, checked
+from ldrawing.readers.dependencies.fields import HEAD, Record, record
 from ldrawing.readers.reading import Reading
 
 _FILE_NAME = r"(?:.*[-_.])?compose(?:[-_.].*)?\.ya?ml"
@@ -23,9 +23,9 @@ def recognizes(text: str, file_name: str) -> bool:
 def read(text: str, reading: Reading) -> Graph:
     from ldrawing.readers.dependencies import yaml
 
-    documents = [checked(data, dict, "Compose") for data in yaml.parse(text, reading)]
+    documents = [record(data, "Compose") for data in yaml.parse(text, reading)]
     if len(documents) == 1 and not documents[0].keys() & {"services", "version", "include"}:
         # The first version of the format has nothing but services.
         services = {key: value for key, value in documents[0].items() if not key.startswith("x-")}
-        documents = [{"services": services}]
+        documents = [Record(services=services)]
     return compose.read_documents(documents, reading)

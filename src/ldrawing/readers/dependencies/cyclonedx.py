@@ -4,43 +4,33 @@ from collections.abc import Iterator
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import (
-    Record,
-    has,
-    map_at,
-    records_at,
-    required_text,
-    text_at,
-    texts_at,
-)
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
-NAME = "CycloneDX"
-
 
 def recognizes(data: Any) -> bool:
-    return has(data, bomFormat=str) and data["bomFormat"] == NAME
+    return has(data, bomFormat=str) and data["bomFormat"] == "CycloneDX"
 
 
-def read(data: Any, reading: Reading) -> Graph:
+def read(data: Record, reading: Reading) -> Graph:
     edges = [
-        (required_text(entry, "ref"), target)
-        for entry in records_at(data, "dependencies")
-        for target in texts_at(entry, "dependsOn")
+        (entry.need("ref"), target)
+        for entry in data.records("dependencies")
+        for target in entry.texts("dependsOn")
     ]
     ends = {end for edge in edges for end in edge}
     packages = Packages(reading)
-    metadata = map_at(data, "metadata")
-    subject = [metadata["component"]] if map_at(metadata, "component") else []
+    metadata = data.map("metadata")
+    subject = [metadata.map("component")] if metadata.map("component") else []
     # What built the subject is no part of it, unless a dependency says so.
-    makers = records_at(data, "formulation")
+    makers = data.records("formulation")
     if isinstance(metadata.get("tools"), dict):
-        makers.append(metadata["tools"])
-    tools = [tool for tool in _parts(makers, reading) if text_at(tool, "bom-ref") in ends]
+        makers.append(metadata.map("tools"))
+    tools = [tool for tool in _parts(makers, reading) if tool.text("bom-ref") in ends]
     for component in (*subject, *_parts([data, *subject], reading), *tools):
-        name, version = _name(component), text_at(component, "version")
-        reference = text_at(component, "bom-ref")
+        name, version = _name(component), component.text("version")
+        reference = component.text("bom-ref")
         if component.get("type") == "file" and reference not in ends:
             reading.note("left out files that take part in no dependency", shown(name))
         else:
@@ -59,22 +49,22 @@ def _parts(level: list[Record], reading: Reading) -> Iterator[Record]:
             part
             for whole in level
             for key in ("components", "services")
-            for part in records_at(whole, key)
+            for part in whole.records(key)
         ]
         yield from level
 
 
 def _name(component: Record) -> str:
-    group = text_at(component, "group")
-    name = text_at(component, "name") or required_text(component, "bom-ref")
+    group = component.text("group")
+    name = component.text("name") or component.need("bom-ref")
     if not group or name.startswith(f"{group}/"):
         return name
-    is_maven = text_at(component, "purl").startswith("pkg:maven/")
+    is_maven = component.text("purl").startswith("pkg:maven/")
     return f"{group}{':' if is_maven else '/'}{name}"
 
 
 def _kind(component: Record) -> str:
-    for entry in records_at(component, "properties"):
+    for entry in component.records("properties"):
         if (entry.get("name"), entry.get("value")) == ("cdx:npm:package:development", "true"):
             return "dev"
-    return "" if (scope := text_at(component, "scope")) == "required" else scope
+    return "" if (scope := component.text("scope")) == "required" else scope

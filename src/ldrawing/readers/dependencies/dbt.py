@@ -4,14 +4,7 @@ from typing import Any
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies.fields import (
-    Record,
-    has,
-    map_at,
-    named_records_at,
-    text_at,
-    texts_at,
-)
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
@@ -27,12 +20,12 @@ def recognizes(data: Any) -> bool:
     )
 
 
-def read(data: Any, reading: Reading) -> Graph:
-    schema = text_at(data["metadata"], "dbt_schema_version")
+def read(data: Record, reading: Reading) -> Graph:
+    schema = data.map("metadata").text("dbt_schema_version")
     if "nodes" not in data or (schema and "manifest" not in schema):
         raise InputError("this dbt file holds no dependencies; only manifest.json does")
-    packages, parents = Packages(reading, "resource"), map_at(data, "parent_map")
-    nodes = {id: node for key in _SECTIONS for id, node in named_records_at(data, key).items()}
+    packages, parents = Packages(reading, "resource"), data.map("parent_map")
+    nodes = {id: node for key in _SECTIONS for id, node in data.named(key).items()}
     for id, node in nodes.items():
         version = node.get("version")
         packages.add(
@@ -40,14 +33,14 @@ def read(data: Any, reading: Reading) -> Graph:
             _name(node) or id,
             str(version) if isinstance(version, str | int | float) else "",
             ".".join(id.split(".")[:2]),
-            kind=text_at(node, "resource_type"),
-            package=text_at(node, "package_name"),
+            kind=node.text("resource_type"),
+            package=node.text("package_name"),
         )
     for id, node in nodes.items():
-        for parent in (*texts_at(map_at(node, "depends_on"), "nodes"), *texts_at(parents, id)):
+        for parent in (*node.map("depends_on").texts("nodes"), *parents.texts(id)):
             packages.depend(id, packages.listed_or_missing(parent))
     return packages.build()
 
 
 def _name(node: Record) -> str:
-    return ".".join(filter(None, (text_at(node, "source_name"), text_at(node, "name"))))
+    return ".".join(filter(None, (node.text("source_name"), node.text("name"))))

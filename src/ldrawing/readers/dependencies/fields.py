@@ -1,12 +1,10 @@
 """Checked access to parsed JSON, TOML and YAML, so that a wrong type is an error with a name."""
 
-from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import shown
 
-Record = Mapping[str, Any]
 T = TypeVar("T")
 
 HEAD = 1 << 16
@@ -15,16 +13,39 @@ HEAD = 1 << 16
 _KINDS: dict[type, str] = {str: "text", list: "a list", dict: "a map"}
 
 
-class Overriding(dict[str, Any]):
-    """A map in which Compose's tags !override and !reset say that some keys inherit nothing."""
+class Record(dict[str, Any]):
+    """Its methods, but for `need`, give an empty value for a key that is absent or null."""
 
-    def __init__(self, values: Record, replaced: frozenset[str]) -> None:
-        super().__init__(values)
-        self.replaced = replaced
+    replaced: frozenset[str] = frozenset()
+    """The keys that inherit nothing, by Compose's tags !override and !reset."""
+
+    def need(self, key: str) -> str:
+        return checked(self.get(key) or None, str, key)
+
+    def text(self, key: str) -> str:
+        return self._optional(key, str)
+
+    def texts(self, key: str) -> list[str]:
+        return [checked(item, str, key) for item in self._optional(key, list)]
+
+    def map(self, key: str) -> "Record":
+        values = record(self._optional(key, dict), key)
+        for name in values:
+            checked(name, str, key)
+        return values
+
+    def records(self, key: str) -> list["Record"]:
+        return [record(item, key) for item in self._optional(key, list)]
+
+    def named(self, key: str) -> dict[str, "Record"]:
+        return {name: record(item, name) for name, item in self.map(key).items()}
+
+    def _optional(self, key: str, kind: type[T]) -> T:
+        return kind() if (value := self.get(key)) is None else checked(value, kind, key)
 
 
-def replaced_in(value: Any) -> frozenset[str]:
-    return value.replaced if isinstance(value, Overriding) else frozenset()
+def record(value: Any, place: str) -> Record:
+    return value if isinstance(value, Record) else Record(checked(value, dict, place))
 
 
 def checked(value: Any, kind: type[T], place: str) -> T:
@@ -33,42 +54,6 @@ def checked(value: Any, kind: type[T], place: str) -> T:
         found = found or ("nothing" if value is None else shown(value))
         raise InputError(f"expected {_KINDS[kind]} in {shown(place)}, found {found}")
     return value
-
-
-def _optional(record: Record, key: str, kind: type[T]) -> T:
-    return kind() if (value := record.get(key)) is None else checked(value, kind, key)
-
-
-def required_text(record: Record, key: str) -> str:
-    return checked(record.get(key) or None, str, key)
-
-
-def text_at(record: Record, key: str) -> str:
-    """Like the functions below, this gives an empty value for a key that is absent or null."""
-    return _optional(record, key, str)
-
-
-def list_at(record: Record, key: str) -> list[Any]:
-    return _optional(record, key, list)
-
-
-def map_at(record: Record, key: str) -> Record:
-    values: dict[Any, Any] = _optional(record, key, dict)
-    for name in values:
-        checked(name, str, key)
-    return values
-
-
-def texts_at(record: Record, key: str) -> list[str]:
-    return [checked(item, str, key) for item in list_at(record, key)]
-
-
-def records_at(record: Record, key: str) -> list[Record]:
-    return [checked(item, dict, key) for item in list_at(record, key)]
-
-
-def named_records_at(record: Record, key: str) -> dict[str, Record]:
-    return {name: checked(item, dict, name) for name, item in map_at(record, key).items()}
 
 
 def has(value: Any, **kinds: type) -> bool:

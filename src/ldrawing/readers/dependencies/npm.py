@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from ldrawing.readers.dependencies.fields import Record, text_at
+from ldrawing.readers.dependencies.fields import Record
 from ldrawing.readers.dependencies.packages import Packages
 
 SHALLOW = "npm shows only direct dependencies, unless it is run with --all"
@@ -12,7 +12,7 @@ def add_package(
     packages: Packages, name: str, entry: Record, location: str | None = None
 ) -> Hashable:
     """Installed copies of one version are one vertex. A folder of the project is its own."""
-    version = text_at(entry, "version")
+    version = entry.text("version")
     folder = "" if location is None or "node_modules/" in location else location or "."
     kind = next((kind for kind in ("dev", "optional", "peer") if entry.get(kind) is True), "")
     packages.add(key := (name, version, folder), name, version, folder, kind=kind)

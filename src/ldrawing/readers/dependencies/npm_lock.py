@@ -10,14 +10,7 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import (
-    Record,
-    has,
-    map_at,
-    named_records_at,
-    text_at,
-    texts_at,
-)
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.npm import add_package, name_at, unaliased
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
@@ -35,15 +28,15 @@ def recognizes(data: Any) -> bool:
     return has(data, lockfileVersion=object)
 
 
-def read(data: Any, reading: Reading) -> Graph:
+def read(data: Record, reading: Reading) -> Graph:
     is_nested = "packages" not in data
-    entries = _flattened(data, reading) if is_nested else named_records_at(data, "packages")
+    entries = _flattened(data, reading) if is_nested else data.named("packages")
     packages = Packages(reading)
-    links = {at: text_at(entry, "resolved") for at, entry in entries.items() if entry.get("link")}
+    links = {at: entry.text("resolved") for at, entry in entries.items() if entry.get("link")}
     keys = {}
     for location in (at for at in entries if at not in links):
         reading.check_nesting(location.count("/") // 2)
-        name = text_at(entries[location], "name") or name_at(location) or text_at(data, "name")
+        name = entries[location].text("name") or name_at(location) or data.text("name")
         keys[location] = add_package(packages, name or "(project)", entries[location], location)
     keys |= {at: keys.get(to) or packages.add_missing(name_at(at)) for at, to in links.items()}
     needed = set()
@@ -54,14 +47,14 @@ def read(data: Any, reading: Reading) -> Graph:
                 packages.depend(keys[location], keys[found], kind)
             elif _is_always_installed(name, kind, location, entries[location]):
                 packages.depend(keys[location], packages.add_missing(name), kind)
-    for location in _workspaces(entries.get("", {}), links):
+    for location in _workspaces(entries.get("", Record()), links):
         packages.depend(keys[""], keys[location], "workspace")
     if is_nested:
         reading.note(
             "a version 1 lock file does not say what the project itself depends on, "
             "so the project points to the packages that no other needs"
         )
-        for name in map_at(data, "dependencies"):
+        for name in data.map("dependencies"):
             if (location := f"node_modules/{name}") not in needed:
                 packages.depend(keys[""], keys[location], "dev" * bool(entries[location]["dev"]))
     return packages.build()
@@ -69,25 +62,22 @@ def read(data: Any, reading: Reading) -> Graph:
 
 def _flattened(data: Record, reading: Reading) -> dict[str, Record]:
     """Version 1 nests its entries as the folders do. This gives them the later form."""
-    entries: dict[str, Record] = {"": {"version": data.get("version")}}
+    entries = {"": Record(version=data.get("version"))}
     folders = [("", data)]
     for folder, holder in folders:
         reading.check_nesting(folder.count("/") // 2)
-        for alias, entry in named_records_at(holder, "dependencies").items():
-            name, version = unaliased(alias, text_at(entry, "version"))
-            entries[location := f"{folder}node_modules/{alias}"] = {
-                "name": name,
-                "version": version,
-                "dev": entry.get("dev"),
-                "optional": entry.get("optional"),
-                "dependencies": map_at(entry, "requires"),
-            }
+        for alias, entry in holder.named("dependencies").items():
+            name, version = unaliased(alias, entry.text("version"))
+            entries[location := f"{folder}node_modules/{alias}"] = Record(
+                name=name, version=version, dependencies=entry.map("requires")
+            )
+            entries[location] |= {kind: entry.get(kind) for kind in ("dev", "optional")}
             folders.append((f"{location}/", entry))
     return entries
 
 
 def _dependencies(entry: Record) -> dict[str, str]:
-    return {name: kind for table, kind in _KINDS.items() for name in map_at(entry, table)}
+    return {name: kind for table, kind in _KINDS.items() for name in entry.map(table)}
 
 
 def _look_up(name: str, folder: str, installed: dict[str, Hashable]) -> str | None:
@@ -109,8 +99,8 @@ def _is_always_installed(name: str, kind: str, location: str, entry: Record) -> 
 def _workspaces(root: Record, links: dict[str, str]) -> Iterator[str]:
     """The links whose folders the project's "workspaces" patterns select."""
     is_yarn_style = isinstance(root.get("workspaces"), dict)
-    patterns = texts_at(
-        *(root["workspaces"], "packages") if is_yarn_style else (root, "workspaces")
+    patterns = (
+        root.map("workspaces").texts("packages") if is_yarn_style else root.texts("workspaces")
     )
     for location, folder in links.items():
         matches = [pattern for pattern in patterns if _selects(pattern.lstrip("!"), folder)]

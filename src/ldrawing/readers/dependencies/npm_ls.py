@@ -3,7 +3,7 @@
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import has, named_records_at, text_at
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.npm import SHALLOW, add_package
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
@@ -21,24 +21,24 @@ def recognizes(data: Any) -> bool:
     )
 
 
-def read(data: Any, reading: Reading) -> Graph:
+def read(data: Record, reading: Reading) -> Graph:
     packages = Packages(reading)
-    queue = [(add_package(packages, text_at(data, "name") or "(project)", data, ""), data, 1)]
+    queue = [(add_package(packages, data.text("name") or "(project)", data, ""), data, 1)]
     # A workspace without a version is empty where it is mentioned again.
     linked = {
         name: entry
-        for name, entry in named_records_at(data, "dependencies").items()
+        for name, entry in data.named("dependencies").items()
         if "resolved" in entry and "version" not in entry
     }
     for key, holder, depth in queue:
         reading.check_nesting(depth)
-        for name, entry in named_records_at(holder, "dependencies").items():
+        for name, entry in holder.named("dependencies").items():
             if entry.get("missing") or entry.get("peerMissing"):
                 packages.depend(key, packages.add_missing(name))
             elif not entry and name in linked:
                 packages.depend(key, add_package(packages, name, linked[name]))
             elif entry:  # An optional dependency that is not installed is empty.
-                found = add_package(packages, text_at(entry, "name") or name, entry)
+                found = add_package(packages, entry.text("name") or name, entry)
                 if not entry.get("extraneous") or depth > 1:
                     packages.depend(key, found)
                 queue.append((found, entry, depth + 1))

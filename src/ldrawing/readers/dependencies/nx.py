@@ -3,15 +3,7 @@
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import (
-    first_of,
-    has,
-    map_at,
-    named_records_at,
-    records_at,
-    required_text,
-    text_at,
-)
+from ldrawing.readers.dependencies.fields import Record, first_of, has
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading
 
@@ -23,21 +15,21 @@ def recognizes(data: Any) -> bool:
     )
 
 
-def read(data: Any, reading: Reading) -> Graph:
-    graph, packages = _graph(data), Packages(reading, "project")
-    for name, node in named_records_at(graph, "nodes").items():
-        packages.add(name, name, kind=text_at(node, "type"))
-    external = named_records_at(graph, "externalNodes")
-    dependencies = map_at(graph, "dependencies")
+def read(data: Record, reading: Reading) -> Graph:
+    graph, packages = Record(_graph(data)), Packages(reading, "project")
+    for name, node in graph.named("nodes").items():
+        packages.add(name, name, kind=node.text("type"))
+    external = graph.named("externalNodes")
+    dependencies = graph.map("dependencies")
     for source in dependencies:
-        for dependency in records_at(dependencies, source):
-            target = required_text(dependency, "target")
+        for dependency in dependencies.records(source):
+            target = dependency.need("target")
             for end in (source, target):
                 if end in external or end.startswith("npm:"):
-                    details = map_at(external.get(end, {}), "data")
-                    name = text_at(details, "packageName") or end.removeprefix("npm:")
-                    packages.add(end, name, text_at(details, "version"), "npm", kind="npm")
-            kind = text_at(dependency, "type")
+                    details = external.get(end, Record()).map("data")
+                    name = details.text("packageName") or end.removeprefix("npm:")
+                    packages.add(end, name, details.text("version"), "npm", kind="npm")
+            kind = dependency.text("type")
             packages.depend(source, target, "" if kind == "static" else kind)
     return packages.build()
 

@@ -51,6 +51,12 @@ class Packages:
             values = {name: value for name, value in {"kind": kind, **attributes}.items() if value}
             self._collector.link(tail, head, values or NO_ATTRIBUTES)
 
+    def depend_on_one(self, source: Any, found: list[Any], wanted: str, kind: str = "") -> None:
+        """For lock files, in which a dependency must fit exactly one package."""
+        if len(found) > 1:
+            raise InputError(f"the dependency {shown(wanted)} fits several packages")
+        self.depend(source, found[0] if found else wanted, kind)
+
     def add_missing(self, name: str) -> Hashable:
         """The key of a stand-in, for formats in which a sound file may name what it lacks."""
         if (key := (_MISSING, name)) not in self:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import has, records_at, required_text, text_at
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
@@ -33,19 +33,19 @@ def recognizes(data: Any) -> bool:
     return has(_document(data), spdxVersion=str)
 
 
-def read(data: Any, reading: Reading) -> Graph:
-    document, packages = _document(data), Packages(reading)
-    for entry in records_at(document, "packages"):
-        id = required_text(entry, "SPDXID")
-        packages.add(id, text_at(entry, "name") or id, text_at(entry, "versionInfo"))
+def read(data: Record, reading: Reading) -> Graph:
+    document, packages = Record(_document(data)), Packages(reading)
+    for entry in document.records("packages"):
+        id = entry.need("SPDXID")
+        packages.add(id, entry.text("name") or id, entry.text("versionInfo"))
     others = {
-        required_text(entry, "SPDXID"): text_at(entry, "fileName") or text_at(entry, "name")
-        for entry in (*records_at(document, "files"), *records_at(document, "snippets"))
+        entry.need("SPDXID"): entry.text("fileName") or entry.text("name")
+        for entry in (*document.records("files"), *document.records("snippets"))
     }
-    others[text_at(document, "SPDXID") or "SPDXRef-DOCUMENT"] = text_at(document, "name")
-    for entry in records_at(document, "relationships"):
-        type = required_text(entry, "relationshipType").upper().replace("-", "_")
-        ends = [required_text(entry, key) for key in ("spdxElementId", "relatedSpdxElement")]
+    others[document.text("SPDXID") or "SPDXRef-DOCUMENT"] = document.text("name")
+    for entry in document.records("relationships"):
+        type = entry.need("relationshipType").upper().replace("-", "_")
+        ends = [entry.need(key) for key in ("spdxElementId", "relatedSpdxElement")]
         kind, joins_packages = _KINDS.get(type), all(end in packages for end in ends)
         if kind is None and joins_packages:
             reading.note("left out relationships that are not dependencies", shown(type))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ldrawing.model.graph import Graph
-from ldrawing.readers.dependencies.fields import has, records_at, required_text, text_at, texts_at
+from ldrawing.readers.dependencies.fields import Record, has
 from ldrawing.readers.dependencies.packages import Packages
 from ldrawing.readers.reading import Reading, shown
 
@@ -28,19 +28,19 @@ def recognizes(data: Any) -> bool:
     return any(isinstance(context, str) and "spdx.org/rdf/3" in context for context in contexts)
 
 
-def read(data: Any, reading: Reading) -> Graph:
-    packages, elements, others = Packages(reading), records_at(data, "@graph"), {}
+def read(data: Record, reading: Reading) -> Graph:
+    packages, elements, others = Packages(reading), data.records("@graph"), {}
     for element in elements:
-        id, name = text_at(element, "spdxId"), text_at(element, "name")
+        id, name = element.text("spdxId"), element.text("name")
         if element.get("type") in _PACKAGES:
-            version = text_at(element, "software_packageVersion")
-            packages.add(required_text(element, "spdxId"), name or id, version)
+            version = element.text("software_packageVersion")
+            packages.add(element.need("spdxId"), name or id, version)
         else:
             others[id] = name or id
     for element in (element for element in elements if "relationshipType" in element):
-        type, source = required_text(element, "relationshipType"), required_text(element, "from")
-        kind, scope = _KINDS.get(type), text_at(element, "scope").replace("development", "dev")
-        for target in texts_at(element, "to"):
+        type, source = element.need("relationshipType"), element.need("from")
+        kind, scope = _KINDS.get(type), element.text("scope").replace("development", "dev")
+        for target in element.texts("to"):
             if kind is None and source in packages and target in packages:
                 reading.note("left out relationships that are not dependencies", shown(type))
             if kind is None or target.endswith(("NoneElement", "NoAssertionElement")):

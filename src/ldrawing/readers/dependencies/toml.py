@@ -10,7 +10,7 @@ def parse(text: str) -> Record:
     import tomllib
 
     try:
-        return tomllib.loads(text)
+        return Record(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         fault, _, place = str(error).rpartition(" (at ")
         line, column = map(int, re.findall(r"\d+", place) or (text.count("\n") + 1, 0))

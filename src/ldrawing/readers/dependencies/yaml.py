@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from ldrawing.plumbing.errors import InputError
-from ldrawing.readers.dependencies.fields import Overriding, checked, replaced_in
+from ldrawing.readers.dependencies.fields import Record, checked
 from ldrawing.readers.reading import Reading, shown
 
 _MERGE = object()
@@ -73,21 +73,21 @@ def _finished(collection: _Collection, reading: Reading) -> Any:
     if isinstance(collection.start, yaml.SequenceStartEvent):
         return list(map(_untagged, collection.items))
     line = collection.start.start_mark.line + 1
-    own: dict[str, Any] = {}
-    merged: dict[str, Any] = {}
-    replaced: frozenset[str] = frozenset()
+    own, merged = Record(), Record()
     for key, value in zip(collection.items[::2], collection.items[1::2], strict=True):
         if key is _MERGE:
             value = _untagged(value)
             for base in reversed(value) if isinstance(value, list) else [value]:
                 reading.copy_attributes(1 + len(checked(base, dict, "<<")))
                 merged.update(base)
-                replaced |= replaced_in(base)
+                merged.replaced |= base.replaced
         elif not isinstance(key, str | None):
             raise InputError("a key of this map is not plain text", line=line)
         elif (key := "null" if key is None else key) in own:
             raise InputError(f"this map has the key {shown(key)} twice", line=line)
         else:
             own[key] = _untagged(value)
-            replaced = replaced | {key} if isinstance(value, _Tagged) else replaced - {key}
-    return Overriding(merged | own, replaced)
+            own.replaced |= {key} if isinstance(value, _Tagged) else set()
+    merged.replaced = own.replaced | (merged.replaced - own.keys())
+    merged.update(own)
+    return merged

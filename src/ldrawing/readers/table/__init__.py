@@ -14,25 +14,22 @@ from ldrawing.readers.table.rows import ARROWS, Table
 
 
 def read(text: str, reading: Reading) -> Graph:
-    return read_table(split_table(text, reading), reading)
+    if (table := split_table(text, reading)).delimiter not in ARROWS:
+        return read_table(table, reading)
+    from ldrawing.readers.table.arrows import read_arrows
+
+    return report_odd_names(read_arrows(text, table, reading), reading)
 
 
 def read_table(table: Table, reading: Reading) -> Graph:
     if not table.head:
         return numbered_graph(0, np.zeros(0, np.int32), np.zeros(0, np.int32))
-    is_stated = reading.is_verbatim
-    if table.delimiter in ARROWS:
-        from ldrawing.readers.table.arrows import read_arrows
-
-        graph = read_arrows(table, reading)
-    elif isinstance(plan := decide(table, reading), EdgePlan):
+    if isinstance(plan := decide(table, reading), EdgePlan):
         graph = read_edges(table, plan, reading)
-        is_stated |= stated_ends(table.names or ()) is not None
     elif isinstance(plan, LinkPlan):
         graph = read_links(table, plan, reading)
     else:
         from ldrawing.readers.table.matrix import read_matrix
 
         graph = read_matrix(table, plan, reading)
-    report_odd_names(graph, reading, is_stated)
-    return graph
+    return report_odd_names(graph, reading, stated_ends(table.names or ()) is not None)

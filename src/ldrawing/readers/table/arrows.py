@@ -17,9 +17,8 @@ _SHAFT = re.compile(r"(?:<-*+|(?<=\s)[-=.]++)\Z")
 _DOT_ATTRIBUTES = re.compile(r"\[\s*\w+ ?=")
 
 
-def read_arrows(table: Table, reading: Reading) -> Graph:
-    collector = Collector(reading)
-    text, delimiter = str(table.whole), table.delimiter or ""
+def read_arrows(text: str, table: Table, reading: Reading) -> Graph:
+    collector, delimiter = Collector(reading), table.delimiter or ""
     if delimiter in ("->", "-->", "=>", "→") and not _MORE.search(text.replace(delimiter, "\0")):
         return _read_plain(table, collector)
     # The names that are taken whole.

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
+from ldrawing.model.graph import Attributes
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.names import words_of
 from ldrawing.readers.table.numbers import numbers_in
@@ -63,3 +64,13 @@ def _meanings(
         return {}
     numbers = numbers_in(texts, delimiter, reading)
     return numbers if len(numbers) == len(texts) else {}
+
+
+def is_undirected(attributes: Attributes, default: bool = False) -> bool:
+    """Gephi's Type column, or one named "directed"."""
+    for key, value in attributes.items():
+        if key.lower() == "type" and str(value).lower() in ("directed", "undirected", "mutual"):
+            return str(value).lower() != "directed"
+        if key.lower() == "directed":
+            return str(value).lower() in ("false", "no", "0")
+    return default

@@ -21,15 +21,14 @@ def split_table(text: str, reading: Reading) -> Table:
     stated = _SEPARATOR_LINE.match(text)
     lines = _sample_lines(text[: 16 * _BLOCK])
     sample = [line for line in lines[bool(stated) :] if line.strip() and not _REMARK.match(line)]
-    delimiter = given_delimiter(reading) or (
-        stated[1] if stated else guess_delimiter(sample[:SAMPLE_ROWS])
-    )
+    delimiter = given_delimiter(reading) or (stated and stated[1])
+    delimiter = delimiter or guess_delimiter(sample[:SAMPLE_ROWS])
     splitter = _Splitter(text, delimiter, sample, reading)
     if stated:
         splitter.offset, splitter.line = stated.end(), 2
     head = list(islice(splitter.rows(len(text)), SAMPLE_ROWS))
     unended = None if text.endswith("\n") else text.count("\n") + 1
-    table = Table(head, splitter.parts(), delimiter, splitter.comments, unended, text)
+    table = Table(head, splitter.parts(), delimiter, splitter.comments, unended)
     starts = [line[0] for line in sample[:SAMPLE_ROWS]]
     table.may_name_rows = set(starts) == {'"'} or (starts[:1] == [" "] and " " not in starts[1:])
     may_be_ruled = len(head) > 2 and not (splitter.header_width and delimiter in ",;")
@@ -130,11 +129,7 @@ class _Splitter:
         if not self.has_rows:
             self.comments.append(start.lstrip("#%/ \t"))
         is_row = len(start.split()) == 2 if self.delimiter == SPACE else self.delimiter in start
-        if (
-            is_row
-            and (self.has_rows or not is_remark)
-            and not (is_remark and self.delimiter == SPACE)
-        ):
+        if is_row and (not is_remark or (self.has_rows and self.delimiter != SPACE)):
             message = f"skipped rows that start with {start[0]} as comments; quotes make it a name"
             self.reading.note(message, f"line {number}")
         return True

@@ -13,7 +13,7 @@ from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.attributes import edge_attributes, json_value
 from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering
-from ldrawing.readers.table.cells import attribute_names, typed_rows
+from ldrawing.readers.table.cells import attribute_names, is_undirected, typed_rows
 from ldrawing.readers.table.header import recur
 from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
@@ -35,8 +35,15 @@ def read_edges(table: Table, plan: EdgePlan, reading: Reading) -> Graph:
             rows = part.rows() if isinstance(part, Block) else [part]
             for row in _fitted(rows, table, plan, edges.names, reading):
                 edges.add_row(*row)
-        edges.check_limits(part[0])
-    return edges.build()
+        reading.check_vertices(len(edges.index), part[0])
+        reading.check_edges(len(edges.kind_of), part[0])
+    graph = edges.build()
+    if table.names is None and reading.options.header is None and len(graph.sources) > 3:
+        line, (vertices, *rest) = table.head[0]
+        is_near = vertices in map(str, range(len(graph) - 2, len(graph) + 1))
+        if is_near and rest[:1] == [str(len(graph.sources) - 1)]:
+            reading.guess(f"line {line} was read as an edge", "if it holds counts, use --header")
+    return graph
 
 
 def read_links(table: Table, plan: LinkPlan, reading: Reading) -> Graph:
@@ -72,21 +79,14 @@ def _fitted(
             cells = [*cells, *[""] * width][:width]
         ends = cells[source], cells[target]
         is_header = table.names and ends == (names[source], names[target])
-        if (
-            is_header
-            and (cells == names or line == table.head[0][0])
-            and not _are_vertices(ends, table)
-        ):
+        is_header = is_header and (cells == names or line == table.head[0][0])
+        # Its words may be vertices in other rows too, or be the 0 and 1 of pandas.
+        if is_header and not (ends[0].isdecimal() or recur(ends, table.sample())):
             reading.note("skipped a repeated header", f"line {line}")
         elif not all(ends) and is_total("".join(ends)) and filled(cells) > 1:
             reading.note("skipped a row of totals", f"line {line}")
         else:
             yield line, cells
-
-
-def _are_vertices(names: tuple[str, str], table: Table) -> bool:
-    """Whether the header's words stand in other rows too, or are the 0 and 1 of pandas."""
-    return names[0].isdecimal() or recur(names, table.sample())
 
 
 class _Edges:
@@ -137,10 +137,6 @@ class _Edges:
         else:
             self.reading.note("skipped rows with neither end", f"line {line}")
 
-    def check_limits(self, line: int) -> None:
-        self.reading.check_vertices(len(self.index), line)
-        self.reading.check_edges(len(self.kind_of), line)
-
     def build(self) -> Graph:
         if not self.kind_of and not self.header:
             fault = "no line has two cells; use --delimiter to say what separates them"
@@ -150,12 +146,11 @@ class _Edges:
         ends = np.frombuffer(self.ends, dtype=np.intc).reshape(-1, 2)
         kind_of = np.frombuffer(self.kind_of, dtype=np.intc)
         attributes = self._attributes()
-        is_undirected = self._says_undirected()
-        both_ways = np.array([_is_undirected(kind, is_undirected) for kind in attributes], bool)
+        by_default = _says_undirected(self.table, self.reading)
+        both_ways = np.array([is_undirected(kind, by_default) for kind in attributes], bool)
         if both_ways.any():
             ends, kind_of = _mirrored(ends, kind_of, both_ways[kind_of])
             self.reading.check_edges(len(ends))
-        self._report_counts(ends)
         return Graph(
             self.index.seen(),
             ends[:, 0],
@@ -175,29 +170,20 @@ class _Edges:
         rows = [kind.split(_JOINT) for kind in kinds]
         return list(map(edge_attributes, typed_rows(names, rows, (), delimiter, self.reading)))
 
-    def _says_undirected(self) -> bool:
-        """As the first line of SNAP's and KONECT's files does."""
-        first = self.table.comments[0] if self.table.comments else ""
-        if first.startswith("bip "):
-            self.reading.note("the graph is bipartite, but equal ids of its two sides were merged")
-        if is_undirected := _UNDIRECTED.match(first) is not None:
-            self.reading.note("the edges were read as undirected, as the first comment says")
-        return is_undirected
 
-    def _report_counts(self, ends: Indices) -> None:
-        if self.header is None and self.reading.options.header is None and len(ends) > 3:
-            line, cells = self.table.head[0]
-            if cells[1:2] == [str(len(ends) - 1)] and cells[0] in map(
-                str, range(len(self.index) - 2, len(self.index) + 1)
-            ):
-                self.reading.guess(
-                    f"line {line} was read as an edge", "if it holds counts, use --header"
-                )
+def _says_undirected(table: Table, reading: Reading) -> bool:
+    """As the first line of SNAP's and KONECT's files does."""
+    first = table.comments[0] if table.comments else ""
+    if first.startswith("bip "):
+        reading.note("the graph is bipartite, but equal ids of its two sides were merged")
+    if says_so := _UNDIRECTED.match(first) is not None:
+        reading.note("the edges were read as undirected, as the first comment says")
+    return says_so
 
 
 def _implied_names(table: Table, plan: EdgePlan, reading: Reading) -> list[str]:
     """Without a header, a third column holds weights or labels."""
-    rows = [cells for _, cells in table.head]
+    rows = table.sample()
     width = max(max(map(width_of, rows)), plan.source + 1, plan.target + 1)
     names = [""] * width
     if (width, plan.source, plan.target) == (3, 0, 2) and not any(reading.columns):
@@ -234,11 +220,8 @@ def _check_spaced(table: Table, width: int, reading: Reading) -> None:
 
 def _plain_weights(texts: list[str], table: Table, reading: Reading) -> list[Attributes] | None:
     """A short cut for the commonest large table, whose weights may all differ."""
-    if (
-        table.delimiter == ";"
-        or reading.options.decimal
-        or re.search(r"[^-+.eE0-9]", "".join(texts))
-    ):
+    has_comma = table.delimiter == ";" or reading.options.decimal
+    if has_comma or re.search(r"[^-+.eE0-9]", "".join(texts)):
         return None
     try:
         weights = [int(text) if text.lstrip("-+").isdecimal() else float(text) for text in texts]
@@ -257,19 +240,6 @@ def _dict_in(text: str) -> Attributes:
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         return {"data": text}
     return values
-
-
-def _is_undirected(attributes: Attributes, default: bool) -> bool:
-    """Gephi's Type column, or one named "directed"."""
-    for key, value in attributes.items():
-        if key == "weight":
-            continue
-        said = key.lower(), str(value).lower()
-        if said[0] == "type" and said[1] in ("directed", "undirected", "mutual"):
-            return said[1] != "directed"
-        if said[0] == "directed":
-            return said[1] in ("false", "no", "0")
-    return default
 
 
 def _mirrored(ends: Indices, kind_of: Indices, both_ways: Any) -> tuple[Indices, Indices]:

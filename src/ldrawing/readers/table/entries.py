@@ -1,7 +1,7 @@
 """What the cells of an adjacency matrix look like."""
 
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import width_of
+from ldrawing.readers.table.rows import SAMPLE_ROWS, width_of
 from ldrawing.readers.table.values import Sample, is_fraction
 
 ABSENT = frozenset(
@@ -22,7 +22,7 @@ def is_square(rows: Sample, size: int) -> bool:
     """Of entries. A small square could as well list edges, so it must also look like a matrix."""
     if size < 2 or len(rows) != size or any(width_of(row) > size for row in rows):
         return False
-    distinct = {cell for cells in rows for cell in cells}
+    distinct = {cell for cells in rows[:SAMPLE_ROWS] for cell in cells}
     if not all(map(is_entry, distinct)) or any(len(cells) < size for cells in rows):
         return False
     ends = [cell for cells in rows for cell in cells[:2]]

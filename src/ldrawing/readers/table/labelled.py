@@ -1,7 +1,8 @@
 """Pairs the columns of a matrix with its named rows, and finds the columns that are no entries."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from string import ascii_uppercase
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
@@ -10,16 +11,12 @@ from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.names import is_remark, is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import MatrixPlan
-from ldrawing.readers.table.rows import Table, cell_at, width_of
+from ldrawing.readers.table.rows import SAMPLE_ROWS, Table, cell_at, width_of
 from ldrawing.readers.table.values import column_of
 
-AS_MATRIX = (
-    "the square was read as an adjacency matrix, row -> column",
-    "--from edgelist reads edges",
-)
+AS_MATRIX = "the square was read as an adjacency matrix", "--from edgelist reads edges"
 _MAX_LEADING = 4
 """Columns to the left of the entries: a number, a name, a group and so on."""
-_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 
 class Labelled:
@@ -28,12 +25,12 @@ class Labelled:
 
     def __init__(self, table: Table, reading: Reading) -> None:
         self.reading = reading
-        (self.line, header), *below = table.head
-        rows = [cells for _, cells in below]
+        self.line, (header, *rows) = table.head[0][0], table.sample()
         is_short = bool(rows) and all(len(cells) == len(header) + 1 for cells in rows)
         self.header = ["", *header] if is_short else header
         # A second header row may number the columns that the first one names.
-        self.start = 1 + (len(rows) > 2 and not rows[0][0] and _numbers_columns(rows[0]))
+        numbers = list(filter(None, rows[0])) if len(rows) > 2 and not rows[0][0] else []
+        self.start = 1 + (len(numbers) > 1 and is_counting(numbers, 1))
         self.marks = rows[0] if self.start == 2 else self.header
         rows = rows[self.start - 1 :]
         self.rows = [cells for cells in rows if not is_total(cells[0])] or rows
@@ -51,49 +48,39 @@ class Labelled:
                     self.reading.guess(*AS_MATRIX)
                 return self._plan(columns, key)
         if columns := self._by_own_mark() or self._by_order():
-            self.reading.note("the matrix's columns were taken to be its rows, in the same order")
+            self.reading.guess("the matrix's columns were taken to be its rows", "see --reverse")
             return self._plan(columns, 0)
         return self._plan({}, 0) if insist or self._is_crosstab() else None
 
     def _by_key(self, key: int) -> dict[int, int] | None:
         """Every row's cell in this column is the heading of a later column, in any order."""
         row_of = {cell_at(cells, key): row for row, cells in enumerate(self.rows)}
-        columns = {
-            at: row_of[self.header[at]]
-            for at in self.named
-            if at > key and self.header[at] in row_of
-        }
+        later = (at for at in self.named if at > key)
+        columns = {at: row_of[self.header[at]] for at in later if self.header[at] in row_of}
         if not len(set(columns.values())) == len(self.rows) > 1:
             return None
-        entries = (cell_at(cells, at) for cells in self.rows for at in columns)
-        has_corner = bool(self.header[0])
-        if has_corner and len(self.rows) == 2 and not all(map(is_entry, entries)):
-            return None
-        is_data = is_number(self.header[0]) and (
-            len(self.rows) < 3 or not is_counting(self.header[1:], 1)
+        if self.header[0] and len(self.rows) == 2:
+            entries = (cell_at(cells, at) for cells in self.rows for at in columns)
+            return (
+                columns if all(map(is_entry, entries)) and not is_number(self.header[0]) else None
+            )
+        return (
+            None if is_number(self.header[0]) and not is_counting(self.header[1:], 1) else columns
         )
-        return None if is_data else columns
 
     def _by_own_mark(self) -> dict[int, int] | None:
         """Each row repeats the heading of its own column, there or at the start of its name."""
         if len(self.rows) < 3 or is_number(self.header[0]):
             return None
         column_with = {self.header[at]: at for at in self.named}
-        prefixed = {
-            column_with.get(re.split(r"[.:)]? ", cells[0])[0], 0): row
-            for row, cells in enumerate(self.rows)
-        }
+        prefixed = [column_with.get(re.split(r"[.:)]? ", cells[0])[0], 0) for cells in self.rows]
         own = [
-            [at for at in self.named if cell_at(cells, at) == self.header[at]]
-            for cells in self.rows
+            [at for at in self.named if cell_at(row, at) == self.header[at]] for row in self.rows
         ]
-        marked = {found[0]: row for row, found in enumerate(own) if len(found) == 1}
-        is_diagonal = len(own) <= len(self.named) and all(
-            at in found for at, found in zip(self.named, own, strict=False)
-        )
-        diagonal = dict(zip(self.named, range(len(own)), strict=False)) if is_diagonal else {}
-        fits = (c for c in (prefixed, diagonal, marked) if len(c) == len(self.rows) and 0 not in c)
-        return next(fits, None)
+        diagonal = [at * (at in found) for at, found in zip(self.named, own, strict=False)]
+        marked = [found[0] * (len(found) == 1) for found in own if found]
+        fits = (way for way in (prefixed, diagonal, marked) if len({*way} - {0}) == len(self.rows))
+        return {at: row for row, at in enumerate(next(fits, ()))}
 
     def _by_order(self) -> dict[int, int] | None:
         """The columns are counted, as 1, 2, 3 or V1, V2, V3 or A, B, C, or are the rows' names as
@@ -106,33 +93,27 @@ class Labelled:
             names = self.header[block.start : block.stop]
             if len(names) < max(2, len(labels)):
                 break
-            if list(map(_letters, names)) == list(map(_letters, labels)) and any(
-                map(_letters, names)
-            ):
-                return dict(zip(block, range(len(labels)), strict=True))
-            square = [[cell_at(cells, at) for at in block] for cells in self.rows]
-            is_hollow = all(is_zero(cells[at]) for at, cells in enumerate(square))
-            if (
-                is_hollow
-                and len(names) > 2
-                and "".join(self.header[first:]) == _LETTERS[: len(names)]
-            ):
-                return dict(zip(block, range(len(labels)), strict=True))
-            numbers = [name.lstrip("VX") for name in self.header[first:]]
-            base = int(numbers[0] == "1")
-            goes_on = cell_at(numbers, len(labels)) == str(base + len(labels))
-            if goes_on or not is_counting(numbers[: len(labels)], base):
-                continue
-            is_named = not all(map(is_number, labels))
-            if len(labels) > 2 and (is_named or is_square(square, len(labels))):
-                return dict(zip(block, range(len(labels)), strict=True))
+            letters = list(map(_letters, names))
+            if (any(letters) and letters == [*map(_letters, labels)]) or self._is_counted(block):
+                return {at: row for row, at in enumerate(block)}
         return None
+
+    def _is_counted(self, block: range) -> bool:
+        square = [[cell_at(cells, at) for at in block] for cells in self.rows]
+        names, size = self.header[block.start :], len(block)
+        if size > 2 and "".join(names) == ascii_uppercase[:size]:
+            return all(is_zero(cells[at]) for at, cells in enumerate(square))
+        numbers = [name.lstrip("VX") for name in names]
+        base = int(numbers[0] == "1")
+        is_exact = is_counting(numbers[:size], base) and cell_at(numbers, size) != str(base + size)
+        is_named = not all(is_number(cells[0]) for cells in self.rows)
+        return size > 2 and is_exact and (is_named or is_square(square, size))
 
     def _is_crosstab(self) -> bool:
         """The rows and the columns name different, perhaps overlapping, sets of vertices."""
         labels = {cells[0] for cells in self.rows}
         shared = labels & {self.header[at] for at in self.named}
-        distinct = {cell for cells in self.rows for cell in cells[1:]}
+        distinct = {cell for cells in self.rows[:SAMPLE_ROWS] for cell in cells[1:]}
         entries = sum(map(is_entry, distinct))
         is_numbered = all(label.isdecimal() for label in labels)
         if self.header[0]:
@@ -153,20 +134,17 @@ class Labelled:
         first = min(paired, default=1)
         leading = [at for at in range(first) if at <= key or self._is_beside(at, True)]
         label = self._label_column(leading, key)
-        columns = {at: self.header[at] for at in self.named if at not in leading}
-        beside = {
-            at: name
-            for at, name in columns.items()
-            if at not in paired and self._is_beside(at, False)
-        }
-        columns = {at: name for at, name in columns.items() if at not in beside}
+        others = [at for at in self.named if at not in leading]
+        trailing = [at for at in others if at not in paired and self._is_beside(at, False)]
+        columns = {at: self.header[at] for at in others if at not in trailing}
         columns |= {at: cell_at(self.rows[row], label) for at, row in paired.items()}
-        beside |= {at: self.header[at] for at in leading if at != label and self.header[at]}
-        self._check_columns(columns)
-        for at in beside.keys() - {key}:
-            self.reading.note(
-                "columns beside the matrix were read as attributes", shown(beside[at])
-            )
+        beside = {
+            at: self.header[at] for at in trailing + leading if at != label and self.header[at]
+        }
+        for name in (name for name, count in Counter(columns.values()).items() if count > 1):
+            raise InputError(f"a column of the matrix is named {shown(name)} twice", line=self.line)
+        for name in (beside[at] for at in beside if at != key):
+            self.reading.note("columns beside the matrix were read as attributes", shown(name))
         if is_total(self.header[width_of(self.header) - 1]):
             self.reading.note("skipped a column of totals")
         marks = {at: cell_at(self.marks, at) for at in columns}
@@ -178,8 +156,7 @@ class Labelled:
         are_words = 2 * sum(map(is_entry, distinct := set(cells))) < len(distinct)
         is_index = is_leading and len(cells) == len(self.rows) > 2 and is_counting(cells, 1)
         others = (cell_at(row, other) for row in self.rows for other in self.named if other != at)
-        has_word_entries = are_words and not set(cells).isdisjoint(others)
-        is_worded = are_words and not has_word_entries
+        is_worded = are_words and distinct.isdisjoint(others)  # Entries may be words too.
         return not self.header[at] or is_remark(self.header[at]) or is_index or is_worded
 
     def _label_column(self, leading: list[int], key: int) -> int:
@@ -190,19 +167,6 @@ class Labelled:
 
         unique = [at for at in leading if len(set(column_of(self.rows, at))) == len(self.rows)]
         return next((at for at in unique if not is_code(at)), key) if is_code(key) else key
-
-    def _check_columns(self, columns: dict[int, str]) -> None:
-        seen = set()
-        for name in columns.values():
-            if name in seen:
-                fault = f"a column of the matrix is named {shown(name)} twice"
-                raise InputError(fault, line=self.line)
-            seen.add(name)
-
-
-def _numbers_columns(cells: Sequence[str]) -> bool:
-    numbers = [cell for cell in cells if cell]
-    return len(numbers) > 1 and is_counting(numbers, 1)
 
 
 def _letters(label: str) -> str:

@@ -7,6 +7,7 @@ from ldrawing.model.graph import NO_ATTRIBUTES, Attributes, Graph
 from ldrawing.readers.attributes import edge_attributes, vertex_attributes
 from ldrawing.readers.collector import Collector, grouped_by_attribute
 from ldrawing.readers.reading import Reading, shown
+from ldrawing.readers.table.cells import is_undirected
 from ldrawing.readers.table.links import Keys
 from ldrawing.readers.table.names import key_of
 from ldrawing.readers.table.plan import LinkPlan
@@ -72,18 +73,13 @@ def read_linked(
             ends = (own, collector.vertex(name))[:: 1 if plan.links[at] else -1]
             # Columns such as "blocks" and "blocked by" give each edge twice.
             if way_of.setdefault((ends[0], ends[1]), plan.links[at]) == plan.links[at]:
-                kind = {"kind": names[at]} if has_kinds else {}
-                collector.link(ends[0], ends[1], {**kind, **shared} or NO_ATTRIBUTES)
+                attributes = {"kind": names[at], **shared} if has_kinds else shared or NO_ATTRIBUTES
+                collector.link(ends[0], ends[1], attributes, directed=not is_undirected(shared))
     return grouped_by_attribute(collector.build())
 
 
 def _telling_columns(ids: list[Any], values: Sequence[Attributes]) -> list[str]:
     """Where the keys are only numbers, a column of different texts says more."""
-    if not (values and all(str(id).isdecimal() for id in ids)):
-        return []
-    texts = {key: {str(beside.get(key, "")) for beside in values} for key in values[0]}
-    return [
-        key.lower()
-        for key, cells in texts.items()
-        if len(cells) == len(ids) and all(cell[:1].isalpha() for cell in cells)
-    ]
+    keys = values[0] if values and all(str(id).isdecimal() for id in ids) else ()
+    texts = {key.lower(): {str(beside.get(key, "")) for beside in values} for key in keys}
+    return [key for key in texts if sum(text[:1].isalpha() for text in texts[key]) == len(ids)]

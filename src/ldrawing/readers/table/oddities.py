@@ -9,14 +9,14 @@ from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table.values import is_punctuation
 
 
-def report_odd_names(graph: Graph, reading: Reading, is_stated: bool = False) -> None:
-    """`is_stated` says that the header or the options leave no doubt of what the names are."""
+def report_odd_names(graph: Graph, reading: Reading, is_stated: bool = False) -> Graph:
+    """`is_stated` says that the header leaves no doubt of what the names are."""
     ids = cast(list[str], graph.ids)
     joined = "\0".join(ids)
     if not joined.isascii():
         _report_lookalikes(ids, reading)
-    if is_stated:
-        return
+    if is_stated or reading.is_verbatim:
+        return graph
     # One search of all names spares a large graph a look at each.
     for id in filter(is_punctuation, ids if re.search(r"\0[\W_]", f"\0{joined}") else ()):
         reading.note("some vertices are only punctuation; see --delimiter and --from", shown(id))
@@ -27,6 +27,7 @@ def report_odd_names(graph: Graph, reading: Reading, is_stated: bool = False) ->
             raise InputError(f"this is not a table: {fault}; if it is one, give its --delimiter")
         for id in torn:
             reading.note("some names have half a pair of brackets; see --delimiter", shown(id))
+    return graph
 
 
 def _report_lookalikes(ids: list[str], reading: Reading) -> None:

@@ -1,6 +1,5 @@
 """A table as it is read: a sample to judge it by, and the rest as it comes."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
@@ -40,8 +39,6 @@ class Table:
     """Those above the first row, without their marks."""
     unended_line: int | None = None
     """The last line, if it has no line end and so may have been cut short."""
-    whole: str | Sequence[Row] = ""
-    """The text or the rows, for the one question that a sample cannot answer."""
     names: list[str] | None = None
     """Of the columns, once a header has been found."""
     marks_header: bool = False
@@ -52,19 +49,12 @@ class Table:
     @classmethod
     def of_rows(cls, rows: Sequence[Row], marks_header: bool = False) -> "Table":
         head, rest = list(rows[:SAMPLE_ROWS]), islice(rows, SAMPLE_ROWS, None)
-        return cls(head, rest, whole=rows, marks_header=marks_header)
+        return cls(head, rest, marks_header=marks_header)
 
     def repeats(self, name: str) -> bool:
         """Whether a cell of the first row is also a cell of a later one."""
-        rows = self.head if isinstance(self.whole, str) else self.whole
-        if sum(name in cells for _, cells in rows) > 1:
-            return True
-        if not isinstance(self.whole, str) or len(self.head) < SAMPLE_ROWS // 2:
-            return False
-        edge = f'\n "{self.delimiter}'
-        found = re.finditer(f"{re.escape(name)}(?![^{re.escape(edge)}])", self.whole)
-        cells = (m for m in found if not m.start() or self.whole[m.start() - 1] in edge)
-        return len(list(islice(cells, 2))) == 2
+        samples = map(self.sample, (0, LONG_SAMPLE_ROWS))
+        return any(sum(name in cells for cells in rows) > 1 for rows in samples)
 
     def sample(self, size: int = 0) -> list[list[str]]:
         """The cells of the first rows, of which there are at least `size` if the table has them."""

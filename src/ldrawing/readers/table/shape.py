@@ -19,17 +19,12 @@ _MARGIN = 9
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:
     rows = table.sample(len(table.head[0][1]) + _MARGIN)
-    if not reading.options.header and (plan := _bare(table, rows, insist)):
-        if not insist:
-            reading.guess(*AS_MATRIX)
-        return plan
-    if not insist and (reading.options.header is False or len(rows) < 2):
+    plan = None if reading.options.header else _bare(table, rows, insist)
+    if not (plan or insist) and (reading.options.header is False or len(rows) < 2):
         return None
-    if plan := _under_header(rows[0], rows[1:], insist):
-        if not insist:
-            reading.guess(*AS_MATRIX)
-        return plan
-    return Labelled(table, reading).plan(insist)
+    if (plan := plan or _under_header(rows[0], rows[1:], insist)) and not insist:
+        reading.guess(*AS_MATRIX)
+    return plan or Labelled(table, reading).plan(insist)
 
 
 def _bare(table: Table, rows: Sample, insist: bool) -> MatrixPlan | None:
@@ -65,9 +60,8 @@ def _under_header(header: list[str], rows: Sample, insist: bool) -> MatrixPlan |
     size = len(names)
     if not all(names) or len(set(names)) < size or any(len(cells) > len(header) for cells in rows):
         return None
-    if all(map(is_number, names)) and not (
-        insist or is_counting(names, 0) or is_counting(names, 1)
-    ):
+    is_counted = is_counting(names, 0) or is_counting(names, 1)
+    if all(map(is_number, names)) and not (insist or is_counted):
         return None
     is_forced = insist and len(rows) == size and all(is_entry(cells[0]) for cells in rows)
     if is_forced or (size > 2 + is_measure(names[-1]) and is_square(rows, size)):

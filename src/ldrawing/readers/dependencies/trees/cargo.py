@@ -7,9 +7,8 @@ from itertools import pairwise
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.dependencies.trees import uv
-from ldrawing.readers.dependencies.trees.direction import assumed_forward
 from ldrawing.readers.dependencies.trees.outline import Line, branches
-from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
+from ldrawing.readers.dependencies.trees.tool import Entry, Tree, assumed_forward, most, nested
 from ldrawing.readers.reading import Reading, shown
 
 _PATH = r"(?:/|[A-Za-z]:\\|\\\\)"

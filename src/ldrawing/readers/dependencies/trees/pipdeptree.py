@@ -4,9 +4,8 @@ import re
 
 from ldrawing.readers.decoding import lines_of
 from ldrawing.readers.dependencies.packages import python_name
-from ldrawing.readers.dependencies.trees.direction import assumed_forward
 from ldrawing.readers.dependencies.trees.outline import Line
-from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
+from ldrawing.readers.dependencies.trees.tool import Entry, Tree, assumed_forward, most, nested
 from ldrawing.readers.reading import Reading
 
 _NAME = r"(?:[^\w\s]++ )*+(\w[\w.-]*+)"

@@ -74,3 +74,13 @@ def nested(
         entry.parent, entry.text = path[-1] if path else None, line.text
         path.append(entry)
         yield entry
+
+
+def assumed_forward(entries: list[Entry], reading: Reading, flag: str = "--invert") -> Tree:
+    """For the inverted trees that may look exactly like ordinary ones."""
+    if not reading.options.reverse and any(entry.parent for entry in entries):
+        reading.note(
+            "each branch was read as a dependency of the line above it; "
+            f"if the tree was made with {flag}, add --reverse"
+        )
+    return Tree(entries)

@@ -2,9 +2,8 @@
 
 import re
 
-from ldrawing.readers.dependencies.trees.direction import assumed_forward
 from ldrawing.readers.dependencies.trees.outline import Line
-from ldrawing.readers.dependencies.trees.tool import Entry, Tree, most, nested
+from ldrawing.readers.dependencies.trees.tool import Entry, Tree, assumed_forward, most, nested
 from ldrawing.readers.reading import Reading
 
 # A project whose version is dynamic is listed without one.
