@@ -84,6 +84,22 @@ def test_rows_describe_their_vertices_and_columns_their_edges():
     assert edge_values(graph, "kind") == ["Chef", "Chef", "Mentor"]
 
 
+def test_one_word_above_a_wide_header_is_a_title():
+    graph = read(lines("Firma,,|Name,Team,Chef|a,x,|b,y,a"), note="above the table")
+    assert (brief(graph), len(graph)) == ("b>a", 2)
+
+
+def test_a_list_far_down_a_long_table_is_found():
+    text = "module,imports\n" + "a,b\na,c\n" * 20_000
+    assert len(read(text).sources) == 40_000
+    assert edges(read(text + 'd,"a, b"\n'))[-2:] == [("d", "a"), ("d", "b")]
+
+
+def test_columns_that_share_a_few_values_by_chance_are_no_ends():
+    rows = [["float", f"x{at}", f"x{at if at % 2 else at + 19}", 2] for at in range(20)]
+    assert "which of" in refusal(written([["type", "given", "got", "error"], *rows])).message
+
+
 def test_a_link_may_name_a_row_far_below():
     rows = [[f"p{at}", "red", f"p{at // 2}" * bool(at)] for at in reversed(range(900))]
     graph, _ = read_noting(written([["Name", "Team", "Chef"], *rows]))

@@ -8,6 +8,7 @@ import re
 from functools import cache
 from itertools import pairwise
 from math import log
+from unicodedata import normalize
 
 from charset_normalizer.constant import FREQUENCIES
 
@@ -28,6 +29,11 @@ _TRAILS = {"cp932": (0x40, 188), "cp950": (0x40, 157)}
 _RARE = 1e-7
 _FREQUENT_SHARE = {1: 0.6, 2: 0.25}
 """Of a text, what its language's most frequent characters have, by their bytes."""
+_RARE_JAMO = (
+    "[\u1101\u1104\u1108\u110a\u110d\u1164\u116b\u1170\u11a9\u11aa\u11ac-\u11ae\u11b0-\u11b6"
+    "\u11b9-\u11bb\u11bd-\u11c2]"
+)
+"""In a Korean syllable: tense consonants, three vowels, and all but the six usual endings."""
 _CAPITALS = 0.2
 _ODD_PAIR = log(0.02)
 _WORDS = 500
@@ -69,6 +75,8 @@ def _chance(character: str, page: str) -> float:
     for first, last, share in ranges:
         if first <= code <= last and (code < 256 or code % 256 >= lowest):
             chance += share / ((last - first + 1) * (1 if code < 256 else trails / 256))
+    if "가" <= character <= "힣":
+        chance *= 1.7 * 0.1 ** len(re.findall(_RARE_JAMO, normalize("NFD", character)))
     small = character.lower()
     lists = [found for name, found in FREQUENCIES.items() if name.rstrip("—") == language]
     for frequent in (frequent for frequent in lists if small in frequent):

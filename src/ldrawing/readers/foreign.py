@@ -46,7 +46,8 @@ _OTHER_MERMAID = (
     r"[ \t]*\n(?=\s*\S)"
 )
 _REQUIREMENT = (
-    r"[A-Za-z][\w.-]*(?:\[[\w, -]+\])? ?(?:,? ?(?:[=~<>!]=|[<>]) ?\d[\w.*+!-]*)+(?:$| *;| +[#\\])"
+    r"[A-Za-z][\w.-]*(?:\[[\w, -]+\])? ?(?:,? ?(?:[=~<>!]=|[<>]) ?\d[\w.*+!-]*)+"
+    r"(?:$| *; *\w+ ?[=<>!]| +[#\\])"
 )
 _STATEMENT = (
     r" *(?:(?:def|func|fn|function) \w+\(.*[:{]$|class \w+(?:\(.*\))?:$|from [\w.]+ import "
@@ -62,7 +63,7 @@ _YAML_TEXT = (
     r"""|[\w.-]+: +(?:[\[{"'|>&]|(?:true|false|null|[\^~]?v?\d+\.\d[\d.]*)$|\w+://))"""
 )
 # Five words or more, of which three are in lower case. Chinese and Japanese have no spaces.
-_PROSE = r"(?!.*(?:[\t|]|->|[,;]\S))(?= *(?:\S++ ++){4})(?:.*? [^\W\d_A-ZА-Я]\w*+){3}|.*[。！？]$"
+_PROSE = r"(?!.*(?:[\t|{]|->|[,;]\S))(?= *(?:\S++ ++){4})(?:.*? [^\W\d_A-ZА-Я]\w*+){3}|.*[。！？]$"
 # The name or None, the cues, how a line starts, and the share of the lines that must start so.
 _SYNTAXES = (
     ("PlantUML", "@>", r"@start(?:uml|mindmap|wbs|gantt|json|yaml)\b|skinparam \w", 0),
@@ -84,7 +85,7 @@ _SYNTAXES = (
     (None, "-*", r" *[-*] \S", 0.5),
     (None, "=[", r"""\s*(?:\[\[?[\w."' :-]+\]\]?$|[\w."'-]+(?: +[:?+]?= |=[^\s=>,]*$))""", 0.2),
     (None, "{}(", r".*(?:\{|\);|\) ?:)$|\s*\}[;,)]*$", 0.33),
-    ("prose", " 。！？", _PROSE, 0.4),
+    ("prose", " 。！？", _PROSE, 0.25),
 )
 _CUES = (*"@({[<\\=:。", "gem ", "- ", "* ", "import ", "SELECT ", "INFO ")
 _ARROW = r"\S *(?:<?-+>|<-| -- |=>|→) *\S"

@@ -10,7 +10,7 @@ from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, MatrixPlan, Plan
 from ldrawing.readers.table.rows import LONG_SAMPLE_ROWS, SPACE, Table, filled
 from ldrawing.readers.table.shape import matrix_plan, refuse_oblong
-from ldrawing.readers.table.values import Sample
+from ldrawing.readers.table.values import Sample, columns_of
 
 
 def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
@@ -28,7 +28,9 @@ def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
         line, names = table.head[0][0], _other_header(table, reading)
     if names is not None:
         # A link may name a row that is far below.
-        table.names, rows = names, table.sample(0 if stated_ends(names) else LONG_SAMPLE_ROWS)
+        columns = [] if stated_ends(names) else columns_of(names, table.sample())
+        has_keys = any(column.is_unique for column in columns)
+        table.names, rows = names, table.sample(LONG_SAMPLE_ROWS * has_keys)
         return ends.plan_under(names, rows, reading, line)
     if any(reading.columns):
         return EdgePlan(*ends.chosen_ends(table.head[0][1], reading, named=False))

@@ -15,11 +15,12 @@ from ldrawing.readers.reading import Reading, shown
 from ldrawing.readers.table._numbering import Numbering
 from ldrawing.readers.table.cells import attribute_names, is_undirected, typed_rows
 from ldrawing.readers.table.header import recur
+from ldrawing.readers.table.links import are_single
 from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, LinkPlan, Plan
 from ldrawing.readers.table.rows import SPACE, Block, Row, Table, cell_at, filled, width_of
-from ldrawing.readers.table.values import is_punctuation
+from ldrawing.readers.table.values import Column, is_punctuation
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
 _JOINT = "\0"
@@ -49,7 +50,12 @@ def read_edges(table: Table, plan: EdgePlan, reading: Reading) -> Graph:
 def read_links(table: Table, plan: LinkPlan, reading: Reading) -> Graph:
     from ldrawing.readers.table.linked import read_linked
 
-    names = table.names or ["", ""]
+    names, (at, *more) = table.names or ["", ""], plan.links
+    # A long list of edges under a heading such as "imports" is read in bulk.
+    if not (more or Column(plan.key, "", table.sample()).is_unique) and are_single(
+        table.column(at)
+    ):
+        return read_edges(table, EdgePlan(*plan.arcs()[0]), reading)
     rows = [cells for _, cells in _fitted(table.rows(), table, plan, names, reading)]
     values = typed_rows(names, rows, {plan.key, *plan.links}, table.delimiter, reading)
     return read_linked(plan, names, rows, list(values), reading)

@@ -145,16 +145,19 @@ def _likely_ends(columns: list[Column], has_header: bool) -> Sequence[Column]:
     words = [column for column in kept if not column.are_numbers]
     if len(columns) > 2 and "id" in words_of(columns[0].name):
         # After the edges' numbers: "u" and "v", or "station1" and "station2".
-        first, second = (column.name.lower() for column in columns[1:3])
-        if first[:-1] == second[:-1] and first[-1] + second[-1] in _TWINS:
+        one, other = (column.name.lower() for column in columns[1:3])
+        if one[:-1] == other[:-1] and one[-1] + other[-1] in _TWINS:
             return columns[1:3]
     around = kept[:3:2] if len(kept) > 2 and kept[1] in words else []  # As in "a calls b".
     if around and all(map(is_punctuation, kept[1].values)):
         return around
-    further = combinations(words, 2) if has_header else [around]
-    for pair in (timeless[:2], kept[:2], columns[:2], *further):
-        if len(pair) == 2 and pair[0].meets(pair[1]):
+    for pair in (timeless[:2], kept[:2], columns[:2], *([] if has_header else [around])):
+        is_plain = len(pair) == 2 and not (has_header and pair[0].is_quantity)
+        if len(pair) == 2 and (pair[0].meets(pair[1]) if is_plain else pair[0].joins(pair[1])):
             return pair
+    for first, second in combinations(words, 2) if has_header else ():
+        if first.joins(second):
+            return first, second
     if len(kept) < 2 or timeless.index(kept[1]) > 2:
         return columns[:2]
     # Without a header, only a time or an amount before two names of one kind gives way.

@@ -8,7 +8,7 @@ from ldrawing.readers.table.headings import is_usual_heading, resembles, stand_a
 from ldrawing.readers.table.links import find_links
 from ldrawing.readers.table.names import is_measure, link_direction
 from ldrawing.readers.table.numbers import is_number
-from ldrawing.readers.table.rows import SPACE, Row, Table, filled, width_of
+from ldrawing.readers.table.rows import SPACE, Table, filled, width_of
 from ldrawing.readers.table.values import Sample, column_of, columns_of, is_moment
 
 MAX_TITLE_ROWS = 20
@@ -28,17 +28,17 @@ def are_titles(table: Table, count: int) -> bool:
 
 
 def skip_titles(table: Table, reading: Reading, count: int | None = None) -> None:
-    count = _count_titles(table.head, table.delimiter) if count is None else count
+    count = _count_titles(table) if count is None else count
     for line, cells in table.head[:count]:
         title = shown(" ".join(cells).strip())
         reading.note("skipped what stands above the table", f"line {line}: {title}")
     del table.head[:count]
 
 
-def _count_titles(head: list[Row], delimiter: str | None) -> int:
+def _count_titles(table: Table) -> int:
     """Leading rows that are words rather than cells."""
-    rows = [cells for _, cells in head]
-    if delimiter == SPACE:
+    rows = table.sample()
+    if table.delimiter == SPACE:
         widths = Counter(map(len, rows[1:]))
         is_apart = len(widths) == 1 and widths.total() > 1 and len(rows[0]) > max(2, *widths)
         return int(is_apart and not is_number(rows[0][2]) and not recur(rows[0][:2], rows[1:]))
@@ -47,8 +47,11 @@ def _count_titles(head: list[Row], delimiter: str | None) -> int:
         if not cells[0] and len(labels) > 1 and all(labels) and labels <= set(cells[1:]):
             return count  # A matrix starts here.
     count = next((at for at, cells in enumerate(rows[:MAX_TITLE_ROWS]) if filled(cells) > 1), 0)
-    is_matrix = count and not rows[count][0]
-    return count if is_matrix or all(" " in "".join(cells) for cells in rows[:count]) else 0
+    first, *below = rows[count:]
+    is_table = count and (
+        not first[0] or (filled(first) > 2 and is_header(first, below, table, False))
+    )
+    return count if is_table or all(" " in "".join(cells) for cells in rows[:count]) else 0
 
 
 def aligned(header: list[str], below: Sample, table: Table) -> list[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from string import ascii_uppercase
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, shown
@@ -59,14 +58,11 @@ class Labelled:
         columns = {at: row_of[self.header[at]] for at in later if self.header[at] in row_of}
         if not len(set(columns.values())) == len(self.rows) > 1:
             return None
-        if self.header[0] and len(self.rows) == 2:
-            entries = (cell_at(cells, at) for cells in self.rows for at in columns)
-            return (
-                columns if all(map(is_entry, entries)) and not is_number(self.header[0]) else None
-            )
-        return (
-            None if is_number(self.header[0]) and not is_counting(self.header[1:], 1) else columns
-        )
+        entries = (cell_at(cells, at) for cells in self.rows for at in columns)
+        is_small, corner = len(self.rows) == 2, self.header[0]
+        is_data = is_number(corner) and (is_small or not is_counting(self.header[1:], 1))
+        is_data |= bool(corner) and is_small and not all(map(is_entry, entries))
+        return None if is_data else columns
 
     def _by_own_mark(self) -> dict[int, int] | None:
         """Each row repeats the heading of its own column, there or at the start of its name."""
@@ -74,9 +70,8 @@ class Labelled:
             return None
         column_with = {self.header[at]: at for at in self.named}
         prefixed = [column_with.get(re.split(r"[.:)]? ", cells[0])[0], 0) for cells in self.rows]
-        own = [
-            [at for at in self.named if cell_at(row, at) == self.header[at]] for row in self.rows
-        ]
+        heads = column_with.items()
+        own = [[at for name, at in heads if cell_at(cells, at) == name] for cells in self.rows]
         diagonal = [at * (at in found) for at, found in zip(self.named, own, strict=False)]
         marked = [found[0] * (len(found) == 1) for found in own if found]
         fits = (way for way in (prefixed, diagonal, marked) if len({*way} - {0}) == len(self.rows))
@@ -101,7 +96,7 @@ class Labelled:
     def _is_counted(self, block: range) -> bool:
         square = [[cell_at(cells, at) for at in block] for cells in self.rows]
         names, size = self.header[block.start :], len(block)
-        if size > 2 and "".join(names) == ascii_uppercase[:size]:
+        if size > 2 and "".join(names) == "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[:size]:
             return all(is_zero(cells[at]) for at, cells in enumerate(square))
         numbers = [name.lstrip("VX") for name in names]
         base = int(numbers[0] == "1")
@@ -138,9 +133,8 @@ class Labelled:
         trailing = [at for at in others if at not in paired and self._is_beside(at, False)]
         columns = {at: self.header[at] for at in others if at not in trailing}
         columns |= {at: cell_at(self.rows[row], label) for at, row in paired.items()}
-        beside = {
-            at: self.header[at] for at in trailing + leading if at != label and self.header[at]
-        }
+        described = (at for at in trailing + leading if at != label)
+        beside = {at: self.header[at] for at in described if self.header[at]}
         for name in (name for name, count in Counter(columns.values()).items() if count > 1):
             raise InputError(f"a column of the matrix is named {shown(name)} twice", line=self.line)
         for name in (beside[at] for at in beside if at != key):

@@ -73,6 +73,12 @@ class Keys:
         return is_open and set(marks).isdisjoint("".join(self.rows))
 
 
+def are_single(cells: list[str]) -> bool:
+    """Whether each cell is plainly one name."""
+    is_odd = re.search(r"[^\w./@:\0-]|\d[FS][FS]|\.0\0", "\0".join([*cells, ""]))
+    return not is_odd and NOTHING.isdisjoint(map(str.lower, set(cells)))
+
+
 def _ways_to_part(cell: str) -> Iterator[tuple[list[str], bool]]:
     """The likeliest first, each with whether it goes by brackets or a separator."""
     if cell[-1] in "]})" and (bracketed := re.fullmatch(_BRACKETED, cell)):
@@ -97,17 +103,26 @@ def find_links(columns: Sequence[Column], key: Column | None = None) -> LinkPlan
     others = [column for column in columns if not (column.direction or is_measure(column.name))]
     tries = [(own, False) for own in ([key] if key else others)]
     tries += [(own, True) for own, _ in tries[:1] if headed and not own.are_numbers]
+    mentions = {column: _mentions(column) for column in columns}
     best, plan = (0, 0, 0), None
     for own, by_number in tries:
         keys = Keys(own.cells, by_number)
         is_key = keys.are_unique and not (by_number or own.are_moments)
-        rivals = (column for column in headed + others * is_key if column is not own)
+        rivals = [column for column in headed + others * is_key if column is not own]
+        rivals = [column for column in rivals if not mentions[column].isdisjoint(keys.known)]
         found = {column: met for column in rivals if (met := _met(keys, own, column, by_number))}
         linked = {column: len({name for _, name in met}) for column, met in found.items()}
         told = sum(linked.get(column, 0) for column in headed) * (1 + keys.are_unique)
         if found and (merit := (told, sum(linked.values()), len(keys.rows))) > best:
             best, plan = merit, LinkPlan(own.at, _directions(own, found), by_number)
     return plan
+
+
+def _mentions(column: Column) -> set[str]:
+    """All that the first cells could name, which spares most pairs of columns a closer look."""
+    cells = islice((cell for cell in column.cells if cell.lower() not in NOTHING), SAMPLE_ROWS)
+    parts = {part for cell in cells for way, _ in _ways_to_part(cell) for part in way}
+    return parts | {re.sub(_SUFFIX, "", part) for part in parts}
 
 
 def _met(keys: Keys, own: Column, column: Column, by_number: bool) -> set[Pair]:

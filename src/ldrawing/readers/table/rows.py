@@ -63,6 +63,15 @@ class Table:
             self.head += ((line, [*map(intern, cells)]) for line, cells in _flattened([part]))
         return [cells for _, cells in self.head]
 
+    def column(self, at: int) -> list[str]:
+        """Of the whole table, which is then held in memory."""
+        self.rest = iter(parts := list(self.rest))
+        cells = [cell_at(row, at) for _, row in self.head]
+        for part in parts:
+            columns = part.columns if isinstance(part, Block) else [[cell] for cell in part[1]]
+            cells += columns[at] if at < len(columns) else [""]
+        return cells
+
     def parts(self) -> Iterator[Row | Block]:
         return chain(self.head, self.rest)
 

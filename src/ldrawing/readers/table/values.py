@@ -80,6 +80,12 @@ class Column:
     def meets(self, other: "Column") -> bool:
         return not self.values.isdisjoint(other.values)
 
+    def joins(self, other: "Column") -> bool:
+        """Whether they share more than amounts do by chance, or than a column and its copy."""
+        pairs = [pair for pair in zip(self.cells, other.cells, strict=True) if pair[0] != pair[1]]
+        own, others = ({pair[side] for pair in pairs} - {""} for side in (0, 1))
+        return 3 * len(own & others) >= min(len(own), len(others)) > 0
+
 
 def columns_of(names: Sequence[str], rows: Sample) -> list[Column]:
     """Those that have a name."""
