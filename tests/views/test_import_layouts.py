@@ -51,6 +51,9 @@ RELATIVE = {"a.py": "from . import b\nimport redis", "b.py": "from .a import x",
         ("lib/shop", "shop", '[tool.poetry]\npackages = [{include="*/**/*.py", from="lib"}]'),
         ("lib/acme/shop", "acme.shop", '[tool.hatch.build]\nsources = ["lib"]'),
         ("lib", "shop", '[tool.hatch.build.targets.wheel.sources]\nlib = "shop"'),
+        ("acme/shop", "acme.shop", '[tool.hatch.build]\nonly-include = ["acme/shop"]'),
+        ("acme/shop", "acme.shop", '[tool.pdm.build]\nincludes = ["acme"]'),
+        ("src/acme/shop", "acme.shop", '[tool.pdm.build]\nincludes = ["src/acme"]'),
         ("lib/shop", "shop", '[tool.pdm.build]\npackage-dir = "lib"'),
         ("lib/shop", "shop", '[tool.uv.build-backend]\nmodule-root = "lib"'),
         ("python/shop", "shop", '[tool.maturin]\npython-source = "python"'),
@@ -70,6 +73,11 @@ def test_a_project_is_believed_on_where_its_packages_are(tmp_path, folder, name,
             (f"{name}.a", f"{name}.b"),
             (f"{name}.b", f"{name}.a"),
         }
+
+
+def test_a_legacy_encoding_hides_no_setting(tmp_path):
+    write(tmp_path, {"setup.cfg": "# René\r[options]\rpackage_dir = shop=lib".encode("cp1252")})
+    assert info(write(tmp_path / "lib", RELATIVE)).cycles == [["shop.a", "shop.b"]]
 
 
 def test_a_declared_package_is_found_by_name(tmp_path, monkeypatch):

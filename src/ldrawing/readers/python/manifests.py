@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from ldrawing.plumbing.errors import warn
-from ldrawing.readers.python.trees import Parts, Root, Tree, children, is_package
+from ldrawing.readers.python.trees import Parts, Root, Tree, children, is_package, lies_in
 
 _PROJECT_FILES = {"pyproject.toml", "setup.py", "setup.cfg"}
 _FOLDERS_OF_PACKAGES = (
@@ -57,8 +57,9 @@ def _read(tree: Tree, project: Parts, name: str) -> dict[str, Any]:
     import tomllib
 
     [content] = tree.read([(*project, name)])
+    # An author's name in another encoding does not change where the packages are.
+    text = re.sub("\r\n?", "\n", (content or b"").decode("utf-8-sig", "replace"))
     try:
-        text = (content or b"").decode("utf-8-sig")
         return tomllib.loads(text) if name.endswith(".toml") else _from_setup_cfg(text)
     except (ValueError, configparser.Error, RecursionError) as error:
         reason = str(error).partition("\n")[0]
@@ -131,22 +132,28 @@ class _Finder:
         for entry in entries if isinstance(entries, list) else ():
             start, to = ("".join(_texts(entry, key)) for key in ("from", "to"))
             if _texts(entry, "format") != ["sdist"]:
-                for first in _parts("".join(_texts(entry, "include")))[:1]:
-                    yield from self._packages_in(start, first.removesuffix(".py"), _parts(to))
+                yield from self._included(start, "".join(_texts(entry, "include")), _parts(to))
 
     def of_hatch(self) -> Iterator[Root]:
         settings = _at(self._tools, "hatch.build") | _at(self._tools, "hatch.build.targets.wheel")
         sources = [(of, "") for of in _texts(settings, "sources")] + _pairs(settings, "sources")
         for path, name in sources:
             yield from [Root(self._path(path), _parts(name))] if name else self._packages_in(path)
-        for path in _texts(settings, "packages"):
-            if not any(_parts(path)[: len(_parts(of))] == _parts(of) for of, _ in sources):
-                yield self._package(path)
+        for key in ("packages", "only-include"):
+            for path in _texts(settings, key):
+                if not any(lies_in(_parts(path), _parts(source)) for source, _ in sources):
+                    yield from (
+                        [self._package(path)] if key == "packages" else self._included("", path)
+                    )
 
     def of_others(self) -> Iterator[Root]:
         tools = self._tools
         for path in _texts(tools, *_FOLDERS_OF_PACKAGES):
             yield from self._packages_in(path)
+        if "package-dir" not in _at(tools, "pdm.build"):
+            for pattern in _texts(tools, "pdm.build.includes"):
+                base = "src" * (_parts(pattern)[:1] == ("src",))  # PDM's default, if there is one.
+                yield from self._included(base, "/".join(_parts(pattern)[bool(base) :]) or "*")
         yield from map(self._package, _texts(tools, "scikit-build.wheel.packages"))
         for name, path in _pairs(tools, "scikit-build.wheel.packages"):
             yield Root(self._path(path), _parts(name))
@@ -168,6 +175,11 @@ class _Finder:
         if folder != self._project or pattern.strip("*"):
             names = (of for of in children(self._tree, folder) if fnmatchcase(of, pattern or "*"))
             yield from (Root((*folder, name), (*prefix, name)) for name in sorted(names))
+
+    def _included(self, path: str, pattern: str, prefix: Parts = ()) -> Iterator[Root]:
+        """The packages in which a pattern of files starts."""
+        for first in _parts(pattern)[:1]:
+            yield from self._packages_in(path, first.removesuffix(".py"), prefix)
 
     def _package(self, path: str) -> Root:
         """One that is installed under the last part of its path."""
