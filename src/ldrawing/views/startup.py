@@ -36,10 +36,8 @@ CYCLE_KIND = "ldrawing:cycle_kind"
 class StartupCycle(NamedTuple):
     vertices: Indices
     """A strong component of the loads."""
-    example: Indices
-    """The vertices of a short cycle in it."""
     edges: Indices
-    """The import behind each step of the example. It may name a module below the step's end."""
+    """The import behind each step of a short cycle. It may name a module below the step's end."""
 
 
 class Loads(Cycles):
@@ -118,11 +116,11 @@ def cycle_kinds(graph: Graph, components: Sequence[Indices]) -> list[str]:
 
 def startup_cycles(graph: Graph) -> list[StartupCycle]:
     """The largest first."""
-    loads, cycles = Loads(graph, startup_edges(graph)), []
-    for component in loads.components():
-        steps = loads.shortest(component, component.edges[0])
-        cycles.append(StartupCycle(component.vertices, loads.sources[steps], loads.edges[steps]))
-    return cycles
+    loads = Loads(graph, startup_edges(graph))
+    return [
+        StartupCycle(of.vertices, loads.edges[loads.shortest(of, of.edges[0])])
+        for of in loads.components()
+    ]
 
 
 def arcs_at_startup(graph: Graph) -> Mask:
