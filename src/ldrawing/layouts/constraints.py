@@ -93,16 +93,17 @@ def _flow(graph: Graph, tree: _Tree) -> tuple[Indices, Indices]:
     """The arcs that are to run downward, and ranks of the tree's nodes in which they do.
 
     A group moves as one, so cycles are cut among siblings, each group standing for its vertices.
-    The graph's own arcs to cut cost nothing there, so they are the first to turn upward.
+    The imports to cut cost nothing there, so they are the first to turn upward.
     """
     from ldrawing.algorithms.feedback import acyclic_arcs
     from ldrawing.views.cycles import current_arcs, cut_arcs, cut_costs
+    from ldrawing.views.imports import is_import_graph
 
     current = current_arcs(graph)
     tails, heads = tree.siblings_above(graph.arcs.sources, graph.arcs.targets)
     pairs, pair_of = np.unique(tails.astype(np.int64) << 32 | heads, return_inverse=True)
     tails, heads = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
-    paid = current & ~cut_arcs(graph) if graph.groups else current
+    paid = current & ~cut_arcs(graph) if graph.groups and is_import_graph(graph) else current
     weights = np.bincount(pair_of, cut_costs(graph).clip(min=0) * paid).astype(np.float64)
     kept = acyclic_arcs(tree.root, tails, heads, weights, np.bincount(pair_of, current) > 0)
     ranks = places_in(depth_first_order(Adjacency.of(tree.root, tails[kept], heads[kept])))

@@ -18,8 +18,8 @@ from ldrawing.views.versions import edges_by_version, has_changes
 
 
 def arcs_to_list(drawing: Drawing) -> Mask:
-    """The arcs to cut: those that a flow drawing marks, or else those that `info` gives."""
-    if drawing.style == "flow":
+    """The arcs to cut: those that a flow drawing without groups marks, or else those of `info`."""
+    if drawing.style == "flow" and not drawing.grouped:
         return upward_arcs(drawing).on_cycle
     return cut_arcs(drawing.graph) & arcs_on_cycles(drawing.graph)
 

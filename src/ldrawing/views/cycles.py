@@ -25,7 +25,7 @@ class Upward(NamedTuple):
     """By arc. They include all upward arcs of a flow drawing, but those that a diff removes."""
 
     on_cycle: Mask
-    """Without these, no cycle of vertices is left. Groups may hold one of them downward."""
+    """Without these, no cycle of vertices is left. Groups may hold such an import downward."""
     between_groups: Mask
     """The others, which groups turn upward. Without groups there are none."""
 
@@ -93,7 +93,7 @@ def upward_arcs(drawing: Drawing) -> Upward:
     if any(TO_CUT in edge for edge in graph.edge_attributes):
         cut = arcs_with(graph, np.array([bool(of.get(TO_CUT)) for of in graph.edge_attributes]))
     else:
-        cut = cut_arcs(graph) if drawing.grouped else upward
-        if is_collapsed_import_graph(graph):
+        cut = cut_arcs(graph) if drawing.grouped and is_import_graph(graph) else upward
+        if drawing.grouped or is_collapsed_import_graph(graph):
             cut = cut & arcs_on_cycles(graph)
     return Upward(cut, upward & ~cut)
