@@ -11,7 +11,7 @@ import pytest
 import ldrawing
 from ldrawing.model.appearance import APPEARANCE, MARKS, SHAPES
 from ldrawing.scene.boxes import ends, outlines
-from ldrawing.scene.model import NONE, Role, Side
+from ldrawing.scene.model import NONE, Role
 from ldrawing.scene.style.table import THEMES, _contrast
 from tests.compact.contract import check, gap, random_graph
 
@@ -40,7 +40,7 @@ def marks_in(scene, batch):
     for x, y, shape, paint, owner in zip(
         marks.x, marks.y, marks.shape, marks.paint, marks.owner, strict=True
     ):
-        points = np.array(outlines._points(scene.shapes[shape])) + np.array([x, y])
+        points = np.array(scene.shapes[shape].points()) + np.array([x, y])
         found.append((owner, scene.paints[paint], (*points.min(axis=0), *points.max(axis=0))))
     return found
 
@@ -73,7 +73,7 @@ def test_all_the_shapes_of_graphviz_that_differ_are_kept_apart():
     rules, looks = scene.graph.marks["rules"], set()
     for vertex, paint, _ in marks_in(scene, "vertices"):
         shape = scene.shapes[scene.graph.marks["vertices"].shape[vertex]]
-        points = np.array(outlines._points(shape))
+        points = np.array([*shape.points(), shape.start])
         turns = np.sign(np.diff(points, axis=0).round(3)).tobytes()
         is_round = np.ptp(points[:, 0]) == np.ptp(points[:, 1])
         inner = tuple(scene.shapes[line].closed for line in rules.shape[rules.owner == vertex])
@@ -83,10 +83,11 @@ def test_all_the_shapes_of_graphviz_that_differ_are_kept_apart():
 
 def test_lines_meet_the_outline_and_not_its_bounds():
     scene = scene_of('digraph { a [shape=trapezium]; b [shape=circle, label=""]; b -> a -> b }')
-    bounds, starts = scene.vertices.bounds, scene.vertices.starts
-    assert starts[0, Side.LEFT] - bounds[0, Side.LEFT] == pytest.approx(3.5, abs=0.5)
-    assert starts[1].tolist() == bounds[1].tolist()
-    assert np.ptp(starts[1, [Side.LEFT, Side.RIGHT]]) == 14
+    trapezium, circle = scene.vertices.bounds.tolist()
+    into_circle, into_trapezium = (route.points[-1][0] for route in scene.routes)
+    assert min(abs(into_trapezium - side) for side in trapezium[::2]) == pytest.approx(3.5, abs=0.5)
+    assert into_circle in circle[::2]
+    assert circle[2] - circle[0] == 14
 
 
 def test_a_record_is_a_table_whose_lines_keep_their_alignment():

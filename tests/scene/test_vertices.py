@@ -5,9 +5,8 @@ from hypothesis import given
 
 import ldrawing
 from ldrawing.model.look import Look
-from ldrawing.scene.arcs import place_vertices
 from ldrawing.scene.build import build_scene
-from ldrawing.scene.dots.arcs import draw_arcs
+from ldrawing.scene.dots.arcs import draw_arcs, place_vertices
 from ldrawing.scene.model import Role
 from ldrawing.scene.style.styling import PLAIN, SOLID, Pens
 from ldrawing.scene.style.table import StyleTable

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ldrawing.model.graph import Arcs
-from ldrawing.scene.model import Floats, Integers, Lines, Side, Vertices
+from ldrawing.scene.model import Integers, Lines
 from ldrawing.scene.style.styling import SOLID, Pens
 
 _Flags = NDArray[np.bool_]
@@ -33,19 +32,6 @@ class Legs(NamedTuple):
     reach: Integers
     """From the arm's start to where the arc's straight line stops."""
     pens: Pens
-
-
-def place_vertices(
-    arcs: Arcs, bounds: Floats, column: Integers, row: Integers, starts: Integers
-) -> Vertices:
-    """Extends each arm from its start to its farthest junction."""
-    ends = starts.copy()
-    x, y = column[arcs.sources], row[arcs.targets]
-    np.minimum.at(ends[:, Side.LEFT], arcs.targets, x)
-    np.maximum.at(ends[:, Side.RIGHT], arcs.targets, x)
-    np.minimum.at(ends[:, Side.TOP], arcs.sources, y)
-    np.maximum.at(ends[:, Side.BOTTOM], arcs.sources, y)
-    return Vertices(bounds, column, row, starts, ends)
 
 
 def draw_lines(

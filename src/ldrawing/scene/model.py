@@ -173,9 +173,11 @@ class Layer:
 class Vertices:
     """Where each vertex and its lines are, be it a dot or a box.
 
-    A vertex has four *arms*, one for each `Side`. The left and the right one make up its row, and
+    A dot has four *arms*, one for each `Side`. The left and the right one make up its row, and
     bring arcs in; they are measured in x. The top and the bottom one make up its column, and take
     arcs out; they are measured in y. Arc (s, t) turns at (column[s], row[t]).
+
+    A box has no arms, and `starts` and `ends` are then empty: its lines are in `Scene.routes`.
     """
 
     bounds: Floats

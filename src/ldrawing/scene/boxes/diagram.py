@@ -10,7 +10,7 @@ from ldrawing.scene.boxes.arcs import RoutePainter
 from ldrawing.scene.boxes.frames import clear_of_frames, draw_frames
 from ldrawing.scene.boxes.level_arcs import LevelPainter
 from ldrawing.scene.boxes.measure import LevelMeasures, Measures, measures_of
-from ldrawing.scene.boxes.meeting import meeting_points, to_outlines
+from ldrawing.scene.boxes.meeting import to_outlines, vertices_of
 from ldrawing.scene.boxes.tags import Tag, loop_tags, route_tags
 from ldrawing.scene.boxes.vertices import VertexPainter, bodies_of
 from ldrawing.scene.model import Layer, LegendEntry, Role, Stroke, Vertices
@@ -36,7 +36,7 @@ def draw_boxes(drawing: Drawing, look: Look, styling: Styling, styles: StyleTabl
     if look.grid:
         warn("a compact drawing has no grid, as its vertices share rows and columns")
     bodies = bodies_of(boxes, measures.contents)
-    vertices = meeting_points(graph, boxes, bodies)
+    vertices = vertices_of(boxes, bodies)
     routes = to_outlines(boxes, bodies)
     painter = VertexPainter(graph, measures.contents, styling, styles, by_class=bool(look.color_by))
     box_marks, names = painter.paint(bodies)

@@ -4,10 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from ldrawing.model.graph import Graph
 from ldrawing.model.pixels import Boxes
 from ldrawing.model.routes import Point, Route
-from ldrawing.scene.arcs import place_vertices
 from ldrawing.scene.boxes.vertices import Body
 from ldrawing.scene.model import Vertices
 
@@ -39,17 +37,10 @@ def to_outlines(boxes: Boxes, bodies: list[Body]) -> list[Route]:
     return routes
 
 
-def meeting_points(graph: Graph, boxes: Boxes, bodies: list[Body]) -> Vertices:
-    bounds, starts = [], []
-    for body, column in zip(bodies, boxes.column.tolist(), strict=True):
-        a, b = body.width / 2, body.height / 2
-        bounds.append((body.x - a, body.y - b, body.x + a, body.y + b))
-        (left, right), (top, bottom) = body.left_and_right(body.y), body.top_and_bottom(column)
-        starts.append((left, top, right, bottom))
-    return place_vertices(
-        graph.arcs,
-        np.array(bounds, dtype=np.float64).reshape(-1, 4),
-        boxes.column.astype(np.int64),
-        boxes.row.astype(np.int64),
-        np.array(starts).reshape(-1, 4).round().astype(np.int64),
+def vertices_of(boxes: Boxes, bodies: list[Body]) -> Vertices:
+    halves = np.array([(of.width / 2, of.height / 2) for of in bodies]).reshape(-1, 2)
+    centres = np.array([(of.x, of.y) for of in bodies]).reshape(-1, 2)
+    bounds, no_arms = np.hstack([centres - halves, centres + halves]), np.empty((0, 4), np.int64)
+    return Vertices(
+        bounds, boxes.column.astype(np.int64), boxes.row.astype(np.int64), no_arms, no_arms
     )

@@ -192,7 +192,7 @@ def rectangle(
 @lru_cache(maxsize=4096)
 def crossings(shape: Shape, axis: int, at: float) -> tuple[float, float]:
     """The least and greatest y where the outline has this x (axis 0), or x where it has this y."""
-    points = np.array(_points(shape))
+    points = np.array([*shape.points(), shape.start])
     along, across = points[:, axis], points[:, 1 - axis]
     at = min(max(at, along.min()), along.max())
     found = [
@@ -201,17 +201,3 @@ def crossings(shape: Shape, axis: int, at: float) -> tuple[float, float]:
         if u1 != u2 and min(u1, u2) <= at <= max(u1, u2)
     ]
     return min(found), max(found)
-
-
-def _points(shape: Shape) -> list[tuple[float, float]]:
-    points = [complex(*shape.start)]
-    for step in shape.steps:
-        ends = [complex(x, y) for x, y in zip(step[::2], step[1::2], strict=True)]
-        if len(ends) == 3:
-            p, (q, r, s) = points[-1], ends
-            ends = [
-                (1 - t) ** 3 * p + 3 * t * (1 - t) * ((1 - t) * q + t * r) + t**3 * s
-                for t in (part / 8 for part in range(1, 9))
-            ]
-        points += ends
-    return [(point.real, point.imag) for point in (*points, points[0])]

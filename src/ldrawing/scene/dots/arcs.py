@@ -8,10 +8,23 @@ import numpy as np
 
 from ldrawing.model.graph import Arcs
 from ldrawing.scene.arcs import Arms, Legs, draw_lines
-from ldrawing.scene.model import Integers, Lines, Marks, Shape, Side, Vertices
+from ldrawing.scene.model import Floats, Integers, Lines, Marks, Shape, Side, Vertices
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import Pens, curve_paint, junction_weight, line_paint, strong
 from ldrawing.scene.style.table import StyleTable
+
+
+def place_vertices(
+    arcs: Arcs, bounds: Floats, column: Integers, row: Integers, starts: Integers
+) -> Vertices:
+    """Extends each arm from its start to its farthest junction."""
+    ends = starts.copy()
+    x, y = column[arcs.sources], row[arcs.targets]
+    np.minimum.at(ends[:, Side.LEFT], arcs.targets, x)
+    np.maximum.at(ends[:, Side.RIGHT], arcs.targets, x)
+    np.minimum.at(ends[:, Side.TOP], arcs.sources, y)
+    np.maximum.at(ends[:, Side.BOTTOM], arcs.sources, y)
+    return Vertices(bounds, column, row, starts, ends)
 
 
 def draw_arcs(

@@ -6,8 +6,7 @@ import numpy as np
 
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.look import Look
-from ldrawing.scene.arcs import place_vertices
-from ldrawing.scene.dots.arcs import draw_arcs, draw_loops
+from ldrawing.scene.dots.arcs import draw_arcs, draw_loops, place_vertices
 from ldrawing.scene.dots.bands import Bands
 from ldrawing.scene.dots.group_boxes import GroupBoxes
 from ldrawing.scene.dots.placement import Grid, Spots, place_labels

@@ -10,7 +10,7 @@ from html import escape
 import numpy as np
 
 from ldrawing.model.look import Look
-from ldrawing.scene.arcs import place_vertices
+from ldrawing.scene.dots.arcs import place_vertices
 from ldrawing.scene.model import NONE, Role, Shape, Side
 from ldrawing.scene.style import shapes
 from ldrawing.scene.style.styling import choose_styling, curve_paint
