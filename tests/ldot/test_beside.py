@@ -124,10 +124,14 @@ def test_what_needs_graphviz(body, is_needed):
 
 
 @pytest.fixture
-def moody_dot(monkeypatch):
-    """While the file `slow` exists, it first waits for a child, whose number it writes down."""
-    body = "if [ -e slow ]; then sleep $(cat slow) & echo $! > new; mv new child; wait; fi"
+def moody_dot(beside, monkeypatch):
+    """While the file `slow` exists, it first waits for a child. Gives a test of whether both have
+    ended, which holds once nobody has their pipe open."""
+    body = "if [ -e slow ]; then exec 9>pipe; sleep $(cat slow) & touch child; wait; fi"
     monkeypatch.setenv("LDOT_GRAPHVIZ", script("moody", f'{body}\n{DOT} "$@"'))
+    os.mkfifo("pipe")
+    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as pipe:
+        yield lambda: Path("child").exists() and pipe.read(1) == b""
 
 
 def soon(condition):
@@ -137,15 +141,10 @@ def soon(condition):
     return condition()
 
 
-def child_is_gone():
-    state = outcome("ps", "-o", "stat=", "-p", Path("child").read_text().strip())[1]
-    return state.strip()[:1] in (b"", b"Z")
-
-
 def test_after_a_timeout_the_map_is_ours_too(moody_dot):
     Path("slow").write_text("90")
     assert OURS in outcome(sys.executable, "-c", IMPATIENT, "-Tsvg")[1]
-    assert soon(child_is_gone)
+    assert soon(moody_dot)
     Path("slow").unlink()
     assert b'shape="rect" href="b.html"' in ldot("-Tcmapx")[1]
 
@@ -182,9 +181,10 @@ def test_a_signal_leaves_no_process_and_no_file(moody_dot, number):
     command = [sys.executable, "-m", "ldrawing.ldot", "-Tpng", "-O", "in.gv"]
     with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
         assert soon(Path("child").exists)
+        assert not moody_dot()
         process.send_signal(number)
         assert (process.communicate()[1], process.returncode) == (b"", 128 + number)
-    assert soon(child_is_gone)
+    assert soon(moody_dot)
     assert not Path("in.gv.png").exists()
 
 
