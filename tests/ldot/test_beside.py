@@ -130,7 +130,7 @@ def moody_dot(beside, monkeypatch):
     body = "if [ -e slow ]; then exec 9>pipe; sleep $(cat slow) & touch child; wait; fi"
     monkeypatch.setenv("LDOT_GRAPHVIZ", script("moody", f'{body}\n{DOT} "$@"'))
     os.mkfifo("pipe")
-    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as pipe:
+    with os.fdopen(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as pipe:
         yield lambda: Path("child").exists() and pipe.read(1) == b""
 
 
