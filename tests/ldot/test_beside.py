@@ -105,6 +105,23 @@ def test_scaling_does_not_sway_the_rule(flags):
 
 
 @pytest.mark.parametrize(
+    ("inches", "edges", "is_bad"),
+    [
+        ((19, 19), 1, False),
+        ((19, 19), 4, True),
+        ((19, 4), 1, True),
+        ((13, 3), 4, False),
+        ((27, 27), 1, True),
+    ],
+)
+def test_small_text_is_borne_unless_in_a_strip_or_a_hairball(inches, edges, is_bad):
+    width, height = inches
+    text = f"digraph {{ rankdir=LR; a [shape=box width={width - 1.5} height={height}]; "
+    svg = outcome(DOT, "-Tsvg", text=text + "a -> b; " * edges + "}")[1]
+    assert rule.draws_badly(svg) == is_bad
+
+
+@pytest.mark.parametrize(
     ("body", "is_needed"),
     [
         ('a [image="a.png"]', True),

@@ -7,8 +7,12 @@ PATIENCE = 4
 """The seconds in which dot must lay a graph out."""
 _COLUMN = 960, 900
 """The room that a picture has on a page of documentation, in pixels."""
-_SMALL_TEXT = 8
-"""Pixels. With smaller text, blind comparisons mostly prefer our picture."""
+_TINY_TEXT, _SMALL_TEXT = 8, 11
+"""Pixels. In blind comparisons, these are the sizes below which dot's text counted against it."""
+_STRIP = 3
+"""The longer side over the shorter."""
+_HAIRBALL = 2
+"""Edges to a node."""
 
 _BEYOND_US = b"image|shapefile|stylesheet|pos|layers|viewport|page|_background"
 """Attributes that change dot's picture and mean nothing to ours."""
@@ -22,10 +26,11 @@ _PIECES = rb"""(?sx)
 _HINTS = (*_BEYOND_US.split(b"|"), b"layout", b"<img", b"href")
 
 
-def is_hard_to_read(width: float, height: float, text: float) -> bool:
-    """Of dot's picture, in any one unit. A strip and a hairball both leave their text tiny once
-    they are fitted to a page."""
-    return text * min(_COLUMN[0] / width, _COLUMN[1] / height) < _SMALL_TEXT
+def is_hard_to_read(width: float, height: float, text: float, nodes: int, edges: int) -> bool:
+    """Of dot's picture once it is fitted to a page. The three lengths are in any one unit."""
+    fitted = text * min(_COLUMN[0] / width, _COLUMN[1] / height)
+    is_awkward = max(width / height, height / width) >= _STRIP or edges >= _HAIRBALL * nodes
+    return fitted < (_SMALL_TEXT if is_awkward else _TINY_TEXT)
 
 
 def draws_badly(svg: bytes) -> bool:
@@ -35,7 +40,9 @@ def draws_badly(svg: bytes) -> bool:
     if len(frames) != 1 or not sizes:
         return False
     width, height, scale = map(float, frames[0])
-    return is_hard_to_read(max(width, 1), max(height, 1), sizes[len(sizes) // 2] * scale)
+    text = sizes[len(sizes) // 2] * scale
+    nodes, edges = svg.count(b'" class="node'), svg.count(b'" class="edge')
+    return is_hard_to_read(max(width, 1), max(height, 1), text, nodes, edges)
 
 
 def needs_graphviz(content: bytes, attributes: Mapping[str, Mapping[str, str]]) -> bool:
