@@ -1,4 +1,4 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run and print what it shows, and its links lead somewhere."""
 
 import os
 import re
@@ -21,6 +21,20 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
+def sessions(page):
+    """Each command of the console blocks, and the output shown below it."""
+    return re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.M)
+
+
+def shows(shown, said):
+    """A line of three dots stands for any lines."""
+    lines = shown.rstrip().splitlines()
+    patterns = (
+        r"(?:.*\n)*" if it.strip() == "..." else re.escape(it.rstrip()) + r" *\n" for it in lines
+    )
+    return bool(re.fullmatch("".join(patterns), said.rstrip() + "\n"))
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
@@ -35,11 +49,26 @@ def test_the_examples_run(page, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = os.environ | {"PATH": path, "MPLBACKEND": "agg"}
-    commands = re.findall(r"^\$ (.*)", "".join(blocks(page, "console")), re.M)
-    runs = [["bash", "-o", "pipefail", "-c", command] for command in commands]
-    for command in [*runs, [sys.executable, "-c", "\n".join(blocks(page, "python"))]]:
+
+    def run(*command):
         done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True)
-        assert done.returncode == 0, (command[-1], done.stderr.decode())
+        output, messages = (said.decode(errors="replace") for said in (done.stdout, done.stderr))
+        assert done.returncode == 0, (command[-1], messages)
+        return output, messages
+
+    for command, shown in sessions(page):
+        output, messages = run("bash", "-o", "pipefail", "-c", command)
+        if shown and not any(shows(shown, said) for said in (output, messages, output + messages)):
+            pytest.fail(f"{page.name} shows other output for {command}:\n{output}{messages}")
+    run(sys.executable, "-c", "\n".join(blocks(page, "python")))
+
+
+@pytest.mark.parametrize(
+    ("shown", "is_right"),
+    [("a\nb\nc\n", True), ("...\nb\n...\n", True), ("a\nb\n", False), ("...\nc\nb\n", False)],
+)
+def test_only_dots_stand_for_lines_that_are_left_out(shown, is_right):
+    assert shows(shown, "a\nb  \nc\n") == is_right
 
 
 @each_page
@@ -59,12 +88,6 @@ def test_the_readme_lists_every_page():
 def test_the_site_lists_every_page():
     listed = re.findall(r"\w+\.md$", (ROOT / "mkdocs.yml").read_text("utf-8"), re.M)
     assert sorted(listed) == [page.name for page in PAGES[1:]]
-
-
-def test_the_tutorial_names_the_import_to_cut(monkeypatch):
-    monkeypatch.chdir(ROOT)
-    [shown] = [text for text in blocks(ROOT / "docs" / "tutorial.md", "console") if "..." in text]
-    assert shown.partition("...\n")[2].strip() in str(ldrawing.info("examples/blog"))
 
 
 def test_the_sample_saved_drawing_reads(tmp_path):

@@ -2,7 +2,6 @@
 
 import inspect
 import json
-import re
 from dataclasses import fields, is_dataclass
 from hashlib import sha256
 from importlib.metadata import version
@@ -146,13 +145,6 @@ def test_results_are_of_the_exported_types():
     assert isinstance(ldrawing.info(picture), ldrawing.Info)
     error = ldrawing.InputError("bad", "a.dot", 1, 2)
     assert (error.message, error.file, error.line, error.column) == ("bad", "a.dot", 1, 2)
-
-
-@pytest.mark.parametrize("command", [pytest.param(c, id=words) for words, c in commands()])
-def test_the_manual_mentions_every_flag(command):
-    manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
-    mentioned = {flag.replace("--no-", "--") for flag in re.findall(r"(?<!\w)--?\w[\w-]*", manual)}
-    assert {flag.replace("--no-", "--") for flag in flags_of(command)} - {"--version"} <= mentioned
 
 
 def test_the_manual_and_the_help_mention_every_flag_of_ldot():
