@@ -34,7 +34,7 @@ CASES = {
     "plain": Case(EXAMPLES / "services.dot", {"style": "flow"}, 1, (330, 240)),
     "compact-dense": Case(EXAMPLES / "flask.txt", COMPACT, 10, (770, 450)),
     "compact-flow": Case(EXAMPLES / "flask.txt", COMPACT | {"style": "flow"}, 20, (750, 420)),
-    "compact-groups": Case(EXAMPLES / "werkzeug.txt", COMPACT | {"groups": True}, 90, (1400, 780)),
+    "compact-groups": Case(EXAMPLES / "werkzeug.txt", COMPACT | {"groups": True}, 70, (1400, 720)),
     "compact-labels": Case(EXAMPLES / "orders.dot", COMPACT | {"theme": "dark"}, 1, (850, 450)),
     "compact-components": Case(PARTS, COMPACT, 0, (350, 290)),
 }
