@@ -23,6 +23,7 @@ class Search:
         ways: Indices,
         movers: Indices,
         moves: int,
+        work: int,
         heat: int,
         seed: int,
         alone: bool,

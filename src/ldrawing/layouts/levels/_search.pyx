@@ -99,6 +99,7 @@ cdef class Search:
     cdef Span* spans
     cdef uint64_t state
     cdef Cost of_lines
+    cdef long long work
 
     def __init__(
         self,
@@ -152,6 +153,7 @@ cdef class Search:
         int[:, ::1] ways,
         const int[::1] movers,
         long long moves,
+        long long work,
         int heat,
         uint64_t seed,
         bint alone,
@@ -159,10 +161,11 @@ cdef class Search:
     ):
         """Improves `places` (column, row) and `ways` (kind, lane) in place, and gives their cost.
 
+        It ends after that many moves or that much work, in which a glance at one line counts 1.
         With `alone`, no vertex but the movers changes its place.
         """
         cdef int i, axis
-        cdef long long step
+        cdef long long step, left
         cdef Cost cost, best, overall
         if (
             (places.shape[0], places.shape[1]) != (self.n, 2)
@@ -187,12 +190,14 @@ cdef class Search:
                 cost += self._attempt(&overall, 0)
             best = cost
             self._save(places, ways)
-            for step in range(moves if movers.shape[0] else 0):
-                if stop[0]:
+            self.work = 0
+            for step in range(moves if movers.shape[0] and work else 0):
+                left = min(1024 * (moves - step) // moves, 1024 * (work - self.work) // work)
+                if stop[0] or left <= 0:
                     break
                 self._begin()
                 if self._propose(movers[self._below(movers.shape[0])], alone):
-                    cost += self._attempt(&overall, self._allowance(heat, step, moves))
+                    cost += self._attempt(&overall, self._allowance(heat, left))
                     if cost < best:
                         best = cost
                         self._save(places, ways)
@@ -201,10 +206,10 @@ cdef class Search:
     cdef inline int _below(self, int count) noexcept nogil:
         return <int>(((next_random(&self.state) >> 32) * <uint64_t>count) >> 32)
 
-    cdef Cost _allowance(self, int heat, long long step, long long moves) noexcept nogil:
-        """How much worse a move may be: about exponential, with a mean that falls to nothing.
-        Whole numbers keep the result the same on every processor."""
-        cdef Cost left = 1024 * (moves - step) // moves, drawn = self._below(180)
+    cdef Cost _allowance(self, int heat, long long left) noexcept nogil:
+        """How much worse a move may be: about exponential, with a mean that falls with what is
+        `left` of 1024. Whole numbers keep the result the same on every processor."""
+        cdef Cost drawn = self._below(180)
         while self._below(2):
             drawn += 180
         return heat * drawn * (left * left + 200 * left) // (256 * 1024 * 1224)
@@ -383,6 +388,7 @@ cdef class Search:
             cost += self.prices.over_quota
         if cost >= limit:
             return cost
+        self.work += self.n + self.m
         for i in range(self.n):
             if self._hits(number, path, i):
                 cost += self.prices.collision
@@ -390,6 +396,7 @@ cdef class Search:
             other = &self.paths[i]
             if not (self.is_lifted[i] or _apart(path.low, path.high, <const Span*>other.low)):
                 cost += self._between(number, path, i, other)
+                self.work += 12
                 if cost >= limit:
                     break
         return cost
@@ -452,6 +459,7 @@ cdef class Search:
     cdef Cost _moved_into_lines(self) noexcept nogil:
         cdef Cost cost = 0
         cdef int i, j
+        self.work += self.m * self.moved_count
         for i in range(self.m):
             if not self.is_lifted[i]:
                 for j in range(self.moved_count):
@@ -463,6 +471,7 @@ cdef class Search:
     cdef Cost _overall(self, bint with_lanes) noexcept nogil:
         cdef Cost cost = self._frames(with_lanes) if self.groups else 0
         cdef int i, j, first, second, lean
+        self.work += (self.n + self.m + 10) * (6 + self.groups)
         if cost < FORBIDDEN:
             cost += self._sizes()
         if cost >= FORBIDDEN:

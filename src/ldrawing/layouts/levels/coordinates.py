@@ -210,11 +210,13 @@ class _Placer:
         return [near, far] if is_tail else [far, near]
 
     def _keep_levels_apart(self, *ends: int) -> None:
-        rows, ranks, hubs = self._grid.rows, self._hierarchy.ranks, self._hierarchy.hubs
+        rows, ranks = self._grid.rows, self._hierarchy.ranks
         upper, lower = sorted(ends, key=rows.__getitem__)
         if ranks[upper] < ranks[lower] and rows[upper] < rows[lower]:
             gap = (
-                min(self._spacing.bent, 0) if upper in hubs or lower in hubs else self._spacing.bent
+                min(self._spacing.bent, 0)
+                if self._hierarchy.is_listed(*ends)
+                else self._spacing.bent
             )
             self._sheet.axes[Y].keep_apart(self._edge(upper, Y + 2), self._edge(lower, Y), gap)
 
@@ -244,12 +246,11 @@ class _Placer:
                 others = sorted(hierarchy.nearest(vertex, way), key=columns.__getitem__)
                 left = sum(columns[other] < column for other in others)
                 right = sum(columns[other] > column for other in others)
-                if left and right:
+                if left and right and (vertex, way) not in hierarchy.lists:
                     first, last, middle = (
                         self._center(of)[X] for of in (others[0], others[-1], vertex)
                     )
-                    is_even = left == right and (vertex, way) not in hierarchy.lists
-                    force = self._spacing.centering if is_even else PULL / 2
+                    force = self._spacing.centering if left == right else PULL / 2
                     self._sheet.axes[X].center(first, last, middle, force)
 
     def _align_unjoined(self) -> None:

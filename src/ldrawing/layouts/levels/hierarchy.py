@@ -14,7 +14,7 @@ MIN_LIST = 4
 
 
 class Hierarchy:
-    """Runs of at least `listed` leaves of one vertex stand in a list, two to a row."""
+    """A fan of at least `listed` vertices is a list, which stands on both sides of one line."""
 
     def __init__(self, problem: Problem, ranks: Sequence[int], listed: float) -> None:
         self.problem, self.ranks, self._listed = problem, ranks, listed
@@ -35,15 +35,23 @@ class Hierarchy:
             self.neighbors[first].add(second)
             self.neighbors[second].add(first)
 
-    def is_tree(self, way: int) -> bool:
-        """Whether it fans out from one root that way, with no port to say where a child goes."""
+    @cached_property
+    def is_tree(self) -> bool:
+        """Whether it fans out from one root, or in to one, and no port says where a child goes."""
         problem = self.problem
         return (
             not self.beside
             and len(problem.lines) == len(problem.ties) == len(problem) - 1
-            and all(len(others) <= 1 for others in self.next[1 - way])
+            and any(all(len(others) <= 1 for others in way) for way in self.next)
             and not any(end.cell or not all(end.sides) for of in problem.lines for end in of.ends)
         )
+
+    @cached_property
+    def tree_way(self) -> int | None:
+        """The way in which it fans out, if it is a *bare* tree: one without groups."""
+        if not self.is_tree or self.problem.frames:
+            return None
+        return DOWN if all(len(parents) <= 1 for parents in self.next[UP]) else UP
 
     def nearest(self, vertex: int, way: int) -> list[int]:
         """Its children or parents on the nearest level that has any."""
@@ -62,21 +70,44 @@ class Hierarchy:
 
     @cached_property
     def lists(self) -> dict[tuple[int, int], list[int]]:
-        """By vertex and way. Only leaves that follow each other are taken, to keep the order."""
-        lists = {}
+        """By vertex and way. In a bare tree they hold whole subtrees, and elsewhere only leaves."""
+        lists, has_fixed = {}, any(vertex.level >= 0 for vertex in self.problem.vertices)
         for way, of_way in enumerate(self.next):
             for vertex, others in enumerate(of_way):
                 if len(others) >= self._listed:
-                    runs = groupby(others, lambda leaf, hub=vertex: self._is_leaf(leaf, hub))  # type: ignore[misc]
-                    run = max((list(run) for is_leaf, run in runs if is_leaf), key=len, default=[])
-                    if len(run) >= self._listed:
-                        lists[vertex, way] = run
+                    is_whole = way == self.tree_way and not has_fixed
+                    members = others if is_whole else self._leaves(vertex, others)
+                    if len(members) >= self._listed:
+                        lists[vertex, way] = members
         return lists
+
+    @cached_property
+    def list_places(self) -> dict[int, tuple[int, float]]:
+        """By vertex of a list, its side of the line (-1 or 1) and its levels from the hub. Two
+        rows of a list take about as much room as one level."""
+        places, ranks = {}, self.ranks
+        reach = [0.0] * len(ranks)
+        for way in (DOWN, UP) if self.lists else ():
+            for hub in sorted(range(len(ranks)), key=ranks.__getitem__, reverse=way == DOWN):
+                free = [1.0, 1.0]
+                for member in self.lists.get((hub, way), [])[:: 1 if way == DOWN else -1]:
+                    side = min((way, 1 - way), key=free.__getitem__)
+                    places[member] = 2 * side - 1, free[side]
+                    free[side] += reach[member] + 0.5
+                if way == self.tree_way:
+                    below = (reach[of] + abs(ranks[of] - ranks[hub]) for of in self.next[way][hub])
+                    is_hub = (hub, way) in self.lists
+                    reach[hub] = max(free) - 0.5 if is_hub else max(below, default=0)
+        return places
 
     @cached_property
     def hubs(self) -> dict[int, int]:
         """By vertex of a list, the one whose list it is."""
         return {leaf: hub for (hub, _), leaves in self.lists.items() for leaf in leaves}
+
+    def is_listed(self, one: int, other: int) -> bool:
+        """Whether either is in a list of the other's."""
+        return self.hubs.get(one) == other or self.hubs.get(other) == one
 
     @cached_property
     def tables(self) -> list[list[int]]:
@@ -97,7 +128,16 @@ class Hierarchy:
             below = (head for head in others if self.ranks[head] > self.ranks[tail])
             yield from pairwise(head for head in below if head not in self.hubs)
 
-    def _is_leaf(self, vertex: int, hub: int) -> bool:
-        own = self.problem.vertices[vertex]
-        is_free = own.level < 0 and own.group == self.problem.vertices[hub].group
-        return is_free and len(self.neighbors[vertex]) == 1
+    def _leaves(self, hub: int, others: list[int]) -> list[int]:
+        """Where the order must be kept, only those that follow each other."""
+        vertices = self.problem.vertices
+
+        def is_leaf(vertex: int) -> bool:
+            is_free = vertices[vertex].level < 0 and vertices[vertex].group == vertices[hub].group
+            return is_free and len(self.neighbors[vertex]) == 1
+
+        if not (vertices[hub].is_ordered or self.is_tree):
+            return list(filter(is_leaf, others))
+        return max(
+            (list(run) for is_run, run in groupby(others, is_leaf) if is_run), key=len, default=[]
+        )

@@ -75,9 +75,8 @@ def lay_out(
 
 def _fresh(problem: Problem, room: Room, budget: Budget) -> _Solved:
     hierarchy = with_lists(problem, rank(problem), room)
-    for way in (DOWN, UP):
-        if hierarchy.is_tree(way) and not problem.frames:
-            return hierarchy, legalized(problem, start(hierarchy, way))
+    if hierarchy.tree_way is not None:
+        return hierarchy, legalized(problem, start(hierarchy, hierarchy.tree_way))
     plans = [(DOWN, 0), (UP, 0), (DOWN, _SWEEPS), (UP, _SWEEPS)]
     plans = plans if is_searched(problem) else plans[2:3]
     starts = [start(hierarchy, *plan) for plan in plans]

@@ -21,7 +21,7 @@ _BEFORE, _EQUAL, _NOT_AFTER = range(3)
 class Prices(NamedTuple):
     """In the order of the kernel's struct."""
 
-    crossing: int = 350
+    crossing: int = 320
     """Readers mind it more than three bends, but less than an arc that runs the wrong way."""
     collision: int = 1500
     overlap: int = 1000
@@ -39,7 +39,7 @@ class Prices(NamedTuple):
     flat: int = 550
     backward: int = 1400
     """For a line that should run down. Either hides the levels."""
-    length: int = 12
+    length: int = 16
     """For each column that a line spans, and twice this for each row."""
     row: int = 60
     """For each row, so that vertices join the levels that exist."""
@@ -170,7 +170,7 @@ def _lines(hierarchy: Hierarchy, main: set[tuple[int, int]]) -> Iterator[tuple[i
         bend = _BEND if has_cell else _bend(hierarchy, upper, lower, main)
         if weights.get(number, 0) > lightest:
             bend = max(bend, _MAIN_BEND)
-        is_listed = tail in hierarchy.hubs or head in hierarchy.hubs
+        is_listed = hierarchy.is_listed(tail, head)
         yield (
             tail,
             head,
@@ -216,12 +216,13 @@ def _sibling_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
             others = [of for of in hierarchy.nearest(vertex, way) if of not in hierarchy.hubs]
             pairs |= {pair: None for pair in pairwise(others) if pair[::-1] not in pairs}
     # Groups can make a tree's order impossible.
-    order = _HINT if hierarchy.is_tree(DOWN) or hierarchy.is_tree(UP) else _OUT_OF_ORDER
+    order = _HINT if hierarchy.is_tree else _OUT_OF_ORDER
     for first, second in pairs:
         yield Y, first, second, _EQUAL, _OFF_LEVEL
         yield X, first, second, _BEFORE, order
     for leaves in hierarchy.lists.values():
-        yield X, leaves[0], leaves[1], _BEFORE, _HINT
+        left, right = sorted(leaves[:2], key=hierarchy.list_places.__getitem__)
+        yield X, left, right, _BEFORE, _HINT
     # Those that have no parent in their group are siblings too, if less closely.
     groups, rows = [of.group for of in hierarchy.problem.vertices], first_rows(hierarchy)
     roots = [

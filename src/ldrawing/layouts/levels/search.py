@@ -16,7 +16,7 @@ from ldrawing.layouts.levels.problem import Grid, Kind, Problem, X, Y
 from ldrawing.model.lines import Size
 from ldrawing.plumbing.workers import WorkerPool
 
-_MAX_WEIGHT = 2500
+_MAX_WEIGHT = 30_000
 """A move is priced against every line, so a heavier problem would get too few moves to gain."""
 _HEATS = 260, 140
 """The mean rise in cost that the first moves may make. Runs alternate: the hotter finds new
@@ -49,9 +49,10 @@ def search(
     if not is_searched(problem):
         return starts[0]
     size = len(problem) + len(problem.lines)
-    moves = effort * min(share * _allowance(size / share) / _weight(problem), _ENOUGH * size * size)
-    runs = min(int(moves / (_MOVES_OF_A_RUN * len(problem))) // 2 * 2, _MAX_RUNS)
-    runs = max(runs, 2, len(starts))
+    moves, work = effort * _ENOUGH * size * size, effort * share * _allowance(size / share)
+    runs = int(min(moves, work / _weight(problem)) / (_MOVES_OF_A_RUN * len(problem))) // 2 * 2
+    runs = max(min(runs, _MAX_RUNS), 2, len(starts))
+    limits = int(moves / runs), int(work / runs)
     new_search = searcher(hierarchy, page)
     free = [vertex for vertex in range(len(problem)) if vertex not in hierarchy.hubs]
     chosen = np.array(free if movers is None else movers, np.int32)
@@ -61,7 +62,7 @@ def search(
         heat = _HEATS[(number + number // len(starts)) % 2]
         own_seed = (seed << 8 | number) % 2**64
         cost = new_search().anneal(
-            places, ways, chosen, int(moves / runs), heat, own_seed, movers is not None, pool.stop
+            places, ways, chosen, *limits, heat, own_seed, movers is not None, pool.stop
         )
         pool.advance(share / runs)
         (columns, rows), (kinds, lanes) = places.T.tolist(), ways.T.tolist()
@@ -75,14 +76,14 @@ def is_searched(problem: Problem) -> bool:
 
 
 def _weight(problem: Problem) -> float:
-    """About what one move costs."""
-    return (len(problem) + len(problem.lines) + 20) * (1 + len(problem.frames) / 8)
+    """About the work of one move."""
+    return (len(problem) + len(problem.lines) + 10) * (15 + len(problem.frames))
 
 
 def _allowance(size: float) -> float:
-    """In moves times their weight, of which a core makes about 40 million a second.
-    Up to 30 vertices, the search then takes less time than the command needs to start."""
-    return min(8e6 * max(size / 75, 1) ** 1.4, 7e7)
+    """The work at normal effort, of which a core does about 400 million a second. Up to 30
+    vertices, the search then takes less time than the command needs to start."""
+    return float(min(8e7 * max(size / 75, 1) ** 1.4, 6e8))
 
 
 def _tables(problem: Problem, grid: Grid) -> tuple[np.ndarray, np.ndarray]:

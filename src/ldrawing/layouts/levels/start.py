@@ -33,20 +33,24 @@ def start(hierarchy: Hierarchy, way: int, sweeps: int = 0) -> Grid:
 def usual_kind(hierarchy: Hierarchy, number: int) -> Kind:
     """A fan spreads along its hub's row, and a list along its hub's column."""
     tail, head = (end.vertex for end in hierarchy.problem.lines[number].ends)
-    if tail in hierarchy.hubs or head in hierarchy.hubs:
-        return Kind.L if head in hierarchy.hubs else Kind.MIRRORED
+    if hierarchy.is_listed(tail, head):
+        return Kind.L if hierarchy.hubs.get(head) == tail else Kind.MIRRORED
     way = DOWN if hierarchy.ranks[tail] < hierarchy.ranks[head] else UP
     spreads = len(hierarchy.next[way][tail]) > len(hierarchy.next[1 - way][head])
     return Kind.MIRRORED if spreads else Kind.L
 
 
 def first_rows(hierarchy: Hierarchy) -> list[float]:
-    """Two rows of a list take about as much room as one level."""
-    rows = [float(rank) for rank in hierarchy.ranks]
-    for (hub, way), leaves in hierarchy.lists.items():
-        for at, leaf in enumerate(leaves):
-            row = at // 2 if way == DOWN else (len(leaves) - 1) // 2 - at // 2
-            rows[leaf] = rows[hub] + (1 + row / 2) * (1 if way == DOWN else -1)
+    """The levels, but for lists and tables. In a bare tree, all that follows a list moves with it."""
+    ranks, way = hierarchy.ranks, hierarchy.tree_way
+    rows = [float(rank) for rank in ranks]
+    for vertex in sorted(range(len(ranks)), key=ranks.__getitem__, reverse=way == UP):
+        if (hub := hierarchy.hubs.get(vertex)) is not None:
+            away = hierarchy.list_places[vertex][1]
+            rows[vertex] = rows[hub] + (away if ranks[vertex] > ranks[hub] else -away)
+        elif way is not None:
+            for parent in hierarchy.next[1 - way][vertex]:
+                rows[vertex] += rows[parent] - ranks[parent]
     for members in hierarchy.tables:
         for at, vertex in enumerate(members):
             rows[vertex] = at // _table_width(hierarchy.problem, members) / 2
@@ -82,7 +86,7 @@ def _forest(hierarchy: Hierarchy, way: int) -> tuple[list[int], list[list[int]]]
 
 def _in_order(hierarchy: Hierarchy, roots: list[int], children: list[list[int]]) -> list[float]:
     """A vertex stands over its middle child or its list, or else between its two halves."""
-    columns, hubs = [0.0] * len(children), hierarchy.hubs
+    columns, hubs, places = [0.0] * len(children), hierarchy.hubs, hierarchy.list_places
     stack: list[int | list[int]] = [*reversed(roots)]
     column = 0
     while stack:
@@ -97,17 +101,20 @@ def _in_order(hierarchy: Hierarchy, roots: list[int], children: list[list[int]])
             listed = [at for at, child in enumerate(others) if child in hubs]
             first, end = len(others) // 2, (len(others) + 1) // 2
             if listed:
-                others = [child for child in others if child not in hubs]
-                first = end = listed[0]
+                run = [others[at] for at in listed if children[others[at]]]
+                left, right = ([of for of in run if places[of][0] == side] for side in (-1, 1))
+                rest = [child for child in others if child not in hubs]
+                others = [*rest[: listed[0]], *left, *right, *rest[listed[0] :]]
+                first = end = listed[0] + len(left)
             before += others[:first]
             after += reversed(others[end:])
             if first == end:
                 break
             spine.append(others[first])
         stack += [*after, spine, *reversed(before)]
-    for (hub, _), leaves in hierarchy.lists.items():
-        for at, leaf in enumerate(leaves):
-            columns[leaf] = columns[hub] + (1 if at % 2 else -1)
+    for member, hub in hubs.items():
+        if not children[member]:
+            columns[member] = columns[hub] + places[member][0]
     for members in hierarchy.tables:
         width = _table_width(hierarchy.problem, members)
         for at, vertex in enumerate(members):

@@ -13,7 +13,7 @@ from ldrawing.scene.model import NONE, Role
 from ldrawing.scene.style.styling import PLAIN, Styling, line_paint, strong
 from ldrawing.scene.style.table import StyleTable
 
-_PENS = (1.3, ()), (1.3, (5, 3)), (1.5, (1.5, 2.5)), (2.4, ())
+_PENS = (1.3, ()), (1.3, (5, 3)), (1.7, (1.9, 2.4)), (2.4, ())
 """The width and the dashes of each line style."""
 _BATCHES = "arc-labels", "arc-tail-labels", "arc-head-labels"
 

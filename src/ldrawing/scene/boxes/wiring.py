@@ -24,6 +24,8 @@ from ldrawing.views.imports import is_import_graph
 
 LABEL_FACE = Face(12)
 _WIDEST_LABEL = 170
+_MIN_LIST = 3
+"""Rows. A table with that many lists fields, whose other cells hold their types and the like."""
 _SIDES = "wnes"
 """The compass points, in the order of a box's sides."""
 
@@ -190,10 +192,13 @@ def _open_sides(port: _Port, content: Content) -> tuple[bool, bool, bool, bool]:
     assert own
     left, top, right, bottom = (abs(a - b) < 1 for a, b in zip(own, whole, strict=True))
     ported = [of for cell, of in placed(content.table, whole) if cell.port and of != own]
-    is_row = len(content.table.heights) > 1 and not any(
-        own[1] < of[3] and of[1] < own[3] for of in ported
-    )
-    if is_row and not (top and bottom):
+    is_alone = not any(own[1] < other[3] and other[1] < own[3] for other in ported)
+    if (
+        is_alone
+        and (left or right)
+        and len(content.table.heights) >= _MIN_LIST
+        and not (top and bottom)
+    ):
         return True, False, True, False
     return left, top, right, bottom
 
