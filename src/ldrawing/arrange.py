@@ -19,6 +19,7 @@ from ldrawing.scene.boxes.measure import (
     measure_levels,
     measures_of,
 )
+from ldrawing.views.imports import is_import_graph
 
 
 def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False) -> Drawing:
@@ -34,7 +35,8 @@ def lay_out(graph: Graph, look: Look, options: LayoutOptions, lean: bool = False
     if options.style in LEVEL_STYLES:
         if drawing := with_levels(graph, look, options):
             return drawing
-        options, lean = replace(options, style="free"), True
+        # Of imports, the arcs to cut stay marked.
+        options, lean = replace(options, style="flow" if is_import_graph(graph) else "free"), True
     rises = lean and options.style != "flow" and _rankdir(graph, options) == "BT"
     return packed(graph, look, options, lean=lean, upward=rises)
 

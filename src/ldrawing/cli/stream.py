@@ -16,7 +16,9 @@ from ldrawing.cli.output import Target, plan
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_session import NO_COMPACT_REPLAY, Session, write_each
 from ldrawing.editable import EditableDrawing
+from ldrawing.layouts.options import LEVEL_STYLES
 from ldrawing.model.look import Look
+from ldrawing.model.pixels import RANKDIRS
 from ldrawing.picture import Picture
 from ldrawing.plumbing.errors import InputError, LDrawingWarning, OptionError
 from ldrawing.plumbing.inputs import refuse_input, tracking_inputs
@@ -61,8 +63,16 @@ _FILE: dict[str, Any] = {"type": click.Path(allow_dash=True, readable=False)}
 )
 @click.option("--compact", is_flag=True, help="Draw vertices as boxes, as draw --compact does.")
 @click.option(
-    "--page", metavar="SHAPE", help="Make compact drawings for this page. [default: 16:9]"
+    "--page",
+    metavar="SHAPE",
+    help="Make compact drawings for this page. [default: 16:9, or 1:1 for levels]",
 )
+@click.option(
+    "--style",
+    type=click.Choice(LEVEL_STYLES),
+    help="Draw on levels, as draw does. auto chooses once, for the first drawing.",
+)
+@click.option("--rankdir", type=click.Choice(RANKDIRS), help="The direction of the levels.")
 @flags(Look, ViewOptions, ReadOptions, rare=(ViewOptions, ReadOptions))
 def command(
     edits: str | None,
@@ -73,6 +83,8 @@ def command(
     seed: int | None,
     compact: bool,
     page: str | None,
+    style: str | None,
+    rankdir: str | None,
     **options: Any,
 ) -> None:
     """Keep a drawing up to date from a stream of edits.
@@ -94,7 +106,7 @@ def command(
       watcher | ldrawing stream --compact --page A4 -o live.pdf
       ldrawing stream --graph deps.dot --replay deps.svg
     """
-    compact = compact or page is not None
+    compact = compact or (page, style, rankdir) != (None, None, None)
     if compact and replay:
         raise OptionError(NO_COMPACT_REPLAY)
     if compact and graph:
@@ -115,7 +127,9 @@ def command(
     if graph:
         _build(graph, targets, replay, seed or 0, options)
     else:
-        layout = {"compact": True, "page": page} if compact else {}
+        layout = (
+            {"compact": True, "page": page, "style": style, "rankdir": rankdir} if compact else {}
+        )
         _follow(edits or "-", start, targets, replay, options, layout)
 
 

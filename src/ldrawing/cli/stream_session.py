@@ -6,14 +6,16 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from io import BufferedReader
+from typing import Any
 
 from ldrawing.cli.output import Target
 from ldrawing.cli.report import say
 from ldrawing.cli.stream_edits import Answer, Edit, parse_edit
 from ldrawing.editable import EditableDrawing
+from ldrawing.layouts.options import LEVEL_STYLES
 from ldrawing.model.look import Look
 from ldrawing.picture import Picture
 from ldrawing.plumbing.errors import InputError, LDrawingError, OptionError
@@ -93,7 +95,7 @@ class Session:
             return {"error": str(error)}
 
     def _apply(self, edit: Edit) -> Answer:
-        if self._recorder and (edit.arguments.get("compact") or "page" in edit.arguments):
+        if self._recorder and _asks_for_boxes(edit.arguments):
             raise OptionError(NO_COMPACT_REPLAY)
         with self._breakable(edit.op == "optimize"):
             answer = edit.apply(self._sketch)
@@ -154,3 +156,8 @@ def _read_lines(edits: BufferedReader, lines: "queue.Queue[bytes | OSError]") ->
         lines.put(b"")
     except OSError as error:
         lines.put(error)
+
+
+def _asks_for_boxes(options: Mapping[str, Any]) -> bool:
+    implied = options.get("style") in LEVEL_STYLES or "page" in options or "rankdir" in options
+    return implied or bool(options.get("compact"))

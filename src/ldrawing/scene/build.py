@@ -69,7 +69,12 @@ def build_scene(drawing: Drawing, look: Look, paper: str | None = None) -> Scene
         notes.add_footnote("The graph is empty.")
     if look.key:
         loops = len(diagram.marks["loops"].x) > 0
-        notes.add_key(dotted=not bend, loops=loops, boxes=bool(drawing.boxes))
+        notes.add_key(
+            dotted=not bend,
+            loops=loops,
+            boxes=bool(drawing.boxes),
+            levels=drawing.style == "levels",
+        )
     if prefix:
         notes.add_footnote(f"Names are shown without the prefix “{prefix}”")
 

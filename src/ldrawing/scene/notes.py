@@ -71,8 +71,8 @@ class Notes:
         left, top = self._flow(icons, blocks.widths, face.leading, indent)
         self._texts["legend"] = blocks.put(left, top, Role.TEXT)
 
-    def add_key(self, *, dotted: bool, loops: bool, boxes: bool) -> None:
-        icons, texts = zip(*_key(dotted, loops, boxes), strict=True)
+    def add_key(self, *, dotted: bool, loops: bool, boxes: bool, levels: bool) -> None:
+        icons, texts = zip(*(_levels_key() if levels else _key(dotted, loops, boxes)), strict=True)
         blocks = typeset(texts, self._face(11), _WIDEST_KEY_TEXT * self._scale)
         height = max(blocks.heights.max(), 38 * self._scale)
         left, top = self._flow(icons, blocks.widths, height, 0)
@@ -111,6 +111,22 @@ class Notes:
         shape = self._styles.shape(shapes.scaled(stamp.shape, scale, scale))
         paint = self._styles.paint(fill, stroke, width * scale, tuple(d * scale for d in dashes))
         self._marks.append((round(x + stamp.x * scale), round(y + stamp.y * scale), shape, paint))
+
+
+def _levels_key() -> list[tuple[tuple[int, list[_Stamp]], str]]:
+    line, solid = Paint(stroke=Role.JUNCTION, width=1.3), Paint(Role.JUNCTION)
+    head, bend = shapes.scaled(shapes.ARROWHEAD, -1, 1), shapes.BEND
+    branch = [
+        _Stamp(3, 0, shapes.line(0, -18, 0, 12 - bend), line),
+        *(_Stamp(3, y, shapes.scaled(shapes.JUNCTION, 1, -1), line) for y in (-4, 12)),
+        *(_Stamp(3, y, shapes.line(bend, 0, 20, 0), line) for y in (-4, 12)),
+        *(_Stamp(23 + shapes.ARROW_BASE, y, head, solid) for y in (-4, 12)),
+    ]
+    crossing = [_Stamp(15, 0, shapes.line(-x, -y, x, y), line) for x, y in ((14, 0), (0, 14))]
+    return [
+        ((36, branch), "Lines branch and merge\nlike railway tracks."),
+        ((34, crossing), "A plain crossing\nmeans nothing."),
+    ]
 
 
 def _key(dotted: bool, loops: bool, boxes: bool) -> list[tuple[tuple[int, list[_Stamp]], str]]:

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from ldrawing.layouts.directions import Rectangle
 from ldrawing.layouts.levels.axis import Anchor
 from ldrawing.layouts.levels.frames import add_frames, cut_at_frames, keep_off_frames, title_place
@@ -57,7 +59,8 @@ def place(hierarchy: Hierarchy, grid: Grid, spacing: Spacing) -> Placed:
     drops, reserved = dict(_possible_drops(plan)), set[int]()
     for tries in count(1):
         placed = _Placer(plan, spacing, drops, reserved).solve()
-        segments = [pair for line in placed.lines for pair in pairwise(line.points)]
+        pairs = (pair for line in placed.lines if placed.frames for pair in pairwise(line.points))
+        segments = np.array([(*min(pair), *max(pair)) for pair in pairs], np.int32).reshape(-1, 4)
         titles = [title_place(problem, *frame, segments) for frame in enumerate(placed.frames)]
         crossed = {group for group, title in enumerate(titles) if title is None}
         missed = {

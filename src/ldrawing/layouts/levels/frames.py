@@ -7,7 +7,7 @@ from ldrawing.layouts.directions import Rectangle
 from ldrawing.layouts.levels.axis import Anchor
 from ldrawing.layouts.levels.problem import Grid, Kind, Problem, X, Y, sign_of
 from ldrawing.layouts.levels.sheet import PULL, Corner, Sheet, Thing
-from ldrawing.model.graph import NO_GROUP
+from ldrawing.model.graph import NO_GROUP, Indices
 from ldrawing.model.lines import Line
 from ldrawing.model.routes import Point
 
@@ -106,18 +106,19 @@ def _until(points: list[Point], frame: Rectangle) -> Iterator[Point]:
 
 
 def title_place(
-    problem: Problem, group: int, frame: Rectangle, segments: Sequence[tuple[Point, Point]]
+    problem: Problem, group: int, frame: Rectangle, segments: Indices
 ) -> Rectangle | None:
-    """Along the frame's top on the page, as far left as no line is in the way."""
+    """Along the frame's top on the page, as far left as no line is in the way.
+
+    Each of the `segments` is a rectangle without width or without height.
+    """
     size, top, left = problem.frames[group].title, problem.direction.top, problem.direction.left
     along, across, way = left % 2, top % 2, -sign_of(left)
     near = frame[top] - sign_of(top) * _TITLE_TOP
     low, high = sorted((near, near - sign_of(top) * size[across]))
-    crossings = [
-        way * start[along]
-        for start, end in (segments if size[along] else ())
-        if min(start[across], end[across]) < high + 4 and max(start[across], end[across]) > low - 4
-    ]
+    passes = (segments[:, across] < high + 4) & (segments[:, across + 2] > low - 4)
+    passes &= (segments[:, along] > frame[along]) & (segments[:, along] < frame[along + 2])
+    crossings = (way * segments[passes, along]).tolist() if size[along] else []
     first = way * frame[left] + _TITLE_LEFT
     for crossing in sorted(crossings):
         if first - _TITLE_CLEARANCE < crossing < first + size[along] + _TITLE_CLEARANCE:

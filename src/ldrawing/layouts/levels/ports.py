@@ -96,15 +96,12 @@ class Ports:
         return self._tracks.neighbor(track, way) is not None
 
     def _equalize(self, rows: list[float]) -> None:
-        """Boxes of one row that are nearly as deep as its deepest become so, at no cost in room."""
-        deepest: dict[float, int] = {}
+        """Boxes of one row that are nearly as deep as each other become so, at no cost in room."""
+        most, depths = _MAX_GROWTH[self._problem.direction.is_sideways], dict[float, int]()
         plain = [at for at, vertex in enumerate(self._problem.vertices) if vertex.may_grow]
-        for vertex in plain:
-            deepest[rows[vertex]] = max(deepest.get(rows[vertex], 0), self.sites[vertex].size[Y])
-        most = _MAX_GROWTH[self._problem.direction.is_sideways]
-        for vertex in plain:
-            if deepest[rows[vertex]] <= most * self.sites[vertex].size[Y]:
-                self.sites[vertex].size[Y] = deepest[rows[vertex]]
+        for vertex in sorted(plain, key=lambda at: -self.sites[at].size[Y]):
+            size, depth = self.sites[vertex].size, depths.get(rows[vertex], 0)
+            size[Y] = depths[rows[vertex]] = depth if 0 < depth <= most * size[Y] else size[Y]
 
     def _place_tracks(self) -> None:
         """Parallel straight lines need the same distances at both their ends."""

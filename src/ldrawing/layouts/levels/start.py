@@ -4,8 +4,9 @@ Needs a hierarchy. Gives a grid in which chains are straight, parents stand betw
 in the file's order, and groups are apart. A tree needs no more than this.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from math import ceil, sqrt
 from statistics import fmean
@@ -168,7 +169,7 @@ def with_groups_apart(
         taken: tuple[dict[float, float], dict[float, float]] = {}, {}
         levels = sorted({rows[vertex] for members, _ in own for vertex in members})
         for members, is_group in own:
-            spanned = list(_between(levels, [rows[vertex] for vertex in members]))
+            spanned = _between(levels, [rows[vertex] for vertex in members])
             left = min(columns[vertex] for vertex in members)
             ends = [taken[not is_group].get(row, left - 1) for row in spanned]
             shift = max(max(ends) + 1 - left, 0)
@@ -193,8 +194,5 @@ def _distinct(columns: list[float], rows: Sequence[float]) -> list[float]:
     return [column + 1e-6 * extra / steps for column, extra in places]
 
 
-def _between(levels: list[float], rows: list[float]) -> Iterator[float]:
-    if len(rows) == 1:
-        return iter(rows)
-    first, last = min(rows), max(rows)
-    return (level for level in levels if first <= level <= last)
+def _between(levels: list[float], rows: list[float]) -> list[float]:
+    return levels[bisect_left(levels, min(rows)) : bisect_right(levels, max(rows))]
