@@ -101,3 +101,27 @@ def hidden_edges(graph: Graph) -> list[tuple[int, int, int]]:
         for tail, head, length in edges
         if tail in index and head in index
     ]
+
+
+def has_order(graph: Graph) -> bool:
+    """In a tree whose first branches alone are labelled at their ends, as a decision tree's True
+    and False are, the others say the same by their side."""
+    arcs = graph.arcs
+    forks = np.flatnonzero(np.bincount(arcs.sources) > 1).tolist()
+    if any(box_appearance(graph.vertex_attributes[vertex]).ordered for vertex in forks):
+        return True
+    if len(forks) < 2 or len(np.unique(arcs.targets)) < len(arcs):
+        return False
+    ends = map(edge_appearance, graph.edge_attributes)
+    return len({bool(end.head_label or end.tail_label) for end in ends}) == 2
+
+
+def has_ranks(graph: Graph) -> bool:
+    levels = (box_appearance(vertex).level for vertex in graph.vertex_attributes)
+    return bool(graph_appearance(graph.attributes).hidden_edges) or any(levels)
+
+
+def has_ports(graph: Graph) -> bool:
+    return any(
+        end.head_cell or end.tail_cell for end in map(edge_appearance, graph.edge_attributes)
+    )

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ldrawing.model.appearance import APPEARANCE, box_appearance, edge_appearance, graph_appearance
+from ldrawing.model import hints
+from ldrawing.model.appearance import APPEARANCE, box_appearance, graph_appearance
 from ldrawing.model.drawing import Drawing
-from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import warn
 
 
@@ -15,8 +15,8 @@ def warn_of_losses(drawing: Drawing, rankdir: str | None = None, *, images: bool
     if drawing.style != "levels":
         whole = graph_appearance(graph.attributes)
         lost = {
-            "order of children": _has_order(graph),
-            "ranks": bool(whole.hidden_edges) or any(box.level for box in boxes),
+            "order of children": hints.has_order(graph),
+            "ranks": hints.has_ranks(graph),
             "direction": not _runs(drawing, rankdir or whole.rankdir),
         }
         if names := [name for name, is_lost in lost.items() if is_lost]:
@@ -37,16 +37,3 @@ def _runs(drawing: Drawing, rankdir: str) -> bool:
         return True
     upward = np.count_nonzero(drawing.y[arcs.sources] > drawing.y[arcs.targets])
     return rankdir == "BT" and 2 * int(upward) >= len(arcs)
-
-
-def _has_order(graph: Graph) -> bool:
-    """In a tree whose first branches alone are labelled at their ends, as a decision tree's True
-    and False are, the others say the same by their side."""
-    arcs = graph.arcs
-    forks = np.flatnonzero(np.bincount(arcs.sources) > 1).tolist()
-    if any(box_appearance(graph.vertex_attributes[vertex]).ordered for vertex in forks):
-        return True
-    if len(forks) < 2 or len(np.unique(arcs.targets)) < len(arcs):
-        return False
-    ends = map(edge_appearance, graph.edge_attributes)
-    return len({bool(end.head_label or end.tail_label) for end in ends}) == 2

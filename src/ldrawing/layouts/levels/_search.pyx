@@ -473,7 +473,7 @@ cdef class Search:
         cdef int i, j, first, second, lean
         self.work += (self.n + self.m + 10) * (6 + self.groups)
         if cost < FORBIDDEN:
-            cost += self._sizes()
+            cost += self._sizes(with_lanes)
         if cost >= FORBIDDEN:
             return cost
         for i in range(self.pairs.shape[0]):
@@ -493,9 +493,10 @@ cdef class Search:
             cost += _abs(lean) * self.fans[i, 3]
         return cost
 
-    cdef Cost _sizes(self) noexcept nogil:
+    cdef Cost _sizes(self, bint with_lanes) noexcept nogil:
         """Of rows, lengths and the page, if each column stood as far left as its boxes allow."""
-        cdef int i, vertex, row, x = 0, width = 0, height = 0, rows = 0, columns = 0
+        cdef int i, axis, lane, around, vertex, row
+        cdef int x = 0, width = 0, height = 0, rows = 0, columns = 0
         cdef int last = self._end()
         cdef Cost length = 0, across, down
         cdef const int* tail
@@ -505,6 +506,7 @@ cdef class Search:
         cdef int* rights = tallest + last
         cdef int* seen = rights + last
         cdef int* following = seen + last
+        cdef const int* counted
         memset(firsts, 0, 4 * last * sizeof(int))
         for i in range(self.n):
             following[i], firsts[self.at[2 * i]] = firsts[self.at[2 * i]], i + 1
@@ -536,6 +538,12 @@ cdef class Search:
             tail, head = self.at + 2 * self.lines[i].end[0], self.at + 2 * self.lines[i].end[1]
             length += _abs(firsts[tail[0]] - firsts[head[0]])
             length += 2 * max(_abs(tallest[tail[1]] - tallest[head[1]]), 1)
+            if with_lanes and self.paths[i].count == 3:
+                axis = self.paths[i].kind - BY_COLUMN
+                counted = tallest if axis else firsts
+                lane = counted[self.paths[i].lane]
+                around = _abs(lane - counted[tail[axis]]) + _abs(lane - counted[head[axis]])
+                length += (1 + axis) * (around - _abs(counted[tail[axis]] - counted[head[axis]]))
         # The larger of the two shrinkages, in thousandths; the smaller counts a little.
         across = 1000 * <Cost>width // self.prices.page_width
         down = 1000 * <Cost>height // self.prices.page_height
@@ -769,7 +777,7 @@ cdef class Search:
             change += self._route(self.touched[laid], allowance - change - least + 1)
             laid += 1
         change += least
-        if change <= allowance and self.groups:
+        if change <= allowance:
             change -= now
             now = self._overall(True)
             change += now

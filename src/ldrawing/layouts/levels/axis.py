@@ -10,7 +10,7 @@ import numpy as np
 
 from ldrawing.layouts.levels._relax import relax
 
-_ROUNDS_PER_VARIABLE, _MIN_ROUNDS = 30, 600
+_ROUNDS_PER_VARIABLE, _MIN_ROUNDS = 50, 1500
 """A push travels about one variable in a round, and must echo a few times to settle."""
 _MAX_STEPS = 30_000_000
 """Rounds times constraints: a tenth of a second. What is left unsettled is only less tidy."""

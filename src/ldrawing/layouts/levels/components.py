@@ -1,6 +1,6 @@
 """Splits a graph into problems that have nothing to do with each other, with the file's hints."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -13,10 +13,11 @@ from ldrawing.layouts.levels.problem import Frame, Problem, Tie, Vertex
 from ldrawing.model import hints
 from ldrawing.model.appearance import box_appearance, edge_appearance
 from ldrawing.model.graph import NO_GROUP, Graph, weight_of
-from ldrawing.model.lines import Line, Parts
+from ldrawing.model.lines import NO_SIZE, NOT_SHARED, Line, Parts
 from ldrawing.views.cycles import kept_arcs
 from ldrawing.views.imports import is_import_graph
 
+_MIN_SHARING = 3
 _MAX_WEIGHT = 100
 """Authors write huge weights to mean "straight", which any weight above the others does."""
 
@@ -82,9 +83,23 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
         Frame(group.parent, direction.size(title))
         for group, title in zip(graph.groups, parts.titles, strict=True)
     ]
-    lines = list(map(direction.line, parts.lines))
+    lines = list(map(direction.line, _with_few_apart(parts)))
     problem = Problem(vertices, lines, (), list(_ties(graph, lines)), frames, direction)
     return with_group_ends(problem, set(parts.stand_ins))
+
+
+def _with_few_apart(parts: Parts) -> Iterator[Line]:
+    """Sharing pays at hubs. Two lines, or three with labels, are easier to follow apart."""
+    counts = Counter(place for line in parts.lines for place in enumerate(line.ends))
+    for line in parts.lines:
+        least = _MIN_SHARING + (line.label != NO_SIZE)
+        tail, head = (
+            end
+            if counts[at, end] >= least or parts.pointed[end.vertex] or end.cell
+            else end._replace(look=NOT_SHARED)
+            for at, end in enumerate(line.ends)
+        )
+        yield line._replace(tail=tail, head=head)
 
 
 def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:

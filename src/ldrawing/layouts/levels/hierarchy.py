@@ -21,7 +21,9 @@ class Hierarchy:
         found: list[list[dict[int, None]]] = [[{} for _ in ranks] for _ in (DOWN, UP)]
         self.beside: list[tuple[int, int]] = []
         """Pairs that are tied within a level, the left one first."""
-        for first, second, *_ in problem.ties:
+        for first, second, _, weight, line in problem.ties:
+            if line < 0 and not weight:  # It only keeps a group below another.
+                continue
             if ranks[first] == ranks[second]:
                 self.beside.append((first, second))
             else:

@@ -31,7 +31,7 @@ class Prices(NamedTuple):
     parted: int = 150
     """For two lines between the same vertices that do not run side by side."""
     jog: int = 120
-    detour: int = 600
+    detour: int = 900
     """For a lane between its ends' levels, which looks needless, and for one beyond them."""
     over_quota: int = 500
     quota: int = 1
