@@ -37,9 +37,9 @@ CASES = {
     "compact-groups": Case(EXAMPLES / "werkzeug.txt", COMPACT | {"groups": True}, 70, (1400, 720)),
     "compact-labels": Case(EXAMPLES / "orders.dot", COMPACT | {"theme": "dark"}, 1, (850, 450)),
     "compact-components": Case(PARTS, COMPACT, 0, (350, 290)),
-    "levels-states": Case(EXAMPLES / "orders.dot", LEVELS, 9, (2000, 2000)),
-    "levels-groups": Case(EXAMPLES / "shop-v2.dot", LEVELS | {"rankdir": "LR"}, 9, (2000, 2000)),
-    "levels-lists": Case(PARTS, LEVELS | {"page": "300px"}, 0, (2000, 2000)),
+    "levels-states": Case(EXAMPLES / "orders.dot", LEVELS, 1, (720, 700)),
+    "levels-groups": Case(EXAMPLES / "shop-v2.dot", LEVELS | {"rankdir": "LR"}, 1, (810, 630)),
+    "levels-lists": Case(PARTS, LEVELS | {"page": "300px"}, 0, (300, 460)),
 }
 
 if __name__ == "__main__":
