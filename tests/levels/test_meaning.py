@@ -169,7 +169,8 @@ def test_a_field_that_no_line_can_reach_is_named():
 @pytest.mark.parametrize(
     "text",
     [
-        "compound=true; subgraph cluster { a -> b } in -> a [lhead=cluster]; a -> out [ltail=cluster]",
+        "compound=true; subgraph cluster { a -> b } "
+        "in -> a [lhead=cluster]; a -> out [ltail=cluster]",
         "stateDiagram-v2\n in --> G\n state G {\n a --> b\n }\n G --> out",
     ],
 )

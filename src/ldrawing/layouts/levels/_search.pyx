@@ -24,7 +24,7 @@ ctypedef long long Cost
 
 cdef struct Prices:
     int crossing, collision, overlap, lane_overlap, parted, jog, detour, over_quota, quota
-    int flat, backward, length, row, frame, through_frame, page
+    int flat, backward, length, row, frame, through_frame, page, small_text
     int page_width, page_height, gap_across, gap_down
 
 cdef struct Vertex:
@@ -36,7 +36,7 @@ cdef struct Line:
     int look[2]
     int sides[2]
     int miss[2]
-    int has_label, has_cell, may_jog, sense, bend, second_bend, usual, unusual, group
+    int label_width, has_label, has_cell, may_jog, sense, bend, second_bend, usual, unusual, group
 
 cdef struct Segment:
     int axis, at, low, high
@@ -98,7 +98,7 @@ cdef class Search:
     cdef Path* old_paths
     cdef Span* spans
     cdef uint64_t state
-    cdef Cost of_lines
+    cdef Cost of_lines, of_page
     cdef long long work
 
     def __init__(
@@ -159,14 +159,15 @@ cdef class Search:
         bint alone,
         const int[::1] stop,
     ):
-        """Improves `places` (column, row) and `ways` (kind, lane) in place, and gives their cost.
+        """Improves `places` (column, row) and `ways` (kind, lane) in place, and gives their cost
+        without that of the page, which it can only estimate.
 
         It ends after that many moves or that much work, in which a glance at one line counts 1.
         With `alone`, no vertex but the movers changes its place.
         """
         cdef int i, axis
         cdef long long step, left
-        cdef Cost cost, best, overall
+        cdef Cost cost, best, overall, of_page
         if (
             (places.shape[0], places.shape[1]) != (self.n, 2)
             or (ways.shape[0], ways.shape[1]) != (self.m, 2)
@@ -188,7 +189,8 @@ cdef class Search:
                 self._begin()
                 self._touch(i % self.m)
                 cost += self._attempt(&overall, 0)
-            best = cost
+            self._overall(True)
+            best, of_page = cost, self.of_page
             self._save(places, ways)
             self.work = 0
             for step in range(moves if movers.shape[0] and work else 0):
@@ -199,9 +201,9 @@ cdef class Search:
                 if self._propose(movers[self._below(movers.shape[0])], alone):
                     cost += self._attempt(&overall, self._allowance(heat, left))
                     if cost < best:
-                        best = cost
+                        best, of_page = cost, self.of_page
                         self._save(places, ways)
-        return best
+        return best - of_page
 
     cdef inline int _below(self, int count) noexcept nogil:
         return <int>(((next_random(&self.state) >> 32) * <uint64_t>count) >> 32)
@@ -494,65 +496,92 @@ cdef class Search:
         return cost
 
     cdef Cost _sizes(self, bint with_lanes) noexcept nogil:
-        """Of rows, lengths and the page, if each column stood as far left as its boxes allow."""
-        cdef int i, axis, lane, around, vertex, row
-        cdef int x = 0, width = 0, height = 0, rows = 0, columns = 0
-        cdef int last = self._end()
+        """Of rows, lengths and the page. Without the lanes it is a lower bound."""
+        cdef int i, axis, at, lane, around, last = self._end(), height = 0
+        cdef int width = self._width(last, with_lanes)
         cdef Cost length = 0, across, down
         cdef const int* tail
         cdef const int* head
-        cdef int* firsts = self.scratch
-        cdef int* tallest = firsts + last
-        cdef int* rights = tallest + last
-        cdef int* seen = rights + last
-        cdef int* following = seen + last
-        cdef const int* counted
-        memset(firsts, 0, 4 * last * sizeof(int))
+        if width < 0:
+            return FORBIDDEN
+        # By axis and place, how many columns or rows with vertices there are up to it.
+        cdef int* counts = self.scratch
+        cdef int* tallest = counts + 2 * last
+        memset(counts, 0, 3 * last * sizeof(int))
         for i in range(self.n):
-            following[i], firsts[self.at[2 * i]] = firsts[self.at[2 * i]], i + 1
-            row = self.at[2 * i + 1]
-            tallest[row] = max(tallest[row], self.vertices[i].size[1] + self.prices.gap_down)
+            at = self.at[2 * i + 1]
+            counts[self.at[2 * i]] = counts[last + at] = 1
+            tallest[at] = max(tallest[at], self.vertices[i].size[1] + self.prices.gap_down)
         for i in range(last):
-            self._pass_borders(i, rights, False)
-            vertex = firsts[i] - 1
-            while vertex >= 0:
-                row = self.at[2 * vertex + 1]
-                if seen[row] == i + 1:
-                    return FORBIDDEN
-                seen[row] = i + 1
-                x = max(x, rights[row] + self.vertices[vertex].size[0] // 2)
-                vertex = following[vertex] - 1
-            vertex = firsts[i] - 1
-            columns += vertex >= 0
-            while vertex >= 0:
-                row = self.at[2 * vertex + 1]
-                rights[row] = x + self.vertices[vertex].size[0] // 2 + self.prices.gap_across
-                width = max(width, rights[row])
-                vertex = following[vertex] - 1
-            self._pass_borders(i, rights, True)
-            x += self.prices.gap_across // 2 * (firsts[i] > 0)
-            rows += tallest[i] > 0
             height += tallest[i]
-            firsts[i], tallest[i] = columns, rows
+            if i:
+                counts[i] += counts[i - 1]
+                counts[last + i] += counts[last + i - 1]
         for i in range(self.m):
             tail, head = self.at + 2 * self.lines[i].end[0], self.at + 2 * self.lines[i].end[1]
-            length += _abs(firsts[tail[0]] - firsts[head[0]])
-            length += 2 * max(_abs(tallest[tail[1]] - tallest[head[1]]), 1)
+            length += _abs(counts[tail[0]] - counts[head[0]])
+            length += 2 * max(_abs(counts[last + tail[1]] - counts[last + head[1]]), 1)
             if with_lanes and self.paths[i].count == 3:
                 axis = self.paths[i].kind - BY_COLUMN
-                counted = tallest if axis else firsts
-                lane = counted[self.paths[i].lane]
-                around = _abs(lane - counted[tail[axis]]) + _abs(lane - counted[head[axis]])
-                length += (1 + axis) * (around - _abs(counted[tail[axis]] - counted[head[axis]]))
+                at, lane = axis * last, counts[axis * last + self.paths[i].lane]
+                around = _abs(lane - counts[at + tail[axis]]) + _abs(lane - counts[at + head[axis]])
+                around -= _abs(counts[at + tail[axis]] - counts[at + head[axis]])
+                length += (1 + axis) * around
         # The larger of the two shrinkages, in thousandths; the smaller counts a little.
         across = 1000 * <Cost>width // self.prices.page_width
         down = 1000 * <Cost>height // self.prices.page_height
-        across = max((7 * max(across, down) + min(across, down)) // 8, 1000)
-        return (
-            length * self.prices.length
-            + rows * self.prices.row
-            + self.prices.page * _logarithm(across) // 1000
-        )
+        across = _logarithm(max((7 * max(across, down) + min(across, down)) // 8, 1000))
+        across += 2 * max(across - self.prices.small_text, 0)
+        self.of_page = self.prices.page * across // 1000
+        return length * self.prices.length + counts[2 * last - 1] * self.prices.row + self.of_page
+
+    cdef int _width(self, int last, bint with_lanes) noexcept nogil:
+        """If each column stood as far left as it can; or -1 if two vertices share a cell."""
+        cdef int i, item, row, low, high, half, x = 0, width = 0, gap = self.prices.gap_across
+        cdef const Segment* part
+        # Each column has a list of its vertices and, numbered after them, its vertical segments.
+        cdef int* firsts = self.scratch
+        cdef int* rights = firsts + last
+        cdef int* seen = rights + last
+        cdef int* following = seen + last
+        memset(firsts, 0, 3 * last * sizeof(int))
+        for i in range(self.n):
+            following[i], firsts[self.at[2 * i]] = firsts[self.at[2 * i]], i + 1
+        for i in range(3 * self.m if with_lanes else 0):
+            part = &self.paths[i // 3].part[i % 3]
+            if i % 3 < self.paths[i // 3].count and part.axis:
+                following[self.n + i], firsts[part.at] = firsts[part.at], self.n + i + 1
+        for i in range(last):
+            self._pass_borders(i, rights, False)
+            item = firsts[i] - 1
+            while item >= 0:
+                half = self._extent(item, &low, &high)
+                if item < self.n:
+                    if seen[low] == i + 1:
+                        return -1
+                    seen[low] = i + 1
+                for row in range(low, high + 1):
+                    x = max(x, rights[row] + half)
+                item = following[item] - 1
+            item = firsts[i] - 1
+            while item >= 0:
+                half = self._extent(item, &low, &high)
+                for row in range(low, high + 1):
+                    rights[row] = max(rights[row], x + half + gap)
+                width = max(width, x + half)
+                item = following[item] - 1
+            self._pass_borders(i, rights, True)
+        return width
+
+    cdef inline int _extent(self, int item, int* low, int* high) noexcept nogil:
+        """Sets the first and the last row of a vertex or a segment, and gives half its width."""
+        cdef const Segment* part
+        if item < self.n:
+            low[0] = high[0] = self.at[2 * item + 1]
+            return self.vertices[item].size[0] // 2
+        part = &self.paths[(item - self.n) // 3].part[(item - self.n) % 3]
+        low[0], high[0] = part.low, part.high
+        return self.lines[(item - self.n) // 3].label_width // 2
 
     cdef inline void _pass_borders(self, int column, int* rights, bint last) noexcept nogil:
         """A frame that begins or ends at this column does so on all its rows at once."""
@@ -564,7 +593,7 @@ cdef class Search:
                 for row in range(span.low[1], span.high[1] + 1):
                     right = max(right, rights[row])
                 for row in range(span.low[1], span.high[1] + 1):
-                    rights[row] = right + self.prices.gap_across // 2
+                    rights[row] = right + 2 * self.prices.gap_across // 3
 
     cdef Cost _frames(self, bint with_lanes) noexcept nogil:
         cdef int i, j, axis, parent

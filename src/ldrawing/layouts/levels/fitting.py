@@ -6,23 +6,27 @@ from math import inf
 from typing import NamedTuple
 
 from ldrawing.layouts.directions import Direction
-from ldrawing.layouts.levels.coordinates import Spacing
+from ldrawing.layouts.levels.coordinates import Spacing, place
 from ldrawing.layouts.levels.hierarchy import MIN_LIST, Hierarchy
-from ldrawing.layouts.levels.problem import Problem, X, Y
+from ldrawing.layouts.levels.legalize import legalized
+from ldrawing.layouts.levels.prices import page_cost
+from ldrawing.layouts.levels.problem import Grid, Problem, X, Y
 from ldrawing.layouts.levels.start import first_rows
 from ldrawing.model.lines import Size
 from ldrawing.model.page import Page
 from ldrawing.model.pixels import MARGIN
 
-_COMFORTABLE_ZOOM = 1.65
-"""On a screen. Names are then 21 pixels high, and larger ones help nobody."""
+_COMFORTABLE_ZOOM = 1.85
+"""On a screen. Names are then 24 pixels high, and larger ones help nobody."""
 _LIST_LENGTHS = 16, 10, 7, 5, MIN_LIST
 _MIN_GAIN_OF_LISTS = 1.2
 """Siblings on one level read better, so lists must make the text this much larger."""
 _ROOMY = Spacing((13, 10), 38, 34, 200), Spacing((10, 12), 42, 30, 200)
 _TIGHT = Spacing((7, 6), 25, 16, 70), Spacing((6, 6), 26, -(10**6), 70)
 """For levels that are rows, and columns. Tight columns let a child begin under its parent."""
-_TIGHTEST = 1.35
+_MAX_MEASURED = 120
+"""Vertices, in all the grids that are turned into pixels only to be compared."""
+_TIGHTEST = 1.3
 """A roomy drawing that overflows by this much gets the tight spacing."""
 
 
@@ -66,6 +70,21 @@ def _estimated_size(hierarchy: Hierarchy) -> tuple[float, float]:
         widths[row] += vertex.size[X] + 20
         heights[row] = max(heights[row], vertex.size[Y] + 12)
     return max(widths.values()), sum(heights.values()) + 16 * (max(hierarchy.ranks) + 1)
+
+
+def best_on_page(hierarchy: Hierarchy, found: Sequence[tuple[int, Grid]], room: Room) -> Grid:
+    """The legal grid that costs least with its true size. They come with their other costs, the
+    cheapest first, so the first that fits the page is the last that need be measured."""
+    problem, tight = hierarchy.problem, _TIGHT[hierarchy.problem.direction.is_sideways]
+    best, least = None, inf
+    for cost, grid in found[: max(_MAX_MEASURED // len(problem), 2)]:
+        if cost < least:
+            grid = legalized(problem, grid)
+            left, top, right, bottom = place(hierarchy, grid, tight).bounds()
+            whole = cost + page_cost(problem, room.excess((right - left, bottom - top)))
+            best, least = (grid, whole) if whole < least else (best, least)
+    assert best
+    return best
 
 
 def spacing_for(size: Size | None, room: Room, direction: Direction) -> Spacing:

@@ -17,7 +17,7 @@ class Hierarchy:
     """A fan of at least `listed` vertices is a list, which stands on both sides of one line."""
 
     def __init__(self, problem: Problem, ranks: Sequence[int], listed: float) -> None:
-        self.problem, self.ranks, self._listed = problem, ranks, listed
+        self.problem, self.ranks, self.listed = problem, ranks, listed
         found: list[list[dict[int, None]]] = [[{} for _ in ranks] for _ in (DOWN, UP)]
         self.beside: list[tuple[int, int]] = []
         """Pairs that are tied within a level, the left one first."""
@@ -76,10 +76,10 @@ class Hierarchy:
         lists, has_fixed = {}, any(vertex.level >= 0 for vertex in self.problem.vertices)
         for way, of_way in enumerate(self.next):
             for vertex, others in enumerate(of_way):
-                if len(others) >= self._listed:
+                if len(others) >= self.listed:
                     is_whole = way == self.tree_way and not has_fixed
                     members = others if is_whole else self._leaves(vertex, others)
-                    if len(members) >= self._listed:
+                    if len(members) >= self.listed:
                         lists[vertex, way] = members
         return lists
 
@@ -118,7 +118,7 @@ class Hierarchy:
         for number, vertex in enumerate(self.problem.vertices):
             if not self.neighbors[number] and vertex.level < 0:
                 lone[vertex.group].append(number)
-        return [members for members in lone.values() if len(members) >= self._listed]
+        return [members for members in lone.values() if len(members) >= self.listed]
 
     def fixed_orders(self) -> Iterator[tuple[int, int]]:
         """Pairs whose order from left to right the file demands."""

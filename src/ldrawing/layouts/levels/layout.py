@@ -8,13 +8,13 @@ from ldrawing.layouts.levels.assembly import drawing_of
 from ldrawing.layouts.levels.checking import unchanged
 from ldrawing.layouts.levels.components import Component, split
 from ldrawing.layouts.levels.coordinates import Spacing, place
-from ldrawing.layouts.levels.fitting import Room, room_on, spacing_for, with_lists
+from ldrawing.layouts.levels.fitting import Room, best_on_page, room_on, spacing_for, with_lists
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
 from ldrawing.layouts.levels.legalize import legalized
 from ldrawing.layouts.levels.packing import pack
 from ldrawing.layouts.levels.placed import Placed
 from ldrawing.layouts.levels.problem import Grid, Problem
-from ldrawing.layouts.levels.ranking import rank
+from ldrawing.layouts.levels.ranking import rank, stacked
 from ldrawing.layouts.levels.search import Budget, is_searched, search
 from ldrawing.layouts.levels.start import start
 from ldrawing.layouts.options import LayoutOptions
@@ -77,10 +77,13 @@ def _fresh(problem: Problem, room: Room, budget: Budget) -> _Solved:
     hierarchy = with_lists(problem, rank(problem), room)
     if hierarchy.tree_way is not None:
         return hierarchy, legalized(problem, start(hierarchy, hierarchy.tree_way))
-    plans = [(DOWN, 0), (UP, 0), (DOWN, _SWEEPS), (UP, _SWEEPS)]
-    plans = plans if is_searched(problem) else plans[2:3]
-    starts = [start(hierarchy, *plan) for plan in plans]
-    return hierarchy, legalized(problem, search(hierarchy, starts, room, budget))
+    if not is_searched(problem):
+        return hierarchy, legalized(problem, start(hierarchy, DOWN, _SWEEPS))
+    starts = [start(hierarchy, way, sweeps) for sweeps in (0, _SWEEPS) for way in (DOWN, UP)]
+    # The search rarely moves a whole group past another.
+    if ranks := stacked(problem, hierarchy.ranks):
+        starts[-1] = start(Hierarchy(problem, ranks, hierarchy.listed), DOWN)
+    return hierarchy, best_on_page(hierarchy, search(hierarchy, starts, room, budget), room)
 
 
 def _packed(

@@ -25,7 +25,7 @@ _OPPOSED_PITCH = 15
 """Between a line that enters and one that leaves, so that the arrowhead is clearly the one's."""
 _CORNER = 7
 """From the outermost track to the corner of its box."""
-_LOOP_SPAN, _LOOP_DEPTH = 14, 20
+_LOOP_SPAN, LOOP_DEPTH = 14, 20
 _MAX_GROWTH = 1.25, 1.9
 """Of a box's height and of its width. More would leave its text lost in it."""
 
@@ -180,7 +180,7 @@ class Ports:
     def _draw_loop(self, number: int, first: Track, second: Track) -> None:
         loop, axis, sign = self._problem.loops[number], first.side % 2, sign_of(first.side)
         site = self.sites[loop.tail.vertex]
-        depth = max(_LOOP_DEPTH, 10 + max(end.mark for end in loop.ends))
+        depth = max(LOOP_DEPTH, 10 + max(end.mark for end in loop.ends))
         near, far = (sign * (site.size[axis] // 2 + reach) for reach in (0, depth))
         corners = (
             (near, first.offset),

@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
+from math import log
 from typing import NamedTuple
 
 import numpy as np
 
 from ldrawing.layouts.levels._search import Search
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
-from ldrawing.layouts.levels.problem import X, Y
+from ldrawing.layouts.levels.ports import LOOP_DEPTH
+from ldrawing.layouts.levels.problem import Problem, X, Y
 from ldrawing.layouts.levels.start import first_rows, usual_kind
 from ldrawing.model.graph import Indices
 from ldrawing.model.lines import NO_SIZE, NOT_SHARED, Size
@@ -36,8 +38,8 @@ class Prices(NamedTuple):
     over_quota: int = 500
     quota: int = 1
     """One line and a tenth of all may bend twice; more would no longer be an L-drawing."""
-    flat: int = 550
-    backward: int = 1400
+    flat: int = 620
+    backward: int = 1600
     """For a line that should run down. Either hides the levels."""
     length: int = 16
     """For each column that a line spans, and twice this for each row."""
@@ -49,10 +51,12 @@ class Prices(NamedTuple):
     """A line through a stranger's frame seems to belong to it."""
     page: int = 0
     """For text that shrinks by the factor e."""
+    small_text: int = 400
+    """In thousandths of that, the shrinkage to about 15 pixels, from which more costs treble."""
     page_width: int = 1
     page_height: int = 1
     """The most that shows with text of a comfortable size."""
-    gap_across: int = 24
+    gap_across: int = 22
     gap_down: int = 32
     """Between boxes, for the estimate of the drawing's size."""
 
@@ -64,7 +68,7 @@ _SECOND_BEND, _SECOND_BEND_AROUND = 120, 20
 """On top of the bends. A return or a skip is expected to go around."""
 _MIN_MAIN_PATH, _MIN_MAIN_SHARE = 4, 0.35
 """The arcs and the share of all vertices that make the longest path stand out."""
-_UNUSUAL, _UNUSUAL_IN_LIST = 50, 600
+_UNUSUAL, _UNUSUAL_IN_LIST = 80, 600
 """For the other kind of L, so that the lines of one fan look alike."""
 _SHARE, _TRACK, _POINTED_TRACK = 45, 110, 300
 """For two lines on one side of a box, as one line or side by side. Hubs pay less, and a
@@ -77,23 +81,34 @@ _OFF_LEVEL, _OUT_OF_ORDER = 220, 80
 _HINT, _LAW = 400, 100_000
 """For what invisible and level edges suggest, and for what the file demands."""
 _PAGE_PER_VERTEX = 90
+"""At ten vertices, text a fifth larger is worth one crossing."""
+_SPARSE = 1.4
+"""Arcs for each vertex."""
+_TIGHTENING = 1.15
+"""A drawing may overflow by this much for free, as tighter spacing will make up for it."""
 
 
 def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
     """Each run needs a search of its own."""
     problem = hierarchy.problem
     n, m = len(problem), len(problem.lines)
-    prices = Prices(quota=1 + m // 10, page=_PAGE_PER_VERTEX * (n + 10))
+    prices = Prices(quota=1 + m // 10, page=_page_price(problem))
+    # In a dense graph one arc can save many crossings by running the wrong way.
+    density = max(m / n / _SPARSE, 1)
+    prices = prices._replace(
+        flat=round(prices.flat * density), backward=round(prices.backward * density)
+    )
     ends = np.array([[end.vertex for end in line.ends] for line in problem.lines]).ravel()
     starts = np.append(0, np.bincount(ends, minlength=n).cumsum())
     holds = np.zeros((len(problem.frames), n), np.uint8)
     for vertex in range(n):
         holds[list(problem.groups_around(vertex)), vertex] = 1
+    width, height = (round(side * _TIGHTENING) for side in page)
     main = _main_path(hierarchy)
     fans, members = _fans(hierarchy, main)
     return partial(
         Search,
-        _table(prices._replace(page_width=page[X], page_height=page[Y])),
+        _table(prices._replace(page_width=width, page_height=height)),
         _table(list(_vertices(hierarchy))),
         _table(list(_lines(hierarchy, main))),
         _table([*_hinted_pairs(hierarchy), *_sibling_pairs(hierarchy)]).reshape(-1, 5),
@@ -106,23 +121,35 @@ def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
     )
 
 
+def page_cost(problem: Problem, excess: float) -> float:
+    """Of a tightly spaced drawing that overflows its page by this factor, as the search has it."""
+    shrinkage = log(max(excess, 1))
+    return _page_price(problem) * (shrinkage + 2 * max(shrinkage - Prices().small_text / 1000, 0))
+
+
+def _page_price(problem: Problem) -> int:
+    return _PAGE_PER_VERTEX * (len(problem) + 10)
+
+
 def _table(rows: object) -> Indices:
     return np.array(rows, dtype=np.int32)
 
 
 def _vertices(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
-    """A vertex's size includes the labels of its lines, which will stand beside it."""
+    """A vertex's size includes its loops beside it, and the labels of its lines above it."""
     problem = hierarchy.problem
-    labels = [NO_SIZE] * len(problem)
-    for line in (*problem.lines, *problem.loops):
+    beside, above = [0] * len(problem), [0] * len(problem)
+    for line in problem.lines:
         lower = max((end.vertex for end in line.ends), key=hierarchy.ranks.__getitem__)
-        labels[lower] = max(labels[lower][X], line.label[X]), max(labels[lower][Y], line.label[Y])
-    for number, (vertex, label) in enumerate(zip(problem.vertices, labels, strict=True)):
+        above[lower] = max(above[lower], line.label[Y])
+    for loop in problem.loops:
+        beside[loop.tail.vertex] += LOOP_DEPTH + loop.label[X]
+    for number, vertex in enumerate(problem.vertices):
         width, height = vertex.size
         lines = max(len(hierarchy.neighbors[number]), 4)
         yield (
-            max(width, width // 2 + label[X]),
-            height + label[Y],
+            width + beside[number],
+            height + above[number],
             vertex.group,
             vertex.level,
             hierarchy.hubs.get(number, -1),
@@ -180,6 +207,7 @@ def _lines(hierarchy: Hierarchy, main: set[tuple[int, int]]) -> Iterator[tuple[i
             ),
             *(sum(allowed << side for side, allowed in enumerate(end.sides)) for end in line.ends),
             *(_MISSED_CELL if end.cell else _MISSED_COMPASS for end in line.ends),
+            line.label[X],
             line.label != NO_SIZE,
             has_cell,
             may_jog,

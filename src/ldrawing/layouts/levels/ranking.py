@@ -4,8 +4,12 @@ Needs a problem. Gives each vertex a level, so that ties are short and, but for 
 cycle or contradict a rank of the file's, run down.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from heapq import heappop, heappush
+from itertools import pairwise
+from statistics import fmean
 
 from ldrawing.layouts.levels.problem import Problem, Tie
 
@@ -29,6 +33,24 @@ def rank(problem: Problem) -> list[int]:
     ranks = _shortest(len(problem), ties)
     last = max(ranks)
     return [(0, ranks[first], last)[place[first]] for first in leader]
+
+
+def stacked(problem: Problem, ranks: Sequence[int]) -> list[int] | None:
+    """Other levels, in which the outermost groups follow each other, if there are several."""
+    members = defaultdict(list)
+    for vertex in sorted(range(len(problem)), key=ranks.__getitem__):
+        for group in list(problem.groups_around(vertex))[-1:]:
+            members[group].append(vertex)
+    if len(members) < 2:
+        return None
+    groups = sorted(members.values(), key=lambda own: fmean(ranks[vertex] for vertex in own))
+    place = {vertex: at for at, own in enumerate(groups) for vertex in own}
+    ties = [_turned(tie) if ranks[tie.upper] > ranks[tie.lower] else tie for tie in problem.ties]
+    ties = [tie for tie in ties if place.get(tie.upper, 0) <= place.get(tie.lower, len(groups))]
+    for above, below in pairwise(groups):
+        ties += [Tie(vertex, below[0]) for vertex in above]
+        ties += [Tie(above[-1], vertex) for vertex in below]
+    return rank(replace(problem, ties=ties))
 
 
 def _turned(tie: Tie) -> Tie:

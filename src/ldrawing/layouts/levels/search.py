@@ -1,7 +1,7 @@
 """Mends a first grid by annealing.
 
-Needs grids whose groups are apart. Gives one that costs no more than the best of them, and whose
-groups are apart too. Lines may still run through boxes.
+Needs grids whose groups are apart. Gives some that cost no more, and whose groups are apart too.
+Lines may still run through boxes.
 """
 
 from collections.abc import Sequence
@@ -43,11 +43,12 @@ def search(
     page: Size,
     budget: Budget,
     movers: Sequence[int] | None = None,
-) -> Grid:
-    """With `movers`, all other vertices stay."""
+) -> list[tuple[int, Grid]]:
+    """Each run's grid with its cost but for the page, the cheapest first. With `movers`, all other
+    vertices stay."""
     problem, (effort, share, seed, pool) = hierarchy.problem, budget
     if not is_searched(problem):
-        return starts[0]
+        return [(0, starts[0])]
     size = len(problem) + len(problem.lines)
     moves, work = effort * _ENOUGH * size * size, effort * share * _allowance(size / share)
     runs = int(min(moves, work / _weight(problem)) / (_MOVES_OF_A_RUN * len(problem))) // 2 * 2
@@ -68,7 +69,8 @@ def search(
         (columns, rows), (kinds, lanes) = places.T.tolist(), ways.T.tolist()
         return cost, Grid(columns, rows, list(map(Kind, kinds)), lanes)
 
-    return min(pool.run([partial(run, number) for number in range(runs)]), key=lambda of: of[0])[1]
+    found = dict(reversed(pool.run([partial(run, number) for number in range(runs)])))
+    return sorted(found.items())
 
 
 def is_searched(problem: Problem) -> bool:

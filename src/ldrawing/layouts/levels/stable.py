@@ -89,7 +89,8 @@ class Saved:
             if is_inside or len(set(path)) < len(path):
                 grid.kinds[number] = usual_kind(hierarchy, number)
         budget = budget._replace(effort=budget.effort * len(newcomers) / len(problem))
-        return hierarchy, legalized(problem, search(hierarchy, [grid], room, budget, newcomers))
+        found = search(hierarchy, [grid], room, budget, newcomers)
+        return hierarchy, legalized(problem, found[0][1])
 
 
 def _way_of(points: list[Cell]) -> tuple[Kind | None, float]:

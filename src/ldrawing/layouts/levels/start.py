@@ -42,7 +42,7 @@ def usual_kind(hierarchy: Hierarchy, number: int) -> Kind:
 
 
 def first_rows(hierarchy: Hierarchy) -> list[float]:
-    """The levels, but for lists and tables. In a bare tree, all that follows a list moves with it."""
+    """The levels, but for lists and tables. In a bare tree, what follows a list moves with it."""
     ranks, way = hierarchy.ranks, hierarchy.tree_way
     rows = [float(rank) for rank in ranks]
     for vertex in sorted(range(len(ranks)), key=ranks.__getitem__, reverse=way == UP):
