@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import random
 from typing import NamedTuple
 
@@ -90,4 +91,31 @@ def linked_rows(seed):
     return Case(written(rows, chance.choice(",;\t")), "g.csv", {}, edges)
 
 
-KINDS = {"edge_list": edge_list, "linked_rows": linked_rows}
+def records(seed):
+    """An edge list or a row for each task, in JSON."""
+    chance = random.Random(seed)
+    if seed % 2:
+        edges, keys = odd_edges(chance), chance.choice(STATED + GUESSED[:2]).split(",")
+        listed = [dict(zip(keys, edge, strict=True)) for edge in edges]
+    else:
+        names, key = chance.choice(NAMES)[:7], chance.choice(["needs", "friends", "deps", "après"])
+        links = [chance.sample(names[:at], min(at, chance.randint(1, 2))) for at in range(7)]
+        rows = zip(names, links, strict=True)
+        listed = [{"id": name, "size": chance.randint(1, 7), key: to} for name, to in rows]
+        edges = [(record["id"], link) for record in listed for link in record[key]]
+    return Case(json.dumps(chance.choice([listed, {"items": listed}])), "g.json", {}, edges)
+
+
+def matrix(seed):
+    """With its rows named, and its columns named or numbered."""
+    chance = random.Random(seed)
+    names = chance.sample(chance.choice(NAMES), chance.randint(2, 7))
+    edges = [(a, b) for a in names for b in names if a != b and chance.random() < 0.4]
+    absent, present = chance.choice(["01", ("", "x"), ("0.0", "2.5"), ("no", "yes")])
+    heads = chance.choice([names, names, range(1, len(names) + 1), "ABCDEFG"[: len(names)]])
+    rows = [[chance.choice(["", "", "Name"]), *heads]]
+    rows += [[a, *(present if (a, b) in edges else absent for b in names)] for a in names]
+    return Case(written(rows, chance.choice(",;\t")), "g.csv", {}, edges)
+
+
+KINDS = {kind.__name__: kind for kind in (edge_list, linked_rows, records, matrix)}

@@ -44,6 +44,8 @@ LINKED = {
     "Name;Position;Vorgesetzter|a;Chefin;|b;Leiter;a|c;Verkauf;b": "b>a c>b",
     "社員,部署,上司|a,経営,-|b,営業,a|c,営業,b": "b>a c>b",
     "Nr,Vorgang,Dauer,Nach|1,Planen,2,|2,Bauen,1,1|3,Testen,2,1;2": "2>1 3>1 3>2",
+    "工序,工期,紧前工序|a,3,-|b,2,a|c,4,a、b": "b>a c>a c>b",
+    "Name,Dauer,Vorgänger|a,2 Tage,|b,3 Tage,1EA+1 Tag": "a>b",
     "Nom,Père,Mère|a,,|b,,|c,a,b": "c>a c>b",
     "Chef,Mitarbeiter|,a|a,b|a,c": "a>b a>c",
     "Step,If yes,If no|a,b,|b,c,a|c,,": "a>b b>c b>a",

@@ -87,7 +87,7 @@ _SYNTAXES = (
     (None, "{}(", r".*(?:\{|\);|\) ?:)$|\s*\}[;,)]*$", 0.33),
     ("prose", " 。！？", _PROSE, 0.25),
 )
-_CUES = (*"@({[<\\=:。", "gem ", "- ", "* ", "import ", "SELECT ", "INFO ")
+_CUES = (*"@({[<\\=:。", "gem ", "participant ", "- ", "* ", "import ", "SELECT ", "INFO ")
 _ARROW = r"\S *(?:<?-+>|<-| -- |=>|→) *\S"
 _DECLARATION = r"\s*(?:participant \w|[\w .-]+(?:: [^>]*|:? ?\{.*)$)"
 _SAMPLE_LINES = 60
@@ -114,7 +114,7 @@ def refuse_foreign(head: str, hinted: str | None, extension: str, is_told: bool)
     if may_be_mermaid and "," not in first and re.match(MERMAID_PROLOG + _OTHER_MERMAID, head):
         raise InputError(MERMAID_KINDS, line=1)
     numbered = enumerate(head.split("\n", 10 * _SAMPLE_LINES)[: 10 * _SAMPLE_LINES], 1)
-    lines = {at: line.rstrip()[:300] for at, line in numbered if _is_content(line)}
+    lines = {at: line.rstrip(" ")[:300] for at, line in numbered if _is_content(line)}
     if lines and hinted in (None, "table") and not (is_told or first.startswith("sep=")):
         _refuse_by_lines([*lines.values()][:_SAMPLE_LINES], [*lines], extension)
 
@@ -126,17 +126,19 @@ def _is_content(line: str) -> bool:
 def _refuse_by_lines(lines: list[str], numbers: list[int], extension: str) -> None:
     """Names may look like anything, so the more a text is like a graph, the more it takes."""
     masked = [re.sub(r'"[^"]*"', lambda cell: re.sub(r"\W", "_", cell[0]), line) for line in lines]
-    splits = {mark: [line.rstrip(";").split(mark) for line in masked] for mark in (*",;\t", None)}
-    even = [mark for mark, rows in splits.items() if {*map(len, rows)} == {len(rows[0])} != {1}]
+    splits = {mark: [line.split(mark) for line in masked] for mark in (*",;\t", None)}
+    even = [mark for mark, rows in splits.items() if _is_even(rows)]
     others = [at for at, line in enumerate(lines) if not re.search(_ARROW, line)]
-    if not others or any(_is_joined(splits[mark]) for mark in even):
+    if not others or any(_is_joined(splits[mark], 2 if mark is None else None) for mark in even):
         return
     for name in (name for name, listed in _BY_EXTENSION.items() if extension in listed.split()):
         if not even or lines[0].split()[0].endswith(":"):
             _refuse(name, 1)
     text = "\n".join(lines)
     is_plain = not any(cue in text for cue in _CUES) and text.count(" ") < 3 * len(lines)
-    for syntax, cues, line, share in () if is_plain or _is_headed(lines) else _SYNTAXES:
+    if is_plain or _is_headed(lines):
+        return
+    for syntax, cues, line, share in _SYNTAXES:
         if set(cues).isdisjoint(text) or (syntax in (None, _YAML) and any(even)):
             continue
         searched = "\n".join(masked) if syntax in (None, "prose") else text
@@ -148,11 +150,13 @@ def _refuse_by_lines(lines: list[str], numbers: list[int], extension: str) -> No
             _refuse(None, numbers[at])
 
 
-def _is_joined(rows: list[list[str]]) -> bool:
-    ends = {cells[1].strip() for cells in rows if cells[1:]}
-    return any(
-        cells[0].strip() in ends for cells in rows if ends and any(map(str.isalnum, cells[0]))
-    )
+def _is_even(rows: list[list[str]]) -> bool:
+    return len(set(map(len, rows))) == 1 and any(any(cells[1:]) for cells in rows)
+
+
+def _is_joined(rows: list[list[str]], width: int | None) -> bool:
+    ends = {cell.strip() for cells in rows for cell in cells[1:width]}
+    return any(cells[0].strip() in ends for cells in rows if any(map(str.isalnum, cells[0])))
 
 
 def _is_headed(lines: list[str]) -> bool:

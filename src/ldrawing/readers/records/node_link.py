@@ -79,7 +79,7 @@ def ends_of(item: Any) -> list[Any]:
 
 
 def is_edge(item: Any, reading: Reading) -> bool:
-    """A task has a "start" and an "end" too, but they are dates, or it lists its dependencies."""
+    """A task has a "start" and an "end" too, but also a name or a list of dependencies."""
     if not isinstance(item, Mapping):
         return False
     fields = flattened(item)
@@ -89,8 +89,11 @@ def is_edge(item: Any, reading: Reading) -> bool:
         return False
     if keys[0] == "source" or keys == ("sources", "targets"):
         return True
-    if any(isinstance(end := fields[key], str) and is_moment(end) for key in keys):
-        return "from" in fields and fields.keys().isdisjoint(ID_KEYS)
+    is_dated = any(isinstance(end := fields[key], str) and is_moment(end) for key in keys)
+    if is_dated and (
+        next(iter(fields)) not in keys or not fields.keys().isdisjoint(("id", "name"))
+    ):
+        return False
     if "start" in str(keys[0]).lower() and any(link_direction(str(key)) for key in fields):
         return False
     return not adjacency.list_neighbours([{k: v for k, v in fields.items() if k not in keys}])

@@ -128,7 +128,11 @@ def _guessed_plan(
     if plan := find_links(columns):
         own, *links = (next(c for c in columns if c.at == at) for at in (plan.key, *plan.links))
         is_other = not source.meets(target) and {own, *links} != {source, target}
-        if is_other or any(shows_links(own, column) for column in links):
+        if (
+            is_other
+            or target.at > source.at + 1
+            or any(shows_links(own, column) for column in links)
+        ):
             return plan
     if not (source.meets(target) or reading.is_verbatim):
         if len(rows) > (3 if source.is_quantity else 1):

@@ -87,8 +87,8 @@ def shares_a_label(first: Sequence[str], below: Sample) -> bool:
 
 
 def is_header(first: list[str], below: Sample, table: Table, is_verbatim: bool) -> bool:
-    """For a first row with none of the usual names. In what is said to be an edge list, only the
-    plainest evidence counts."""
+    """For a first row with none of the usual names. In what is said to be an edge list, what its
+    words mean and how they are spelled count for less."""
     if filled(first) < 2:
         return False
     if not below:
@@ -115,9 +115,10 @@ def is_header(first: list[str], below: Sample, table: Table, is_verbatim: bool) 
     ):
         if all(map(is_number, column.values)) or (column.are_moments and not is_verbatim):
             return True
-    if is_usual or table.marks_header or table.delimiter == SPACE or is_verbatim:
+    if is_usual or table.marks_header or table.delimiter == SPACE:
         return is_usual or table.marks_header
-    return _fits_no_column(first, below, table) or _stands_apart(first, below, table)
+    is_apart = not is_verbatim and _stands_apart(first, below, table)
+    return is_apart or _fits_no_column(first, below, table)
 
 
 def _fits_no_column(first: list[str], below: Sample, table: Table) -> bool:

@@ -102,7 +102,8 @@ class Labelled:
         base = int(numbers[0] == "1")
         is_exact = is_counting(numbers[:size], base) and cell_at(numbers, size) != str(base + size)
         is_named = not all(is_number(cells[0]) for cells in self.rows)
-        return size > 2 and is_exact and (is_named or is_square(square, size))
+        is_large = size > 2 or (is_named and base and not self.header[0])
+        return bool(is_large and is_exact and (is_named or is_square(square, size)))
 
     def _is_crosstab(self) -> bool:
         """The rows and the columns name different, perhaps overlapping, sets of vertices."""

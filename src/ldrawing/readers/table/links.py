@@ -15,7 +15,7 @@ _LITERAL = ("['", '["')
 _JOINED = r",? (?:and|&) |[,;] ?| ?\+ ?| / "
 _BRACKETED = r"""(?s)\[(.*)\]|\{(.*)\}|c?\((['"].*)\)"""
 # Project plans add the kind of link and its lag, as in 3FS+2 days, and pandas writes 3 as 3.0.
-_SUFFIX = r"(?:(?<=\d)| )(?:FS|SS|FF|SF)(?: ?[-+]\d.*)?$|(?<=\d)\.0$"
+_SUFFIX = r"(?:(?<=\d)[A-Z]{2}| [FS]{2})(?: ?[-+]\d.*)?$|(?<=\d)\.0$"
 
 Pair = tuple[str, str]
 
@@ -75,7 +75,7 @@ class Keys:
 
 def are_single(cells: list[str]) -> bool:
     """Whether each cell is plainly one name."""
-    is_odd = re.search(r"[^\w./@:\0-]|\d[FS][FS]|\.0\0", "\0".join([*cells, ""]))
+    is_odd = re.search(r"[^\w./@:\0-]|\d[A-Z]{2}\0|\.0\0", "\0".join([*cells, ""]))
     return not is_odd and NOTHING.isdisjoint(map(str.lower, set(cells)))
 
 
@@ -107,7 +107,7 @@ def find_links(columns: Sequence[Column], key: Column | None = None) -> LinkPlan
     best, plan = (0, 0, 0), None
     for own, by_number in tries:
         keys = Keys(own.cells, by_number)
-        is_key = keys.are_unique and not (by_number or own.are_moments)
+        is_key = keys.are_unique and not by_number and (own is key or not own.are_moments)
         rivals = [column for column in headed + others * is_key if column is not own]
         rivals = [column for column in rivals if not mentions[column].isdisjoint(keys.known)]
         found = {column: met for column in rivals if (met := _met(keys, own, column, by_number))}
