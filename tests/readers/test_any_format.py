@@ -223,3 +223,9 @@ def test_what_ldrawing_exports_reads_back(format, weights):
     assert graph.sources.tolist() == source.sources.tolist()
     assert graph.targets.tolist() == source.targets.tolist()
     assert [id for id in source.ids if "\\" not in id and id not in graph.ids] == []
+
+
+def test_the_readers_import_each_other_in_no_cycle():
+    facts = ldrawing.info(Path(ldrawing.__file__).with_name("readers"))
+    assert facts.arcs > 100
+    assert not facts.cycles
