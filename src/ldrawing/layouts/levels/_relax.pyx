@@ -12,7 +12,7 @@ def relax(
     pushes, and how far it gives under a force of 1.
     """
     cdef int i, j, count = ends.shape[0], n = positions.shape[0]
-    cdef double error, force, step
+    cdef double middle, error, force, step
     if (ends.shape[1], terms.shape[0], terms.shape[1]) != (3, count, 4) or (
         count and not 0 <= np.min(ends) <= np.max(ends) < n
     ):
@@ -28,7 +28,8 @@ def relax(
             steps[j] = 1 / steps[j] if steps[j] else 0
         for _ in range(rounds):
             for i in range(count):
-                error = terms[i, 0] + (ahead[ends[i, 0]] + ahead[ends[i, 1]]) / 2 - ahead[ends[i, 2]]
+                middle = (ahead[ends[i, 0]] + ahead[ends[i, 1]]) / 2
+                error = terms[i, 0] + middle - ahead[ends[i, 2]]
                 force = (forces[i] + error / 2) / (1 + terms[i, 3] / 2)
                 force = min(max(force, terms[i, 1]), terms[i, 2])
                 forces[i] = force

@@ -1,22 +1,8 @@
-import numpy as np
-from numpy.typing import NDArray
-
+from ldrawing.layouts.levels._costs import Costs
 from ldrawing.model.graph import Indices
 
-class Search:
-    def __init__(
-        self,
-        prices: Indices,
-        vertices: Indices,
-        lines: Indices,
-        pairs: Indices,
-        fans: Indices,
-        members: Indices,
-        starts: Indices,
-        incident: Indices,
-        parents: Indices,
-        holds: NDArray[np.uint8],
-    ) -> None: ...
+class Search(Costs):
+    def __init__(self, starts: Indices, incident: Indices, *tables: object) -> None: ...
     def anneal(
         self,
         places: Indices,

@@ -108,14 +108,14 @@ def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
     fans, members = _fans(hierarchy, main)
     return partial(
         Search,
+        _table(starts),
+        _table(np.argsort(ends, kind="stable") // 2),
         _table(prices._replace(page_width=width, page_height=height)),
         _table(list(_vertices(hierarchy))),
         _table(list(_lines(hierarchy, main))),
         _table([*_hinted_pairs(hierarchy), *_sibling_pairs(hierarchy)]).reshape(-1, 5),
         _table(fans).reshape(-1, 4),
         _table(members),
-        _table(starts),
-        _table(np.argsort(ends, kind="stable") // 2),
         _table([frame.parent for frame in problem.frames]),
         holds,
     )
