@@ -33,9 +33,10 @@ nav:
       - Python code: codebases.md
       - Graphs that change: online.md
   - Pictures:
+      - levels.md
       - compact.md
       - Filters, groups and diffs: views.md
-      - Marks, colours and fonts: picture.md
+      - Reading, colours and fonts: picture.md
       - viewer.md
       - export.md
   - Reference:

@@ -16,7 +16,7 @@ from PIL import Image
 import ldrawing
 
 ROOT = Path(__file__).resolve().parent.parent
-IMAGES = ROOT / "docs" / "images"
+IMAGES, EXAMPLES = ROOT / "docs" / "images", ROOT / "examples"
 LONGEST_SIDE = 2400
 COLORS, GRAYS = 128, 16
 
@@ -30,23 +30,28 @@ class Exhibit(NamedTuple):
 
 EXHIBITS = (
     Exhibit(
+        "orders",
+        "A state machine",
+        "Drawn with levels. Compare [`dot`'s](images/orders-dot.png).",
+        "draw examples/orders.dot --style auto",
+    ),
+    Exhibit(
+        "packages",
+        "A lock file, from left to right",
+        "An arc runs from a package to one that it needs.",
+        "draw examples/uv.lock --rankdir LR",
+    ),
+    Exhibit(
         "flask-compact",
         "An import graph",
-        "Flask's modules, drawn compactly. An arc runs from a module to one that it imports.",
+        "Flask's modules, drawn compactly.",
         "draw examples/flask.txt --compact --key",
     ),
     Exhibit(
         "werkzeug-compact",
         "A dense graph with cycles, on one screen",
-        "Werkzeug's modules in their subpackages. Each arc can be followed from end to end, which "
-        "is hard in Graphviz `dot`'s [picture of the same graph](images/werkzeug-dot.png).",
+        "Werkzeug's modules in their subpackages. Compare [`dot`'s](images/werkzeug-dot.png).",
         "draw examples/werkzeug.txt --compact --groups",
-    ),
-    Exhibit(
-        "states-compact",
-        "A state machine",
-        "The file's title, edge labels, loops, colours and line styles are all in the picture.",
-        "draw examples/orders.dot --compact",
     ),
     Exhibit(
         "flow-compact",
@@ -55,10 +60,10 @@ EXHIBITS = (
         "draw examples/flask.txt --compact --style flow",
     ),
     Exhibit(
-        "diff-compact",
+        "diff",
         "What a change did",
         "Both versions of a service map on one page.",
-        "diff examples/shop-v1.dot examples/shop-v2.dot --compact",
+        "diff examples/shop-v1.dot examples/shop-v2.dot --style auto",
     ),
     Exhibit(
         "flask",
@@ -67,28 +72,10 @@ EXHIBITS = (
         "draw examples/flask.txt --key",
     ),
     Exhibit(
-        "werkzeug",
-        "A dense graph as the paper draws it",
-        "Werkzeug's modules, with the least ink that the search finds.",
-        "draw examples/werkzeug.txt",
-    ),
-    Exhibit(
-        "flow",
-        "The flow style on a diagonal",
-        "Arcs run downward, except for the few above the diagonal that close cycles.",
-        "draw examples/flask.txt --style flow",
-    ),
-    Exhibit(
         "groups",
         "Groups",
         "Subpackages stay together on both axes, and names lose the prefix that their box shows.",
         "draw examples/werkzeug.txt --groups --color-by group",
-    ),
-    Exhibit(
-        "diff",
-        "A change, with dots",
-        "Both versions of the service map on one plain layout.",
-        "diff examples/shop-v1.dot examples/shop-v2.dot",
     ),
     Exhibit(
         "dark",
@@ -104,12 +91,6 @@ EXHIBITS = (
         "imports ldrawing --collapse --reduce --compact --style flow",
     ),
     Exhibit(
-        "pytest",
-        "A larger package",
-        "The modules of pytest. In a large plain drawing, the margins name each row and column.",
-        "imports _pytest",
-    ),
-    Exhibit(
         "ood",
         "The paper's baseline, for print",
         "An overloaded orthogonal drawing, whose bends are dots.",
@@ -120,7 +101,7 @@ EXHIBITS = (
 INTRODUCTION = """\
 # Gallery
 
-`python scripts/gallery.py` makes this page and its pictures, which it shrinks for the web.
+`python scripts/gallery.py` makes this page.
 [The picture](picture.md) says how to read them.
 """
 
@@ -138,14 +119,21 @@ def draw(exhibit: Exhibit, folder: Path) -> None:
     subprocess.run([*command, "-o", folder / f"{exhibit.name}.png"], cwd=ROOT, check=True)
 
 
-def draw_with_dot(source: Path, output: Path) -> None:
-    """With dot's default layout, and names as short as in ldrawing's picture."""
+def with_short_names(source: Path) -> str:
+    """An edge list as DOT, with names as short as in ldrawing's picture."""
     graph = ldrawing.read(source)
     names = [label.removeprefix(f"{source.stem}.") for label in graph.labels]
     arcs = zip(graph.arcs.sources, graph.arcs.targets, strict=True)
-    body = "".join(f'"{names[tail]}" -> "{names[head]}";' for tail, head in arcs)
-    command = ["dot", "-Tpng", "-Nfontname=Helvetica", f"-o{output}"]
-    subprocess.run(command, input=f"digraph {{{body}}}".encode(), check=True)
+    return (
+        "digraph {" + "".join(f'"{names[tail]}" -> "{names[head]}";' for tail, head in arcs) + "}"
+    )
+
+
+def draw_with_dot(text: str, output: Path, dpi: int = 96) -> None:
+    """With dot's default layout, and a font like ldrawing's."""
+    fonts = (f"-{kind}fontname=Helvetica" for kind in "GNE")
+    command = ["dot", "-Tpng", f"-Gdpi={dpi}", *fonts, f"-o{output}"]
+    subprocess.run(command, input=text.encode(), check=True)
 
 
 def publish(path: Path) -> None:
@@ -164,7 +152,8 @@ def main() -> None:
         folder = Path(name)
         for exhibit in EXHIBITS:
             draw(exhibit, folder)
-        draw_with_dot(ROOT / "examples" / "werkzeug.txt", folder / "werkzeug-dot.png")
+        draw_with_dot(with_short_names(EXAMPLES / "werkzeug.txt"), folder / "werkzeug-dot.png")
+        draw_with_dot((EXAMPLES / "orders.dot").read_text("utf-8"), folder / "orders-dot.png", 134)
         for path in folder.iterdir():
             publish(path)
     page = "\n".join([INTRODUCTION, *map(section, EXHIBITS)])
