@@ -36,12 +36,6 @@ EXHIBITS = (
         "draw examples/orders.dot --style auto",
     ),
     Exhibit(
-        "packages",
-        "A lock file, from left to right",
-        "An arc runs from a package to one that it needs.",
-        "draw examples/uv.lock --rankdir LR",
-    ),
-    Exhibit(
         "flask-compact",
         "An import graph",
         "Flask's modules, drawn compactly.",
@@ -88,7 +82,7 @@ EXHIBITS = (
         "A package's layers",
         "ldrawing itself, with each subpackage as one vertex. Imports that longer paths imply are "
         "left out, and a number counts the imports behind an arc.",
-        "imports ldrawing --collapse --reduce --compact --style flow",
+        "imports ldrawing --exclude '*._cython*' --collapse --reduce --style levels",
     ),
     Exhibit(
         "ood",
