@@ -113,6 +113,10 @@ def test_the_options_turn_a_link_column_and_leave_no_doubt():
     assert brief(read(text, source_column="Chef", target_column="Name")) == "a>b a>c b>c"
 
 
+def test_one_column_is_too_few_even_if_it_is_named():
+    assert "two named columns" in refusal(lines("name|a|b"), target_column="name").message
+
+
 @pytest.mark.parametrize("cell", ["Build or Docs", "Build, second round", "Biuld"])
 def test_a_link_that_names_no_row_stays_whole_and_is_reported(cell):
     text = written([["Task", "Depends on"], ["Build", ""], ["Docs", "Build"], ["Ship", cell]])

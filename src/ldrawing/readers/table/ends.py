@@ -49,7 +49,7 @@ def chosen_ends(cells: Sequence[str], reading: Reading, named: bool = True) -> t
 def plan_under(names: Sequence[str], rows: Sample, reading: Reading, line: int | None) -> Plan:
     """For a table with a header: by the options, or else its headings, or else its cells.
     A frame has no `line`. It was made for a graph, so further columns raise no doubt."""
-    if any(reading.columns):
+    if any(reading.columns) and len(names) > 1:
         return _plan_of(names, rows, *chosen_ends(names, reading))
     if len(columns := columns_of(names, rows)) < 2 and not end_columns(names):
         raise InputError("an edge table needs two named columns", line=line)
