@@ -1,4 +1,4 @@
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 def count_intersections(
     x: Indices,

@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 class Line:
     def __init__(

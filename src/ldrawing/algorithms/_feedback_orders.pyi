@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 def least_order(
     successors: Adjacency, costs: NDArray[np.int64], components: Indices

@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 def file_by_owner(n: int, owners: Indices) -> tuple[Indices, Indices]: ...
 def depth_first(adjacency: Adjacency, roots: Indices) -> tuple[Indices, Indices]: ...

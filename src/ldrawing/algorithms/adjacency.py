@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ldrawing.algorithms._walks import file_by_owner
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 
 class Adjacency(NamedTuple):

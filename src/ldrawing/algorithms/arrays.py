@@ -1,8 +1,9 @@
 """Small operations on arrays of vertex numbers."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ldrawing.model.graph import Indices
+Indices = NDArray[np.int32]
 
 
 def starts_of(sizes: np.ndarray) -> Indices:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ldrawing.algorithms._walks import depth_first
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.model.graph import Indices
+from ldrawing.algorithms.arrays import Indices
 
 
 def weak_components(vertex_count: int, sources: Indices, targets: Indices) -> Indices:

@@ -7,8 +7,8 @@ import numpy as np
 
 from ldrawing.algorithms._walks import distances
 from ldrawing.algorithms.adjacency import Adjacency
+from ldrawing.algorithms.arrays import Indices
 from ldrawing.algorithms.components import cyclic_components, strong_components
-from ldrawing.model.graph import Indices
 
 
 class Component(NamedTuple):

@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 from ldrawing.algorithms._feedback import Line
 from ldrawing.algorithms._feedback_orders import greedy_order, least_order
 from ldrawing.algorithms.adjacency import Adjacency
-from ldrawing.algorithms.arrays import places_in
+from ldrawing.algorithms.arrays import Indices, places_in
 from ldrawing.algorithms.components import depth_first_order, strong_components
-from ldrawing.model.graph import Indices
 
 EXACT_SIZE = 10
 """Strong components of up to this many vertices lose the least possible weight."""

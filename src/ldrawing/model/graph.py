@@ -25,9 +25,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ldrawing.algorithms.arrays import Indices as Indices
 from ldrawing.model.frozen import FrozenDict, frozen, frozen_if_shared
 
-Indices = NDArray[np.int32]
 Attributes = Mapping[str, Any]
 
 NO_ATTRIBUTES: Attributes = FrozenDict()

@@ -16,8 +16,10 @@ from ldrawing.model.lines import Size
 from ldrawing.model.page import Page
 from ldrawing.model.pixels import MARGIN
 
-_COMFORTABLE_ZOOM = 1.85
-"""On a screen. Names are then 24 pixels high, and larger ones help nobody."""
+_AMPLE_ZOOM, _EASY_ZOOM = 1.85, 1.45
+"""On a screen. Names over 24 pixels help nobody, and those over 19 are not worth a list."""
+_LEAST_ROOM, _MOST_ROOM = 50, 10**6
+"""In pixels, whatever page was asked for: one box, and what the search's integers can hold."""
 _LIST_LENGTHS = 16, 10, 7, 5, MIN_LIST
 _MIN_GAIN_OF_LISTS = 1.2
 """Siblings on one level read better, so lists must make the text this much larger."""
@@ -31,7 +33,7 @@ _TIGHTEST = 1.3
 
 
 class Room(NamedTuple):
-    """The most that a drawing may take, from top to bottom, before its text is less than ample."""
+    """The most that a drawing may take, from top to bottom, before its text gets too small."""
 
     width: int
     height: int
@@ -40,17 +42,20 @@ class Room(NamedTuple):
         return max(size[X] / self.width, size[Y] / self.height)
 
 
-def room_on(page: Page, notes_height: int, direction: Direction) -> Room:
-    zoom = _COMFORTABLE_ZOOM if page.kind == "ratio" else 1
-    height = page.height or page.width / page.aspect(inf)
-    sides = page.width / zoom - 2 * MARGIN, height / zoom - 2 * MARGIN - notes_height
-    # A page that hardly holds a box still has a shape.
-    least = min(max(min(page.width, height) / 2, 50), 10**6)
-    return Room(
-        *direction.size(
-            (round(min(max(sides[X], least), 10**6)), round(min(max(sides[Y], least), 10**6)))
+def rooms_on(page: Page, notes_height: int, direction: Direction) -> tuple[Room, Room]:
+    """For ample text, and for text that is still easy to read. On paper they are the same."""
+    sides = page.width, page.height or page.width / page.aspect(inf)
+
+    def room(zoom: float) -> Room:
+        width, height = (
+            side / (zoom if page.kind == "ratio" else 1) - 2 * MARGIN for side in sides
         )
-    )
+        width, height = (
+            min(max(of, _LEAST_ROOM), _MOST_ROOM) for of in (width, height - notes_height)
+        )
+        return Room(*direction.size((round(width), round(height))))
+
+    return room(_AMPLE_ZOOM), room(_EASY_ZOOM)
 
 
 def with_lists(problem: Problem, ranks: Sequence[int], room: Room) -> Hierarchy:

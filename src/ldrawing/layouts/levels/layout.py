@@ -8,7 +8,7 @@ from ldrawing.layouts.levels.assembly import drawing_of
 from ldrawing.layouts.levels.checking import unchanged
 from ldrawing.layouts.levels.components import Component, split
 from ldrawing.layouts.levels.coordinates import Spacing, place
-from ldrawing.layouts.levels.fitting import Room, best_on_page, room_on, spacing_for, with_lists
+from ldrawing.layouts.levels.fitting import Room, best_on_page, rooms_on, spacing_for, with_lists
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
 from ldrawing.layouts.levels.legalize import legalized
 from ldrawing.layouts.levels.packing import pack
@@ -44,7 +44,7 @@ def lay_out(
     direction = DIRECTIONS[rankdir]
     if was is not None and (same := unchanged(graph, parts, options.like, was, page, rankdir)):
         return same
-    room = room_on(parse_page(page), parts.notes_height, direction)
+    room, most = rooms_on(parse_page(page), parts.notes_height, direction)
     components = list(split(graph, parts, direction))
     if not components:
         return drawing_of(graph, parts, [], page, rankdir)
@@ -60,7 +60,7 @@ def lay_out(
             solved.append(old.continued(component, room, budget))
         else:
             if problem not in known:
-                known[problem] = _fresh(problem, room, budget)
+                known[problem] = _fresh(with_lists(problem, rank(problem), most), room, budget)
             solved.append(known[problem])
     if old:
         components, solved = old.in_order(components, solved)
@@ -73,8 +73,8 @@ def lay_out(
     return drawing_of(graph, parts, pieces, page, rankdir)
 
 
-def _fresh(problem: Problem, room: Room, budget: Budget) -> _Solved:
-    hierarchy = with_lists(problem, rank(problem), room)
+def _fresh(hierarchy: Hierarchy, room: Room, budget: Budget) -> _Solved:
+    problem = hierarchy.problem
     if hierarchy.tree_way is not None:
         return hierarchy, legalized(problem, start(hierarchy, hierarchy.tree_way))
     if not is_searched(problem):

@@ -26,7 +26,7 @@ _OPPOSED_PITCH = 15
 _CORNER = 7
 """From the outermost track to the corner of its box."""
 _LOOP_SPAN, LOOP_DEPTH = 14, 20
-_MAX_GROWTH = 1.25, 1.9
+_MAX_GROWTH = 1.25, 2.6
 """Of a box's height and of its width. More would leave its text lost in it."""
 
 

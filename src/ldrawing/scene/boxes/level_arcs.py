@@ -2,6 +2,7 @@
 merge, so they are dark all along, and need neither heavy turns nor marks where they start."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ldrawing.model.lines import meets
 from ldrawing.model.routes import Route
@@ -15,6 +16,8 @@ from ldrawing.scene.style.table import StyleTable
 
 _PENS = (1.3, ()), (1.3, (5, 3)), (1.7, (1.9, 2.4)), (2.4, ())
 """The width and the dashes of each line style."""
+_BESIDE = 7
+"""A label is this near its own line, and farther from any other."""
 _BATCHES = "arc-labels", "arc-tail-labels", "arc-head-labels"
 
 
@@ -81,4 +84,17 @@ class LevelPainter(RoutePainter):
         if text.face != LABEL_FACE:
             batch += f"-{text.face.size:g}"
         own = self._texts.setdefault(batch, TextBatch(text.face))
-        own.add(text.string, (*at, *text.size), 0.5, color, owner)
+        own.add(
+            text.string, (*at, *text.size), _leaning(self._routes[owner], at, text), color, owner
+        )
+
+
+def _leaning(route: Route, at: tuple[int, int], text: Text) -> float:
+    """The lines of a label stand flush with the vertical segment that it is beside."""
+    (left, top), (width, height) = at, text.size
+    for (x, start), (other, end) in pairwise(route.points):
+        if x == other and min(start, end) <= top + height / 2 <= max(start, end):
+            for align, side in enumerate((left, left + width)):
+                if abs(side - x) <= _BESIDE:
+                    return align
+    return 0.5
