@@ -4,6 +4,7 @@ import copy
 import json
 import pickle
 import re
+import threading
 from dataclasses import fields, replace
 from fractions import Fraction
 from io import BytesIO, StringIO
@@ -114,6 +115,13 @@ def test_a_warning_names_the_callers_line():
         caller()
     places = {(each.filename, each.lineno - caller.__code__.co_firstlineno) for each in caught}
     assert places == {(__file__, 1), (__file__, 2), (__file__, 3)}
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_with_no_time_every_job_finds_the_stop_set_already(threads, monkeypatch):
+    monkeypatch.setattr(threading.Thread, "start", threading.Thread.run)  # The job wins the race.
+    pool = WorkerPool(threads, time_limit=0)
+    assert pool.run([lambda: int(pool.stop[0])] * 2) == [1, 1]
 
 
 def test_only_a_limit_may_be_infinite():

@@ -55,6 +55,10 @@ class WorkerPool:
         progress.report(self._task, 1)
 
     def run(self, jobs: Sequence[Callable[[], Result]], at_once: int | None = None) -> list[Result]:
+        count = min(self._threads, len(jobs), at_once or len(jobs))
+        # Asking sets `stop` before any kernel starts, so a limit of 0 gives one result.
+        if self.stopped and count == 1:
+            return [job() for job in jobs]
         results: list[Any] = [None] * len(jobs)
         messages: list[list[str]] = [[] for _ in jobs]
         waiting, failures = list(enumerate(jobs))[::-1], list[BaseException]()
@@ -72,7 +76,6 @@ class WorkerPool:
                     failures.append(failure)
                     self.stop[0] = 1
 
-        count = min(self._threads, len(jobs), at_once or len(jobs))
         workers = [threading.Thread(target=work, daemon=True) for _ in range(count)]
         try:
             for worker in workers:
