@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ldrawing.model.page import Sheet
 from ldrawing.model.routes import Point, corner_radii, way
-from ldrawing.scene.model import Box, Integers, Shape
+from ldrawing.scene.model import Box, Integers, Scene, Shape
 
 SHIFT = 0.5
 """A scene is painted this far right and down, which puts lines one pixel wide on whole pixels."""
@@ -13,6 +14,12 @@ SHIFT = 0.5
 _HANDLE = 0.4477
 """In radii from the corner, where a cubic curve has its handles to pass for a quarter circle."""
 _TURN_HANDLE = 0.45
+
+
+def origin(scene: Scene, sheet: Sheet) -> tuple[float, float]:
+    """Where the scene's (0, 0) lies, from the bottom left of the sheet."""
+    left, top = sheet.corner(scene.width, scene.height)
+    return left + SHIFT * sheet.zoom, sheet.height - top - SHIFT * sheet.zoom
 
 
 def batches(keys: Integers, limit: int | None = None) -> Iterator[tuple[int, Integers]]:

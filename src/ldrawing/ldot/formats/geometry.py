@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ldrawing.ldot.elements import Bounds
 from ldrawing.model.page import Sheet
 from ldrawing.scene.model import Scene, Shape
-from ldrawing.writers.pdf.content import origin
+from ldrawing.writers.painting import origin
 
 Place = tuple[float, float]
 _TOLERANCE = 0.6

@@ -5,7 +5,8 @@ from urllib.parse import quote
 from ldrawing.model.page import POINTS_PER_PIXEL
 from ldrawing.scene.model import Link, Scene
 from ldrawing.writers.figure import Figure
-from ldrawing.writers.pdf.content import PdfPainter, origin
+from ldrawing.writers.painting import origin
+from ldrawing.writers.pdf.content import PdfPainter
 from ldrawing.writers.pdf.objects import Objects, numbers, text_string
 
 _LONGEST_SIDE = 14_400

@@ -19,7 +19,7 @@ from ldrawing.scene.model import (
     Texts,
 )
 from ldrawing.scene.text.shaping import Run, Shaper
-from ldrawing.writers.painting import SHIFT, batches, box_outline
+from ldrawing.writers.painting import batches, box_outline, origin
 from ldrawing.writers.pdf.fonts import Fonts
 from ldrawing.writers.pdf.objects import Objects, numbers
 from ldrawing.writers.pdf.paths import path
@@ -119,12 +119,6 @@ class PdfPainter(Painter):
 
     def _show(self, runs: list[Run], matrix: str) -> str:
         return f"BT {matrix} Tm{self._shown[id(runs)]} ET"
-
-
-def origin(scene: Scene, sheet: Sheet) -> tuple[float, float]:
-    """Where the scene's (0, 0) lies, from the bottom left of the sheet."""
-    left, top = sheet.corner(scene.width, scene.height)
-    return left + SHIFT * sheet.zoom, sheet.height - top - SHIFT * sheet.zoom
 
 
 def _has_stroke(paint: Paint) -> bool:
