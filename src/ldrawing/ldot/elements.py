@@ -14,7 +14,7 @@ from ldrawing.model.appearance import edge_appearance
 from ldrawing.model.graph import Graph
 from ldrawing.model.routes import Point, along_edges, corner_radii, distance, way
 from ldrawing.scene.boxes.ends import MARKS
-from ldrawing.scene.model import Layer, Lines, Marks, Paint, Scene, Shape, Texts
+from ldrawing.scene.model import END_LABELS, Layer, Lines, Marks, Paint, Scene, Shape, Texts
 from ldrawing.scene.style import shapes
 from ldrawing.scene.text.typeset import Face, exact_widths
 from ldrawing.writers.exchange import baselines
@@ -22,8 +22,6 @@ from ldrawing.writers.painting import box_outline, route_outline
 
 Bounds = tuple[float, float, float, float]
 _Span = tuple[int, int]
-_END_LABELS = {"arc-tail": 0, "arc-head": 1}
-"""How the names of their batches begin."""
 
 
 class Outline(NamedTuple):
@@ -194,7 +192,9 @@ class Elements:
                 elif name.startswith(("arc-", "loop-")):
                     edges = (self._on_route if name.startswith("arc-") else self._loops)[owner]
                     edge = next((edge for edge in edges if self._says(edge, text)), edges[0])
-                    end = _END_LABELS.get("-".join(name.split("-")[:2]))
+                    end = next(
+                        (at for at, of in enumerate(END_LABELS) if name.startswith(of)), None
+                    )
                     if end is not None and self._points[edge] != self._scene.routes[owner].points:
                         end = 1 - end
                     self.edges[edge].texts.append(text._replace(end=end))

@@ -12,13 +12,12 @@ from ldrawing.ldot.formats.positions import POINTS_PER_INCH, Positions, Stated
 from ldrawing.readers.dot.labels import with_names
 from ldrawing.readers.dot.tokens import KEYWORDS, Html
 from ldrawing.scene.model import Scene
+from ldrawing.writers.dot.syntax import LONGEST, in_quotes
 
 _BARE = re.compile(
     r"[A-Za-z_\u00a1-\U0010ffff][\w\u00a1-\U0010ffff]*|-?(\d+\.?\d*|\.\d+)", re.ASCII
 )
 """What dot leaves unquoted. pydot takes a name with quotes for another than the one without."""
-_PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
-"""Graphviz limits the length of a string, unless its line is continued."""
 _NOT_HANDED_DOWN = ("label", "lp", "lwidth", "lheight", "_draw_", "_ldraw_")
 _PORTS = ("tailport", "headport")
 
@@ -167,7 +166,6 @@ def _id(text: str) -> str:
     """The parser has left every backslash as it was written."""
     if isinstance(text, Html):
         return f"<{text}>"
-    if _BARE.fullmatch(text) and text.lower() not in KEYWORDS and len(text) < 2000:
+    if _BARE.fullmatch(text) and text.lower() not in KEYWORDS and len(text) < LONGEST:
         return text
-    pieces = _PIECE.findall(text) if len(text) > 2000 else [text]
-    return '"' + "\\\n".join(piece.replace('"', '\\"') for piece in pieces) + '"'
+    return in_quotes(text, "\\\n")

@@ -22,8 +22,9 @@ _GRAPHVIZ_LOOKS = frozenset(_LOOKS.split())
 _UNWRITABLE = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)|[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]')
 """Quotes cannot hold an odd run of backslashes before a quote, a line's end or their own end.
 DOT has no escape for control characters, and a terminal would obey them."""
-_PIECE = re.compile(r"(?s)(?:\\.|[^\\]){1,2000}")
-"""Graphviz limits the length of a quoted string."""
+LONGEST = 2000
+"""Graphviz limits the length of a string."""
+_PIECE = re.compile(rf"(?s)(?:\\.|[^\\]){{1,{LONGEST}}}")
 _PLAIN = re.compile(r"(?!(?i:node|edge|graph|digraph|subgraph|strict)\Z)[A-Za-z_][A-Za-z0-9_]*")
 
 
@@ -59,10 +60,13 @@ def writable(text: str) -> str:
 
 
 def quoted(text: str) -> str:
-    if _PLAIN.fullmatch(text) and len(text) < 2000:
-        return text
-    pieces = _PIECE.findall(text) if len(text) > 2000 else [text]
-    return " + ".join('"' + piece.replace('"', '\\"') + '"' for piece in pieces)
+    return text if _PLAIN.fullmatch(text) and len(text) < LONGEST else in_quotes(text, '" + "')
+
+
+def in_quotes(text: str, joint: str) -> str:
+    """The joint stands between the pieces of a long text."""
+    pieces = _PIECE.findall(text) if len(text) > LONGEST else [text]
+    return '"' + joint.join(piece.replace('"', '\\"') for piece in pieces) + '"'
 
 
 def spline(shape: Shape) -> list[tuple[float, float]]:
