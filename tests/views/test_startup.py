@@ -56,6 +56,8 @@ def test_a_cycle_through_a_package_is_found_though_its_arcs_form_none(tmp_path):
         ("if __name__ == '__main__' or x:\n    {}", "startup", "at start-up"),
         ("if __name__ == '__main__':\n    pass\nelse:\n    {}", "startup", "at start-up"),
         ("if __name__ == '__main__':\n    if x:\n        {}", "function", "closed only inside"),
+        ('if "__main__" == __name__:\n    {}', "function", "closed only inside"),
+        ("if __name__ == 'shop.config':\n    {}", "startup", "at start-up"),
         ("lazy {}", "function", "closed only inside"),
         (LATER["function"], "function", "closed only inside functions"),
         (LATER["type-checking"], "type-checking", "closed only for type checking"),

@@ -8,6 +8,8 @@ import re
 
 CONTINUED = "\0"
 """Stands for a line break that ends no statement: one in a string, or after a backslash."""
+MAIN = "'"
+"""Stands for the string "__main__"."""
 
 _STRING = "|".join(
     rf"{q}{q}{q}(?:[^{q}\\]++|\\.|{q}(?!{q}{q}))*+{q}{q}{q}|{q}(?!{q}{q})(?:[^{q}\\\n]++|\\.)*+{q}"
@@ -38,7 +40,8 @@ def without_literals(text: str) -> str:
         elif text[start] != "#":
             if end == start + 1 or text[start - 1] in "fFtTrR":
                 end = _string_end(text, start)
-            pieces.append('"' + CONTINUED * text.count("\n", start, end))
+            mark = MAIN if end - start == 10 and text.startswith("__main__", start + 1) else '"'
+            pieces.append(mark + CONTINUED * text.count("\n", start, end))
         at = end
     pieces.append(text[at:])
     return "".join(pieces)

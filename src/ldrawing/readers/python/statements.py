@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.python import FOR_CHECKERS, IN_FUNCTION, TOP_LEVEL
-from ldrawing.readers.python.literals import CONTINUED, UnreadableError, without_literals
+from ldrawing.readers.python.literals import CONTINUED, MAIN, UnreadableError, without_literals
 
 # The word comes first so that the search can skip ahead to it.
 _IMPORT = re.compile(r"import(?<!\wimport)(?<![^\0-\x7f]import)(?!\w|[^\0-\x7f])")
@@ -21,7 +21,9 @@ _BLOCK = re.compile(r"(?:async\s+)?(def|if|elif|else)\b([^:]{0,1000})")
 _FLAG = r"(?:[\w.]+\.)?TYPE_CHECKING"
 _ONLY_FOR_CHECKERS = re.compile(rf"(?:.* and )?{_FLAG}(?: and .*)?")
 _NOT_FOR_CHECKERS = re.compile(rf"not {_FLAG}(?: or .*)?")
-_ONLY_AS_SCRIPT = re.compile(r'(?:__name__ ?== ?"|" ?== ?__name__)(?: and (?!.* or ).*)?')
+_ONLY_AS_SCRIPT = re.compile(
+    rf"(?:__name__ ?== ?{MAIN}|{MAIN} ?== ?__name__)(?: and (?!.* or ).*)?"
+)
 
 
 class Statement(NamedTuple):
