@@ -14,7 +14,7 @@ import ldrawing
 from ldrawing import keywords
 from ldrawing.cli import _ldrawing
 from ldrawing.ldot import arguments as ldot
-from ldrawing.study import reduction
+from ldrawing.study import orders, reduction
 from tests.compact.contract import check
 from tests.support import ROOT
 
@@ -95,6 +95,8 @@ def facts_of_api():
     things = {name: getattr(ldrawing, name) for name in ldrawing.__all__}
     things |= {f"reduction.{f.__name__}": f for f in (reduction.profile, reduction.reduce_profile)}
     things["reduction.result"] = get_type_hints(reduction.reduce_profile)["return"]
+    things["orders.best_order"] = orders.best_order
+    things["orders.result"] = get_type_hints(orders.best_order)["return"]
     for name, thing in things.items():
         if inspect.isclass(thing):
             yield from facts_of_class(name, thing)
