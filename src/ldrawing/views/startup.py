@@ -99,9 +99,10 @@ def startup_edges(graph: Graph) -> Mask:
 def edge_kinds(graph: Graph) -> NDArray[np.object_]:
     """By edge, the kind of the gravest cycle that it lies on, or else `BETWEEN_GROUPS`."""
     kinds = np.full(len(graph.sources), BETWEEN_GROUPS, dtype=object)
-    for kind, usable in reversed(list(edges_by_kind(graph))):
+    by_kind = dict(edges_by_kind(graph))
+    for kind, usable in reversed(by_kind.items()):
         kinds[np.flatnonzero(usable)[cycles_among(graph, usable).has_edge]] = kind
-    kinds[_edges_at_startup(graph)] = STARTUP
+    kinds[_on_cycles_of_loads(graph, by_kind[STARTUP])] = STARTUP
     return kinds
 
 
@@ -124,11 +125,11 @@ def startup_cycles(graph: Graph) -> list[StartupCycle]:
 
 
 def arcs_at_startup(graph: Graph) -> Mask:
-    return arcs_with(graph, _edges_at_startup(graph))
+    return arcs_with(graph, _on_cycles_of_loads(graph, startup_edges(graph)))
 
 
-def _edges_at_startup(graph: Graph) -> Mask:
-    loads = Loads(graph, startup_edges(graph))
+def _on_cycles_of_loads(graph: Graph, edges: Mask) -> Mask:
+    loads = Loads(graph, edges)
     return np.bincount(loads.edges[loads.has_edge], minlength=len(graph.sources)) > 0
 
 
@@ -138,8 +139,8 @@ def startup_cut(graph: Graph, cut: Mask) -> Mask:
     They are those of `cut` that lie on one, and others for the cycles that then remain, each of
     which runs through a package that is not named.
     """
-    is_cut = np.append(cut, False)[graph.arcs.of_edge]
-    loads = Loads(graph, startup_edges(graph) & ~is_cut)
+    runs, is_cut = startup_edges(graph), np.append(cut, False)[graph.arcs.of_edge]
+    loads = Loads(graph, runs & ~is_cut)
     edges = loads.edges[loads.has_edge]
     pairs, pair_of = np.unique(loads.pairs[loads.has_edge], return_inverse=True)
     # Of equals, cut the import that runs a package only in passing.
@@ -147,4 +148,4 @@ def startup_cut(graph: Graph, cut: Mask) -> Mask:
     costs = np.bincount(pair_of, costs).astype(np.float64)
     ends = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
     extra = edges[feedback_arcs(len(graph), *ends, costs)[pair_of]]
-    return cut & arcs_at_startup(graph) | arcs_with(graph, extra)
+    return cut & arcs_with(graph, _on_cycles_of_loads(graph, runs)) | arcs_with(graph, extra)
