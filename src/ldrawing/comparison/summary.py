@@ -63,9 +63,8 @@ def failure(changes: "Changes", condition: str) -> list[str]:
     else:
         what, reasons = "new cycle", list(map(wording.closing, changes.new_cycles))
     lines = at_most(_MAX_REASONS, [": ".join(reason[:2]) for reason in reasons])
-    return [f"check failed: {counted(len(reasons), what)}", *(f"  {of}" for of in lines)] * bool(
-        lines
-    )
+    heading = f"check failed: {counted(len(reasons), what)}"
+    return [heading, *(f"  {line}" for line in lines)] if lines else []
 
 
 def _code(text: str) -> str:

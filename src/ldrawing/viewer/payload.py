@@ -97,8 +97,8 @@ def title_of(graph: Graph, scene: Scene, input_names: Sequence[str]) -> str:
     """An untitled graph of "flask.app", "flask.cli" and so on is called "flask", and any other
     after the file that it was read from. A diff has two."""
     if is_import_graph(graph):
-        input_names = sorted({str(id).partition(".")[0] for id in graph.ids})
-        read_from = ", ".join(input_names[:3]) + ", …" * (len(input_names) > 3)
+        packages = sorted({str(id).partition(".")[0] for id in graph.ids})
+        read_from = ", ".join(packages[:3]) + ", …" * (len(packages) > 3)
     else:
         read_from = " → ".join(dict.fromkeys(input_names[: 1 + has_changes(graph)]))
     return scene.title or _root_name(graph) or clean(read_from) or "L-drawing"
@@ -196,13 +196,10 @@ def _geometry(drawing: Drawing) -> str:
 
 def _example(like: Drawing) -> Drawing:
     """What the key explains, drawn the same way: a → c, a → d and b → d."""
-    sources, targets, order = (
-        np.array([0, 0, 1]),
-        np.array([2, 3, 3]),
-        np.arange(1, 5, dtype=np.int32),
-    )
+    sources, targets = np.array([0, 0, 1]), np.array([2, 3, 3])
     graph = Graph("abcd", sources, targets, [{}] * 4, [{}] * 3, np.full(4, -1))
     if like.boxes is None:
+        order = np.arange(1, 5, dtype=np.int32)
         return Drawing(graph, order, order, method=like.method)
     options = LayoutOptions(style="flow", effort="fast", page="1:1", threads=1)
     if like.style == "levels":
