@@ -227,6 +227,15 @@ def test_members_and_end_marks_of_a_diagram_are_compared(before, after, relabele
     assert (changes.relabeled_vertices, changes.altered_arcs) == (relabeled, altered)
 
 
+def test_an_edge_that_moves_to_another_field_is_altered():
+    def tables(ports, target):
+        label = "<{}> id|<{}> boss".format(*ports)
+        return StringIO(f'digraph {{ user [shape=record, label="{label}"]; o -> user:{target} }}')
+
+    assert diff(tables("ab", "a"), tables("ab", "b")).changes.altered_arcs == [("o", "user")]
+    assert not diff(tables("ab", "a"), tables("ba", "b")).changes
+
+
 def test_a_list_of_a_diagram_s_edges_does_not_differ_from_it():
     assert not diff([("Canvas", "Circle"), ("Canvas", "Layer")], StringIO(CLASSES)).changes
 

@@ -38,7 +38,7 @@ class Changes:
     added_arcs, removed_arcs
         The arcs that only the new version has, and only the old. Loops are among them.
     altered_arcs
-        The arcs of both versions whose labels, end marks, weights or numbers of edges differ.
+        The arcs of both versions whose labels, end marks, ports, weights or edge counts differ.
     new_cycles, broken_cycles
         A `CycleChange` for each strong component with cycles that the other version lacks.
     labels

@@ -117,6 +117,8 @@ def _wording(edge: Attributes, with_marks: bool) -> tuple[object, ...]:
         ends.head_label,
         ends.tail_label,
         *(mark in ARROWS or mark for mark in (ends.head, ends.tail) if with_marks),
+        # By their texts, since tools number the ports anew.
+        *(field for field in (ends.head_field, ends.tail_field) if with_marks),
         1 if weight is None else weight,
     )
 
