@@ -71,3 +71,14 @@ def random_diagram(seed, most=14):
     if has("hint"):
         lines.append(f"{{ rank={rng.choice(('same', 'min', 'max'))}; v0; v{count // 2} }}")
     return "digraph {\n" + "\n".join(lines) + "\n}"
+
+
+def random_states(seed):
+    """A state diagram with transitions among plain, composite and nested states."""
+    rng = random.Random(seed)
+    lines = ["stateDiagram-v2", f"direction {rng.choice(('TB', 'LR', 'BT', 'RL'))}"]
+    lines += ["state G {", "a", "state H {", "b --> c", "}", "}", "state K {", "d", "}"]
+    for _ in range(rng.randint(1, 9)):
+        label = rng.choice(("", ": go", ": a longer label"))
+        lines.append(f"{rng.choice('GGHKabcdxy')} --> {rng.choice('GGHKabcdxy')}{label}")
+    return "\n".join(lines)

@@ -5,7 +5,7 @@ import pytest
 
 import ldrawing
 from tests.levels.contract import check
-from tests.levels.graphs import dot, random_diagram
+from tests.levels.graphs import dot, random_diagram, random_states
 from tests.levels.railway import read_arcs
 
 pytestmark = pytest.mark.filterwarnings("ignore::ldrawing.LDrawingWarning")
@@ -26,6 +26,13 @@ def test_every_diagram_keeps_the_contract_and_reopens_the_same(seed):
     check(picture)
     again = ldrawing.draw(io.BytesIO(picture.render("json")))
     assert again.render("svg") == picture.render("svg")
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_and_every_diagram_of_composite_states(seed):
+    picture = ldrawing.draw(dot(random_states(seed)), style="levels", **SEARCHES[seed % 2])
+    check(picture)
+    assert ldrawing.draw(io.BytesIO(picture.render("json"))).render() == picture.render()
 
 
 @pytest.mark.parametrize("seed", range(0, 60, 4))

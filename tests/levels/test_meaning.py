@@ -194,3 +194,44 @@ def test_a_wide_fan_is_a_list_only_where_the_page_is_too_narrow():
     assert listed.saved["page"]["width"] <= 600
     rows = [listed.y[f"a_long_name_{at}"] for at in range(14)]
     assert rows == sorted(rows)
+
+
+@pytest.mark.parametrize("rankdir", ["TB", "LR", "BT", "RL"])
+def test_a_composite_state_has_its_loops_and_inner_transitions_on_its_frame(rankdir):
+    drawn = Drawn(
+        "stateDiagram-v2\n in --> G\n state G {\n a --> b\n }\n"
+        "G --> G: tick\n G --> b: hold\n a --> G",
+        rankdir=rankdir,
+    )
+    frame = sides(drawn.saved["groups"][0]["box"])
+    for (source, target), route in drawn.route.items():
+        for end, (x, y) in ((source, route[0]), (target, route[-1])):
+            assert (
+                (x in frame[::2] or y in frame[1::2])
+                if end == "G"
+                else gap(drawn.box[end], (x, y, x, y)) <= 0
+            )
+    assert all(
+        gap(frame, point * 2) <= 0 for point in drawn.route["G", "b"] + drawn.route["a", "G"]
+    )
+    assert sorted(filter(None, drawn.scene.graph.texts["names"].strings)) == ["a", "b", "in"]
+    assert sorted(drawn.scene.graph.texts["arc-labels"].strings) == ["hold", "tick"]
+
+
+def test_a_long_edge_takes_the_room_of_its_levels():
+    drawn = Drawn("a -> b; a -> c [minlen=3]; b -> d; a -> d")
+    assert drawn.y["c"] - drawn.y["a"] > 2.4 * (drawn.y["b"] - drawn.y["a"])
+
+
+@pytest.mark.parametrize(
+    ("new", "holds"),
+    [
+        ("ordering=out; a -> c; a -> b; b -> d", lambda of: of.x["c"] < of.x["b"]),
+        ("a -> b; a -> c; b -> d; {rank=same; c; d}", lambda of: of.y["c"] == of.y["d"]),
+        ("a -> b; a -> c; b -> d; d -> c", lambda of: of.y["d"] < of.y["c"]),
+        ("rankdir=LR; a -> b; a -> c; b -> d", lambda of: of.x["a"] < of.x["b"] < of.x["d"]),
+    ],
+)
+def test_what_the_file_now_says_goes_before_an_old_drawing(new, holds):
+    old = Drawn("a -> b; a -> c; b -> d")
+    assert not holds(old) and holds(Drawn(new, like=old.picture))

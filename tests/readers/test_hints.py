@@ -111,7 +111,7 @@ def test_a_composite_state_stands_for_its_group_while_it_has_one():
     assert not hints.group_vertices(read(text, group_by="cycle")).any()
     assert not hints.group_vertices(read(text, focus="Idle")).any()
     for within in ("Busy --> Busy", "Read --> Busy", "Busy --> Write"):
-        assert not hints.group_vertices(read(f"{text}\n{within}")).any()
+        assert hints.group_vertices(read(f"{text}\n{within}"))[1]
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ldrawing.model.appearance import graph_appearance
 from ldrawing.model.drawing import STYLES, Drawing
 from ldrawing.model.pixels import RANKDIRS
 from ldrawing.plumbing.errors import OptionError
@@ -114,7 +115,11 @@ def settled(options: LayoutOptions, given: Mapping[str, Any], old: Drawing | Non
         if style == "levels":
             style = "flow" if options.method in STYLED_METHODS else "free"
         return replace(options, compact=False, style=style)
-    rankdir = boxes.rankdir if boxes and _has_levels(old) and style in LEVEL_STYLES else None
+    rankdir = None
+    if old and boxes and _has_levels(old) and style in LEVEL_STYLES:
+        # Unless the user chose it, the direction is the file's, which may have changed.
+        is_chosen = boxes.rankdir != graph_appearance(old.graph.attributes).rankdir
+        rankdir = boxes.rankdir if is_chosen else None
     return replace(
         options,
         compact=True,

@@ -47,7 +47,7 @@ def line_appearance(graph: Graph, edge: int, partner: int) -> EdgeAppearance:
 
 def group_vertices(graph: Graph) -> NDArray[np.bool_]:
     """Which vertices only stand for their innermost group, at most one for each. One that is all
-    of its group does not, nor one with an edge within it, which could not end at the frame."""
+    of its group does not."""
     found = np.zeros(len(graph), dtype=np.bool_)
     standing = {
         group: vertex
@@ -58,12 +58,7 @@ def group_vertices(graph: Graph) -> NDArray[np.bool_]:
     }
     found[list(standing.values())] = True
     filled = set(graph.membership[~found].tolist()) | {group.parent for group in graph.groups}
-    found &= np.isin(graph.membership, list(filled))
-    for near, far in ((graph.sources, graph.targets), (graph.targets, graph.sources)):
-        for edge in np.flatnonzero(found[near]).tolist():
-            if graph.membership[near[edge]] in _groups_around(graph, far[edge]).values():
-                found[near[edge]] = False
-    return found
+    return found & np.isin(graph.membership, list(filled))
 
 
 def end_groups(graph: Graph) -> tuple[Indices, Indices]:
@@ -104,13 +99,18 @@ def hidden_edges(graph: Graph) -> list[tuple[int, int, int]]:
 
 
 def has_order(graph: Graph) -> bool:
-    """In a tree whose first branches alone are labelled at their ends, as a decision tree's True
-    and False are, the others say the same by their side."""
+    """Whether it matters on which side of its parent a child stands."""
+    forks = np.flatnonzero(np.bincount(graph.arcs.sources) > 1).tolist()
+    ordered = (box_appearance(graph.vertex_attributes[vertex]).ordered for vertex in forks)
+    return any(ordered) or is_decision_tree(graph)
+
+
+def is_decision_tree(graph: Graph) -> bool:
+    """In a tree whose first branches alone are labelled at their ends, as with True and False,
+    the others say the same by their side."""
     arcs = graph.arcs
-    forks = np.flatnonzero(np.bincount(arcs.sources) > 1).tolist()
-    if any(box_appearance(graph.vertex_attributes[vertex]).ordered for vertex in forks):
-        return True
-    if len(forks) < 2 or len(np.unique(arcs.targets)) < len(arcs):
+    forks = np.count_nonzero(np.bincount(arcs.sources) > 1)
+    if forks < 2 or len(np.unique(arcs.targets)) < len(arcs):
         return False
     ends = map(edge_appearance, graph.edge_attributes)
     return len({bool(end.head_label or end.tail_label) for end in ends}) == 2

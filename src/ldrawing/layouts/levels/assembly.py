@@ -8,6 +8,7 @@ import numpy as np
 from ldrawing.algorithms.arrays import ranks_by
 from ldrawing.layouts.directions import DIRECTIONS, Rectangle
 from ldrawing.layouts.levels.components import Component
+from ldrawing.layouts.levels.outposts import finished
 from ldrawing.layouts.levels.placed import Placed
 from ldrawing.model.drawing import Drawing
 from ldrawing.model.graph import Graph
@@ -33,18 +34,22 @@ def drawing_of(
         return direction.rectangle((sides[0] + dx, sides[1] + dy, sides[2] + dx, sides[3] + dy))
 
     for component, placed, (dx, dy) in pieces:
-        for whole, numbers, own in (
-            (boxes, component.vertices, placed.boxes),
-            (frames, component.groups, placed.frames),
-            (titles, component.groups, placed.titles),
-        ):
-            for number, sides in zip(numbers, own, strict=True):
-                whole[number] = on_page(sides, dx, dy)
-        for number, (points, *labels) in zip(component.lines, placed.lines, strict=True):
+        problem, places = component.problem, [on_page(box, dx, dy) for box in placed.boxes]
+        real = [vertex for vertex in component.vertices if vertex < len(graph)]
+        boxes[real] = places[: len(real)]
+        for group, *both in zip(component.groups, placed.frames, placed.titles, strict=True):
+            frames[group], titles[group] = (on_page(sides, dx, dy) for sides in both)
+        own = zip(component.lines, (*problem.lines, *problem.loops), placed.lines, strict=True)
+        for number, laid, (points, *labels) in own:
             line = parts.lines[number]
             turned = tuple(direction.point(x + dx, y + dy) for x, y in points)
             corners = (label and on_page(label, dx, dy)[:2] for label in labels)
-            routes.append(Route(line.tail.vertex, line.head.vertex, line.edges, turned, *corners))
+            route = Route(line.tail.vertex, line.head.vertex, line.edges, turned, *corners)
+            for at, end in enumerate(laid.ends):
+                if problem.vertices[end.vertex].is_outpost:
+                    frame = tuple(frames[line.ends[at].group].tolist())
+                    route = finished(route, at, places[end.vertex], frame)
+            routes.append(route)
     standing = sorted(parts.stand_ins, key=graph.membership.__getitem__)
     for group, run in groupby(standing, graph.membership.__getitem__):
         vertices, (first, _, end, _) = list(run), titles[group]

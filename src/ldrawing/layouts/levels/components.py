@@ -9,6 +9,7 @@ import numpy as np
 from ldrawing.algorithms.components import weak_components
 from ldrawing.layouts.directions import Direction
 from ldrawing.layouts.levels.group_ends import with_group_ends
+from ldrawing.layouts.levels.outposts import with_outposts
 from ldrawing.layouts.levels.problem import Frame, Problem, Tie, Vertex
 from ldrawing.model import hints
 from ldrawing.model.appearance import box_appearance, edge_appearance
@@ -28,13 +29,13 @@ class Component(NamedTuple):
     lines: list[int]
     """The problem's lines, and then its loops."""
     groups: list[int]
-    """Their numbers in the whole."""
+    """Their numbers in the whole, in which outposts follow the graph's vertices."""
 
 
 def split(graph: Graph, parts: Parts, direction: Direction) -> Iterator[Component]:
     """In the file's order. A vertex that only stands for its group is in none."""
     whole = _whole(graph, parts, direction)
-    n, stand_ins = len(graph), set(parts.stand_ins)
+    n, stand_ins = len(whole), set(parts.stand_ins)
     links = [(line.tail.vertex, line.head.vertex) for line in whole.lines]
     links += [tie[:2] for tie in whole.ties]
     links += [(n + at, n + of.parent) for at, of in enumerate(whole.frames) if of.parent >= 0]
@@ -60,6 +61,7 @@ def split(graph: Graph, parts: Parts, direction: Direction) -> Iterator[Componen
 def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
     """Its lines still include the loops."""
     levels: dict[str, int] = {}
+    is_decision_tree = hints.is_decision_tree(graph)
     vertices = [
         Vertex(
             direction.size(size),
@@ -68,7 +70,7 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
             group,
             -1 if look.level is None else levels.setdefault(look.level, len(levels)),
             look.rank,
-            look.ordered,
+            look.ordered or is_decision_tree,
         )
         for size, is_pointed, may_grow, group, look in zip(
             parts.boxes,
@@ -83,19 +85,21 @@ def _whole(graph: Graph, parts: Parts, direction: Direction) -> Problem:
         Frame(group.parent, direction.size(title))
         for group, title in zip(graph.groups, parts.titles, strict=True)
     ]
-    lines = list(map(direction.line, _with_few_apart(parts)))
+    lines = list(map(direction.line, _with_few_apart(parts, vertices)))
     problem = Problem(vertices, lines, (), list(_ties(graph, lines)), frames, direction)
-    return with_group_ends(problem, set(parts.stand_ins))
+    return with_group_ends(with_outposts(problem), set(parts.stand_ins))
 
 
-def _with_few_apart(parts: Parts) -> Iterator[Line]:
-    """Sharing pays at hubs. Two lines, or three with labels, are easier to follow apart."""
+def _with_few_apart(parts: Parts, vertices: list[Vertex]) -> Iterator[Line]:
+    """Sharing pays at hubs. Two lines, or three with labels, are easier to follow apart, and
+    what branches off a level line would seem to hang from both its ends."""
     counts = Counter(place for line in parts.lines for place in enumerate(line.ends))
     for line in parts.lines:
         least = _MIN_SHARING + (line.label != NO_SIZE)
+        is_level = vertices[line.tail.vertex].level == vertices[line.head.vertex].level >= 0
         tail, head = (
             end
-            if counts[at, end] >= least or parts.pointed[end.vertex] or end.cell
+            if not is_level and (counts[at, end] >= least or parts.pointed[end.vertex] or end.cell)
             else end._replace(look=NOT_SHARED)
             for at, end in enumerate(line.ends)
         )

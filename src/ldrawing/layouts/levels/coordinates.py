@@ -26,6 +26,8 @@ from ldrawing.model.lines import Size
 _LINE_MARGIN, _LABEL_MARGIN = (7, 7), (5, 3)
 _BEND, _STEM = 8, 8
 """A segment has room for the curve of each bend, and for this much line besides its end marks."""
+_EMPTY_LEVEL = 24
+"""As deep as a box of one line."""
 _MIN_ROW_STEP = 14
 """Rows that are nearly level would look like a mistake."""
 _MAX_DROP_TRIES, _MAX_DROPPING = 3, 400
@@ -130,6 +132,7 @@ class _Placer:
         self._labels = {number: self._add_label(number, spot) for number, spot in spots.items()}
         self._center_parents()
         self._align_unjoined()
+        self._keep_lengths()
         for upper, lower in pairwise(sorted({int(cell[Y]) for cell in cells})):
             self._sheet.axes[Y].keep_apart(Anchor(upper), Anchor(lower), _MIN_ROW_STEP)
             self._sheet.axes[Y].pull(Anchor(upper), Anchor(lower), PULL)
@@ -255,6 +258,13 @@ class _Placer:
                     )
                     force = self._spacing.centering if left == right else PULL / 2
                     self._sheet.axes[X].center(first, last, middle, force)
+
+    def _keep_lengths(self) -> None:
+        """A tie of several levels takes their room, even if nothing stands on them."""
+        for upper, lower, length, _, _ in self._problem.ties:
+            if length > 1 and self._grid.rows[upper] < self._grid.rows[lower]:
+                gap = length * (self._spacing.straight + _EMPTY_LEVEL) - _EMPTY_LEVEL
+                self._sheet.axes[Y].keep_apart(self._edge(upper, Y + 2), self._edge(lower, Y), gap)
 
     def _align_unjoined(self) -> None:
         """The ends of invisible edges, and the columns of a table."""

@@ -54,7 +54,7 @@ def with_group_ends(problem: Problem, stand_ins: set[int]) -> Problem:
 def _members(problem: Problem, ranks: Sequence[int]) -> _Members:
     members = defaultdict(list)
     for vertex in sorted(range(len(problem)), key=ranks.__getitem__):
-        for group in problem.groups_around(vertex):
+        for group in () if problem.vertices[vertex].is_outpost else problem.groups_around(vertex):
             members[group].append(vertex)
     return dict(members)
 

@@ -1,6 +1,9 @@
 """Runs the phases for each component, and puts the results on the page."""
 
 from collections.abc import Sequence
+from operator import attrgetter
+
+import numpy as np
 
 from ldrawing.layouts.directions import DIRECTIONS
 from ldrawing.layouts.levels import stable
@@ -42,21 +45,25 @@ def lay_out(
     """With `was`, each vertex's number in the drawing `options.like` or -1, its order is kept."""
     pool, page = WorkerPool(options.threads, options.time_limit), options.page or DEFAULT_PAGE
     direction = DIRECTIONS[rankdir]
-    if was is not None and (same := unchanged(graph, parts, options.like, was, page, rankdir)):
+    same = None if was is None else unchanged(graph, parts, options.like, was, page, rankdir)
+    if same and _is_copy(graph, options.like.graph):
         return same
     room, most = rooms_on(parse_page(page), parts.notes_height, direction)
     components = list(split(graph, parts, direction))
     if not components:
         return drawing_of(graph, parts, [], page, rankdir)
     old = None if was is None else stable.Saved(options.like, was)
+    kept = [old is not None and old.suits(component) for component in components]
+    if same and all(kept):
+        return same
     pool.begin("Finding levels", 1)
     known: dict[Problem, _Solved] = {}
     solved = []
-    for component in components:
+    for component, is_kept in zip(components, kept, strict=True):
         problem = component.problem
         share = len(problem.lines) / max(len(parts.lines), 1)
         budget = Budget(_EFFORTS[options.effort], share, options.seed, pool)
-        if old and old.knows(component):
+        if old and is_kept:
             solved.append(old.continued(component, room, budget))
         else:
             if problem not in known:
@@ -71,6 +78,12 @@ def lay_out(
         pieces, _ = _packed(components, solved, spacing_for(size, room, direction), room)
     pool.finish()
     return drawing_of(graph, parts, pieces, page, rankdir)
+
+
+def _is_copy(graph: Graph, old: Graph) -> bool:
+    """Even a hint that the old drawing could not keep is then no reason to move anything."""
+    parts = attrgetter("ids", "attributes", "vertex_attributes", "edge_attributes")
+    return parts(graph) == parts(old) and np.array_equal(graph.targets, old.targets)
 
 
 def _fresh(hierarchy: Hierarchy, room: Room, budget: Budget) -> _Solved:

@@ -73,6 +73,8 @@ _UNUSUAL, _UNUSUAL_IN_LIST = 80, 600
 _SHARE, _TRACK, _POINTED_TRACK = 45, 110, 300
 """For two lines on one side of a box, as one line or side by side. Hubs pay less, and a
 shared line with a label double."""
+_DOT_TRACK, _MAX_DOT = 600, 14
+"""A dot, which is at most that many pixels wide, would have to swell."""
 _MISSED_CELL, _MISSED_COMPASS = 1200, 250
 _EQUAL_FAN, _UNEQUAL_FAN, _MAIN_FAN = 190, 130, 30
 """For each child more on one side than on the other. Centring two children costs one bend."""
@@ -147,6 +149,7 @@ def _vertices(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
     for number, vertex in enumerate(problem.vertices):
         width, height = vertex.size
         lines = max(len(hierarchy.neighbors[number]), 4)
+        track = _POINTED_TRACK if vertex.is_pointed else _TRACK
         yield (
             width + beside[number],
             height + above[number],
@@ -154,7 +157,7 @@ def _vertices(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
             vertex.level,
             hierarchy.hubs.get(number, -1),
             _SHARE * 4 // lines,
-            (_POINTED_TRACK if vertex.is_pointed else _TRACK) * 4 // lines,
+            _DOT_TRACK if max(vertex.size) <= _MAX_DOT else track * 4 // lines,
         )
 
 
@@ -267,7 +270,10 @@ def _sibling_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
 def _hinted_pairs(hierarchy: Hierarchy) -> Iterator[tuple[int, ...]]:
     problem, ranks = hierarchy.problem, hierarchy.ranks
     yield from ((X, *pair, _BEFORE, _LAW) for pair in hierarchy.fixed_orders())
-    for first, second, _, weight, line in problem.ties:
+    for first, second, length, weight, line in problem.ties:
+        for sibling in hierarchy.next[DOWN][first] if length > 1 else ():
+            if ranks[sibling] < ranks[second]:
+                yield Y, sibling, second, _BEFORE, _LAW
         if ranks[first] == ranks[second]:
             yield X, first, second, _BEFORE, _HINT
             yield Y, first, second, _EQUAL, _HINT

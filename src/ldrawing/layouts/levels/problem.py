@@ -28,6 +28,8 @@ class Vertex(NamedTuple):
     rank: str | None = None
     """Either "min" or "max", for the first or the last level."""
     is_ordered: bool = False
+    is_outpost: bool = False
+    """It is no vertex of the graph; see outposts.py."""
 
 
 class Tie(NamedTuple):

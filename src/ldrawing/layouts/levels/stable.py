@@ -1,5 +1,5 @@
 """A grid like a saved drawing's: survivors keep their order on both axes, and newcomers go where
-they cost least."""
+they cost least. A component whose new arcs or hints contradict that order starts afresh."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -29,7 +29,8 @@ class Saved:
     def __init__(self, old: Drawing, was: Indices) -> None:
         """`was` gives each vertex's number in the old drawing, or -1."""
         assert old.boxes
-        self._was, laid = was.tolist(), DIRECTIONS[old.boxes.rankdir].laid
+        self._was = {vertex: old for vertex, old in enumerate(was.tolist()) if old >= 0}
+        laid = DIRECTIONS[old.boxes.rankdir].laid
         self._routes: defaultdict[tuple[int, int], list[list[Cell]]] = defaultdict(list)
         for route in old.boxes.routes:
             self._routes[route[:2]].append([laid(*point) for point in route.points])
@@ -55,8 +56,40 @@ class Saved:
         firsts = np.unique(line, return_index=True)[1]
         self._centers[:, axis] = self._centers[firsts[line], axis]
 
-    def knows(self, component: Component) -> bool:
-        return any(self._was[vertex] >= 0 for vertex in component.vertices)
+    def suits(self, component: Component) -> bool:
+        """Whether it has survivors, and no new line or hint contradicts their order."""
+        problem, (olds, cells) = component.problem, self._survivors(component)
+        hierarchy = Hierarchy(problem, rank(problem), inf)
+        ranks, rows = hierarchy.ranks, {vertex: cell[Y] for vertex, cell in cells.items()}
+        for one, other, _, _, line in problem.ties:
+            is_new = (olds[one], olds[other]) not in self._routes and (
+                olds[other],
+                olds[one],
+            ) not in self._routes
+            # Where a line stops at a frame, the old route belongs to other vertices.
+            is_direct = line < 0 or all(end.group == NO_GROUP for end in problem.lines[line].ends)
+            upper, lower = sorted((one, other), key=ranks.__getitem__)
+            if (
+                is_new
+                and is_direct
+                and ranks[upper] < ranks[lower]
+                and rows.get(upper, -inf) >= rows.get(lower, inf)
+            ):
+                return False
+        levels = {(problem.vertices[vertex].level, row) for vertex, row in rows.items()}
+        bands = Counter(level for level, _ in levels if level >= 0)
+        pairs = (
+            (cells[a], cells[b]) for a, b in hierarchy.fixed_orders() if a in cells and b in cells
+        )
+        is_swapped = any(left[Y] == right[Y] and left[X] > right[X] for left, right in pairs)
+        return bool(cells) and not is_swapped and max(bands.values(), default=1) == 1
+
+    def _survivors(self, component: Component) -> tuple[list[int], dict[int, Cell]]:
+        """Each vertex's old number or -1, and the old places."""
+        olds = [self._was.get(vertex, -1) for vertex in component.vertices]
+        return olds, {
+            at: tuple(self._centers[old].tolist()) for at, old in enumerate(olds) if old >= 0
+        }
 
     def in_order(
         self, components: Sequence[Component], items: Sequence[_Item]
@@ -64,22 +97,20 @@ class Saved:
         """The components by their first survivor's place in the old file, and new ones last."""
 
         def key(number: int) -> float:
-            olds = (self._was[vertex] for vertex in components[number].vertices)
-            return min((old for old in olds if old >= 0), default=inf)
+            return float(min(self._was.get(vertex, inf) for vertex in components[number].vertices))
 
         order = sorted(range(len(components)), key=key)
         return [components[number] for number in order], [items[number] for number in order]
 
     def continued(self, component: Component, room: Size, budget: Budget) -> tuple[Hierarchy, Grid]:
-        problem, olds = component.problem, [self._was[vertex] for vertex in component.vertices]
+        problem, (olds, cells) = component.problem, self._survivors(component)
         hierarchy = Hierarchy(problem, rank(problem), inf)
-        cells = {at: tuple(self._centers[old].tolist()) for at, old in enumerate(olds) if old >= 0}
         newcomers = [vertex for vertex in range(len(problem)) if vertex not in cells]
         _add_newcomers(hierarchy, cells)
         columns, rows = ([cells[vertex][axis] for vertex in range(len(problem))] for axis in (X, Y))
         grid = Grid(with_groups_apart(problem, columns, rows), rows, [], [])
         for number, line in enumerate(problem.lines):
-            routes = self._routes[olds[line.tail.vertex], olds[line.head.vertex]]
+            routes = self._routes.get((olds[line.tail.vertex], olds[line.head.vertex]))
             kind, lane = _way_of(routes.pop(0)) if routes else (None, 0)
             grid.kinds.append(usual_kind(hierarchy, number) if kind is None else kind)
             grid.lanes.append(lane)

@@ -93,7 +93,9 @@ def measure_levels(graph: Graph, look: Look) -> LevelMeasures:
 def _stand_ins(graph: Graph, contents: Contents) -> list[int]:
     """The vertices that are not drawn, in groups that show anything else."""
     hidden = np.array([content.is_hidden for content in contents.vertices], np.bool_)
-    filled = {*graph.membership[~hidden].tolist(), *(group.parent for group in graph.groups)}
+    filled = set(graph.membership[~hidden].tolist())
+    for number, group in reversed(list(enumerate(graph.groups))):
+        filled |= {group.parent} if number in filled else set()
     return [at for at in np.flatnonzero(hidden).tolist() if graph.membership[at] in filled]
 
 

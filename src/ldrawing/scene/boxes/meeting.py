@@ -9,6 +9,8 @@ from ldrawing.model.routes import Point, Route
 from ldrawing.scene.boxes.vertices import Body
 from ldrawing.scene.model import Vertices
 
+_FLANK = 2
+
 
 def to_outlines(boxes: Boxes, bodies: list[Body]) -> list[Route]:
     """The routes, with each end that touches its vertex's box led on to the outline.
@@ -18,21 +20,24 @@ def to_outlines(boxes: Boxes, bodies: list[Body]) -> list[Route]:
     rectangles = np.column_stack(boxes[:4]).tolist()
 
     @cache
-    def meeting(vertex: int, end: Point, is_row: bool, from_after: bool) -> Point:
+    def meeting(vertex: int, end: Point, is_row: bool, from_after: bool, is_head: bool) -> Point:
         (x, y), (left, top, width, height), body = end, rectangles[vertex], bodies[vertex]
         if not (left <= x <= left + width and top <= y <= top + height):
             return end
         if is_row:
-            return round(body.left_and_right(y)[from_after]), y
+            # Beside the tip of a diamond or an ellipse, an arrowhead's flank touches first.
+            flank = y + min(max(body.y - y, -_FLANK), _FLANK) * is_head
+            return round(body.left_and_right(flank)[from_after]), y
         return x, round(body.top_and_bottom(x)[from_after])
 
-    def led_on(vertex: int, end: Point, before: Point) -> Point:
-        return meeting(vertex, end, end[1] == before[1], before > end)
+    def led_on(vertex: int, end: Point, before: Point, is_head: bool) -> Point:
+        return meeting(vertex, end, end[1] == before[1], before > end, is_head)
 
     routes = []
     for route in boxes.routes:
         points = route.points
-        first, last = led_on(route.source, *points[:2]), led_on(route.target, *points[:-3:-1])
+        first = led_on(route.source, points[0], points[1], is_head=False)
+        last = led_on(route.target, points[-1], points[-2], is_head=True)
         routes.append(route._replace(points=(first, *points[1:-1], last)))
     return routes
 
