@@ -1,5 +1,6 @@
 """What a header states is read as written, links are found by structure, and guesses show."""
 
+import csv
 import io
 import json
 import random
@@ -7,7 +8,7 @@ import random
 import pandas as pd
 import pytest
 
-from tests.readers.generated import NAMES, odd_edges, written
+from tests.readers.generated import NAMES, STATED, odd_edges, written
 from tests.readers.reading import brief, edge_values, edges, read, read_noting, refusal
 
 
@@ -22,6 +23,47 @@ def test_any_names_come_back_under_a_header_that_names_the_ends(header, delimite
     cases = [odd_edges(random.Random(seed)) for seed in range(60)]
     for pairs in (*cases, *([(name, "a"), ("b", name)] for name in every)):
         assert edges(read(written([header.split(","), *pairs], delimiter))) == pairs
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+def test_no_name_under_such_a_header_changes_in_silence(quoting):
+    pieces = [*" ab1#%/\"',;\t|-=:{[<\n", "# ", "// ", "---"]
+    for chance in map(random.Random, range(400)):
+        header = chance.choice(STATED).split(",")
+        names = ["".join(chance.choices(pieces, k=chance.randint(1, 4))) for _ in range(5)]
+        pairs = [tuple(chance.sample([*names, header[0]], 2)) for _ in range(chance.randint(1, 5))]
+        csv.writer(text := io.StringIO(), quoting=quoting).writerows([header, *pairs])
+        graph, notes = read_noting(text.getvalue())
+        used = {name for pair in pairs for name in pair}
+        is_bare = quoting != csv.QUOTE_ALL and any(n != n.strip() or n[0] in "#%/" for n in used)
+        assert edges(graph) == pairs or (notes and (is_bare or header[0] in used)), text.getvalue()
+
+
+def test_quotes_keep_the_spaces_around_a_stated_name():
+    assert edges(read('source,target\n" a ", "a "\n')) == [(" a ", "a ")]
+    assert edges(read('" a",a\n', format="edgelist")) == [(" a", "a")]
+    assert brief(read("source, target\na, b\n")) == "a>b"
+
+
+@pytest.mark.parametrize("above", [0, 900])
+def test_spaces_without_quotes_are_reported(above):
+    graph = read("source,target\n" + "x,y\n" * above + "a, b\n", note="quotes keep them")
+    assert edges(graph)[-1] == ("a", "b")
+
+
+def test_a_header_whose_word_is_a_vertex_is_reported_as_an_edge():
+    text = lines("von,nach|nach,requires|nach,b")
+    assert brief(read(text, note="--header")) == "von>nach nach>requires nach>b"
+    assert brief(read(text, header=True)) == "nach>requires nach>b"
+
+
+@pytest.mark.parametrize("more", [[], ["Total"], ["Notes"]])
+def test_a_matrix_larger_than_the_sample_is_read_whole(more):
+    names = [f"v{at}" for at in range(250)]
+    pairs = [(names[at], names[(7 * at + 1) % 250]) for at in range(250)]
+    rows = [[a, *(int(b == name) for name in names), *["1"] * len(more)] for a, b in pairs]
+    graph, _ = read_noting(written([["", *names, *more], *rows]))
+    assert (graph.ids, edges(graph)) == (names, pairs)
 
 
 def test_a_stated_edge_list_has_no_lists_labels_or_dates():

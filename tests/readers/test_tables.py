@@ -121,8 +121,8 @@ def test_names_that_differ_invisibly_are_reported():
 def test_names_that_look_like_comments_or_headers():
     assert brief(read("#py #js\n#js #go\n")) == "#py>#js #js>#go"
     assert brief(read("source,target\n#py,a\nC#,F#\n")) == "#py>a C#>F#"
-    assert brief(read("start end\nend start\nend x\n")) == "start>end end>start end>x"
-    assert brief(read("start end\n")) == "start>end"
+    assert brief(read("start end\nend x\n", note="--header")) == "start>end end>x"
+    assert brief(read("start end\n", note="--header")) == "start>end"
     assert brief(read(",source,target\nsource,0,1\ntarget,0,0\n")) == "source>target"
     assert brief(read("a b\nfrom to\n")) == "a>b from>to"
     assert brief(read("source target\na b\n", header=False)) == "source>target a>b"

@@ -24,6 +24,7 @@ def read(text: str, reading: Reading) -> Graph:
 def read_table(table: Table, reading: Reading) -> Graph:
     if not table.head:
         return numbered_graph(0, np.zeros(0, np.int32), np.zeros(0, np.int32))
+    first = table.head[0][1]
     if isinstance(plan := decide(table, reading), EdgePlan):
         graph = read_edges(table, plan, reading)
     elif isinstance(plan, LinkPlan):
@@ -32,4 +33,4 @@ def read_table(table: Table, reading: Reading) -> Graph:
         from ldrawing.readers.table.matrix import read_matrix
 
         graph = read_matrix(table, plan, reading)
-    return report_odd_names(graph, reading, stated_ends(table.names or ()) is not None)
+    return report_odd_names(graph, reading, stated_ends(table.names or first) is not None)

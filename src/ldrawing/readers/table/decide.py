@@ -10,7 +10,7 @@ from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, MatrixPlan, Plan
 from ldrawing.readers.table.rows import LONG_SAMPLE_ROWS, SPACE, Table, filled
 from ldrawing.readers.table.shape import matrix_plan, refuse_oblong
-from ldrawing.readers.table.values import Sample, columns_of
+from ldrawing.readers.table.values import Column, Sample
 
 
 def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
@@ -27,10 +27,11 @@ def decide(table: Table, reading: Reading) -> Plan | MatrixPlan:
             refuse_oblong(table)
         line, names = table.head[0][0], _other_header(table, reading)
     if names is not None:
-        # A link may name a row that is far below.
-        columns = [] if stated_ends(names) else columns_of(names, table.sample())
-        has_keys = any(column.is_unique for column in columns)
-        table.names, rows = names, table.sample(LONG_SAMPLE_ROWS * has_keys)
+        table.names, rows = names, table.sample()
+        # A link may name a row that is far below, so look on while some column could hold keys.
+        for size in () if stated_ends(names) else (LONG_SAMPLE_ROWS // 10, LONG_SAMPLE_ROWS):
+            if any(Column(at, name, rows).is_unique for at, name in enumerate(names) if name):
+                rows = table.sample(size)
         return ends.plan_under(names, rows, reading, line)
     if any(reading.columns):
         return EdgePlan(*ends.chosen_ends(table.head[0][1], reading, named=False))
@@ -45,6 +46,8 @@ def _usual_header(table: Table, reading: Reading) -> list[str] | None:
     for at, (line, cells) in enumerate(table.head[: header.MAX_TITLE_ROWS]):
         names = header.aligned(cells, rows[at + 1 :], table)
         if not _names_ends(names, rows[at + 1 :], reading):
+            if stated_ends(names) and not (at or is_told):
+                return None  # It is an edge, and so no title above another header.
             continue
         usual = end_columns(cells)
         # One telling word, such as "parent", is weaker evidence than two.
@@ -114,5 +117,6 @@ def _doubt_first_row(table: Table, below: Sample, reading: Reading) -> None:
         filled(names) == 2 and not any(map(is_number, headings)) and min(map(len, names)) > 1
     )
     is_doubtful = table.delimiter != SPACE or any(map(link_direction, names))
-    if below and are_words and is_doubtful and not any(map(table.repeats, names)):
+    # Words such as "start" and "end" would have been the header, were they not vertices too.
+    if stated_ends(first) or (below and are_words and is_doubtful and not table.repeats(names)):
         reading.guess(f"line {line} was read as an edge", "--header makes that line a header")

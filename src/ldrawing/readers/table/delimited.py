@@ -1,19 +1,20 @@
 """Splits text into rows and cells: quotes as in RFC 4180, comments as in edge lists."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from itertools import islice
 
 from ldrawing.plumbing.errors import InputError
 from ldrawing.readers.reading import Reading, error_at
 from ldrawing.readers.table.delimiters import given_delimiter, guess_delimiter
-from ldrawing.readers.table.names import end_columns
+from ldrawing.readers.table.names import end_columns, stated_ends
 from ldrawing.readers.table.rows import SAMPLE_ROWS, SPACE, Block, Row, Table
 
 _BLOCK = 1 << 16
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n')
 _REMARK = re.compile(r"""[ \t]*+(?:[#%]++(?:[ \t!=*-]|$)|[#%]{2}|//(?: |$))""", re.MULTILINE)
 _RULE = re.compile(r"[-+|:= ]*---[-+|:= ]*")
+_TRIMMED = "spaces around names were left out; quotes keep them"
 _QUOTED = r'"((?:[^"]++|"")*+)"'
 
 
@@ -57,7 +58,12 @@ class _Splitter:
         self.comments: list[str] = []
         self.has_rows = False
         self.header_width = 0
+        self.exact: Sequence[int] = (0, 1) if reading.is_verbatim else ()
+        """The columns in which every cell is said to be one name as written."""
+        self.reports_padding = False
         self.sampled = {cell.strip() for line in sample for cell in line.split(delimiter)}
+        self.pads = set(" \t\v\f\x1c\x1d\x1e\x1f") - {delimiter}
+        """What `strip` takes from a cell of ASCII."""
         self.cell: re.Pattern[str] | None = None
         # "#a b" is an edge put out of use, unless names start that way: "#a #b", "%1 %2".
         second = r"\s*+\S++\s++" if delimiter == SPACE else rf".*?{re.escape(delimiter)} *"
@@ -84,10 +90,15 @@ class _Splitter:
         count = text.count("\n") + 1
         # Decoded text has no NUL, so one can stand for the line end among the cells.
         marked = text.replace("\n", f"{delimiter}\0{delimiter}") + f"{delimiter}\0"
-        cells = marked.split() if delimiter == SPACE else [*map(str.strip, marked.split(delimiter))]
+        padded = marked.split(None if delimiter == SPACE else delimiter)
+        is_bare = delimiter == SPACE or (text.isascii() and not any(c in text for c in self.pads))
+        cells = padded if is_bare else [*map(str.strip, padded)]
         step = cells.index("\0") + 1
         if step < 2 or len(cells) != count * step or cells[step - 1 :: step].count("\0") != count:
             return None
+        for at in self.exact if self.reports_padding and not is_bare else ():
+            if at < step and cells[at::step] != padded[at::step]:
+                self.reading.note(_TRIMMED)
         return Block(self.line, [cells[column::step] for column in range(step - 1)])
 
     def rows(self, end: int) -> Iterator[Row]:
@@ -105,14 +116,27 @@ class _Splitter:
             elif self.delimiter == SPACE:
                 cells = line.split()
             else:
-                cells = [cell.strip() for cell in line.split(self.delimiter)]
+                cells = self._trimmed(line.split(self.delimiter))
             if "#" in line and self.delimiter == SPACE:
                 cells = _before_comment(cells)
             if any(cells):
                 if not self.has_rows and self.delimiter != SPACE and end_columns(cells):
                     self.header_width = len(cells)
+                    self.exact = stated_ends(cells) or self.exact
+                    # Under a header that is typed with spaces, those of the rows mean nothing.
+                    is_tight = all(cell == cell.strip() for cell in line.split(self.delimiter))
+                    self.reports_padding = is_tight
                 self.has_rows = True
                 yield number, cells
+
+    def _trimmed(self, padded: list[str], quoted: Container[int] = ()) -> list[str]:
+        cells = [*map(str.strip, padded)]
+        for at in self.exact if cells != padded else ():
+            if at in quoted:
+                cells[at] = padded[at]
+            elif self.reports_padding and cells[at : at + 1] != padded[at : at + 1]:
+                self.reading.note(_TRIMMED)
+        return cells
 
     def _is_comment(self, line: str, number: int) -> bool:
         start = line.lstrip()
@@ -143,14 +167,16 @@ class _Splitter:
 
     def _quoted_cells(self, offset: int) -> list[str]:
         self.cell = self.cell or _cell_pattern(self.delimiter)
-        cells = []
+        cells: list[str] = []
+        in_quotes = []
         while match := self.cell.match(self.text, offset):
             quoted, bare, end = match.groups()
-            cells.append((bare if quoted is None else quoted.replace('""', '"')).strip())
+            in_quotes += [len(cells)] * (quoted is not None)
+            cells.append(bare if quoted is None else quoted.replace('""', '"'))
             offset = match.end()
             if end in ("", "\n"):
                 self.offset = offset
-                return cells
+                return self._trimmed(cells, in_quotes)
         raise self._quote_error(self.text.index('"', offset))
 
     def _quote_error(self, offset: int) -> InputError:
@@ -168,7 +194,7 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     mark = re.escape(delimiter)
     pad, run = rf"(?:(?!{mark})[^\S\n])*+", rf"(?:(?!{mark}).)"
     bare = rf'(?!"){run}*+|"(?:(?!"){run})*+"(?!"){run}++'
-    return re.compile(rf"{pad}(?:{_QUOTED}{pad}|({bare}))({mark}|\n|\Z)")
+    return re.compile(rf"(?:{pad}{_QUOTED}{pad}|({pad}(?:{bare})))({mark}|\n|\Z)")
 
 
 def _before_comment(cells: list[str]) -> list[str]:

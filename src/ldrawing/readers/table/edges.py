@@ -20,7 +20,7 @@ from ldrawing.readers.table.names import is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import EdgePlan, LinkPlan, Plan
 from ldrawing.readers.table.rows import SPACE, Block, Row, Table, cell_at, filled, width_of
-from ldrawing.readers.table.values import Column, is_punctuation
+from ldrawing.readers.table.values import is_punctuation
 
 _UNDIRECTED = re.compile(r"(?i)undirected\b|sym\b")
 _JOINT = "\0"
@@ -52,9 +52,7 @@ def read_links(table: Table, plan: LinkPlan, reading: Reading) -> Graph:
 
     names, (at, *more) = table.names or ["", ""], plan.links
     # A long list of edges under a heading such as "imports" is read in bulk.
-    if not (more or Column(plan.key, "", table.sample()).is_unique) and are_single(
-        table.column(at)
-    ):
+    if not (more or plan.has_keys) and are_single(table.distinct(at)):
         return read_edges(table, EdgePlan(*plan.arcs()[0]), reading)
     rows = [cells for _, cells in _fitted(table.rows(), table, plan, names, reading)]
     values = typed_rows(names, rows, {plan.key, *plan.links}, table.delimiter, reading)

@@ -116,7 +116,8 @@ def _plan_of(names: Sequence[str], rows: Sample, source: int, target: int) -> Pl
         sides = [side for side in (ends, ends[::-1]) if side[1].direction]
         for own, column in sides or [side for side in (ends, ends[::-1]) if shows_links(*side)]:
             alike = (at for at, name in enumerate(names) if name == column.name and at != own.at)
-            return LinkPlan(own.at, dict.fromkeys(alike, column.at == target))
+            links = dict.fromkeys(alike, column.at == target)
+            return LinkPlan(own.at, links, has_keys=own.is_unique)
     return EdgePlan(source, target)
 
 
@@ -159,7 +160,7 @@ def _likely_ends(columns: list[Column], has_header: bool) -> Sequence[Column]:
         is_plain = len(pair) == 2 and not (has_header and pair[0].is_quantity)
         if len(pair) == 2 and (pair[0].meets(pair[1]) if is_plain else pair[0].joins(pair[1])):
             return pair
-    for first, second in combinations(words, 2) if has_header else ():
+    for first, second in combinations(_sharing(words) if has_header else (), 2):
         if first.joins(second):
             return first, second
     if len(kept) < 2 or timeless.index(kept[1]) > 2:
@@ -167,6 +168,15 @@ def _likely_ends(columns: list[Column], has_header: bool) -> Sequence[Column]:
     # Without a header, only a time or an amount before two names of one kind gives way.
     are_alike = kept[0].are_numbers == kept[1].are_numbers and len(kept[0].cells) > 1
     return kept[:2] if has_header or (columns[0].is_quantity and are_alike) else columns[:2]
+
+
+def _sharing(columns: list[Column]) -> list[Column]:
+    """Those with a value that another has too, which spares a wide table most of its pairs."""
+    seen, shared = set[str](), set[str]()
+    for column in columns:
+        shared |= seen & column.values
+        seen |= column.values
+    return [column for column in columns if not shared.isdisjoint(column.values)]
 
 
 def _refuse_list(source: Column, target: Column, line: int | None) -> None:

@@ -101,7 +101,7 @@ def is_header(first: list[str], below: Sample, table: Table, is_verbatim: bool) 
         ends = {cell for cells in below for cell in cells[:2]}
         # Vertices numbered from 0 would go on with 2, and 0 or 1 would mostly come again.
         is_apart = table.delimiter == "," and len(below) > 1 and ends.isdisjoint("012")
-        return not any(map(is_number, ends)) or (is_apart and not any(map(table.repeats, "01")))
+        return not any(map(is_number, ends)) or (is_apart and not table.repeats("01"))
     if heads_numbers(first, below):
         return True
     if recur(names := [cell for cell in first[:2] if cell], below):
@@ -125,7 +125,7 @@ def _fits_no_column(first: list[str], below: Sample, table: Table) -> bool:
     """No cell of it comes again, though the rows below link to each other, or are too wide for
     that to be chance."""
     names = first[: width_of(first)]
-    if not all(names) or any(map(table.repeats, names)):
+    if not all(names) or table.repeats(names):
         return False
     if len(names) > 3:
         return len(below) > 1
@@ -138,6 +138,4 @@ def _stands_apart(first: list[str], below: Sample, table: Table) -> bool:
     """That its names occur nowhere else is not enough, as an edge need not touch any other."""
     names = first[:2]
     is_data = resembles(names, below) or shares_a_label(first, below)
-    return (
-        all(names) and not (is_data or any(map(table.repeats, names))) and stand_apart(names, below)
-    )
+    return all(names) and not is_data and stand_apart(names, below) and not table.repeats(names)

@@ -10,8 +10,8 @@ from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.names import is_remark, is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import MatrixPlan
-from ldrawing.readers.table.rows import SAMPLE_ROWS, Table, cell_at, width_of
-from ldrawing.readers.table.values import column_of
+from ldrawing.readers.table.rows import SAMPLE_ROWS, cell_at, width_of
+from ldrawing.readers.table.values import Sample, column_of
 
 AS_MATRIX = "the square was read as an adjacency matrix", "--from edgelist reads edges"
 _MAX_LEADING = 4
@@ -22,9 +22,9 @@ class Labelled:
     """A header, and rows that begin with their names. Each way to pair columns with rows gives the
     row of each column, or None."""
 
-    def __init__(self, table: Table, reading: Reading) -> None:
-        self.reading = reading
-        self.line, (header, *rows) = table.head[0][0], table.sample()
+    def __init__(self, sample: Sample, line: int, reading: Reading) -> None:
+        self.line, self.reading = line, reading
+        header, *rows = sample
         is_short = bool(rows) and all(len(cells) == len(header) + 1 for cells in rows)
         self.header = ["", *header] if is_short else header
         # A second header row may number the columns that the first one names.

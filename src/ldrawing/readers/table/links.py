@@ -15,7 +15,7 @@ _LITERAL = ("['", '["')
 _JOINED = r",? (?:and|&) |[,;] ?| ?\+ ?| / "
 _BRACKETED = r"""(?s)\[(.*)\]|\{(.*)\}|c?\((['"].*)\)"""
 # Project plans add the kind of link and its lag, as in 3FS+2 days, and pandas writes 3 as 3.0.
-_SUFFIX = r"(?:(?<=\d)[A-Z]{2}| [FS]{2})(?: ?[-+]\d.*)?$|(?<=\d)\.0$"
+_SUFFIX = re.compile(r"(?:(?<=\d)[A-Z]{2}| [FS]{2})(?: ?[-+]\d.*)?$|(?<=\d)\.0$")
 
 Pair = tuple[str, str]
 
@@ -56,7 +56,7 @@ class Keys:
         return self.named_by(cell, True) if names == [cell] else names
 
     def _bare(self, name: str) -> str:
-        bare = re.sub(_SUFFIX, "", name) if any(map(str.isdigit, name)) or " " in name else name
+        bare = _SUFFIX.sub("", name)
         return bare if bare in self.known else name
 
     def lists_strangers(self, heading: str, cells: Iterable[Any]) -> bool:
@@ -73,10 +73,11 @@ class Keys:
         return is_open and set(marks).isdisjoint("".join(self.rows))
 
 
-def are_single(cells: list[str]) -> bool:
+def are_single(cells: set[str]) -> bool:
     """Whether each cell is plainly one name."""
-    is_odd = re.search(r"[^\w./@:\0-]|\d[A-Z]{2}\0|\.0\0", "\0".join([*cells, ""]))
-    return not is_odd and NOTHING.isdisjoint(map(str.lower, set(cells)))
+    text = "\0".join([*cells, ""])
+    is_odd = re.search(r"[^\w./@:\0-]", text) or re.search(r"\0(?<=\d[A-Z]{2}\0)", text)
+    return not (is_odd or ".0\0" in text) and NOTHING.isdisjoint(map(str.lower, cells))
 
 
 def _ways_to_part(cell: str) -> Iterator[tuple[list[str], bool]]:
@@ -106,15 +107,18 @@ def find_links(columns: Sequence[Column], key: Column | None = None) -> LinkPlan
     mentions = {column: _mentions(column) for column in columns}
     best, plan = (0, 0, 0), None
     for own, by_number in tries:
-        keys = Keys(own.cells, by_number)
-        is_key = keys.are_unique and not by_number and (own is key or not own.are_moments)
+        is_key = not by_number and (own is key or not own.are_moments)
         rivals = [column for column in headed + others * is_key if column is not own]
-        rivals = [column for column in rivals if not mentions[column].isdisjoint(keys.known)]
+        rivals = [c for c in rivals if by_number or not mentions[c].isdisjoint(own.values)]
+        if not rivals:
+            continue
+        keys = Keys(own.cells, by_number)
+        rivals = [column for column in rivals if column.direction or keys.are_unique]
         found = {column: met for column in rivals if (met := _met(keys, own, column, by_number))}
         linked = {column: len({name for _, name in met}) for column, met in found.items()}
         told = sum(linked.get(column, 0) for column in headed) * (1 + keys.are_unique)
         if found and (merit := (told, sum(linked.values()), len(keys.rows))) > best:
-            best, plan = merit, LinkPlan(own.at, _directions(own, found), by_number)
+            best, plan = merit, LinkPlan(own.at, _directions(own, found), by_number, own.is_unique)
     return plan
 
 
@@ -122,7 +126,8 @@ def _mentions(column: Column) -> set[str]:
     """All that the first cells could name, which spares most pairs of columns a closer look."""
     cells = islice((cell for cell in column.cells if cell.lower() not in NOTHING), SAMPLE_ROWS)
     parts = {part for cell in cells for way, _ in _ways_to_part(cell) for part in way}
-    return parts | {re.sub(_SUFFIX, "", part) for part in parts}
+    parts |= {_SUFFIX.sub("", part) for part in parts}
+    return parts | {f"{part}.0" for part in parts}
 
 
 def _met(keys: Keys, own: Column, column: Column, by_number: bool) -> set[Pair]:
@@ -132,7 +137,8 @@ def _met(keys: Keys, own: Column, column: Column, by_number: bool) -> set[Pair]:
     met = {(id, name) for id, name in pairs if name in keys.ids and name != id}
     # Amounts often meet the numbers of rows, so numbers must show more than words.
     if by_number or (column.are_numbers and not column.direction):
-        return met if met == pairs and column.has_root else set()
+        has_root = not NOTHING.isdisjoint(map(str.lower, column.cells))
+        return met if met == pairs and has_root else set()
     return met if column.direction or 2 * len(met) >= len(pairs) else set()
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 
@@ -67,6 +68,7 @@ def is_total(name: str) -> bool:
     return name.lower().rstrip(":") in _TOTALS
 
 
+@lru_cache(maxsize=4096)
 def link_direction(name: str, loosely: bool = False) -> int:
     """1 for a heading that names a row's targets, -1 for its sources, and otherwise 0. Where the
     cells have shown that they are links, any word of it may `loosely` tell which way."""
@@ -94,12 +96,14 @@ def is_remark(name: str) -> bool:
     return name == "#" or name.lower().rstrip(".") in _REMARKS
 
 
+@lru_cache(maxsize=4096)
 def words_of(name: str) -> list[str]:
     """ "FromNodeId" and ":START_ID(Person)" as lower-case words."""
     name = re.sub(r"(?<=\w)\(.*", "", name[:200])
     return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower())
 
 
+@lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """A column's name without case, punctuation and words such as "id"."""
     words = words_of(name)

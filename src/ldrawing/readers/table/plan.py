@@ -24,6 +24,8 @@ class LinkPlan:
     """For each link column, whether the edges run from the row to what it names."""
     by_number: bool = False
     """Whether links give the rows' places, counted from 1, and not their keys."""
+    has_keys: bool = True
+    """False if some vertex is known to have several rows."""
 
     def arcs(self) -> list[tuple[int, int]]:
         return [(self.key, at) if is_out else (at, self.key) for at, is_out in self.links.items()]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
-from sys import intern
+from math import inf
 from typing import NamedTuple
 
 from ldrawing.plumbing.errors import InputError
@@ -51,26 +51,32 @@ class Table:
         head, rest = list(rows[:SAMPLE_ROWS]), islice(rows, SAMPLE_ROWS, None)
         return cls(head, rest, marks_header=marks_header)
 
-    def repeats(self, name: str) -> bool:
-        """Whether a cell of the first row is also a cell of a later one."""
-        samples = map(self.sample, (0, LONG_SAMPLE_ROWS))
-        return any(sum(name in cells for cells in rows) > 1 for rows in samples)
+    def repeats(self, names: Iterable[str]) -> bool:
+        """Whether any of these cells of the first row is also a cell of a later one."""
+        wanted = set(names)
+        return any(
+            sum(not all(map(wanted.isdisjoint, _columns(part))) for part in self._ahead(size)) > 1
+            for size in (0, LONG_SAMPLE_ROWS)
+        )
 
     def sample(self, size: int = 0) -> list[list[str]]:
-        """The cells of the first rows, of which there are at least `size` if the table has them."""
-        while len(self.head) < size and (part := next(self.rest, None)):
-            # A large matrix has few different entries.
-            self.head += ((line, [*map(intern, cells)]) for line, cells in _flattened([part]))
-        return [cells for _, cells in self.head]
+        """The cells of the rows of `head`, and of later ones up to `size`."""
+        rows = islice(_flattened(self._ahead(size)), max(size, len(self.head)))
+        return [cells for _, cells in rows]
 
-    def column(self, at: int) -> list[str]:
-        """Of the whole table, which is then held in memory."""
-        self.rest = iter(parts := list(self.rest))
-        cells = [cell_at(row, at) for _, row in self.head]
-        for part in parts:
-            columns = part.columns if isinstance(part, Block) else [[cell] for cell in part[1]]
-            cells += columns[at] if at < len(columns) else [""]
-        return cells
+    def distinct(self, at: int) -> set[str]:
+        """The cells of one column of the whole table, which is then held in memory."""
+        tables = map(_columns, self._ahead(inf))
+        return set().union(*(columns[at] if at < len(columns) else [""] for columns in tables))
+
+    def _ahead(self, size: float) -> list[Row | Block]:
+        """The parts that hold so many rows. They stay to be read, in bulk where they can be."""
+        parts, size = [], size - len(self.head)
+        while size > 0 and (part := next(self.rest, None)):
+            size -= len(part.columns[0]) if isinstance(part, Block) else 1
+            parts.append(part)
+        self.rest = chain(parts, self.rest) if parts else self.rest
+        return [*self.head, *parts]
 
     def parts(self) -> Iterator[Row | Block]:
         return chain(self.head, self.rest)
@@ -84,6 +90,10 @@ class Table:
         if margin:
             self.head = [(line, cells[margin:]) for line, cells in self.head]
             self.rest = (_without_margin(row, margin) for row in _flattened(self.rest))
+
+
+def _columns(part: Row | Block) -> Sequence[Sequence[str]]:
+    return part.columns if isinstance(part, Block) else [*zip(part[1], strict=True)]
 
 
 def _flattened(parts: Iterable[Row | Block]) -> Iterator[Row]:

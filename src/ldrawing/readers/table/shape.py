@@ -7,10 +7,10 @@ from ldrawing.readers.reading import Reading
 from ldrawing.readers.table.entries import is_entry, is_square, is_zero
 from ldrawing.readers.table.header import is_counting
 from ldrawing.readers.table.labelled import AS_MATRIX, Labelled
-from ldrawing.readers.table.names import is_measure, is_remark
+from ldrawing.readers.table.names import is_measure, is_remark, is_total
 from ldrawing.readers.table.numbers import is_number
 from ldrawing.readers.table.plan import MatrixPlan
-from ldrawing.readers.table.rows import SPACE, Table, width_of
+from ldrawing.readers.table.rows import SAMPLE_ROWS, SPACE, Table, width_of
 from ldrawing.readers.table.values import Sample, column_of
 
 _MARGIN = 9
@@ -18,13 +18,26 @@ _MARGIN = 9
 
 
 def matrix_plan(table: Table, reading: Reading, insist: bool) -> MatrixPlan | None:
+    if reading.options.header is not False and (plan := _in_order(*table.sample())):
+        return plan
     rows = table.sample(len(table.head[0][1]) + _MARGIN)
     plan = None if reading.options.header else _bare(table, rows, insist)
     if not (plan or insist) and (reading.options.header is False or len(rows) < 2):
         return None
     if (plan := plan or _under_header(rows[0], rows[1:], insist)) and not insist:
         reading.guess(*AS_MATRIX)
-    return plan or Labelled(table, reading).plan(insist)
+    return plan or Labelled(rows, table.head[0][0], reading).plan(insist)
+
+
+def _in_order(header: list[str], *rows: list[str]) -> MatrixPlan | None:
+    """A large matrix whose first rows are named as its columns are need not be held in memory."""
+    names, last = dict(enumerate(header[1:], 1)), header[-1]
+    is_plain = len(set(header)) == len(header) > SAMPLE_ROWS and last and not is_total(last)
+    if not is_plain or is_remark(last) or not all(is_entry(cells[-1]) for cells in rows):
+        return None
+    labels = [cells[0] for cells in rows]
+    fits = len(labels) > SAMPLE_ROWS // 2 and labels == header[1 : len(labels) + 1]
+    return MatrixPlan(names, len(header), 1, 0, names) if fits else None
 
 
 def _bare(table: Table, rows: Sample, insist: bool) -> MatrixPlan | None:

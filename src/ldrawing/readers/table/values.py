@@ -62,12 +62,11 @@ class Column:
     def __init__(self, at: int, name: str, rows: Sample) -> None:
         self.at, self.name = at, name
         self.direction = link_direction(name)
-        self.cells = [cell_at(cells, at) for cells in rows]
-        self.values = set(self.cells) - {""}
+        self.cells = [cells[at] if at < len(cells) else "" for cells in rows]
+        self.values = set(self.cells)
+        self.has_gaps = not self.values.isdisjoint(("", "-", "–"))
+        self.values.discard("")
         self.is_unique = len(self.values) == len(self.cells) - self.cells.count("")
-        self.has_gaps = not {"", "-", "–"}.isdisjoint(self.cells)
-        self.has_root = any(cell.lower() in NOTHING for cell in set(self.cells))
-        """Whether some row says that it has no value here, in any words."""
         given = list(islice((cell for cell in self.cells if cell.lower() not in NOTHING), 200))
         self.are_numbers = bool(given) and all(map(is_number, given))
         # Most is enough, since a plan may say "TBD" here and there.
