@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +30,8 @@ class Route(NamedTuple):
     """The top left corners of its texts, where the layout has chosen them."""
 
     def moved(self, dx: int, dy: int) -> "Route":
-        points = tuple((x + dx, y + dy) for x, y in self.points)
-        texts = (at and (at[0] + dx, at[1] + dy) for at in self[4:])
+        points = tuple([(x + dx, y + dy) for x, y in self.points])
+        texts = [at and (at[0] + dx, at[1] + dy) for at in self[4:]]
         return Route(self.source, self.target, self.edges, points, *texts)
 
     def reversed(self) -> "Route":
@@ -51,9 +51,10 @@ def distance(start: Point, end: Point) -> int:
 
 def corner_radii(points: Sequence[Point], most: int) -> list[int]:
     """By corner, the radius that it has room for. Two corners halve the line between them."""
-    lengths = [distance(*segment) for segment in pairwise(points)]
-    lengths[1:-1] = [length // 2 for length in lengths[1:-1]]
-    return [min(most, *pair) for pair in pairwise(lengths)]
+    lengths = list(map(distance, points, points[1:]))
+    for inner in range(1, len(lengths) - 1):
+        lengths[inner] //= 2
+    return list(map(min, repeat(most), lengths, lengths[1:]))
 
 
 def l_routes(graph: Graph, boxes: Sequence[Indices]) -> list[Route]:

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ldrawing.model.appearance import POINTERS
-from ldrawing.model.routes import Route, corner_radii, distance, way
+from ldrawing.model.routes import Route, corner_radii, way
 from ldrawing.scene.arcs import Arms, Legs, draw_lines, shared_pens
 from ldrawing.scene.boxes import ends, tags
-from ldrawing.scene.boxes.arms import Arm, find_arms, shared_marks
+from ldrawing.scene.boxes.arms import Arm, columns_of, find_arms, points_of, shared_marks
 from ldrawing.scene.boxes.batches import MarkBatch, TextBatch
 from ldrawing.scene.boxes.ends import MARKS
 from ldrawing.scene.boxes.tags import Kind, Tag
@@ -71,7 +72,8 @@ class RoutePainter:
         self._weight = junction_weight(vertex_count)
         # A width that every edge has says nothing.
         self._usual_width = max(min((tag.pen_width for tag in found), default=1), 1)
-        extra = np.array([round(10 * self._extra(tag)) for tag in found], dtype=np.int64)
+        extras = {width: round(10 * self._extra(width)) for width in {of.pen_width for of in found}}
+        extra = np.array([extras[tag.pen_width] for tag in found], dtype=np.int64)
         # Only what a highlight has faded gives way.
         self._pens = styling.arcs._replace(extra=extra, yielding=Role.LINE)
         self._paints: dict[tuple[Pen, bool], int] = {}
@@ -103,8 +105,8 @@ class RoutePainter:
             {name: batch.build() for name, batch in self._texts.items()},
         )
 
-    def _extra(self, tag: Tag) -> float:
-        return round(min(max(tag.pen_width / self._usual_width - 1, -0.3), _MAX_EXTRA_WIDTH), 1)
+    def _extra(self, pen_width: float) -> float:
+        return round(min(max(pen_width / self._usual_width - 1, -0.3), _MAX_EXTRA_WIDTH), 1)
 
     def _paint(self, pen: Pen, *, is_curve: bool = False) -> int:
         """A junction stays wider than its lines, and dashes grow with the pen."""
@@ -130,21 +132,23 @@ class RoutePainter:
         return np.array([self._paint(pen) for pen in _listed(pens)], dtype=np.int64)
 
     def _lines(self, arms: list[Arm], heads: list[str], tails: list[str]) -> tuple[Lines, Pens]:
-        covered = []  # By route and point, how much of the line its mark or its turn takes.
-        for corners, *marks in zip(self._corners, tails, heads, strict=True):
-            first, last = (MARKS[mark or "none"].covered for mark in marks)
-            covered.append([first, *map(self._radii.__getitem__, corners), last])
-        starts, legs = [], []
-        for number, arm in enumerate(arms):
-            route, near, _, _ = arm.legs[0]
-            skip = covered[route][near]
-            starts.append((arm.vertex, *arm.start, *arm.way, skip))
-            for route, _, far, reach in arm.legs:
-                length = distance(arm.start, self._routes[route].points[far])
-                legs.append((number, min(max(reach, skip), length - covered[route][far]), route))
-        arm_of, reaches, routes = np.array(legs, dtype=np.int64).reshape(-1, 3).T
+        taken: list[int] = []  # By point, how much of the line its mark or its turn takes.
+        for corners, tail, head in zip(self._corners, tails, heads, strict=True):
+            taken.append(MARKS[tail or "none"].covered)
+            taken += map(self._radii.__getitem__, corners)
+            taken.append(MARKS[head or "none"].covered)
+        covered, (points, firsts) = np.array(taken, dtype=np.int64), points_of(self._routes)
+        routes, near, far, reaches = columns_of((leg for arm in arms for leg in arm.legs), 4)
+        near, far = near + firsts[routes], far + firsts[routes]
+        *starts, counts = columns_of(
+            ((arm.vertex, *arm.start, *arm.way, len(arm.legs)) for arm in arms), 6
+        )
+        arm_of = np.repeat(np.arange(len(arms)), counts)
+        skips = covered[near[counts.cumsum() - counts]]
+        lengths = np.abs(points[far] - points[near]).sum(axis=1)
+        reaches = np.minimum(np.maximum(reaches, skips[arm_of]), lengths - covered[far])
         return draw_lines(
-            Arms(*np.array(starts, dtype=np.int64).reshape(-1, 6).T),
+            Arms._make([*starts, skips]),
             Legs(arm_of, reaches, self._pens.taken(routes)),
             self._line_paints,
             graded=True,
@@ -188,11 +192,14 @@ class RoutePainter:
     ) -> None:
         """Its corners that are still `unpainted`, and what tells it apart."""
         route, tag, corners = self._routes[number], self._tags[number], self._corners[number]
+        has_bends = tag.has_bends
         with_samples = tag.needs_samples(shares_head=shows_head, shares_tail=shows_tail)
-        with_samples |= tag.has_bends and len(corners) != 1
+        with_samples |= has_bends and len(corners) != 1
         for corner in corners:
             if shared := unpainted.pop(corner, None):
-                self._add_junction(number, corner, shared, tag.has_bends and not with_samples)
+                self._add_junction(number, corner, shared, has_bends and not with_samples)
+        if shows_head and tag is tags.PLAIN_TAG:
+            return
         before, last = route.points[-2:]
         (dx, dy), indent = way(before, last), tags.INDENT
         x, y = before if corners else ((before[0] + last[0]) // 2, (before[1] + last[1]) // 2)
@@ -224,7 +231,7 @@ class RoutePainter:
         step = tags.BEND_STEP * (len(entries) - 1) / max(len(pens) - 1, 1)
         for at, own in enumerate(pens):
             scale = self._radii[corner] / BEND + at * step / BEND
-            curve = shapes.scaled(shapes.JUNCTION, across * scale, down * scale)
+            curve = _junction(across * scale, down * scale)
             batch = self._marks["arc-samples" if at else "junctions"]
             batch.add(x, y, curve, self._paint(own, is_curve=True), route)
 
@@ -292,9 +299,15 @@ class RoutePainter:
         self._add_tag("loop", vertex, tag, corner, 1, pen, not tag.is_plain)
 
 
+@cache
+def _junction(across: float, down: float) -> Shape:
+    return shapes.scaled(shapes.JUNCTION, across, down)
+
+
 def _listed(pens: Pens) -> list[Pen]:
     assert pens.extra is not None
-    return list(map(Pen, pens.color.tolist(), pens.style.tolist(), (pens.extra / 10).tolist()))
+    parts = pens.color.tolist(), pens.style.tolist(), (pens.extra / 10).tolist()
+    return list(map(cache(Pen), *parts))  # Few differ, and finding one is faster than making it.
 
 
 def _corners_of(route: Route) -> list[Corner]:
@@ -314,6 +327,7 @@ def _radii(routes: Sequence[Route], corners: list[list[Corner]]) -> dict[Corner,
     return radii
 
 
+@cache
 def _port(dx: int, dy: int) -> Shape:
     if dy:
         return shapes.scaled(shapes.PORT, 1, dy)

@@ -80,9 +80,10 @@ class Tag(NamedTuple):
     @property
     def has_bends(self) -> bool:
         """Whether it has a few parallel edges that differ in nothing but their pens."""
+        if not 1 < len(self.entries) <= _MAX_BENDS:
+            return False
         marks = {(entry.kind.head, entry.kind.tail) for entry in self.entries}
-        is_silent = not any(entry.width for entry in self.entries)
-        return 1 < len(self.entries) <= _MAX_BENDS and len(marks) == 1 and is_silent
+        return len(marks) == 1 and not any(entry.width for entry in self.entries)
 
     def needs_samples(self, *, shares_head: bool, shares_tail: bool) -> bool:
         """It shares a mark if all the arcs on that line have the same."""

@@ -5,6 +5,7 @@ as in the picture, whatever room the characters need.
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -101,6 +102,7 @@ class _Fitting:
         }
         self._tracks = self._vertical_lines()
         self._sides = self._sides_of_boxes()
+        self._line_at = cache(lambda pixel: Place(Item(pixel, _LINE)))
         self._places = [self._places_of(at, route) for at, route in enumerate(boxes.routes)]
         self._x, self._y = Axis(), Axis()
 
@@ -212,7 +214,7 @@ class _Fitting:
 
     def _places_of(self, number: int, route: Route) -> list[list[Place]]:
         """For each point, on both axes."""
-        places = [[Place(Item(x, _LINE)), Place(Item(y, _LINE))] for x, y in route.points]
+        places = [[self._line_at(x), self._line_at(y)] for x, y in route.points]
         for at in range(len(places) - 1):
             if line := self._tracks.get((number, at)):
                 places[at][0] = places[at + 1][0] = Place(line[0])
