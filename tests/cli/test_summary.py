@@ -1,4 +1,5 @@
 import re
+from io import StringIO
 
 import pytest
 
@@ -38,6 +39,26 @@ def test_legible_names_need_no_advice():
 def test_the_style_that_it_advises_gives_legible_names():
     assert said(TREE).endswith("so try --style auto")
     assert "try" not in said(TREE, style="auto")
+
+
+def test_it_advises_compact_where_auto_would_keep_small_levels():
+    chain = "digraph { rankdir=LR; " + " -> ".join(f"step_{at}" for at in range(20)) + "; "
+    dot = chain + " ".join(f"step_{at % 20} -> leaf_{at};" for at in range(60)) + "}"
+    graph = ldrawing.read(StringIO(dot))
+    assert said(graph).endswith("so try --compact")
+    with pytest.warns(ldrawing.LDrawingWarning, match="drops the direction"):
+        assert "try" not in said(graph, compact=True)
+    assert said(graph, style="auto").endswith(LESS)
+
+
+def test_a_first_try_on_a_small_graph_is_told_of_auto(tmp_path):
+    source, saved, svg = (tmp_path / name for name in ("a.txt", "a.json", "a.svg"))
+    source.write_text("a b\nb c\n")
+    assert "try --style auto; wrote" in run("draw", source, "-o", svg, "-o", saved).stderr
+    for chosen in ([saved], [source, "--style", "free"], [source, "--method", "auto"], [FLASK]):
+        done = run("draw", *chosen, "-o", svg)
+        assert "wrote" in done.stderr
+        assert "try --" not in done.stderr
 
 
 @pytest.mark.parametrize("graph", [random_graph(200, 900), STAR, TALL_BOXES], ids=range(3))

@@ -28,4 +28,4 @@ def command(source: str, outputs: list[str], to: str | None, show: bool, **optio
       ldrawing draw uv.lock --style auto --focus flask --open
     """
     targets = plan(outputs, to, show, [source])
-    deliver(api.draw(source, **with_default_page(options, targets)), targets, show)
+    deliver(api.draw(source, **with_default_page(options, targets)), targets, show, options)

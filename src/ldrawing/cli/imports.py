@@ -35,7 +35,8 @@ def command(
     # The default output drops an extension from the name, and "django.db" has none.
     name = named_after(packages[0])
     targets = plan(outputs, to, show, [name if name.endswith((".", "/")) else f"{name}.py"])
-    deliver(analysis.imports(packages, **with_default_page(options, targets)), targets, show)
+    picture = analysis.imports(packages, **with_default_page(options, targets))
+    deliver(picture, targets, show, options)
 
 
 def named_after(source: str) -> str:

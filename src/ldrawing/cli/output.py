@@ -1,7 +1,7 @@
 """Where a command's picture goes."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,7 @@ from ldrawing.writers.atomic import check_writable, descriptor_of, write_atomica
 
 _TERMINAL_PAGE = "480px"
 """As text, this is about 80 columns."""
+_CHOICES = {"style", "method", "compact", "like"}
 
 
 @dataclass(frozen=True)
@@ -95,8 +96,13 @@ def _default(to: str | None, show: bool, source: str) -> Target:
     return Target(Path(f"{name}.ldrawing{writers.EXTENSIONS[format][0]}"), format)
 
 
-def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
-    """Render everything first, so that one format's failure changes no file."""
+def deliver(
+    picture: Picture, targets: Sequence[Target], show: bool, given: Collection[str] | None = None
+) -> None:
+    """Render everything first, so that one format's failure changes no file.
+
+    With the names of the options `given`, the summary may suggest a style if they choose none.
+    """
     for path in (target.path for target in targets if target.path):
         check_writable(path)  # Reading may have led to more files.
     contents = [picture.render(target.format) for target in targets]
@@ -109,7 +115,9 @@ def deliver(picture: Picture, targets: Sequence[Target], show: bool) -> None:
             sys.stdout.flush()
     written = ", ".join(str(t.path or f"{t.format} to standard output") for t in targets)
     formats = [target.format for target in targets]
-    say(f"{summary(picture._figure, formats, contents[0])}; wrote {written}")
+    by_default = given is not None and _CHOICES.isdisjoint(given) and not picture._is_whole_input
+    line = summary(picture._figure, formats, contents[0], by_default=by_default)
+    say(f"{line}; wrote {written}")
     if show:
         _open([target.path for target in targets if target.path])
 

@@ -1,10 +1,14 @@
-"""What the last line of a command says of its picture, and what it advises if names are tiny."""
+"""What the last line of a command says of its picture, and what it advises to try next."""
 
 from collections.abc import Collection
 
 import numpy as np
 
+from ldrawing.layouts.levels.choice import is_worth_trying
+from ldrawing.model import hints
+from ldrawing.model.appearance import graph_appearance
 from ldrawing.model.drawing import Drawing
+from ldrawing.model.graph import Graph
 from ldrawing.model.page import DEFAULT_PAGE, parse_page
 from ldrawing.model.pixels import PITCH
 from ldrawing.plumbing.phrases import counted
@@ -12,6 +16,8 @@ from ldrawing.writers.figure import Figure
 
 _LEGIBLE_ZOOM = 0.75
 """Names of about 10 pixels."""
+_SMALL = 30
+"""Vertices of a diagram whose levels nearly always fit a screen."""
 _SCREEN = parse_page(DEFAULT_PAGE)
 _LEAST_CELLS_OF_A_BOX = 6
 _ROOM_FOR_BOXES, _ROOM_FOR_LINES = 3.5, 2.2
@@ -19,20 +25,25 @@ _ROOM_FOR_BOXES, _ROOM_FOR_LINES = 3.5, 2.2
 to 500 vertices and rounded up, as advice that fails is worse than none."""
 
 
-def summary(figure: Figure, formats: Collection[str], content: bytes) -> str:
-    """`content` is the picture in one of the formats."""
+def summary(
+    figure: Figure, formats: Collection[str], content: bytes, *, by_default: bool = False
+) -> str:
+    """`content` is the picture in one of the formats. `by_default`, nobody chose its layout."""
     graph = figure.drawing.graph
     counts = f"{counted(len(graph), 'vertex', 'vertices')}, {counted(len(graph.arcs), 'arc')}"
-    return f"{counts}, {_measures(figure, set(formats), content)}"
+    return f"{counts}, {_measures(figure, set(formats), content, by_default)}"
 
 
-def _measures(figure: Figure, formats: set[str], content: bytes) -> str:
+def _measures(figure: Figure, formats: set[str], content: bytes, by_default: bool) -> str:
     drawing, is_image = figure.drawing, not formats.isdisjoint(("svg", "png", "pdf"))
+    graph = drawing.graph
     if not drawing.boxes:
         ink = f"ink {drawing.ink.total:,}{' (optimal)' if drawing.optimal else ''}"
         if not is_image or _SCREEN.zoom(*_size(figure)) >= _LEGIBLE_ZOOM:
-            return ink
-        advice = "--style auto" if _would_be_legible(figure) else _less_at_once(formats)
+            is_small = by_default and is_image and 1 < len(graph) <= _SMALL
+            suits_levels = is_small and is_worth_trying(graph)
+            return ink + "; for boxes and levels, try --style auto" * suits_levels
+        advice = _style_that_packs(graph) if _would_be_legible(figure) else _less_at_once(formats)
         return f"{ink}; {_SCREEN.describe_text(*_size(figure))}, so try {advice}"
     kind, page = (
         "levels" if drawing.style == "levels" else "compact",
@@ -53,6 +64,15 @@ def _size(figure: Figure) -> tuple[float, float]:
 
 def _less_at_once(formats: set[str]) -> str:
     return "the viewer (-o FILE.html), " * ("html" not in formats) + "--focus or --collapse"
+
+
+def _style_that_packs(graph: Graph) -> str:
+    """The style "auto" packs where levels are illegible, unless the file has hints to keep."""
+    has_hints = is_worth_trying(graph) and (
+        graph_appearance(graph.attributes).rankdir != "TB"
+        or any(has(graph) for has in (hints.has_order, hints.has_ranks, hints.has_ports))
+    )
+    return "--compact" if has_hints else "--style auto"
 
 
 def _would_be_legible(figure: Figure) -> bool:
