@@ -66,6 +66,16 @@ def test_a_matrix_larger_than_the_sample_is_read_whole(more):
     assert (graph.ids, edges(graph)) == (names, pairs)
 
 
+@pytest.mark.parametrize("last", ["b,c", 'b,"c, a"', "b,none", " b\xa0,c", "#b,c"])
+def test_rows_beyond_the_sample_are_read_as_those_within_it(last):
+    def ending(repeats):
+        text = "module,imports\nc,a\n" + "a,c\n" * repeats + last + "\n"
+        return edges(read_noting(text)[0])[repeats + 1 :]
+
+    expected = {'b,"c, a"': [("b", "c"), ("b", "a")], "b,none": [], "#b,c": [("#b", "c")]}
+    assert ending(2) == ending(3000) == expected.get(last, [("b", "c")])
+
+
 def test_a_stated_edge_list_has_no_lists_labels_or_dates():
     for text, pair in [
         ("a -> b, c", ("a", "b, c")),

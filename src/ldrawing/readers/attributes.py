@@ -124,6 +124,10 @@ def line_style(name: str) -> str | None:
     return "dashed" if "dash" in name else "dotted" if "dot" in name else None
 
 
+def line_width(text: str, default: float = 1) -> float:
+    return default if (width := number_in(text)) is None else max(0, min(width, 100))
+
+
 def without_entities(text: str) -> str:
     """Unlike in a browser, only a closed entity counts: "a&copy=1" stays as it is."""
     if "&" not in text:

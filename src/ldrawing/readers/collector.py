@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ldrawing.model.appearance import with_fields
+from ldrawing.model.appearance import turned, two_ways, with_fields
 from ldrawing.model.builder import GraphBuilder
 from ldrawing.model.graph import NO_ATTRIBUTES, NO_GROUP, Attributes, Graph, Group
 from ldrawing.plumbing.errors import InputError
@@ -54,6 +54,16 @@ class Collector(GraphBuilder):
             )
         if len(self.sources) > self.reading.options.max_edges:
             self.reading.check_edges(len(self.sources))
+
+    def link_way(self, tail: int, head: int, attributes: Attributes, way: str) -> None:
+        """A line that runs "forward", "back" or "both" ways, with its marks at the right ends."""
+        if way == "back":
+            self.link(head, tail, with_fields(turned(attributes), written_back=True))
+            return
+        there, back = two_ways(attributes) if way == "both" else (attributes, None)
+        self.link(tail, head, there)
+        if back is not None and tail != head:
+            self.link(head, tail, back)
 
     def declare(self, id: Hashable, attributes: Attributes) -> int:
         """Add a vertex from the file's list of vertices, which should name each one once."""

@@ -13,7 +13,7 @@ from ldrawing.readers.document import Document
 from ldrawing.readers.reading import Reading, error_at, shown
 from ldrawing.readers.saved import read_saved
 
-_SPACE = re.compile(r"\s*")
+_START = re.compile(r"\S")
 _NO_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}\n'))
 
 
@@ -47,14 +47,14 @@ def _parse(text: str, reading: Reading) -> Any:
     _check_nesting(text, reading)
     decode = json.JSONDecoder(object_pairs_hook=to_dict, strict=False).raw_decode
     values: list[Any] = []
-    offset = _after_space(text, 0)
+    offset = 0
     try:
-        while offset < len(text) or not values:
+        while (start := _START.search(text, offset)) or not values:
+            offset = start.start() if start else len(text)
             if values and not text.startswith(("{", "["), offset):
                 raise error_at(text, offset, "expected the end of the file")
             value, offset = decode(text, offset)
             values.append(value)
-            offset = _after_space(text, offset)
     except json.JSONDecodeError as error:
         raise error_at(text, error.pos, _fault(error)) from None
     except ValueError:
@@ -74,11 +74,6 @@ def _fault(error: json.JSONDecodeError) -> str:
         return "JSON allows no comma after the last item"
     fault = re.sub(r"( starting)? at$", "", error.msg).replace("Expecting", "expected")
     return f"{fault[0].lower()}{fault[1:]}{'' if found else ', found the end of the file'}"
-
-
-def _after_space(text: str, offset: int) -> int:
-    match = _SPACE.match(text, offset)
-    return match.end() if match else offset
 
 
 def _check_nesting(text: str, reading: Reading) -> None:

@@ -14,11 +14,10 @@ from ldrawing.model.appearance import (
     Line,
     points_both_ways,
     turned,
-    two_ways,
     with_appearance,
 )
 from ldrawing.model.graph import Attributes
-from ldrawing.readers.attributes import html_text, line_style, number_in
+from ldrawing.readers.attributes import html_text, line_style, line_width
 from ldrawing.readers.collector import Collector
 from ldrawing.readers.colors import web_color, web_paint
 from ldrawing.readers.compartments import class_content
@@ -115,10 +114,7 @@ def add_edge(
     attributes = with_appearance(attributes, line) if line != PLAIN_EDGE else attributes
     is_pointed = graphics.arrows is not None and (head in POINTERS or tail in POINTERS)
     if points_both_ways(line) or not (directed or is_pointed):
-        there, back = two_ways(attributes)
-        collector.edge(source, target, there)
-        if source != target:
-            collector.edge(target, source, back)
+        collector.link_way(collector.vertex(source), collector.vertex(target), attributes, "both")
     elif not directed and head not in POINTERS:
         collector.edge(target, source, turned(attributes))
     else:
@@ -159,10 +155,10 @@ def graphml_graphics(data: Element) -> Graphics:
         outline=_unless_black(get("BorderStyle", "color")),
         text_color=text_color,
         dashes=line_style(get("BorderStyle", "type")),
-        width=_width(get("BorderStyle", "width")),
+        width=line_width(get("BorderStyle", "width")),
         content=_content(labels, parts),
     )
-    line = EdgeAppearance(width=_width(get("LineStyle", "width")), text_color=text_color)
+    line = EdgeAppearance(width=line_width(get("LineStyle", "width")), text_color=text_color)
     arrows = get("Arrows", "source") or "none", get("Arrows", "target") or "none"
     return Graphics(values, box, line, arrows if "Arrows" in parts else None)
 
@@ -184,12 +180,12 @@ def gml_graphics(graphics: Any, label: Mapping[str, Any]) -> Graphics:
         outline=_unless_black(get("outline")),
         text_color=text_color,
         dashes=line_style(get("outlineStyle")),
-        width=_width(get("outlineWidth") or get("outline_width")),
+        width=line_width(get("outlineWidth") or get("outline_width")),
     )
     arrows = _GML_ARROWS.get(get("arrow"))
     if get("sourceArrow") or get("targetArrow"):
         arrows = get("sourceArrow") or "none", get("targetArrow") or "none"
-    line = EdgeAppearance(width=_width(get("width")), text_color=text_color)
+    line = EdgeAppearance(width=line_width(get("width")), text_color=text_color)
     return Graphics({key: value for key, value in values.items() if value}, box, line, arrows)
 
 
@@ -231,10 +227,6 @@ def _lines(text: str) -> list[str]:
 def _unless_black(text: str) -> str | None:
     """yEd writes its default on every element."""
     return None if (color := web_paint(text)) == "#000000" else color
-
-
-def _width(text: str) -> float:
-    return 1 if (width := number_in(text)) is None else max(0, min(width, 100))
 
 
 def _shown_part(data: Element) -> Element:

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ldrawing.model.appearance import MAX_SPAN, USUAL_FONT_SIZE, BoxAppearance, GraphAppearance
-from ldrawing.readers.attributes import number_in
+from ldrawing.readers.attributes import line_width, number_in
 from ldrawing.readers.colors import graphviz_paint
 from ldrawing.readers.dot.parser import Values
 
@@ -176,8 +176,8 @@ def box_looks(stated: tuple[str | None, ...], *, is_cluster: bool = False) -> Bo
 def pen_width(values: Values, bold: float = 1) -> float:
     style = values.get("style", "")
     old_form = re.search(r"setlinewidth\(([\d.]++)\)", style) if style else None
-    width = number_in(values.get("penwidth") or (old_form[1] if old_form else ""))
-    return (bold if "bold" in style else 1) if width is None else max(0, min(width, 100))
+    written = values.get("penwidth") or (old_form[1] if old_form else "")
+    return line_width(written, bold if "bold" in style else 1)
 
 
 def graph_looks(values: Values) -> GraphAppearance:

@@ -55,6 +55,8 @@ class _Class:
 
 
 class ClassDiagram(Diagram):
+    group_end = "'}'"
+
     def __init__(self, scanner: Scanner, collector: Collector) -> None:
         super().__init__(scanner, collector)
         self.classes: dict[str, _Class] = {}
@@ -82,8 +84,6 @@ class ClassDiagram(Diagram):
             self._relation_or_member()
 
     def finish(self) -> None:
-        if self.open:
-            raise self.scanner.unexpected("'}'")
         for id, found in self.classes.items():
             if (label := found.label + found.type) != id:
                 self.collector.vertex(id, {"label": label})
@@ -171,7 +171,7 @@ class ClassDiagram(Diagram):
         )
         stated = {key: value for key, value in attributes.items() if value}
         ends = self.collector.index[left], self.collector.index[right]
-        self.add_edge(*ends, with_appearance(stated, appearance), way)
+        self.collector.link_way(*ends, with_appearance(stated, appearance), way)
 
 
 def _member(written: str) -> Line:

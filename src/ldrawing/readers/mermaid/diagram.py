@@ -5,15 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from typing import Any
 
-from ldrawing.model.appearance import (
-    PLAIN_BOX,
-    BoxAppearance,
-    GraphAppearance,
-    turned,
-    two_ways,
-    with_appearance,
-    with_fields,
-)
+from ldrawing.model.appearance import PLAIN_BOX, BoxAppearance, GraphAppearance, with_appearance
 from ldrawing.model.graph import Attributes, Graph
 from ldrawing.readers.collector import Collector, GroupId
 from ldrawing.readers.mermaid.scanner import Scanner, label_text
@@ -33,6 +25,8 @@ _RANKDIRS = {"BT": "BT", "^": "BT", "LR": "LR", ">": "LR", "RL": "RL", "<": "RL"
 
 
 class Diagram(ABC):
+    group_end = "'end'"
+
     def __init__(self, scanner: Scanner, collector: Collector) -> None:
         self.scanner = scanner
         self.collector = collector
@@ -63,6 +57,8 @@ class Diagram(ABC):
                 self.add_target(match[1], match[2])
             elif not scanner.take(_ACCESSIBILITY):
                 self.statement()
+        if self.open:
+            raise scanner.unexpected(self.group_end)
         self.finish()
         for id, number in collector.index.items():
             attributes, box = self.styles.applied(id, self.boxes.get(id, PLAIN_BOX))
@@ -85,16 +81,6 @@ class Diagram(ABC):
         """What follows `click` and the id: an address or a callback, and a tooltip."""
         if match := _TARGET.match(words):
             self.dress(id, url=match[1] or None, tooltip=match[2] or None)
-
-    def add_edge(self, tail: int, head: int, attributes: Attributes, way: str = "forward") -> None:
-        """The edge runs "forward", "back" or "both" ways."""
-        if way == "back":
-            self.collector.link(head, tail, with_fields(turned(attributes), written_back=True))
-            return
-        there, back = two_ways(attributes) if way == "both" else (attributes, None)
-        self.collector.link(tail, head, there)
-        if back is not None and tail != head:
-            self.collector.link(head, tail, back)
 
     def take_subgraph(self) -> bool:
         """Read the start or the end of a subgraph, if one is next."""

@@ -60,8 +60,6 @@ class EntityDiagram(Diagram):
         scanner.end_statement("a relationship such as '||--o{', '{' or the end of the line")
 
     def finish(self) -> None:
-        if self.open:
-            raise self.scanner.unexpected("'end'")
         for id, rows in self.rows.items():
             label = self.collector.vertex_attributes[self.collector.index[id]].get("label", id)
             self.dress(id, shape="box", content=_table(label, rows) if rows else None)

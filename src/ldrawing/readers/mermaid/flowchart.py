@@ -90,8 +90,6 @@ class Flowchart(Diagram):
             self._chain()
 
     def finish(self) -> None:
-        if self.open:
-            raise self.scanner.unexpected("'end'")
         number = 0
         for tails, heads, link in self.products:
             for tail in tails:
@@ -140,7 +138,7 @@ class Flowchart(Diagram):
         for number, head in enumerate(heads, first):
             if number in styles:
                 own = styled_edge(link.attributes, self.default_css | styles[number])
-                self.add_edge(tail, head, own, "forward" if link.directed else "both")
+                collector.link_way(tail, head, own, "forward" if link.directed else "both")
             else:
                 collector.link(tail, head, shared if link.directed else shared_ways[0])
                 if not link.directed and tail != head:

@@ -29,6 +29,8 @@ _KINDS = {"choice": "diamond", "fork": "bar", "join": "bar"}
 
 
 class StateDiagram(Diagram):
+    group_end = "'}'"
+
     def __init__(self, scanner: Scanner, collector: Collector) -> None:
         super().__init__(scanner, collector)
         self.styles.ignore_case()
@@ -54,8 +56,6 @@ class StateDiagram(Diagram):
             self._transition()
 
     def finish(self) -> None:
-        if self.open:
-            raise self.scanner.unexpected("'}'")
         for id, lines in self.descriptions.items():
             self.collector.vertex(id, {"label": "\n".join(lines)})
 

@@ -11,7 +11,7 @@ from ldrawing.model.appearance import (
     with_appearance,
 )
 from ldrawing.model.graph import Attributes
-from ldrawing.readers.attributes import number_in
+from ldrawing.readers.attributes import line_width, number_in
 from ldrawing.readers.colors import web_color, web_paint
 from ldrawing.readers.mermaid.scanner import Scanner
 
@@ -51,8 +51,7 @@ def _is_dashed(css: Css) -> bool:
 
 
 def _width(css: Css) -> float:
-    width = number_in(css.get("stroke-width", "").removesuffix("px").strip())
-    return 1 if width is None else max(0, min(width, 100))
+    return line_width(css.get("stroke-width", "").removesuffix("px").strip())
 
 
 def _font_size(text: str) -> float | None:

@@ -8,5 +8,4 @@ from ldrawing.readers.records.shapes import shape_of
 
 
 def read_records(data: Any, reading: Reading) -> Graph:
-    shape = shape_of(data, reading)
-    return shape.read(shape.data, reading)
+    return shape_of(data, reading)(reading)

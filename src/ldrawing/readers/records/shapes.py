@@ -5,7 +5,8 @@ refer to each other, or when no value under its keys is itself a graph.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 from ldrawing.model.graph import Graph
 from ldrawing.plumbing.errors import InputError
@@ -19,10 +20,8 @@ _STRUCTURE = frozenset({*node_link.NODE_KEYS, *node_link.EDGE_KEYS, "dependencie
 _MAX_WRAPPING = 4
 _SAMPLE = 200
 
-
-class Shape(NamedTuple):
-    read: Callable[[Any, Reading], Graph]
-    data: Any
+Shape = Callable[[Reading], Graph]
+"""A reader that is bound to its data. Several may be found before one is run."""
 
 
 def shape_of(data: Any, reading: Reading) -> Shape:
@@ -38,9 +37,9 @@ def shape_of(data: Any, reading: Reading) -> Shape:
     if found := dict(_inner_shapes(data, "", _MAX_WRAPPING, reading)):
         return _chosen(found, reading)
     if adjacency.is_nested_tree(data):
-        return Shape(adjacency.read_nested, data)
+        return partial(adjacency.read_nested, data)
     _check_map(data, reading)
-    return Shape(adjacency.read_map, data)
+    return partial(adjacency.read_map, data)
 
 
 def _chosen(found: dict[str, Shape], reading: Reading) -> Shape:
@@ -60,45 +59,45 @@ def _evident(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if "_subgraph_cnt" in data:
         from ldrawing.readers.records import graphviz
 
-        return Shape(graphviz.read, data)
+        return partial(graphviz.read, data)
     return _as_table(data, reading) or _as_lists(data, reading) or _as_successors(data, reading)
 
 
 def _as_table(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if (edges := tabular.as_records(data, reading)) is not None:
-        return Shape(node_link.read, {**_vertices_beside(data, edges), "edges": edges})
+        return partial(node_link.read, {**_vertices_beside(data, edges), "edges": edges})
     if matrix := tabular.labelled_matrix(data):
-        return Shape(tabular.read_matrix, matrix)
+        return partial(tabular.read_matrix, matrix)
     if matrix := tabular.keyed_matrix(data):
         reading.guess(
             "the numbers under each key were read as its row of a matrix", "--reverse reads columns"
         )
-        return Shape(tabular.read_matrix, matrix)
+        return partial(tabular.read_matrix, matrix)
     return None
 
 
 def _as_lists(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     """Of vertices and of edges."""
     if successors := _map_beside_vertices(data):
-        return Shape(adjacency.read_map, successors)
+        return partial(adjacency.read_map, successors)
     if node_link.fits(data) or _has_nested_edges(data):
-        return Shape(node_link.read, _completed(data, reading))
+        return partial(node_link.read, _completed(data, reading))
     for key in _WRAPPERS:
         if isinstance(inner := data.get(key), Mapping) and node_link.fits(inner):
-            return Shape(node_link.read, _completed({**data, **inner}, reading))
+            return partial(node_link.read, _completed({**data, **inner}, reading))
     if are_objects(elements := data.get("elements")) and "data" in elements[0]:
         return _of_list(elements, reading)
     if _edge_lists(data, reading):
-        return Shape(node_link.read, _completed(data, reading))
+        return partial(node_link.read, _completed(data, reading))
     return None
 
 
 def _as_successors(data: Mapping[Any, Any], reading: Reading) -> Shape | None:
     if adjacency.is_tree(data):
-        return Shape(adjacency.read_listed, [data])
+        return partial(adjacency.read_listed, [data])
     if (records := adjacency.keyed_records(data, reading)) is not None:
-        return Shape(adjacency.read_listed, records)
-    return Shape(adjacency.read_map, data) if adjacency.refers_to_itself(data) else None
+        return partial(adjacency.read_listed, records)
+    return partial(adjacency.read_map, data) if adjacency.refers_to_itself(data) else None
 
 
 def _map_beside_vertices(data: Mapping[Any, Any]) -> dict[Any, Any] | None:
@@ -132,17 +131,17 @@ def _inner_shapes(
 
 def _shape_under(key: str, value: Any, reading: Reading) -> Shape | None:
     if tabular.is_square(value):
-        return Shape(tabular.read_matrix, (None, value))
+        return partial(tabular.read_matrix, (None, value))
     if are_objects(value):
         if any(node_link.is_edge(item, reading) for item in value):
             return _of_list(value, reading)
         if records := adjacency.linked_records(value, reading):
-            return Shape(adjacency.read_listed, records)
+            return partial(adjacency.read_listed, records)
         value = value[0] if len(value) == 1 else None
     if not isinstance(value, Mapping) or not value:
         return None
     is_announced = key in _WRAPPERS or key in _STRUCTURE or link_direction(key) > 0
-    plain = Shape(adjacency.read_map, value) if is_announced and _lists_names(value) else None
+    plain = partial(adjacency.read_map, value) if is_announced and _lists_names(value) else None
     if adjacency.only_repeats_keys(value) and not is_announced:
         return None
     return _evident(value, reading) or plain
@@ -273,23 +272,23 @@ def _of_list(items: list[Any], reading: Reading) -> Shape:
         reading.guess(
             "the square list of lists was read as a matrix", "--reverse reads column -> row"
         )
-        return Shape(tabular.read_matrix, (None, items))
+        return partial(tabular.read_matrix, (None, items))
     if not are_objects(items := tabular.under_header(items, reading) or items):
-        return Shape(node_link.read_pairs, items)
+        return partial(node_link.read_pairs, items)
     # A task that depends on nothing shows that {"task": ..., "depends_on": ...} is no edge.
     ends = (end for item in items[:_SAMPLE] for end in node_link.ends_of(item))
     has_gaps = any(end is None or (isinstance(end, str) and not end) for end in ends)
     is_open = not (any(reading.columns) or stated_ends(list(map(str, items[0]))))
     if has_gaps and is_open and (records := adjacency.linked_records(items, reading)):
-        return Shape(adjacency.read_listed, records)
+        return partial(adjacency.read_listed, records)
     nodes: list[Any] = []
     edges: list[Any] = []
     for item in items:
         (edges if any(reading.columns) or node_link.is_edge(item, reading) else nodes).append(item)
     if edges or (all("data" in node for node in nodes) and not adjacency.list_neighbours(nodes)):
-        return Shape(node_link.read, {"nodes": nodes or None, "edges": edges})
+        return partial(node_link.read, {"nodes": nodes or None, "edges": edges})
     if records := adjacency.linked_records(nodes, reading):
-        return Shape(adjacency.read_listed, records)
+        return partial(adjacency.read_listed, records)
     if len(items) == 1 and (shape := _evident(items[0], reading)):
         return shape
     listed = ", ".join(map(shown, list(items[0])[:8])) or "none"
