@@ -64,8 +64,9 @@ class Keys:
         those that depend on nothing. A plan that has a row for its first task has one for all."""
         texts = {"" if cell is None else str(cell) for cell in cells} - self.rows.keys()
         marks = [mark for mark in "".join(texts) if mark in SEPARATORS]
-        # One comma is as likely to be part of a name.
-        is_told = link_direction(heading) and not names_one(heading) and marks != [","]
+        # One comma is as likely to be part of a name, unless the names are numbers.
+        is_marked = marks != [","] or "".join(self.rows).isdecimal()
+        is_told = link_direction(heading) and not names_one(heading) and is_marked
         if not marks or not (is_told or any(len(self.named_by(text)) > 1 for text in texts)):
             return False
         names = {str(name) for text in texts for name in self.named_by(text, True)}
