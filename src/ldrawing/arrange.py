@@ -46,7 +46,7 @@ def with_levels(graph: Graph, look: Look, options: LayoutOptions) -> Drawing | N
     from ldrawing.layouts.levels import choice
 
     is_optional = options.style == "auto"
-    if is_optional and not choice.is_worth_trying(graph):
+    if is_optional and (options.like is not None or not choice.is_worth_trying(graph)):
         return None
     drawing = _levels(measure_levels(graph, look), options)
     return None if is_optional and not choice.reads_well(drawing) else drawing
@@ -83,7 +83,10 @@ def _levels(measures: LevelMeasures, options: LayoutOptions) -> Drawing:
     from ldrawing.layouts.levels import layout
 
     graph, old = measures.graph, options.like
-    was = _old_numbers(graph, old) if old is not None and old.style == "levels" else None
+    if old is not None and old.style != "levels":
+        warn("the saved drawing has no levels to keep, so the layout is new")
+        old = None
+    was = _old_numbers(graph, old)
     drawing = layout.lay_out(graph, measures.parts, options, _rankdir(graph, options), was)
     return _with_measures(drawing, measures)
 

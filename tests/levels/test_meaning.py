@@ -101,6 +101,8 @@ def test_ranks_are_kept():
 def test_loose_and_invisible_edges_are_hints():
     drawn = Drawn("a -> b; a -> c; b -> c [constraint=false]")
     assert drawn.y["b"] == drawn.y["c"]
+    drawn = Drawn("a -> b; a -> c; b -> c [constraint=false]; b -> c")
+    assert drawn.y["b"] < drawn.y["c"]
     drawn = Drawn("b; a; a -> b [style=invis]")
     assert drawn.y["a"] < drawn.y["b"] and drawn.x["a"] == drawn.x["b"] and not drawn.route
 

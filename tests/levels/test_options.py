@@ -75,6 +75,13 @@ def test_like_keeps_the_order_of_the_survivors_and_puts_a_newcomer_on_its_level(
     assert after["b"][0] < after["c"][0] and after["new"][1] == after["b"][1]
 
 
+def test_like_a_drawing_without_levels_keeps_that_or_says_so():
+    old = ldrawing.layout(DIAMOND)
+    assert ldrawing.layout(DIAMOND, like=old, style="auto").positions == old.positions
+    with pytest.warns(ldrawing.LDrawingWarning, match="has no levels to keep"):
+        assert ldrawing.layout(DIAMOND, like=old, style="levels").style == "levels"
+
+
 def test_a_diff_has_levels_and_gives_changed_arcs_lines_of_their_own():
     picture = ldrawing.diff(EXAMPLES / "shop-v1.dot", SHOP, style="levels", effort="fast")
     changes = {}

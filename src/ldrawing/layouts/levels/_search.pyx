@@ -51,7 +51,7 @@ cdef class Search(Costs):
         const int[::1] stop,
     ):
         """Improves `places` (column, row) and `ways` (kind, lane) in place, and gives their cost
-        without that of the page, which it can only estimate.
+        in two parts: all but the page, and its estimate for the page.
 
         It ends after that many moves or that much work, in which a glance at one line counts 1.
         With `alone`, no vertex but the movers changes its place.
@@ -94,7 +94,7 @@ cdef class Search(Costs):
                     if cost < best:
                         best, of_page = cost, self.of_page
                         self._save(places, ways)
-        return best - of_page
+        return best - of_page, of_page
 
     cdef inline int _below(self, int count) noexcept nogil:
         return <int>(((next_random(&self.state) >> 32) * <uint64_t>count) >> 32)

@@ -110,8 +110,15 @@ def _ties(graph: Graph, lines: list[Line]) -> Iterator[Tie]:
     """Of imports, those run upward that `info` says to cut."""
     runs_down = kept_arcs(graph) if is_import_graph(graph) else np.ones(len(graph.arcs), np.bool_)
     for number, line in enumerate(lines):
-        edge = graph.edge_attributes[line.edges[0]]
-        look, ends = edge_appearance(edge), [end.vertex for end in line.ends]
+        # Of parallel edges, the one that asks most has the say.
+        edges = (
+            graph.edge_attributes[at] for at in line.edges if graph.sources[at] == line.tail.vertex
+        )
+        look, edge = max(
+            ((edge_appearance(of), of) for of in edges),
+            key=lambda of: (not of[0].loose, of[0].min_length),
+        )
+        ends = [end.vertex for end in line.ends]
         if not (line.is_loop or look.loose):
             if look.written_back == bool(runs_down[graph.arcs.of_edge[line.edges[0]]]):
                 ends.reverse()

@@ -78,9 +78,10 @@ def _estimated_size(hierarchy: Hierarchy) -> tuple[float, float]:
 
 
 def best_on_page(hierarchy: Hierarchy, found: Sequence[tuple[int, Grid]], room: Room) -> Grid:
-    """The legal grid that costs least with its true size. They come with their other costs, the
-    cheapest first, so the first that fits the page is the last that need be measured."""
+    """The legal grid that costs least with its true size. They come with their other costs."""
     problem, tight = hierarchy.problem, _TIGHT[hierarchy.problem.direction.is_sideways]
+    if len(found) == 1:
+        return legalized(problem, found[0][1])
     best, least = None, inf
     for cost, grid in found[: max(_MAX_MEASURED // len(problem), 2)]:
         if cost < least:

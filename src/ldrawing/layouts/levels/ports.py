@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from math import ceil
-from statistics import fmean
 
 from ldrawing.layouts.directions import Rectangle
 from ldrawing.layouts.levels.labels import LABEL_GAP, reserve, usual_way
 from ldrawing.layouts.levels.legalize import place_of
-from ldrawing.layouts.levels.problem import Cell, Problem, X, Y, sign_of
+from ldrawing.layouts.levels.problem import Cell, Problem, X, Y, mean, sign_of
 from ldrawing.layouts.levels.tracks import Track, Tracks
 from ldrawing.model.graph import NO_GROUP
 from ldrawing.model.lines import NO_SIZE, Size
@@ -233,6 +232,6 @@ def _rising(values: list[float]) -> list[float]:
     pools: list[list[float]] = []
     for value in values:
         pools.append([value])
-        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
+        while len(pools) > 1 and mean(pools[-2]) > mean(pools[-1]):
             pools[-2:] = [pools[-2] + pools[-1]]
-    return [mean for pool in pools for mean in [fmean(pool)] for _ in pool]
+    return [middle for pool in pools for middle in [mean(pool)] for _ in pool]

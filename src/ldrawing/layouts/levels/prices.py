@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import pairwise
 from math import log
 from typing import NamedTuple
@@ -90,8 +89,8 @@ _TIGHTENING = 1.15
 """A drawing may overflow by this much for free, as tighter spacing will make up for it."""
 
 
-def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
-    """Each run needs a search of its own."""
+def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[int], Search]:
+    """Each run needs a search of its own, and gives a factor on the price of the page."""
     problem = hierarchy.problem
     n, m = len(problem), len(problem.lines)
     prices = Prices(quota=1 + m // 10, page=_page_price(problem))
@@ -108,11 +107,11 @@ def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
     width, height = (round(side * _TIGHTENING) for side in page)
     main = _main_path(hierarchy)
     fans, members = _fans(hierarchy, main)
-    return partial(
-        Search,
+    incidence = (
         _table(starts),
         _table(np.argsort(ends, kind="stable") // 2),
-        _table(prices._replace(page_width=width, page_height=height)),
+    )
+    tables = (
         _table(list(_vertices(hierarchy))),
         _table(list(_lines(hierarchy, main))),
         _table([*_hinted_pairs(hierarchy), *_sibling_pairs(hierarchy)]).reshape(-1, 5),
@@ -121,6 +120,12 @@ def searcher(hierarchy: Hierarchy, page: Size) -> Callable[[], Search]:
         _table([frame.parent for frame in problem.frames]),
         holds,
     )
+
+    def new_search(factor: int) -> Search:
+        own = prices._replace(page=factor * prices.page, page_width=width, page_height=height)
+        return Search(*incidence, _table(own), *tables)
+
+    return new_search
 
 
 def page_cost(problem: Problem, excess: float) -> float:

@@ -1,6 +1,6 @@
 """One component to lay out from top to bottom, and a place for it on a grid."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -120,6 +120,12 @@ class Grid:
 def side_towards(start: Cell, end: Cell) -> int:
     axis = X if start[X] != end[X] else Y
     return axis + 2 * (end[axis] > start[axis])
+
+
+def mean(values: Iterable[float]) -> float:
+    """The module `statistics` takes longer to import than a small layout does."""
+    listed = list(values)
+    return sum(listed) / len(listed)
 
 
 def sign_of(side: int) -> int:

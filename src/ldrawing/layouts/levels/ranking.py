@@ -9,9 +9,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import pairwise
-from statistics import fmean
 
-from ldrawing.layouts.levels.problem import Problem, Tie
+from ldrawing.layouts.levels.problem import Problem, Tie, mean
 
 _MAX_STEPS = 400_000
 """Vertices and ties visited by all exchanges: a fifth of a second. Levels are valid throughout."""
@@ -43,7 +42,7 @@ def stacked(problem: Problem, ranks: Sequence[int]) -> list[int] | None:
             members[group].append(vertex)
     if len(members) < 2:
         return None
-    groups = sorted(members.values(), key=lambda own: fmean(ranks[vertex] for vertex in own))
+    groups = sorted(members.values(), key=lambda own: mean(ranks[vertex] for vertex in own))
     place = {vertex: at for at, own in enumerate(groups) for vertex in own}
     ties = [_turned(tie) if ranks[tie.upper] > ranks[tie.lower] else tie for tie in problem.ties]
     ties = [tie for tie in ties if place.get(tie.upper, 0) <= place.get(tie.lower, len(groups))]

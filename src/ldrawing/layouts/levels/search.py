@@ -6,6 +6,7 @@ Lines may still run through boxes.
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ _MAX_WEIGHT = 30_000
 _HEATS = 260, 140
 """The mean rise in cost that the first moves may make. Runs alternate: the hotter finds new
 shapes, and the cooler keeps the symmetry of its start."""
+_PAGE_FACTORS = 1, 3
+"""The estimate of the size can be far too low, so every other pair of runs tries harder."""
 _MOVES_OF_A_RUN = 700
 """For each vertex. Beyond that, further runs gain more than longer ones."""
 _MAX_RUNS = 8
@@ -44,7 +47,7 @@ def search(
     budget: Budget,
     movers: Sequence[int] | None = None,
 ) -> list[tuple[int, Grid]]:
-    """Each run's grid with its cost but for the page, the cheapest first. With `movers`, all other
+    """Each run's grid with its cost but for the page, the most promising first. With `movers`, all other
     vertices stay."""
     problem, (effort, share, seed, pool) = hierarchy.problem, budget
     if not is_searched(problem):
@@ -58,19 +61,20 @@ def search(
     free = [vertex for vertex in range(len(problem)) if vertex not in hierarchy.hubs]
     chosen = np.array(free if movers is None else movers, np.int32)
 
-    def run(number: int) -> tuple[int, Grid]:
+    def run(number: int) -> tuple[float, int, Grid]:
         places, ways = _tables(problem, starts[number % len(starts)])
-        heat = _HEATS[(number + number // len(starts)) % 2]
+        turn = number + number // len(starts)
+        heat, factor = _HEATS[turn % 2], _PAGE_FACTORS[turn // 2 % 2]
         own_seed = (seed << 8 | number) % 2**64
-        cost = new_search().anneal(
+        cost, of_page = new_search(factor).anneal(
             places, ways, chosen, *limits, heat, own_seed, movers is not None, pool.stop
         )
         pool.advance(share / runs)
         (columns, rows), (kinds, lanes) = places.T.tolist(), ways.T.tolist()
-        return cost, Grid(columns, rows, list(map(Kind, kinds)), lanes)
+        return cost + of_page / factor, cost, Grid(columns, rows, list(map(Kind, kinds)), lanes)
 
-    found = dict(reversed(pool.run([partial(run, number) for number in range(runs)])))
-    return sorted(found.items())
+    found = sorted(pool.run([partial(run, number) for number in range(runs)]), key=lambda of: of[0])
+    return [next(alike)[1:] for _, alike in groupby(found, lambda of: of[:2])]
 
 
 def is_searched(problem: Problem) -> bool:
@@ -85,7 +89,7 @@ def _weight(problem: Problem) -> float:
 def _allowance(size: float) -> float:
     """The work at normal effort, of which a core does about 400 million a second. Up to 30
     vertices, the search then takes less time than the command needs to start."""
-    return float(min(8e7 * max(size / 75, 1) ** 1.4, 6e8))
+    return float(min(7e7 * (size / 75) ** (0.6 if size < 75 else 1.2), 4e8))
 
 
 def _tables(problem: Problem, grid: Grid) -> tuple[np.ndarray, np.ndarray]:

@@ -4,7 +4,6 @@ they cost least. A component whose new arcs or hints contradict that order start
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from math import inf
-from statistics import fmean
 from typing import TypeVar
 
 import numpy as np
@@ -14,7 +13,7 @@ from ldrawing.layouts.directions import DIRECTIONS
 from ldrawing.layouts.levels.components import Component
 from ldrawing.layouts.levels.hierarchy import Hierarchy
 from ldrawing.layouts.levels.legalize import legalized
-from ldrawing.layouts.levels.problem import Cell, Grid, Kind, X, Y
+from ldrawing.layouts.levels.problem import Cell, Grid, Kind, X, Y, mean
 from ldrawing.layouts.levels.ranking import rank
 from ldrawing.layouts.levels.search import Budget, search
 from ldrawing.layouts.levels.start import usual_kind, with_groups_apart
@@ -139,7 +138,7 @@ def _add_newcomers(hierarchy: Hierarchy, cells: dict[int, Cell]) -> None:
             x, y = cells[vertex]
             cells[other] = x, y + (ranks[other] - ranks[vertex]) / 16
             reached.append(other)
-    middle = fmean(x for x, _ in cells.values()), min(y for _, y in cells.values())
+    middle = mean(x for x, _ in cells.values()), min(y for _, y in cells.values())
     groups = {hierarchy.problem.vertices[vertex].group: cell for vertex, cell in cells.items()}
     for number, own in enumerate(hierarchy.problem.vertices):
         x, y = groups.get(own.group, middle)

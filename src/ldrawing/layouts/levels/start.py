@@ -9,10 +9,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from math import ceil, sqrt
-from statistics import fmean
 
 from ldrawing.layouts.levels.hierarchy import DOWN, UP, Hierarchy
-from ldrawing.layouts.levels.problem import Grid, Kind, Problem
+from ldrawing.layouts.levels.problem import Grid, Kind, Problem, mean
 from ldrawing.model.graph import NO_GROUP
 
 
@@ -59,7 +58,7 @@ def first_rows(hierarchy: Hierarchy) -> list[float]:
 
 
 def _table_width(problem: Problem, members: Sequence[int]) -> int:
-    width, height = (fmean(problem.vertices[of].size[axis] for of in members) for axis in (0, 1))
+    width, height = (mean(problem.vertices[of].size[axis] for of in members) for axis in (0, 1))
     return ceil(sqrt(len(members) * height / width))
 
 
@@ -164,7 +163,7 @@ def with_groups_apart(
     for vertex in range(len(problem) if problem.frames else 0):
         parts[problem.vertices[vertex].group].append(([vertex], False))
     for group in [*reversed(range(len(problem.frames))), NO_GROUP]:
-        own = sorted(parts[group], key=lambda part: fmean(columns[of] for of in part[0]))
+        own = sorted(parts[group], key=lambda part: mean(columns[of] for of in part[0]))
         # By row, the last column of anything, and of any group.
         taken: tuple[dict[float, float], dict[float, float]] = {}, {}
         levels = sorted({rows[vertex] for members, _ in own for vertex in members})

@@ -10,7 +10,7 @@ from ldrawing.scene.boxes.arcs import Corner, Pen, RoutePainter
 from ldrawing.scene.boxes.arms import Arm
 from ldrawing.scene.boxes.batches import TextBatch
 from ldrawing.scene.boxes.wiring import LABEL_FACE, Text, Wire
-from ldrawing.scene.model import NONE, Role
+from ldrawing.scene.model import END_LABELS, NONE, Role
 from ldrawing.scene.style.styling import PLAIN, Styling, line_paint, strong
 from ldrawing.scene.style.table import StyleTable
 
@@ -18,7 +18,7 @@ _PENS = (1.3, ()), (1.3, (5, 3)), (1.7, (1.9, 2.4)), (2.4, ())
 """The width and the dashes of each line style."""
 _BESIDE = 7
 """A label is this near its own line, and farther from any other."""
-_BATCHES = "arc-labels", "arc-tail-labels", "arc-head-labels"
+_BATCHES = "arc-labels", *END_LABELS
 
 
 class LevelPainter(RoutePainter):
