@@ -38,17 +38,16 @@ class LayoutOptions(Options):
     style: str = option(
         "free",
         str,
-        "levels draws boxes on levels, with straight chains. auto does so where that reads well, "
-        "and is otherwise compact. flow makes the arcs run downward, and marks those that close "
-        "cycles. free lets them run any way. diagonal puts the dots on one diagonal. "
+        "levels is for diagrams, and auto picks that or compact. flow makes arcs run downward, "
+        "and marks those that close cycles. free lets them run any way. diagonal puts the dots "
+        "on one diagonal. "
         "[default: free, or mostly downward if compact]",
         choices=(*STYLES, "auto"),
     )
     rankdir: str | None = option(
         None,
         str,
-        "The direction of the levels: top to bottom, left to right, or the reverse of either. "
-        "Without a style, it asks for levels. [default: the file's, or TB]",
+        "Draw levels in this direction; LR is left to right. [default: the file's, or TB]",
         choices=RANKDIRS,
     )
     method: str = option(

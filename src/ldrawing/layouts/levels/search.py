@@ -47,8 +47,8 @@ def search(
     budget: Budget,
     movers: Sequence[int] | None = None,
 ) -> list[tuple[int, Grid]]:
-    """Each run's grid with its cost but for the page, the most promising first. With `movers`, all other
-    vertices stay."""
+    """Each run's grid with its cost but for the page, the most promising first. With `movers`,
+    all other vertices stay."""
     problem, (effort, share, seed, pool) = hierarchy.problem, budget
     if not is_searched(problem):
         return [(0, starts[0])]
