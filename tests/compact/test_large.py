@@ -7,8 +7,8 @@ import ldrawing
 from ldrawing.model.page import parse_page
 
 
-def zoom(graph, **options):
-    scene = ldrawing.draw(graph, effort="fast", **options)._figure.scene
+def zoom(graph, effort="fast", **options):
+    scene = ldrawing.draw(graph, effort=effort, **options)._figure.scene
     return parse_page("16:9").zoom(scene.width, scene.height)
 
 
@@ -43,3 +43,8 @@ def test_the_text_is_larger_than_in_the_plain_drawing(cycles, options):
 def test_long_names_on_many_cycles_are_larger_too(cycles, style):
     graph = tangle(cycles, name="package{}.module_number_{}")
     assert zoom(graph, compact=True, style=style) > 1.1 * zoom(graph, style=style)
+
+
+def test_an_annealed_drawing_that_is_smaller_than_the_plain_one_is_dropped():
+    graph = tangle(0.2, name="package{}.module_number_{}")
+    assert zoom(graph, compact=True, effort="normal") > 1.1 * zoom(graph)

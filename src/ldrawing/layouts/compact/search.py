@@ -29,6 +29,8 @@ _MIN_SWEEPS = 30
 """Three moves of each vertex in each of the fewest stages. Fewer cannot undo the first overlaps."""
 _MIN_GAIN_OF_SQUEEZING = 1.04
 """Half a pixel of 13-pixel text; nobody would see less."""
+_LARGE, _PLAIN_PITCH = 100, 1.5
+"""Beyond so many vertices, annealing must beat the plain drawing, with these tracks for each."""
 
 
 def search(
@@ -68,7 +70,11 @@ def search(
     if pool.stopped:
         legal = _without_annealing(problem, goal, ranks, legal)
     slack = max(goal.slack(*problem.size(at)) for at in found)
-    return min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
+    best = min([legal, *found], key=lambda at: goal.cost(problem, at, slack))
+    plain = _PLAIN_PITCH * n
+    if n > _LARGE and goal.scale(*problem.size(best)) > goal.scale(plain, plain):
+        return _without_annealing(problem, goal, ranks, best)
+    return best
 
 
 def _without_annealing(
