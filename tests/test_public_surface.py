@@ -20,7 +20,7 @@ from tests.support import ROOT
 
 VERSION_1 = ROOT / "tests" / "saved" / "version-1.json"
 LISTS = {file.stem: file.read_text("utf-8") for file in (ROOT / "tests" / "surface").glob("*.txt")}
-RELEASED = {"1.0.0": "1a0e514a7332c689", "1.1.0": "091a8bcef8d3679b"}
+RELEASED = {"1.0.0": "1a0e514a7332c689", "1.1.0": "091a8bcef8d3679b", "1.2.0": "cff3aafb1c0e142a"}
 """The digest of each released list, which is never edited again."""
 
 KEYWORDS = {
