@@ -403,6 +403,8 @@ class EditableDrawing:
             raise OptionError("optimize looks for a new order, so it does not take the option like")
         old = self.drawing
         chosen = LayoutOptions(**{"style": old.style, **LayoutOptions.given(options)})
+        if old.boxes and chosen.compact is None:
+            chosen = replace(chosen, compact=True)
         chosen = settled(chosen, options, old)
         if chosen.compact:
             self._start_from(self._laid_out(chosen, lean=options.get("style") is None))

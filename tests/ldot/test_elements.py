@@ -52,8 +52,12 @@ def test_ids_classes_and_titles_are_dots(ldot, text):
 def test_the_picture_is_the_one_that_the_svg_writer_paints(direction):
     scene, ours = with_every_kind_of_route(direction)
     differences = np.abs(painted(ours) - painted(written(scene, "svg").decode())).max(axis=2)
-    dashed = 300  # Pixels, where a line's dashes start from its other end.
-    assert (differences > 60).sum() < dashed
+    # A line's dashes may start from its other end.
+    for route, stroke in zip(scene.routes, scene.strokes, strict=True):
+        for ends in pairwise(route.points) if scene.paints[stroke.paint].dashes else ():
+            (left, top), (right, bottom) = 2 * np.sort(ends, axis=0)
+            differences[top - 6 : bottom + 8, left - 6 : right + 8] = 0
+    assert (differences > 60).sum() == 0
 
 
 def test_a_colour_for_one_edge_shows_along_its_whole_route():

@@ -58,7 +58,7 @@ def saved(**changes):
 @pytest.mark.parametrize(
     ("changes", "fault"),
     [
-        ({"version": 2, "vertices": None}, "format version 2, not 1; a newer ldrawing reads it"),
+        ({"version": 3, "vertices": None}, "version 3, not 1 or 2; a newer ldrawing reads it"),
         ({"vertices": [{"id": id, "x": 1, "y": 1} for id in "ab"]}, "x must be a permutation"),
         ({"vertices": [{"id": "a", "x": 1, "y": 1}] * 2}, "repeats the id 'a'"),
         ({"edges": [{"source": "a", "target": "z"}]}, "ends at 'z'"),
